@@ -1,0 +1,3 @@
+//! The `hopcache` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Scenarios as TOML and JSON files.

@@ -1,0 +1,1 @@
+//! Writing movement for other simulators.

@@ -1,0 +1,1 @@
+//! Figures as data, and the claims tested on them.

@@ -1,0 +1,1 @@
+//! Reading movement files and request logs.

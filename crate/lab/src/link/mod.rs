@@ -1,0 +1,1 @@
+//! Scenarios and views as links.

@@ -1,0 +1,1 @@
+//! Charts, drawn by one code on canvases and in SVG.

@@ -1,0 +1,1 @@
+//! Many runs from lists of values and seeds.

@@ -1,0 +1,5 @@
+//! The JavaScript API and canvas drawing.
+
+mod figures;
+mod import;
+mod share;
