@@ -1,5 +1,6 @@
 //! The JavaScript API and canvas drawing.
 
+#[cfg(feature = "lab")]
 mod figures;
 mod import;
 mod share;

@@ -1,0 +1,49 @@
+import { readLink, writeLink } from "../share/link";
+import { dismiss, messageOf, notify } from "./notices";
+import { go, HOME, layout, type Place, place, replacesHistory } from "./store";
+
+/** Places by history entry, because imported files do not fit in the address. */
+const visited = new Map<number, Place>();
+const firstEntry = Date.now();
+
+function openAddress() {
+  const known = visited.get(history.state?.entry);
+  try {
+    const linked = location.hash.length > 1 ? readLink(location.hash) : HOME;
+    go({ ...(known ?? linked) }, { replace: true });
+    dismiss("link");
+    return true;
+  } catch (error) {
+    if (known) go(known, { replace: true });
+    else reportBadLink(error);
+    return false;
+  }
+}
+
+function reportBadLink(error: unknown) {
+  notify({
+    topic: "link",
+    tone: "bad",
+    title: "This link cannot be opened",
+    text: messageOf(error),
+    actions: [{ label: "Start from the default scenario", run: () => go(HOME) }],
+  });
+}
+
+function showAddress(shown: Place) {
+  if (layout.value.embedded) return;
+  const fragment = writeLink(shown);
+  const current: number | undefined = history.state?.entry;
+  const entry = (replacesHistory ? current : undefined) ?? firstEntry + visited.size;
+  visited.set(entry, shown);
+  history[replacesHistory ? "replaceState" : "pushState"]({ entry }, "", fragment);
+}
+
+/** Opens the address, then keeps it and the place in step. Calls `opened` in between. */
+export function followAddress(opened: () => void) {
+  const valid = openAddress();
+  opened();
+  if (valid) showAddress(place.value);
+  place.subscribe(showAddress);
+  addEventListener("popstate", openAddress);
+}

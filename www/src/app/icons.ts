@@ -1,0 +1,28 @@
+import { html } from "lit";
+
+const PATHS = {
+  play: "M7 4.5v15l12-7.5z",
+  pause: "M8 5v14M16 5v14",
+  step: "M6 5v14l9-7zM19 5v14",
+  reset: "M4 5v5h5M4.6 10a8 8 0 1 1 .4 5",
+  close: "M6 6l12 12M18 6L6 18",
+  plus: "M12 5v14M5 12h14",
+  minus: "M5 12h14",
+  fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+  left: "M14 6l-6 6 6 6",
+  right: "M10 6l6 6-6 6",
+  split: "M4 5h16v14H4zM12 5v14",
+  share: "M12 15V4M8 8l4-4 4 4M5 13v7h14v-7",
+  download: "M12 4v11M8 11l4 4 4-4M5 20h14",
+  open: "M3 19V5h6l2 3h10v11z",
+  copy: "M9 9h11v11H9zM5 15H4V4h11v1",
+  check: "M5 13l4 4L19 7",
+  dice: "M4 4h16v16H4zM8.5 8.5h.01M12 12h.01M15.5 15.5h.01",
+  sun: "M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8M12 2v2M12 20v2M2 12h2M20 12h2M5 5l1.4 1.4M17.6 17.6L19 19M5 19l1.4-1.4M17.6 6.4L19 5",
+  moon: "M20 14.5A8.5 8.5 0 0 1 9.5 4 8.5 8.5 0 1 0 20 14.5",
+};
+
+/** A decorative line icon; the control around it carries the label. */
+export function icon(name: keyof typeof PATHS) {
+  return html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${PATHS[name]} /></svg>`;
+}

@@ -1,0 +1,25 @@
+import "./styles/tokens.css";
+import "./styles/base.css";
+import "./styles/controls.css";
+import { followAddress } from "./app/address";
+import { messageOf } from "./app/notices";
+import "./app/shell";
+import { layout } from "./app/store";
+import { startEmbed } from "./embed";
+import "./import";
+import "./share";
+import { loadCore } from "./wasm/modules";
+
+async function start() {
+  await loadCore();
+  followAddress(startEmbed);
+  const shell = document.createElement("hop-shell");
+  shell.classList.toggle("embedded", layout.value.embedded);
+  document.querySelector("#loading")?.replaceWith(shell);
+}
+
+start().catch((error) => {
+  document
+    .querySelector("#loading")
+    ?.replaceChildren(`Hopcache could not start: ${messageOf(error)}. Reload to try again.`);
+});
