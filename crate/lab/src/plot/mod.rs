@@ -1,1 +1,72 @@
 //! Charts, drawn by one code on canvases and in SVG.
+//!
+//! A chart is first laid out as a [`Drawing`], in CSS pixels and without touching the browser.
+//! The drawing is then painted on any plotters backend, and tells where its data points are.
+//!
+//! ```
+//! use hopcache_lab::plot::{Drawing, Line, LineChart, Point, Theme, XAxis};
+//!
+//! let theme = Theme::light();
+//! let chart = LineChart {
+//!     x_label: "Time (s)".into(),
+//!     y_label: "Throughput (%)".into(),
+//!     x: XAxis::Numbers(None),
+//!     from_zero: true,
+//!     lines: vec![Line {
+//!         label: "LRU".into(),
+//!         pen: theme.pen(0),
+//!         points: vec![Point::exact(0.0, 10.0), Point::exact(60.0, 40.0)],
+//!     }],
+//! };
+//! let drawing = Drawing::of_lines(&chart, &theme, 300.0, 150.0);
+//! assert_eq!(drawing.spots().len(), 2);
+//! assert!(drawing.to_svg("Throughput", "").contains("Time (s)"));
+//! ```
+
+mod bars;
+mod drawing;
+mod frame;
+mod legend;
+mod lines;
+mod paint;
+mod ranking;
+mod scale;
+mod sheet;
+#[cfg(test)]
+mod tests;
+mod text;
+mod theme;
+
+pub use bars::{BarChart, Bars};
+pub use drawing::{Drawing, Spot};
+pub use frame::XAxis;
+pub use lines::{Line, LineChart};
+pub use ranking::{Ranked, Ranking};
+pub use sheet::{Chart, Sheet};
+pub use theme::{Colour, Dash, Marker, Pen, Theme};
+
+/// A value to plot. One whose `y` is not finite leaves a gap.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    /// A number on [`XAxis::Numbers`], an index on [`XAxis::Values`].
+    pub x: f64,
+    /// The value.
+    pub y: f64,
+    /// Half the width of the value's interval, or 0 to draw none.
+    pub margin: f64,
+}
+
+impl Point {
+    /// A point without an interval.
+    pub fn exact(x: f64, y: f64) -> Self {
+        Self { x, y, margin: 0.0 }
+    }
+
+    fn is_drawn(&self) -> bool {
+        self.x.is_finite() && self.y.is_finite()
+    }
+
+    fn ends(&self) -> [f64; 2] {
+        [self.y - self.margin, self.y + self.margin]
+    }
+}

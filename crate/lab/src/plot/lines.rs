@@ -1,0 +1,116 @@
+//! Line charts.
+
+use super::drawing::{Rect, Shape, Xy};
+use super::frame::{Frame, value_ticks};
+use super::scale::{Scale, extent};
+use super::{Drawing, Pen, Point, Theme, XAxis};
+
+/// One series of a line chart.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Line {
+    /// Its name in a sheet's legend.
+    pub label: String,
+    /// Its look.
+    pub pen: Pen,
+    /// Its points, from left to right.
+    pub points: Vec<Point>,
+}
+
+/// Lines with intervals.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LineChart {
+    /// The title of the bottom axis, with its unit. An empty one takes no room.
+    pub x_label: String,
+    /// The title of the values, with their unit. An empty one takes no room.
+    pub y_label: String,
+    /// What lies along the bottom.
+    pub x: XAxis,
+    /// Whether the values' axis reaches 0 even if the data stay far from it.
+    pub from_zero: bool,
+    /// The series.
+    pub lines: Vec<Line>,
+}
+
+const MARKER_RADIUS: f64 = 3.5;
+
+impl Drawing {
+    /// One line chart of a given size in CSS pixels, without a legend.
+    pub fn of_lines(chart: &LineChart, theme: &Theme, width: f64, height: f64) -> Self {
+        let mut drawing = Self::new(theme, width, height);
+        drawing.lines(chart, Rect { left: 0.0, top: 0.0, right: width, bottom: height });
+        drawing
+    }
+
+    pub(super) fn lines(&mut self, chart: &LineChart, outer: Rect) {
+        let drawn = || chart.lines.iter().flat_map(|line| &line.points).filter(|p| p.is_drawn());
+        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], &mut y_range(chart));
+        match &chart.x {
+            XAxis::Numbers(range) => {
+                let (low, high) = range.unwrap_or_else(|| extent(&mut drawn().map(|p| p.x)));
+                let scale = Scale::exact(low, high, frame.area.width() / 55.0);
+                let mut ticks = scale.ticks();
+                ticks.iter_mut().for_each(|tick| tick.0 = scale.fraction(tick.0));
+                self.x_axis(&frame, &ticks);
+                self.series(chart, &frame, &|_, x| frame.x(scale.fraction(x)));
+            }
+            XAxis::Values(values) => {
+                let ticks = value_ticks(values);
+                self.x_axis(&frame, &ticks);
+                // Series stand slightly apart, so that equal values and their whiskers all show.
+                let count = chart.lines.len() as f64;
+                let slot = frame.area.width() / values.len() as f64;
+                let apart = (slot.min(80.0) * 0.45 / count).min(6.0);
+                self.series(chart, &frame, &|series, x| {
+                    let fraction = ticks.get(x as usize).map_or(1.0, |tick| tick.0);
+                    frame.x(fraction) + (series as f64 - (count - 1.0) / 2.0) * apart
+                });
+            }
+        }
+    }
+
+    /// Intervals, then lines, then markers, so that no series' interval hides another's values.
+    fn series(&mut self, chart: &LineChart, frame: &Frame, x_of: &dyn Fn(usize, f64) -> f64) {
+        let place = |series, point: &Point, y| (x_of(series, point.x), frame.y(y));
+        for (series, line) in chart.lines.iter().enumerate() {
+            for run in line.points.split(|point| !point.is_drawn()) {
+                let edge = |end: usize| run.iter().map(move |p| place(series, p, p.ends()[end]));
+                self.intervals(edge(0).collect(), edge(1).collect(), line.pen);
+            }
+        }
+        for (series, line) in chart.lines.iter().enumerate() {
+            for run in line.points.split(|point| !point.is_drawn()) {
+                let path: Vec<Xy> = run.iter().map(|p| place(series, p, p.y)).collect();
+                self.line(&path, line.pen);
+            }
+        }
+        for (series, line) in chart.lines.iter().enumerate() {
+            for (index, point) in line.points.iter().enumerate().filter(|(_, p)| p.is_drawn()) {
+                let ((x, y), r) = (place(series, point, point.y), MARKER_RADIUS);
+                self.marker((x, y), line.pen, r);
+                let area = Rect { left: x - r, top: y - r, right: x + r, bottom: y + r };
+                self.spot(series, index, area);
+            }
+        }
+    }
+
+    fn intervals(&mut self, mut lows: Vec<Xy>, highs: Vec<Xy>, pen: Pen) {
+        if pen.marker.is_some() {
+            let colour = pen.colour.on(self.theme.background, 0.75);
+            for (low, high) in lows.into_iter().zip(highs).filter(|(low, high)| low != high) {
+                self.whisker(low, high, 2.5, colour);
+            }
+        } else if lows != highs {
+            lows.extend(highs.into_iter().rev());
+            self.shapes.push(Shape::Fill { points: lows, colour: pen.colour, opacity: 0.16 });
+        }
+    }
+}
+
+/// The values that the axis must reach. An interval of few seeds can be far wider than the data,
+/// so it may not pull the axis below 0 when no value is.
+fn y_range(chart: &LineChart) -> impl Iterator<Item = f64> {
+    let drawn = || chart.lines.iter().flat_map(|line| &line.points).filter(|p| p.is_drawn());
+    let (low, high) = extent(&mut drawn().flat_map(Point::ends));
+    let low = if drawn().all(|point| point.y >= 0.0) { low.max(0.0) } else { low };
+    [if chart.from_zero { low.min(0.0) } else { low }, high].into_iter()
+}

@@ -1,0 +1,89 @@
+//! Whole figures: a heading, a legend, one or more charts and small print.
+
+use plotters::style::text_anchor::HPos;
+
+use super::drawing::{Rect, Type};
+use super::{BarChart, Drawing, LineChart, Ranking, Theme, text};
+
+/// A chart of any kind.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Chart {
+    /// Lines with intervals.
+    Lines(LineChart),
+    /// Groups of stacked bars.
+    Bars(BarChart),
+    /// Sorted level bars.
+    Ranking(Ranking),
+}
+
+/// Charts of the same series under one legend.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sheet {
+    /// A sheet with a title stands alone, and so gets a margin too.
+    pub title: String,
+    /// Two to a row where there is room.
+    pub charts: Vec<Chart>,
+    /// Paragraphs under the charts.
+    pub small_print: Vec<String>,
+}
+
+const GUTTER: f64 = 24.0;
+
+impl Drawing {
+    /// A sheet of a given width in CSS pixels, as tall as it needs to be.
+    pub fn of_sheet(sheet: &Sheet, theme: &Theme, width: f64) -> Self {
+        let width = width.max(240.0).floor();
+        let mut drawing = Self::new(theme, width, f64::INFINITY);
+        let margin = if sheet.title.is_empty() { 0.0 } else { 20.0 };
+        let mut free = Rect { left: margin, top: margin, right: width - margin, bottom: 0.0 };
+        let heading = Type { size: 16.0, colour: theme.ink, bold: true, anchor: HPos::Left };
+        free.top = drawing.paragraph(&sheet.title, heading, free) + margin / 4.0;
+        if let Some(chart) = sheet.charts.first() {
+            free.top = drawing.legend(chart, free) + 6.0;
+        }
+        free.top = drawing.grid(&sheet.charts, free) + margin / 2.0;
+        for paragraph in &sheet.small_print {
+            let style = Type { size: 10.5, ..drawing.label_type(HPos::Left) };
+            free.top = drawing.paragraph(paragraph, style, free);
+        }
+        drawing.height = (free.top + margin * 0.7).ceil();
+        drawing
+    }
+
+    fn grid(&mut self, charts: &[Chart], free: Rect) -> f64 {
+        let columns = if charts.len() > 1 && free.width() >= 620.0 { 2 } else { 1 };
+        let width = (free.width() + GUTTER) / columns as f64 - GUTTER;
+        let (mut top, mut bottom) = (free.top, free.top);
+        for (index, chart) in charts.iter().enumerate() {
+            if index > 0 && index % columns == 0 {
+                top = bottom + GUTTER * 0.75;
+            }
+            let left = free.left + (index % columns) as f64 * (width + GUTTER);
+            let height = match chart {
+                Chart::Ranking(ranking) => ranking.height(),
+                _ => (width * 0.55).clamp(290.0, 410.0).round(),
+            };
+            let outer = Rect { left, top, right: left + width, bottom: top + height };
+            self.chart = index;
+            match chart {
+                Chart::Lines(chart) => self.lines(chart, outer),
+                Chart::Bars(chart) => self.bars(chart, outer),
+                Chart::Ranking(chart) => self.ranking(chart, outer),
+            }
+            bottom = bottom.max(outer.bottom);
+        }
+        bottom
+    }
+
+    fn paragraph(&mut self, paragraph: &str, style: Type, free: Rect) -> f64 {
+        let leading = style.size * 1.4;
+        let size = if style.bold { style.size * 1.05 } else { style.size };
+        let mut top = free.top;
+        for line in text::wrapped(paragraph, size, free.width()) {
+            self.text(line, (free.left, top + leading / 2.0), style);
+            top += leading;
+        }
+        top
+    }
+}
