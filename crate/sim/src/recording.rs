@@ -3,8 +3,11 @@
 /// Where a node is at one instant, in seconds and metres.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Waypoint {
+    /// Seconds since the start.
     pub time: f64,
+    /// Metres to the right.
     pub x: f64,
+    /// Metres up.
     pub y: f64,
 }
 
@@ -16,6 +19,7 @@ pub struct Waypoint {
 pub struct Track {
     /// The node's name in its file, which `sources.node` refers to.
     pub label: String,
+    /// At least one.
     pub waypoints: Vec<Waypoint>,
 }
 
@@ -24,8 +28,11 @@ pub struct Track {
 pub struct MovementTrace {
     /// The corner of the area with the least x and y.
     pub origin: [f64; 2],
+    /// In metres.
     pub width: f64,
+    /// In metres.
     pub height: f64,
+    /// In the order of the nodes' ids.
     pub tracks: Vec<Track>,
 }
 
@@ -47,4 +54,43 @@ pub struct RequestTrace {
     pub sizes: Vec<u32>,
     /// In time order.
     pub requests: Vec<LoggedRequest>,
+}
+
+impl MovementTrace {
+    /// Refuses what the engine could not follow. Importers never produce it; other programs might.
+    pub fn check(&self) -> Result<(), &'static str> {
+        let sane = |value: f64| value.abs() <= 1e12;
+        let followable = |track: &Track| {
+            !track.waypoints.is_empty()
+                && track.waypoints.is_sorted_by_key(|point| point.time)
+                && track.waypoints.iter().all(|at| sane(at.time) && sane(at.x) && sane(at.y))
+        };
+        if self.tracks.is_empty() {
+            Err("the movement has no nodes; give it at least one")
+        } else if !self.tracks.iter().all(followable) {
+            Err("each node needs waypoints in time order, with times and coordinates below 1e12")
+        } else if !self.origin.into_iter().chain([self.width, self.height]).all(sane) {
+            Err("the area must lie within 1e12 m of the origin")
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl RequestTrace {
+    /// Refuses what the engine could not follow. Importers never produce it; other programs might.
+    pub fn check(&self) -> Result<(), &'static str> {
+        let sane = |it: &LoggedRequest| {
+            (0.0..=1e12).contains(&it.time) && (it.item as usize) < self.sizes.len()
+        };
+        if self.requests.is_empty() {
+            Err("the log has no requests; give it at least one")
+        } else if self.sizes.contains(&0) {
+            Err("an item has no bytes; give each at least one")
+        } else if !self.requests.iter().all(sane) || !self.requests.is_sorted_by_key(|it| it.time) {
+            Err("requests must be in time order from 0 on, each for an item that has a size")
+        } else {
+            Ok(())
+        }
+    }
 }

@@ -1,0 +1,44 @@
+//! Several runs on one world, whose links are solved once.
+
+use std::sync::Arc;
+
+use super::Simulation;
+use crate::world::links::{Links, Solver, Window};
+use crate::{Error, Metrics, Scenario};
+
+/// Runs the scenarios and gives their results in order, each exactly as it would be alone.
+///
+/// Those with one [`Scenario::world_key`] advance side by side and share the solving of links, so
+/// they are in memory together.
+pub fn run_together(scenarios: &[Scenario]) -> Result<Vec<Metrics>, Error> {
+    scenarios.iter().try_for_each(Scenario::validate)?;
+    let worlds: Vec<_> = scenarios.iter().map(|it| (it.world_key(), it.movement())).collect();
+    let mut results = vec![None; scenarios.len()];
+    for first in 0..scenarios.len() {
+        if results[first].is_none() {
+            let group: Vec<_> =
+                (first..scenarios.len()).filter(|&it| worlds[it] == worlds[first]).collect();
+            let runs = group
+                .iter()
+                .map(|&it| Simulation::with_links(&scenarios[it], |_, _| Links::shared()));
+            for (&index, metrics) in group.iter().zip(run_side_by_side(runs.collect())) {
+                results[index] = Some(metrics);
+            }
+        }
+    }
+    Ok(results.into_iter().flatten().collect())
+}
+
+fn run_side_by_side(mut runs: Vec<Simulation>) -> Vec<Metrics> {
+    let mut solver = Solver::new(&runs[0].state.world, runs[0].state.config.range);
+    while !runs.iter().all(Simulation::finished) {
+        let mut window = Window::default();
+        solver.solve(&mut window);
+        let window = Arc::new(window);
+        for run in runs.iter_mut().filter(|run| !run.finished()) {
+            run.state.network.links.feed(window.clone());
+            run.play(u64::MAX, window.end.next_down());
+        }
+    }
+    runs.iter().map(Simulation::metrics).collect()
+}

@@ -1,0 +1,56 @@
+//! What a policy can see while it decides.
+
+use super::Scores;
+use crate::NodeId;
+use crate::cache::Entry;
+use crate::network::Prices;
+use crate::oracle::Oracle;
+use crate::random::{Purpose, Stream};
+use crate::scenario::{Config, Popularity};
+
+pub(crate) struct View<'a> {
+    pub node: NodeId,
+    pub now: f64,
+    /// The share of the battery that is left.
+    pub charge: f64,
+    /// How many items the node has ever stored, which numbers its decisions.
+    pub decision: u32,
+    pub config: &'a Config,
+    pub prices: &'a Prices,
+    pub oracle: Oracle<'a>,
+}
+
+impl View<'_> {
+    /// How much `asker` wants the entry's item. With estimates, a neighbour is taken to be like
+    /// this node.
+    pub fn popularity(&self, asker: NodeId, entry: &Entry) -> f64 {
+        match self.config.popularity {
+            Popularity::Window => entry.access_rate(self.config.window, self.now),
+            Popularity::Known => self.oracle.popularity(asker, entry.item),
+        }
+    }
+
+    /// The nanojoules that this node would spend to fetch each entry again, by Eq 1 of Chan, Li
+    /// and Chen: one broadcast to the zone, and the item over each hop.
+    pub fn refetch_costs(&self, entries: &[Entry]) -> Scores {
+        let query = self.config.message_size;
+        let zone = self.prices.broadcast.of(query)
+            + self.oracle.peers().len() as f64 * self.prices.hear.of(query);
+        let cost = |entry: &Entry, hops: u32| zone + f64::from(hops) * self.prices.hop(entry.size);
+        let mut costs: Scores = entries.iter().map(|entry| cost(entry, 1)).collect();
+        self.oracle.detours([self.node].into_iter(), entries, |_, place, hops| {
+            costs[place] = cost(&entries[place], hops)
+        });
+        costs
+    }
+
+    /// Random numbers that stay the same until the node next stores an item, so that inspecting a
+    /// cache foretells its victim and changes nothing.
+    pub fn random(&self) -> Stream {
+        Stream::new(
+            self.config.seed,
+            Purpose::Eviction,
+            u64::from(self.node) << 32 | u64::from(self.decision),
+        )
+    }
+}

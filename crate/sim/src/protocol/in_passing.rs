@@ -1,0 +1,138 @@
+//! CacheData, CachePath and HybridCache (Yin and Cao, "Supporting Cooperative Caching in Ad Hoc
+//! Networks"), from the outline that Young, Chiu and Wu give of them.
+//!
+//! A relay keeps a copy of a passing item, or the path to its requester, and serves later requests
+//! that happen to pass it. The thresholds are assumptions, and so are settings.
+
+use super::directory::Directory;
+use super::{Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request};
+use crate::{ItemId, NodeId};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Keeps {
+    Data,
+    Path,
+    Either,
+}
+
+pub(super) struct InPassing {
+    keeps: Keeps,
+    /// The requesters that are believed to hold each item.
+    paths: Directory,
+    /// The one neighbour from which all requests for an item came, or [`SEVERAL`].
+    askers: Directory,
+}
+
+const SEVERAL: NodeId = NodeId::MAX;
+
+#[derive(Clone, Copy)]
+pub(super) enum Packet {
+    Request(Request),
+    /// Sent to a remembered holder.
+    Redirected(Request),
+    /// That node no longer has the item.
+    Miss(Request),
+    /// On to the source after a miss, never to be redirected again.
+    Fallback(Request),
+    Data(Request),
+}
+
+impl Message for Packet {
+    fn header(&self) -> Header {
+        match self {
+            Self::Request(request)
+            | Self::Redirected(request)
+            | Self::Miss(request)
+            | Self::Fallback(request) => Header::about(request, MessageKind::Request),
+            Self::Data(request) => Header::data(request),
+        }
+    }
+}
+
+impl Protocol for InPassing {
+    type Message = Packet;
+    type Timer = ();
+
+    fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
+        if self.redirect(node, request) == Relay::Forward {
+            node.send(Destination::Source, Packet::Request(request));
+        }
+    }
+
+    fn on_message(&mut self, node: &mut Node<Self>, packet: &Packet, arrival: Arrival) -> Relay {
+        match *packet {
+            Packet::Request(request) | Packet::Redirected(request) | Packet::Fallback(request)
+                if node.has(request.item) && node.id != request.node =>
+            {
+                node.serve(request.item, arrival.hops);
+                node.send(Destination::Node(request.node), Packet::Data(request));
+                return Relay::Stop;
+            }
+            Packet::Request(request) if self.keeps == Keeps::Data => {
+                let alone =
+                    self.askers.get(request.item).is_none_or(|asker| asker == arrival.previous);
+                let asker = if alone { arrival.previous } else { SEVERAL };
+                self.askers.set(request.item, asker, node.config().index_size);
+            }
+            Packet::Request(request) => return self.redirect(node, request),
+            Packet::Redirected(request) if arrival.at_destination => {
+                node.send_back(Packet::Miss(request))
+            }
+            Packet::Miss(request) if arrival.at_destination => {
+                self.paths.forget(request.item, arrival.origin);
+                node.send(Destination::Source, Packet::Fallback(request));
+            }
+            Packet::Data(request) if arrival.at_destination => {
+                node.deliver(request, arrival);
+                node.offer(request, arrival.hops);
+            }
+            Packet::Data(request) if !node.has(request.item) => self.keep(node, request, arrival),
+            _ => {}
+        }
+        Relay::Forward
+    }
+
+    fn index(&self) -> Vec<(ItemId, NodeId)> {
+        self.paths.list()
+    }
+}
+
+impl InPassing {
+    pub fn new(keeps: Keeps) -> Self {
+        Self { keeps, paths: Directory::default(), askers: Directory::default() }
+    }
+
+    /// Sends the request to the remembered holder if that is nearer than the source, and otherwise
+    /// forgets the path.
+    fn redirect(&mut self, node: &mut Node<Self>, request: Request) -> Relay {
+        let Some(holder) = self.paths.get(request.item) else { return Relay::Forward };
+        let nearer = node.oracle().hops_to_source().map_or(u32::MAX, |hops| hops.saturating_sub(1));
+        if holder == request.node || node.oracle().hops_to(holder, nearer).is_none() {
+            self.paths.forget(request.item, holder);
+            return Relay::Forward;
+        }
+        node.send(Destination::Node(holder), Packet::Redirected(request));
+        Relay::Stop
+    }
+
+    /// Decides what a relay keeps of a passing item.
+    fn keep(&mut self, node: &mut Node<Self>, request: Request, arrival: Arrival) {
+        let (smallest, largest) = node.size_range();
+        let small = f64::from(node.size(request.item))
+            < node.config().small_item * (f64::from(smallest) + f64::from(largest));
+        let copies = match self.keeps {
+            Keeps::Data => self.askers.get(request.item) == Some(SEVERAL),
+            Keeps::Path => false,
+            Keeps::Either => small || self.paths.get(request.item).is_some(),
+        };
+        if copies {
+            node.offer(request, arrival.hops);
+        } else if self.keeps != Keeps::Data && node.capacity() > 0 {
+            let to_source = node.oracle().hops_to_source().unwrap_or(u32::MAX);
+            let near_enough = to_source.saturating_sub(node.config().path_saving + 1);
+            if node.oracle().hops_to(request.node, near_enough).is_some() {
+                self.paths.set(request.item, request.node, node.config().index_size);
+            }
+        }
+    }
+}

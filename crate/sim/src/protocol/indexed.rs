@@ -1,0 +1,184 @@
+//! IXP and DPIP, from Young, Chiu and Wu, "Efficient Cooperative Caching Schemes for Data Access
+//! in Mobile Ad Hoc Networks", sections 3.2 and 3.3.
+//!
+//! Each node indexes the latest buddy to announce each item, and steers requests there. IXP
+//! announces a copy once it is stored. DPIP announces it beforehand, inside the question (srg) or
+//! the request that fetches it, so a failed fetch leaves a stale entry behind.
+
+use super::directory::Directory;
+use super::pending::Pending;
+use super::{
+    Arrival, Destination, Header, Message, MessageKind, Node, Payload, Protocol, Relay, Request,
+};
+use crate::engine::Evicted;
+use crate::{ItemId, NodeId};
+
+pub(super) struct Indexed {
+    pulls: bool,
+    index: Directory,
+    asking: Pending,
+}
+
+/// That the requester caches the requested item in place of these, if it says so at all.
+type Announcement = Option<Evicted>;
+
+#[derive(Clone)]
+pub(super) enum Packet {
+    Srg(Request, Announcement),
+    /// A buddy names a holder, perhaps itself.
+    Tip(Request, NodeId),
+    Request {
+        request: Request,
+        redirected: bool,
+        announcement: Announcement,
+    },
+    Data(Request),
+    Index(Request, Announcement),
+}
+
+impl Message for Packet {
+    fn header(&self) -> Header {
+        let (request, kind, announcement) = match self {
+            Self::Srg(request, announcement) => (request, MessageKind::Search, announcement),
+            Self::Tip(request, _) => (request, MessageKind::Ack, &None),
+            Self::Request { request, announcement, .. } => {
+                (request, MessageKind::Request, announcement)
+            }
+            Self::Data(request) => return Header::data(request),
+            Self::Index(request, announcement) => (request, MessageKind::Index, announcement),
+        };
+        // A message has room for one victim's id. Items of varying size can displace more.
+        let more_victims =
+            announcement.as_ref().map_or(0, |victims| victims.len().saturating_sub(1));
+        Header {
+            payload: Payload::Control(4 * more_victims as u32),
+            ..Header::about(request, kind)
+        }
+    }
+}
+
+impl Protocol for Indexed {
+    type Message = Packet;
+    type Timer = Request;
+
+    fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
+        let announcement = if self.pulls { node.victims_of(request.item) } else { None };
+        if self.pulls && self.index.get(request.item).is_none() {
+            self.asking.add(node, request);
+            node.flood(node.config().zone_radius, Packet::Srg(request, announcement));
+            return node.wait(node.config().zone_wait, request);
+        }
+        let to = self.buddy_with(node, request).map_or(Destination::Source, Destination::Node);
+        node.send(to, Packet::Request { request, redirected: false, announcement });
+    }
+
+    fn on_message(&mut self, node: &mut Node<Self>, packet: &Packet, arrival: Arrival) -> Relay {
+        let radius = node.config().zone_radius;
+        match packet {
+            &Packet::Srg(request, ref announcement) => {
+                let holder = match node.has(request.item) {
+                    true => Some(node.id),
+                    false if arrival.hops == radius => self.buddy_with(node, request),
+                    false => None,
+                };
+                if let Some(holder) = holder {
+                    node.send_back(Packet::Tip(request, holder));
+                }
+                self.learn(node, request, announcement);
+            }
+            &Packet::Request { request, redirected, ref announcement } => {
+                let relay = self.steer(node, request, redirected, arrival);
+                if arrival.hops <= radius {
+                    self.learn(node, request, announcement);
+                }
+                return relay;
+            }
+            Packet::Index(request, announcement) => self.learn(node, *request, announcement),
+            _ if !arrival.at_destination => {}
+            &Packet::Tip(request, holder) => {
+                if self.asking.take(node, request) {
+                    node.send(Destination::Node(holder), plain_request(request, false));
+                }
+            }
+            &Packet::Data(request) => {
+                node.deliver(request, arrival);
+                let evicted = node.offer(request, arrival.hops);
+                if evicted.is_some() && !self.pulls {
+                    node.flood(radius, Packet::Index(request, evicted));
+                }
+            }
+        }
+        Relay::Forward
+    }
+
+    fn on_timer(&mut self, node: &mut Node<Self>, request: Request) {
+        if self.asking.take(node, request) {
+            node.send(Destination::Source, plain_request(request, false));
+        }
+    }
+
+    fn index(&self) -> Vec<(ItemId, NodeId)> {
+        self.index.list()
+    }
+}
+
+fn plain_request(request: Request, redirected: bool) -> Packet {
+    Packet::Request { request, redirected, announcement: None }
+}
+
+impl Indexed {
+    pub fn pushing() -> Self {
+        Self { pulls: false, index: Directory::default(), asking: Pending::default() }
+    }
+
+    pub fn pulling() -> Self {
+        Self { pulls: true, ..Self::pushing() }
+    }
+
+    /// The indexed holder, unless it is the requester or has left the zone, as ZRP would tell.
+    fn buddy_with(&mut self, node: &Node<Self>, request: Request) -> Option<NodeId> {
+        let holder = self.index.get(request.item).filter(|&holder| holder != request.node)?;
+        let in_zone = node.oracle().hops_to(holder, node.config().zone_radius).is_some();
+        if !in_zone {
+            self.index.forget(request.item, holder);
+        }
+        in_zone.then_some(holder)
+    }
+
+    /// Answers a request, redirects it, or lets it go on. One redirect at most rules out loops.
+    fn steer(
+        &mut self,
+        node: &mut Node<Self>,
+        request: Request,
+        redirected: bool,
+        arrival: Arrival,
+    ) -> Relay {
+        if node.id == request.node {
+            // A redirected request can pass its own requester, who cannot answer it.
+            return Relay::Forward;
+        }
+        if node.has(request.item) {
+            node.serve(request.item, arrival.hops);
+            node.send(Destination::Node(request.node), Packet::Data(request));
+        } else if arrival.at_destination {
+            node.send(Destination::Source, plain_request(request, redirected));
+        } else if !redirected
+            && let Some(holder) = self.buddy_with(node, request).filter(|&it| it != arrival.origin)
+        {
+            node.send(Destination::Node(holder), plain_request(request, true));
+        } else {
+            return Relay::Forward;
+        }
+        Relay::Stop
+    }
+
+    fn learn(&mut self, node: &mut Node<Self>, request: Request, announcement: &Announcement) {
+        let Some(victims) = announcement.as_ref().filter(|_| !node.is_source()) else { return };
+        self.index.set(request.item, request.node, node.config().index_size);
+        node.count_copy(request.item, 1);
+        for &victim in victims {
+            self.index.forget(victim, request.node);
+            node.count_copy(victim, -1);
+        }
+    }
+}

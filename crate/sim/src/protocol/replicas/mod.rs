@@ -1,0 +1,234 @@
+//! The Energy policy, SAF and DAFN, from Leu, Lin and Lee, "An Energy Conserving Cooperative
+//! Caching Policy for Ad Hoc Networks", section 3.
+//!
+//! Nodes do not cache what they fetch. At each relocation they plan which replicas to hold, settle
+//! duplicates with their neighbours, and fetch what they lack. The three schemes differ in how much
+//! of the cache they share.
+
+mod plan;
+
+use std::sync::Arc;
+
+use self::plan::Plan;
+use super::{
+    Arrival, Destination, Fetch, Header, Message, MessageKind, Node, Payload, Protocol, Relay,
+    Request,
+};
+use crate::{ItemId, NodeId};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sharing {
+    /// SAF
+    Nothing,
+    /// DAFN
+    Everything,
+    /// Energy
+    ByCharge,
+}
+
+pub(super) struct Replicas {
+    sharing: Sharing,
+    relocations: u32,
+    /// The plan being settled.
+    draft: Plan,
+    /// The items that the last relocation gave this node, and those of them that it shares. Both
+    /// are sorted.
+    wanted: Vec<ItemId>,
+    shared: Arc<[ItemId]>,
+    /// What each neighbour shares, as it said at the last relocation.
+    offers: Vec<(NodeId, Arc<[ItemId]>)>,
+}
+
+#[derive(Clone)]
+pub(super) enum Packet {
+    Query(Fetch),
+    /// Place, charge and access pattern, for this many items.
+    Status(u32),
+    /// The items that a node means to share, with its fitness for each.
+    Fitness(Arc<[(ItemId, f64)]>),
+    Offer(Arc<[ItemId]>),
+    ReplicaRequest(NodeId, ItemId),
+    Replica(ItemId),
+}
+
+impl Message for Packet {
+    fn header(&self) -> Header {
+        let (kind, payload) = match self {
+            Self::Query(fetch) => return fetch.header(),
+            Self::Status(items) => (MessageKind::Index, Payload::Control(4 * items)),
+            Self::Fitness(list) => (MessageKind::Index, Payload::Control(8 * list.len() as u32)),
+            Self::Offer(list) => (MessageKind::Index, Payload::Control(4 * list.len() as u32)),
+            Self::ReplicaRequest(..) => (MessageKind::ReplicaRequest, Payload::Control(0)),
+            Self::Replica(item) => (MessageKind::Replica, Payload::Item(*item)),
+        };
+        Header { kind, request: None, payload }
+    }
+}
+
+/// The rounds of a relocation. All nodes finish one, in id order, before any starts the next.
+#[derive(Clone, Copy)]
+pub(super) enum Round {
+    Begin,
+    Status,
+    Draft,
+    Announce,
+    Settle,
+    Fetch,
+}
+
+impl Protocol for Replicas {
+    type Message = Packet;
+    type Timer = Timer;
+
+    fn start(&mut self, node: &mut Node<Self>) {
+        if !node.is_source() && node.capacity() > 0 {
+            node.schedule(0.0, Timer::Round(Round::Begin));
+        }
+    }
+
+    fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
+        node.send(self.provider(node, request.item), Packet::Query(Fetch::Request(request)));
+    }
+
+    fn on_message(&mut self, node: &mut Node<Self>, packet: &Packet, arrival: Arrival) -> Relay {
+        match *packet {
+            _ if !arrival.at_destination => {}
+            Packet::Query(Fetch::Request(Request { item, .. }))
+            | Packet::ReplicaRequest(_, item)
+                if !node.has(item) =>
+            {
+                node.send(Destination::Source, packet.clone());
+            }
+            Packet::Query(Fetch::Request(request)) => {
+                node.send(Destination::Node(request.node), Packet::Query(Fetch::Data(request)));
+            }
+            Packet::ReplicaRequest(asker, item) => {
+                node.send(Destination::Node(asker), Packet::Replica(item))
+            }
+            Packet::Query(Fetch::Data(request)) => {
+                node.deliver(request, arrival);
+                self.keep_if_wanted(node, request.item, arrival);
+            }
+            Packet::Replica(item) => self.keep_if_wanted(node, item, arrival),
+            _ if node.is_source() => {}
+            Packet::Status(_) => {
+                self.draft.meet(arrival.origin, node.oracle().closeness(arrival.origin))
+            }
+            Packet::Fitness(ref theirs) => {
+                self.draft.yield_duplicates(node, arrival.origin, theirs)
+            }
+            Packet::Offer(ref items) => {
+                self.offers.retain(|(neighbour, _)| *neighbour != arrival.origin);
+                self.offers.push((arrival.origin, items.clone()));
+            }
+        }
+        Relay::Forward
+    }
+
+    fn on_timer(&mut self, node: &mut Node<Self>, timer: Timer) {
+        match timer {
+            Timer::Round(round) => self.play(node, round),
+            Timer::Fetch(item) if node.has(item) => {}
+            Timer::Fetch(item) => {
+                node.send(self.provider(node, item), Packet::ReplicaRequest(node.id, item))
+            }
+        }
+    }
+
+    fn index(&self) -> Vec<(ItemId, NodeId)> {
+        self.offers
+            .iter()
+            .flat_map(|(node, items)| items.iter().map(|item| (*item, *node)))
+            .collect()
+    }
+
+    fn shares(&self, item: ItemId) -> bool {
+        self.shared.binary_search(&item).is_ok()
+    }
+}
+
+pub(super) enum Timer {
+    Round(Round),
+    Fetch(ItemId),
+}
+
+impl Replicas {
+    pub fn new(sharing: Sharing) -> Self {
+        Self {
+            sharing,
+            relocations: 0,
+            draft: Plan::default(),
+            wanted: Vec::new(),
+            shared: Arc::default(),
+            offers: Vec::new(),
+        }
+    }
+
+    fn play(&mut self, node: &mut Node<Self>, round: Round) {
+        let period = node.config().relocation_period;
+        let began = if self.relocations == 0 { 0.0 } else { f64::from(self.relocations) * period };
+        let next = match round {
+            Round::Begin => {
+                self.draft =
+                    Plan::new(if self.sharing == Sharing::ByCharge { node.charge() } else { 1.0 });
+                Round::Status
+            }
+            Round::Status => {
+                if self.sharing == Sharing::ByCharge {
+                    node.broadcast(Packet::Status(node.item_count()));
+                }
+                Round::Draft
+            }
+            Round::Draft => {
+                if self.sharing != Sharing::Nothing {
+                    self.draft.choose_shared(node);
+                }
+                Round::Announce
+            }
+            Round::Announce => {
+                self.offers.clear();
+                if self.sharing != Sharing::Nothing {
+                    node.broadcast(Packet::Fitness(self.draft.fitness_list(node)));
+                }
+                Round::Settle
+            }
+            Round::Settle => {
+                (self.shared, self.wanted) = self.draft.settle(node);
+                node.retain(|item| self.wanted.binary_search(&item).is_ok());
+                if self.sharing != Sharing::Nothing {
+                    node.broadcast(Packet::Offer(self.shared.clone()));
+                }
+                Round::Fetch
+            }
+            Round::Fetch => {
+                let missing: Vec<_> =
+                    self.wanted.iter().copied().filter(|&item| !node.has(item)).collect();
+                for (item, turn) in missing.into_iter().zip(Round::Fetch as u32 - 1..) {
+                    node.schedule(began + node.turn(turn), Timer::Fetch(item));
+                }
+                self.relocations += 1;
+                return node
+                    .schedule(f64::from(self.relocations) * period, Timer::Round(Round::Begin));
+            }
+        };
+        node.schedule(began + node.turn(round as u32), Timer::Round(next));
+    }
+
+    /// A neighbour that offered the item and can still give it, or else the source. The paper
+    /// charges nothing for finding out that an offer has gone stale.
+    fn provider(&self, node: &Node<Self>, item: ItemId) -> Destination {
+        let gives = |(neighbour, items): &&(NodeId, Arc<[ItemId]>)| {
+            node.oracle().neighbour_holds(*neighbour, item) && items.binary_search(&item).is_ok()
+        };
+        let offering =
+            self.offers.iter().filter(gives).map(|(it, _)| (node.oracle().closeness(*it), *it));
+        let nearest = offering.reduce(|best, next| if next.0 > best.0 { next } else { best });
+        nearest.map_or(Destination::Source, |(_, neighbour)| Destination::Node(neighbour))
+    }
+
+    fn keep_if_wanted(&self, node: &mut Node<Self>, item: ItemId, arrival: Arrival) {
+        if self.wanted.binary_search(&item).is_ok() {
+            node.store_replica(item, arrival.hops);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Simple Search, from Lim, Lee, Cao and Das, "A novel caching scheme for improving Internet-based
+//! mobile ad hoc networks performance", section 3.2. Choudhary and Gupta call it BBS.
+//!
+//! The request is flooded. Holders acknowledge instead of forwarding, the requester confirms the
+//! first of them, and that one sends the item. All three retrace the flood's path.
+
+use super::pending::Pending;
+use super::{Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request};
+
+#[derive(Default)]
+pub(super) struct SimpleSearch {
+    searching: Pending,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Packet {
+    Search(Request),
+    Ack(Request),
+    Confirm(Request),
+    /// To a source in range, with no search.
+    Request(Request),
+    Reply(Request),
+}
+
+impl Message for Packet {
+    fn header(&self) -> Header {
+        match self {
+            Self::Search(request) => Header::about(request, MessageKind::Search),
+            Self::Ack(request) => Header::about(request, MessageKind::Ack),
+            Self::Confirm(request) => Header::about(request, MessageKind::Confirm),
+            Self::Request(request) => Header::about(request, MessageKind::Request),
+            Self::Reply(request) => Header::data(request),
+        }
+    }
+}
+
+impl Protocol for SimpleSearch {
+    type Message = Packet;
+    type Timer = ();
+
+    fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
+        if let Some(source) =
+            node.oracle().source_in_range().filter(|_| node.config().direct_to_source)
+        {
+            return node.send(Destination::Node(source), Packet::Request(request));
+        }
+        self.searching.add(node, request);
+        node.flood(node.config().hop_limit, Packet::Search(request));
+    }
+
+    #[inline(always)]
+    fn on_message(&mut self, node: &mut Node<Self>, packet: &Packet, arrival: Arrival) -> Relay {
+        match *packet {
+            Packet::Search(request) if !node.has(request.item) => Relay::Forward,
+            _ if !arrival.at_destination => Relay::Forward,
+            _ => {
+                self.answer(node, *packet, arrival);
+                Relay::Stop
+            }
+        }
+    }
+}
+
+impl SimpleSearch {
+    /// Kept apart from `on_message`, which runs at every node of every flood.
+    fn answer(&mut self, node: &mut Node<Self>, packet: Packet, arrival: Arrival) {
+        match packet {
+            Packet::Search(request) => node.send_back(Packet::Ack(request)),
+            Packet::Ack(request) => {
+                if self.searching.take(node, request) {
+                    node.send_back(Packet::Confirm(request));
+                }
+            }
+            Packet::Confirm(request) | Packet::Request(request) => {
+                // The copy may have been evicted since the ack. The paper has no retry.
+                if node.has(request.item) {
+                    node.serve(request.item, arrival.hops);
+                    node.send_back(Packet::Reply(request));
+                }
+            }
+            Packet::Reply(request) => {
+                node.deliver(request, arrival);
+                node.offer(request, arrival.hops);
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! In-zone cooperation, from Chan, Li and Chen, "Energy saving strategies for cooperative cache
+//! replacement in mobile ad hoc networks", section 3.2.
+//!
+//! One broadcast asks the neighbours. If none has the item, the request goes toward the source and
+//! the first holder on the way answers. Only the requester keeps a copy.
+
+use super::pending::Pending;
+use super::{Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request};
+
+#[derive(Default)]
+pub(super) struct Zone {
+    asking: Pending,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Packet {
+    Query(Request),
+    Request(Request),
+    Data(Request),
+}
+
+impl Message for Packet {
+    fn header(&self) -> Header {
+        match self {
+            Self::Query(request) => Header::about(request, MessageKind::Search),
+            Self::Request(request) => Header::about(request, MessageKind::Request),
+            Self::Data(request) => Header::data(request),
+        }
+    }
+}
+
+impl Protocol for Zone {
+    type Message = Packet;
+    type Timer = Request;
+
+    fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
+        self.asking.add(node, request);
+        node.broadcast(Packet::Query(request));
+        node.wait(node.config().zone_wait, request);
+    }
+
+    #[inline]
+    fn on_message(&mut self, node: &mut Node<Self>, packet: &Packet, arrival: Arrival) -> Relay {
+        match *packet {
+            // The paper charges for one reply, however many neighbours hold the item.
+            Packet::Query(request)
+                if node.has(request.item)
+                    && !node.is_source()
+                    && node.oracle().answers_first(request.node, request.item) =>
+            {
+                node.serve(request.item, arrival.hops);
+                node.send_back(Packet::Data(request));
+            }
+            Packet::Request(request) if node.has(request.item) => {
+                node.serve(request.item, arrival.hops);
+                node.send_back(Packet::Data(request));
+            }
+            Packet::Data(request) if arrival.at_destination => {
+                self.asking.take(node, request);
+                node.deliver(request, arrival);
+                node.offer(request, arrival.hops);
+            }
+            _ => return Relay::Forward,
+        }
+        Relay::Stop
+    }
+
+    fn on_timer(&mut self, node: &mut Node<Self>, request: Request) {
+        if self.asking.take(node, request) {
+            node.send(Destination::Source, Packet::Request(request));
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! What a setting declares, and how text becomes its value.
+
+use serde::Serialize;
+
+use super::{CacheSize, Config, Value, events};
+use crate::Error;
+use crate::policy::Formula;
+use crate::wording::{nearest, quoted};
+
+/// One key of a scenario. Forms, schemas, links and the reference page derive from this.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Setting {
+    /// The name in links, files and `--set`.
+    pub key: &'static str,
+    /// The name in a form.
+    pub label: &'static str,
+    /// What it means, in a sentence or two.
+    pub help: &'static str,
+    /// Empty if it has none.
+    pub unit: &'static str,
+    /// The values that it takes.
+    pub kind: Kind,
+    /// The value in presets that do not name another.
+    pub default: &'static str,
+    /// The heading that it stands under.
+    pub group: &'static str,
+    /// Whether a form shows it before the folded rest.
+    pub prominent: bool,
+    #[serde(skip)]
+    pub(super) applies: fn(&Config) -> bool,
+}
+
+/// The values that a setting takes.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(tag = "type", rename_all = "kebab-case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are described with their variants")]
+pub enum Kind {
+    /// A whole number from `min` to `max`.
+    Integer { min: f64, max: f64 },
+    /// A number from `min` to `max`, or `inf` if `infinite`.
+    Number { min: f64, max: f64, infinite: bool },
+    /// `true` or `false`.
+    Switch,
+    /// One of the `options`.
+    Choice {
+        #[cfg_attr(feature = "typescript", tsify(type = "Choice[]"))]
+        options: &'static [Choice],
+    },
+    /// Items (`16`), bytes (`2500B`) or a share of all bytes (`0.5%`).
+    CacheSize,
+    /// Any short text.
+    Text,
+    /// The name of a file whose content is attached to the scenario.
+    File,
+    /// A formula over [`crate::policy::variables`].
+    Expression,
+    /// Timed interventions, separated by semicolons.
+    Events,
+}
+
+/// One option of a setting.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Choice {
+    /// The canonical value.
+    pub name: &'static str,
+    /// The name in a form or a legend.
+    pub label: &'static str,
+    /// Other names that are accepted for it.
+    #[cfg_attr(feature = "typescript", tsify(type = "string[]"))]
+    pub aliases: &'static [&'static str],
+    /// What it does, in a sentence.
+    pub summary: &'static str,
+}
+
+const LONGEST_TEXT: usize = 1024;
+
+impl Setting {
+    /// Checks `text` and gives its canonical value.
+    pub fn parse(&self, text: &str) -> Result<Value, Error> {
+        let text = text.trim();
+        let value = match self.kind {
+            Kind::Integer { min, max } => self.number(text, min, max, false).and_then(|number| {
+                let whole = number.fract() == 0.0;
+                let remedy = || format!("{} is not a whole number; round it", quoted(text));
+                whole.then_some(Value::Number(number)).ok_or_else(remedy)
+            }),
+            Kind::Number { min, max, infinite } => {
+                self.number(text, min, max, infinite).map(Value::Number)
+            }
+            Kind::Switch => switch(text).map(Value::Switch),
+            Kind::Choice { options } => {
+                choose(text, options).map(|choice| Value::Text(choice.name.to_owned()))
+            }
+            Kind::CacheSize => CacheSize::parse(text).map(CacheSize::value),
+            Kind::Text | Kind::File if text.len() > LONGEST_TEXT => {
+                Err(format!("the text is too long; use at most {LONGEST_TEXT} characters"))
+            }
+            Kind::Text | Kind::File => Ok(Value::Text(text.to_owned())),
+            Kind::Expression => Formula::parse(text).map(|_| Value::Text(text.to_owned())),
+            Kind::Events => events::parse(text).map(|list| Value::Text(events::write(&list))),
+        };
+        value.map_err(|message| Error::at(self.key, message))
+    }
+
+    fn number(&self, text: &str, min: f64, max: f64, infinite: bool) -> Result<f64, String> {
+        let allowed = || {
+            let unit = if self.unit.is_empty() { String::new() } else { format!(" {}", self.unit) };
+            format!(
+                "use a number from {min} to {max}{unit}{}",
+                if infinite { ", or inf" } else { "" }
+            )
+        };
+        // An overflowing `1e999` also parses as infinity, and is not what its author meant.
+        let means_infinity = !text.contains(|c: char| c.is_ascii_digit());
+        match if text == "∞" { Ok(f64::INFINITY) } else { text.parse::<f64>() } {
+            Ok(f64::INFINITY) if infinite && means_infinity => Ok(f64::INFINITY),
+            // Adding zero turns -0 into 0.
+            Ok(number) if (min..=max).contains(&number) => Ok(number + 0.0),
+            Ok(number) if !number.is_nan() => {
+                Err(format!("{} is out of range; {}", quoted(text), allowed()))
+            }
+            _ if text.contains(',') => Err(format!(
+                "{} has a comma; write decimals with a point and no thousands separator",
+                quoted(text)
+            )),
+            _ => Err(format!("{} is not a number; {}", quoted(text), allowed())),
+        }
+    }
+}
+
+fn switch(text: &str) -> Result<bool, String> {
+    match text.to_ascii_lowercase().as_str() {
+        "true" | "on" | "yes" | "1" => Ok(true),
+        "false" | "off" | "no" | "0" => Ok(false),
+        _ => Err(format!("{} is neither on nor off; use true or false", quoted(text))),
+    }
+}
+
+/// Finds an option by name or alias. Case is free and `_` is `-`, so the papers' `TDS_D` works.
+pub(super) fn choose(text: &str, options: &'static [Choice]) -> Result<&'static Choice, String> {
+    let name = text.trim().to_ascii_lowercase().replace('_', "-");
+    let found = options.iter().find(|it| it.name == name || it.aliases.contains(&name.as_str()));
+    found.ok_or_else(|| {
+        let names: Vec<_> = options.iter().map(|option| option.name).collect();
+        let guess = nearest(&name, names.iter().copied());
+        let guess = guess.map(|name| format!(" (did you mean {name}?)")).unwrap_or_default();
+        format!("{} is not known{guess}; use one of {}", quoted(text), names.join(", "))
+    })
+}

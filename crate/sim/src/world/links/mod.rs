@@ -1,0 +1,77 @@
+//! The instants at which links come and go, solved from the legs instead of polled.
+//!
+//! Time is cut into windows in which a node travels about one range. In each, only nodes whose
+//! paths come near each other are solved. A crossing time depends on the two legs alone, so how
+//! time is cut changes no result.
+
+mod crossing;
+mod nearby;
+mod solver;
+
+use std::sync::Arc;
+
+pub(crate) use self::solver::Solver;
+use super::World;
+use crate::NodeId;
+
+/// A link that comes or goes. It is up from the instant that it comes, and down from the instant
+/// that it goes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct LinkChange {
+    pub time: f64,
+    pub ends: [NodeId; 2],
+    pub up: bool,
+}
+
+/// The changes from the end of the last window until `end`, in time order.
+#[derive(Default)]
+pub(crate) struct Window {
+    pub end: f64,
+    pub changes: Vec<LinkChange>,
+}
+
+/// Hands out link changes as time passes.
+pub(crate) struct Links {
+    /// None if windows come from a solver that several runs share.
+    solver: Option<Solver>,
+    window: Arc<Window>,
+    read: usize,
+}
+
+impl Links {
+    /// The links between nodes at most `radius` apart.
+    pub fn new(world: &World, radius: f64) -> Self {
+        Self { solver: Some(Solver::new(world, radius)), ..Self::shared() }
+    }
+
+    /// Links whose windows are [`fed`](Self::feed) from outside.
+    pub fn shared() -> Self {
+        Self { solver: None, window: Arc::default(), read: 0 }
+    }
+
+    /// Moves on to the next window. The last one must have been read to its end.
+    pub fn feed(&mut self, window: Arc<Window>) {
+        (self.window, self.read) = (window, 0);
+    }
+
+    /// Passing this time takes another window's work.
+    pub fn solved_until(&self) -> f64 {
+        self.window.end
+    }
+
+    /// Passes on every change up to and including `time`.
+    #[inline]
+    pub fn advance(&mut self, time: f64, mut apply: impl FnMut(&LinkChange)) {
+        loop {
+            for change in self.window.changes[self.read..].iter().take_while(|it| it.time <= time) {
+                apply(change);
+                self.read += 1;
+            }
+            let Some(solver) = self.solver.as_mut().filter(|_| time >= self.window.end) else {
+                return;
+            };
+            solver.solve(Arc::get_mut(&mut self.window).expect("an own window is not shared"));
+            self.read = 0;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Mobility models. Each gives a node's [`Path`] from the seed and the node's number alone.
+
+pub(super) mod recorded;
+mod waypoint;
+
+use super::{Area, Leg, Path, Point};
+use crate::NodeId;
+use crate::random::{Purpose, Stream};
+use crate::scenario::{Config, PauseModel};
+
+/// The generated path of a mobile node.
+pub(super) fn path(config: &Config, area: Area, node: NodeId) -> Path {
+    let random = Stream::new(config.seed, Purpose::Movement, node.into());
+    Box::new(waypoint::Waypoints::new(Motion::new(config, area), random))
+}
+
+/// The path of something that never moves.
+pub(super) fn still(at: Point) -> Path {
+    Box::new(std::iter::once(Leg::rest(0.0, f64::INFINITY, at)))
+}
+
+/// Cuts `path` off at the first of the timed `places`, and from then on jumps from each to the next.
+pub(super) fn pinned(path: Path, places: Vec<(f64, Point)>) -> Path {
+    let Some(&(first, _)) = places.first() else { return path };
+    let before = path.take_while(move |leg| leg.start < first);
+    let pins = (0..places.len()).map(move |index| {
+        let end = places.get(index + 1).map_or(f64::INFINITY, |next| next.0);
+        Leg::rest(places[index].0, end, places[index].1)
+    });
+    Box::new(before.map(move |leg| Leg { end: leg.end.min(first), ..leg }).chain(pins))
+}
+
+/// The settings and draws that the models share.
+#[derive(Clone, Copy)]
+struct Motion {
+    /// It wraps only if movement may cross its edges.
+    area: Area,
+    still: bool,
+    speed_min: f64,
+    speed_max: f64,
+    pause: f64,
+    pause_model: PauseModel,
+    pause_first: bool,
+}
+
+impl Motion {
+    fn new(config: &Config, area: Area) -> Self {
+        Self {
+            area: Area { wrap: area.wrap && config.move_across_edges, ..area },
+            still: config.stands_still(),
+            speed_min: config.speed_min,
+            speed_max: config.speed_max,
+            pause: config.pause,
+            pause_model: config.pause_model,
+            pause_first: config.pause_first,
+        }
+    }
+
+    fn place(&self, random: &mut Stream) -> Point {
+        self.area.size().map(|size| size * random.unit())
+    }
+
+    /// Never the lowest speed itself, which may be 0.
+    fn speed(&self, random: &mut Stream) -> f64 {
+        random.between(self.speed_max, self.speed_min)
+    }
+
+    /// Always draws, so that runs with different pauses visit the same waypoints.
+    fn pause(&self, random: &mut Stream) -> f64 {
+        let share = random.unit();
+        match self.pause_model {
+            PauseModel::Fixed => self.pause,
+            PauseModel::Uniform => self.pause * share,
+        }
+    }
+}
