@@ -1,6 +1,7 @@
 //! Channels own delivery: duplicate suppression, paths, time on air and energy.
 
 mod ideal;
+mod wifi;
 
 use crate::engine::{Hosts, State};
 use crate::protocol::{Protocol, Request};
@@ -28,5 +29,9 @@ pub(crate) trait Channel<P: Protocol>: Send {
 }
 
 pub(crate) fn build<P: Protocol>(state: &State) -> Box<dyn Channel<P>> {
-    Box::new(ideal::Ideal::new(state))
+    if state.config.is_wifi() {
+        Box::new(wifi::Wifi::new(state))
+    } else {
+        Box::new(ideal::Ideal::new(state))
+    }
 }

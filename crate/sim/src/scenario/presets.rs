@@ -54,6 +54,8 @@ pub(super) static PRESETS: &[Preset] = &[
             ("workload.interval", "20"),
             ("items.count", "3000"),
             ("message.size", "20"),
+            ("channel", "wifi"),
+            ("routing", "dsdv"),
         ],
     },
     Preset {

@@ -1,0 +1,62 @@
+//! DSDV's updates, from the table that writes one to the tables that read it.
+
+use super::Carrier;
+use crate::channel::wifi::dsdv::{Dsdv, Update};
+use crate::channel::wifi::mac::{Cargo, Packet};
+use crate::engine::{Frame, State};
+use crate::metrics::Failure;
+use crate::network::Cause;
+use crate::protocol::MessageKind;
+
+impl Carrier {
+    /// Plays DSDV's next timer. A node that is down keeps time, so it speaks again once it is back.
+    pub(super) fn advertise(&mut self, state: &State) {
+        let now = self.now;
+        match self.dsdv().step(now) {
+            Some(Update { from, advert, bytes }) if state.network.is_up(from) => {
+                let cargo = Cargo::Advert(advert);
+                self.broadcast(
+                    state,
+                    Packet { from, to: None, bytes, cargo, cause: Cause::Routing },
+                );
+            }
+            Some(Update { advert, .. }) => self.dsdv().discard(advert),
+            None => {}
+        }
+    }
+
+    pub(super) fn hear_advert(&mut self, state: &mut State, packet: Packet, advert: u32) {
+        let (now, hearers) = (self.now, std::mem::take(&mut self.mac.hearers));
+        let energy = self.ether.settle_tab(packet.from);
+        if state.trace.is_on() {
+            state.trace_broadcast(packet.from, hearers.clone(), &frame(&packet), 1, energy);
+        }
+        for &node in &hearers {
+            self.dsdv().hear(node, packet.from, advert, now);
+            while let Some(held) = self.router.release(&state.network, node) {
+                self.forward(state, held.letter, held.step);
+            }
+        }
+        self.mac.hearers = hearers;
+        self.dsdv().discard(advert);
+    }
+
+    pub(super) fn lose_advert(
+        &mut self,
+        state: &mut State,
+        packet: Packet,
+        advert: u32,
+        cause: Failure,
+    ) {
+        state.drop_frame(packet.from, &frame(&packet), cause);
+        self.dsdv().discard(advert);
+    }
+
+    fn dsdv(&mut self) -> &mut Dsdv {
+        self.router.dsdv.as_mut().expect("only DSDV has adverts and timers")
+    }
+}
+
+fn frame(packet: &Packet) -> Frame {
+    Frame { kind: MessageKind::Routing, request: None, bytes: packet.bytes }
+}

@@ -1,0 +1,186 @@
+//! One node's routing table, and when it speaks.
+
+use std::ops::Range;
+
+use super::route::{Offer, Rank, Route};
+use crate::NodeId;
+use crate::channel::wifi::clock::{NEVER, Nanos, SECOND};
+
+/// The least time from an update to a triggered one.
+const UPDATE_GAP: Nanos = SECOND;
+/// A neighbour is given up after this many periods of silence.
+const SILENT_PERIODS: Nanos = 3;
+
+pub struct Table {
+    owner: NodeId,
+    period: Nanos,
+    /// Apart from `routes`, because reading an advert seldom needs more.
+    ranks: Vec<Rank>,
+    routes: Vec<Route>,
+    /// When each neighbour is given up; `NEVER` for other nodes.
+    expiries: Vec<Nanos>,
+    known: usize,
+    next_dump: Nanos,
+    /// No triggered update goes out before this.
+    rested_at: Nanos,
+    /// No route's trigger is earlier than this.
+    next_trigger: Nanos,
+    /// No neighbour's expiry is earlier than this.
+    next_expiry: Nanos,
+}
+
+impl Table {
+    pub fn new(owner: NodeId, nodes: usize, period: Nanos, first_dump: Nanos) -> Self {
+        let mut table = Self {
+            owner,
+            period,
+            ranks: vec![Rank::UNKNOWN; nodes],
+            routes: vec![Route::UNKNOWN; nodes],
+            expiries: vec![NEVER; nodes],
+            known: 1,
+            next_dump: first_dump,
+            rested_at: 0,
+            next_trigger: NEVER,
+            next_expiry: NEVER,
+        };
+        table.ranks[owner as usize] = Rank::new(0, 0);
+        table.routes[owner as usize].settles_at = 0;
+        table
+    }
+
+    pub fn next_hop(&self, destination: NodeId) -> Option<NodeId> {
+        let destination = destination as usize;
+        self.ranks[destination].is_usable().then(|| self.routes[destination].next_hop)
+    }
+
+    /// Of `destinations`, the one with the shortest route; the first if several are as near.
+    pub fn nearest(&self, destinations: Range<NodeId>) -> Option<NodeId> {
+        let rank = |destination: &NodeId| self.ranks[*destination as usize];
+        destinations.filter(|it| rank(it).is_usable()).min_by_key(|it| rank(it).hops())
+    }
+
+    /// When [`Self::tick`] must next be called.
+    pub fn due(&self) -> Nanos {
+        self.next_dump.min(self.next_trigger).min(self.next_expiry)
+    }
+
+    /// Takes in a neighbour's advert.
+    pub fn hear(&mut self, neighbour: NodeId, advert: &[Offer], now: Nanos) {
+        for offer in advert {
+            let destination = offer.destination as usize;
+            let held = self.ranks[destination];
+            if offer.rank <= held && offer.rank.is_usable() {
+                continue;
+            }
+            if offer.destination == self.owner {
+                // The owner is said to be unreachable, and only it can issue a fresher number.
+                self.next_dump = now;
+            } else if offer.rank > held {
+                self.known += usize::from(held == Rank::UNKNOWN);
+                self.ranks[destination] = offer.rank;
+                let route = &mut self.routes[destination];
+                if route.adopt(held, offer.rank, neighbour, now) {
+                    route.trigger_at = route.settles_at;
+                    self.next_trigger = self.next_trigger.min(route.trigger_at);
+                }
+            } else if held.is_usable() {
+                // The neighbour has not heard that the break is mended.
+                self.announce(destination, now);
+            }
+        }
+        let expiry = now + SILENT_PERIODS * self.period;
+        self.expiries[neighbour as usize] = expiry;
+        self.next_expiry = self.next_expiry.min(expiry);
+    }
+
+    /// Breaks every route through `neighbour`.
+    pub fn give_up(&mut self, neighbour: NodeId, now: Nanos) {
+        self.expiries[neighbour as usize] = NEVER;
+        for destination in 0..self.ranks.len() {
+            if destination != self.owner as usize
+                && self.next_hop(destination as NodeId) == Some(neighbour)
+            {
+                self.ranks[destination] = self.ranks[destination].broken();
+                self.routes[destination].fresh = true;
+                self.announce(destination, now);
+            }
+        }
+    }
+
+    /// Does what is due, and appends to `advert` what is to be broadcast. `shortening` draws how
+    /// much less than a period, up to the given span, is to pass before the next dump.
+    pub fn tick(
+        &mut self,
+        now: Nanos,
+        advert: &mut Vec<Offer>,
+        shortening: impl FnOnce(Nanos) -> Nanos,
+    ) {
+        if self.next_expiry <= now {
+            self.expire_neighbours(now);
+        }
+        let periodic = self.next_dump <= now;
+        if !periodic && (self.next_trigger > now || !self.pull_trigger(now)) {
+            return;
+        }
+        let news = self.routes.iter().filter(|route| route.has_news(now)).count();
+        let full = periodic || (news > 3 && 3 * news > self.known);
+        if full {
+            let own = &mut self.ranks[self.owner as usize];
+            *own = Rank::new(own.sequence() + 2, 0);
+            self.next_dump = now + self.period - shortening(self.period / 4);
+        }
+        if full || news > 0 {
+            self.write(full, now, advert);
+            self.rested_at = now + UPDATE_GAP;
+        }
+    }
+
+    fn announce(&mut self, destination: usize, now: Nanos) {
+        let route = &mut self.routes[destination];
+        route.changed = true;
+        route.settles_at = now;
+        route.trigger_at = now;
+        self.next_trigger = self.next_trigger.min(now);
+    }
+
+    fn expire_neighbours(&mut self, now: Nanos) {
+        for neighbour in 0..self.expiries.len() {
+            if self.expiries[neighbour] <= now {
+                self.give_up(neighbour as NodeId, now);
+            }
+        }
+        self.next_expiry = self.expiries.iter().copied().min().unwrap_or(NEVER);
+    }
+
+    /// Uses up one due trigger and returns true, unless the last update is too recent: then all
+    /// the triggers until the end of the gap become one.
+    fn pull_trigger(&mut self, now: Nanos) -> bool {
+        let due = self.routes.iter().position(|route| route.trigger_at <= now);
+        let rested = self.rested_at <= now;
+        match due {
+            Some(route) if rested => self.routes[route].trigger_at = NEVER,
+            Some(route) => {
+                self.routes[route].trigger_at = self.rested_at;
+                for route in
+                    self.routes.iter_mut().filter(|route| route.trigger_at < self.rested_at)
+                {
+                    route.trigger_at = NEVER;
+                }
+            }
+            None => {}
+        }
+        self.next_trigger = self.routes.iter().map(|route| route.trigger_at).min().unwrap_or(NEVER);
+        due.is_some() && rested
+    }
+
+    fn write(&mut self, full: bool, now: Nanos, advert: &mut Vec<Offer>) {
+        for (destination, (route, rank)) in (0..).zip(self.routes.iter_mut().zip(&self.ranks)) {
+            if route.has_news(now) || (full && route.settles_at <= now) {
+                advert.push(Offer { destination, rank: rank.one_hop_farther() });
+                route.advertised_hops = rank.hops();
+                route.fresh = false;
+                route.changed &= !full;
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The shared air: every node's radio and backoff, and the one walk over them that a frame costs.
+
+use super::Surroundings;
+use super::backoff::Backoff;
+use super::radio::{Radio, Signal, path_loss};
+use crate::NodeId;
+use crate::channel::wifi::clock::{Alarms, NEVER, Nanos};
+
+/// The part of a station that other stations' frames touch.
+#[derive(Clone, Copy, Default)]
+struct Listener {
+    radio: Radio,
+    backoff: Backoff,
+    /// The number of the last frame sent from within reading range.
+    near_frame: u64,
+    /// A packet waits for the backoff. Without one the backoff runs all the same, but rings no alarm.
+    contending: bool,
+}
+
+pub struct Medium {
+    /// Rings when a station's backoff, gap or wait for an answer is over.
+    pub alarms: Alarms,
+    listeners: Vec<Listener>,
+    capture: f64,
+    frames: u64,
+}
+
+impl Medium {
+    pub fn new(nodes: usize, capture: f64) -> Self {
+        Self {
+            alarms: Alarms::new(nodes),
+            listeners: vec![Listener::default(); nodes],
+            capture,
+            frames: 0,
+        }
+    }
+
+    pub fn radio(&mut self, node: NodeId) -> &mut Radio {
+        &mut self.listeners[node as usize].radio
+    }
+
+    /// Puts a frame on the air, and freezes the backoffs around it until it is over.
+    pub fn transmit(&mut self, signal: Signal, now: Nanos, around: &mut impl Surroundings) {
+        let from = signal.from;
+        self.radio(from).send(now, signal.ends);
+        self.frames += 1;
+        for &node in around.in_range(from) {
+            self.listeners[node as usize].near_frame = self.frames;
+        }
+        let (sensing, mut distance) = around.in_sense_range(from);
+        for &node in sensing {
+            let listener = &mut self.listeners[node as usize];
+            let signal = Signal { readable: listener.near_frame == self.frames, ..signal };
+            if listener.radio.is_locked(now) {
+                listener
+                    .radio
+                    .overlap(signal, now, self.capture, |sender| path_loss(distance(sender, node)));
+            } else {
+                listener.radio.lock(signal, now);
+            }
+            if let Some(slots) = listener.backoff.left(now) {
+                listener.backoff = Backoff::new(slots, listener.radio.busy_until());
+                if listener.contending {
+                    self.alarms.set(node, listener.backoff.ends());
+                }
+            }
+        }
+    }
+
+    pub fn is_backing_off(&self, node: NodeId, now: Nanos) -> bool {
+        self.listeners[node as usize].backoff.left(now).is_some()
+    }
+
+    /// Starts to count `slots` down once the medium is idle.
+    pub fn back_off(&mut self, node: NodeId, slots: u32, now: Nanos) {
+        let listener = &mut self.listeners[node as usize];
+        listener.backoff = Backoff::new(slots, listener.radio.busy_until().max(now));
+    }
+
+    /// Makes the node's alarm ring when its backoff ends.
+    pub fn contend(&mut self, node: NodeId) {
+        let listener = &mut self.listeners[node as usize];
+        listener.contending = true;
+        self.alarms.set(node, listener.backoff.ends());
+    }
+
+    /// Stops the node's backoff and alarm, and returns the slots that were left.
+    pub fn withdraw(&mut self, node: NodeId, now: Nanos) -> Option<u32> {
+        let listener = &mut self.listeners[node as usize];
+        listener.contending = false;
+        self.alarms.set(node, NEVER);
+        std::mem::take(&mut listener.backoff).left(now)
+    }
+}
