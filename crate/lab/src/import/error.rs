@@ -1,0 +1,68 @@
+//! Why a file was refused.
+
+use std::fmt;
+
+pub(super) use hopcache_sim::wording::quoted;
+
+use super::Columns;
+
+pub(super) type Result<T, E = ImportError> = std::result::Result<T, E>;
+
+/// A fault in a file, with its place and the remedy.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ImportError {
+    /// The file's name, where it is known.
+    pub file: Option<String>,
+    /// The line at fault, counting from 1, if there is one.
+    pub line: Option<u64>,
+    /// The fault and its remedy.
+    pub message: String,
+    /// For a table, its columns and first rows: choosing other columns may be the remedy.
+    pub columns: Option<Box<Columns>>,
+}
+
+impl ImportError {
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        Self { file: None, line: None, message: message.into(), columns: None }
+    }
+
+    /// Names the line, unless the error already does.
+    pub(super) fn at_line(self, line: u64) -> Self {
+        Self { line: self.line.or(Some(line)), ..self }
+    }
+
+    /// Names the file.
+    pub fn in_file(self, name: &str) -> Self {
+        Self { file: Some(name.to_owned()), ..self }
+    }
+}
+
+impl fmt::Display for ImportError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => write!(out, "{file}, line {line}: ")?,
+            (Some(file), None) => write!(out, "{file}: ")?,
+            (None, Some(line)) => write!(out, "line {line}: ")?,
+            (None, None) => {}
+        }
+        out.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for ImportError {}
+
+/// Returns an [`ImportError`] with a formatted message.
+macro_rules! refuse {
+    ($($message:tt)+) => {
+        return Err($crate::import::ImportError::new(format!($($message)+)))
+    };
+}
+pub(super) use refuse;
+
+/// The start of the user's text, with control characters made harmless to a terminal.
+pub(super) fn excerpt(text: &str) -> String {
+    let mut rest = text.chars().map(|it| if it.is_control() { '\u{fffd}' } else { it });
+    let start: String = rest.by_ref().take(60).collect();
+    if rest.next().is_some() { start + "…" } else { start }
+}

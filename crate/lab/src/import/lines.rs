@@ -1,0 +1,149 @@
+//! The lines of a text file, with a look at the first ones for telling its format.
+
+use super::error::{ImportError, Result, refuse};
+use super::limits::LINE_BYTES;
+use super::source::Source;
+use super::summary::byte_size;
+use super::text::{BYTE_ORDER_MARK, Decoder};
+
+/// The sample ends after this many lines that are not comments, or else this many bytes.
+const SAMPLE_LINES: usize = 100;
+const SAMPLE_BYTES: usize = 4_000_000;
+
+/// A line that is not blank.
+pub(super) struct Line {
+    pub number: u64,
+    pub text: String,
+}
+
+pub(super) fn is_comment(text: &str) -> bool {
+    text.trim_start().starts_with('#')
+}
+
+pub(super) struct Lines<'a> {
+    /// The first line that was not valid UTF-8.
+    pub first_legacy_line: Option<u64>,
+    source: Source<'a>,
+    decoder: Decoder,
+    buffer: Vec<u8>,
+    /// Where the next line begins in the buffer.
+    start: usize,
+    number: u64,
+    sample: Vec<Line>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn open(source: Source<'a>) -> Result<Self> {
+        let decoder = Decoder::new(source.chunk());
+        let (buffer, sample) = (Vec::new(), Vec::new());
+        let mut lines =
+            Self { first_legacy_line: None, source, decoder, buffer, start: 0, number: 0, sample };
+        lines.refill()?;
+        check_is_text(&lines.buffer)?;
+        let (mut text, mut content, mut bytes) = (String::new(), 0, 0);
+        while content < SAMPLE_LINES && bytes < SAMPLE_BYTES && lines.read(&mut text)? {
+            bytes += text.len() + 1;
+            if !is_blank(&text) {
+                content += usize::from(!is_comment(&text));
+                lines.sample.push(Line { number: lines.number, text: text.clone() });
+            }
+        }
+        Ok(lines)
+    }
+
+    /// The first lines.
+    pub fn sample(&self) -> &[Line] {
+        &self.sample
+    }
+
+    /// Calls `visit` with the number and text of every line that is not blank, from the first on.
+    /// Its errors get the line's number.
+    pub fn for_each(&mut self, mut visit: impl FnMut(u64, &str) -> Result<()>) -> Result<()> {
+        for Line { number, text } in std::mem::take(&mut self.sample) {
+            visit(number, &text).map_err(|error| error.at_line(number))?;
+        }
+        let mut text = String::new();
+        while self.read(&mut text)? {
+            if !is_blank(&text) {
+                visit(self.number, &text).map_err(|error| error.at_line(self.number))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Replaces `text` with the next line, if there is one.
+    fn read(&mut self, text: &mut String) -> Result<bool> {
+        let Some(length) = self.next_length()? else { return Ok(false) };
+        let bytes = &self.buffer[self.start..][..length];
+        self.number += 1;
+        text.clear();
+        match std::str::from_utf8(bytes) {
+            // Files that were joined have a mark at each seam.
+            Ok(line) => text.push_str(line.trim_start_matches(BYTE_ORDER_MARK)),
+            // Names are only compared, so any code page that keeps them apart gives the same run.
+            Err(_) => {
+                self.first_legacy_line.get_or_insert(self.number);
+                text.extend(bytes.iter().map(|&byte| char::from(byte)));
+            }
+        }
+        self.start = self.buffer.len().min(self.start + length + 1);
+        Ok(true)
+    }
+
+    /// Brings the whole of the next line into the buffer.
+    fn next_length(&mut self) -> Result<Option<usize>> {
+        let mut searched = 0;
+        loop {
+            let unread = &self.buffer[self.start..];
+            if let Some(at) = memchr::memchr(b'\n', &unread[searched..]) {
+                return Ok(Some(searched + at));
+            }
+            searched = unread.len();
+            if searched > LINE_BYTES {
+                let most = byte_size(LINE_BYTES as u64);
+                let fault = format!(
+                    "the line is over the limit of {most}; check that this is the right file"
+                );
+                return Err(ImportError::new(fault).at_line(self.number + 1));
+            }
+            if self.source.chunk().is_empty() {
+                return Ok((searched > 0).then_some(searched));
+            }
+            self.refill()?;
+        }
+    }
+
+    fn refill(&mut self) -> Result<()> {
+        self.buffer.drain(..std::mem::take(&mut self.start));
+        self.decoder.decode(self.source.chunk(), &mut self.buffer);
+        self.source.advance()
+    }
+}
+
+/// Code fences count as blank: they come along when a file is copied from a web page.
+fn is_blank(text: &str) -> bool {
+    let text = text.trim_start();
+    text.is_empty() || text.starts_with("```")
+}
+
+fn check_is_text(start: &[u8]) -> Result<()> {
+    const PACKED: [(&[u8], &str); 5] = [
+        (b"PK\x03\x04", "a zip archive or a spreadsheet"),
+        (b"\xd0\xcf\x11\xe0", "an Excel workbook"),
+        (b"BZh91AY", "compressed with bzip2"),
+        (b"\xfd7zXZ", "compressed with xz"),
+        (b"\x28\xb5\x2f\xfd", "compressed with zstd"),
+    ];
+    if let Some((_, what)) = PACKED.iter().find(|(magic, _)| start.starts_with(magic)) {
+        refuse!(
+            "the file is {what}; unpack it or save it as CSV (of compressed files, only gzip is read)"
+        );
+    }
+    let start = &start[..start.len().min(2000)];
+    let controls =
+        start.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+    if controls.count() * 12 > start.len() {
+        refuse!("the file is neither text nor a World Cup 98 log; if it is an archive, unpack it");
+    }
+    Ok(())
+}

@@ -1,0 +1,173 @@
+//! ns-2 movement. The file is Tcl, but it is matched and never run:
+//!
+//! ```text
+//! $node_(0) set X_ 150.0
+//! $ns_ at 2.5 "$node_(0) setdest 400.0 80.0 1.5"
+//! ```
+
+use hopcache_sim::recording::Track;
+
+use super::ns2_path::{Action, Script};
+use super::{FLATTENED, Movement, Nodes, as_number, number};
+use crate::import::error::{Result, quoted, refuse};
+use crate::import::limits::MAGNITUDE;
+use crate::import::lines::{Lines, is_comment};
+use crate::import::summary::Notes;
+use crate::import::{Format, Reading};
+
+/// More words than any statement that is understood has.
+const MOST_WORDS: usize = 10;
+
+pub(in crate::import) fn recognises(line: &str) -> bool {
+    let line = line.trim_start();
+    ["$node", "$ns", "$god"].iter().any(|name| starts_with(line, name))
+}
+
+pub(in crate::import) fn read(lines: &mut Lines, notes: &mut Notes) -> Result<Reading> {
+    let mut file = File::default();
+    lines.for_each(|line, text| file.line(line, text))?;
+    file.finish(notes)
+}
+
+#[derive(Default)]
+struct File {
+    nodes: Nodes<Script>,
+    /// From the comment that setdest, or an export, writes.
+    size: [Option<f64>; 2],
+    duration: Option<f64>,
+    last_time: f64,
+    has_stops: bool,
+    has_z: bool,
+    hop_counts: u64,
+    others: u64,
+    first_other: u64,
+}
+
+impl File {
+    fn line(&mut self, line: u64, text: &str) -> Result<()> {
+        if is_comment(text) {
+            self.comment(&text.to_ascii_lowercase());
+            return Ok(());
+        }
+        let mut statements = text.split(';').take_while(|it| !is_comment(it));
+        statements.try_for_each(|statement| self.statement(line, statement))
+    }
+
+    fn comment(&mut self, text: &str) {
+        let value = |key: &str| {
+            let rest = text.split_once(key)?.1.trim_start().strip_prefix([':', '='])?;
+            let value = as_number(rest.split_whitespace().next()?.trim_end_matches(','));
+            value.filter(|&value| value > 0.0)
+        };
+        if let size @ [Some(_), Some(_)] = [value("max x"), value("max y")] {
+            self.size = size;
+            self.duration = value("duration");
+        }
+    }
+
+    fn statement(&mut self, line: u64, text: &str) -> Result<()> {
+        let split = text.split(|it: char| it.is_whitespace() || matches!(it, '"' | '{' | '}'));
+        let words: Vec<_> = split.filter(|word| !word.is_empty()).take(MOST_WORDS).collect();
+        let (time, command) = match &words[..] {
+            [] => return Ok(()),
+            [ns, at, time, command @ ..] if recognises(ns) && at.eq_ignore_ascii_case("at") => {
+                (Some(*time), command)
+            }
+            command => (None, command),
+        };
+        if command.is_empty() || (text.matches('"').count() == 1 && recognises(text)) {
+            refuse!("the command is cut short; complete or remove the line");
+        }
+        if starts_with(command[0], "$god") {
+            self.last_time = self.last_time.max(time.and_then(as_number).unwrap_or(0.0));
+            self.hop_counts += 1;
+            return Ok(());
+        }
+        let Some(action) = self.action(command)? else {
+            self.first_other = if self.others == 0 { line } else { self.first_other };
+            self.others += 1;
+            return Ok(());
+        };
+        let time = time.map(|time| bounded(time, "the time", 0.0)).transpose()?;
+        self.last_time = self.last_time.max(time.unwrap_or(0.0));
+        let label = label(command[0])?;
+        self.nodes.update(label, |script| script.add(line, time, action))
+    }
+
+    /// None for a command that says nothing about movement.
+    fn action(&mut self, command: &[&str]) -> Result<Option<Action>> {
+        let is = |word: &str, name: &str| word.eq_ignore_ascii_case(name);
+        let coordinate = |text, what| bounded(text, what, -MAGNITUDE);
+        Ok(Some(match *command {
+            [_, verb, x, y, speed] if is(verb, "setdest") => {
+                let speed = bounded(speed, "the speed", 0.0)?;
+                self.has_stops |= speed == 0.0;
+                Action::Head { to: [coordinate(x, "x")?, coordinate(y, "y")?], speed }
+            }
+            [_, _, axis, x] if is(axis, "X_") => Action::Set { axis: 0, to: coordinate(x, "x")? },
+            [_, _, axis, y] if is(axis, "Y_") => Action::Set { axis: 1, to: coordinate(y, "y")? },
+            [_, _, axis, z] if is(axis, "Z_") => {
+                self.has_z |= number(z, "z")? != 0.0;
+                Action::Nothing
+            }
+            _ if command
+                .iter()
+                .any(|word| ["setdest", "X_", "Y_"].iter().any(|it| is(word, it))) =>
+            {
+                refuse!(
+                    "expected `$node_(ID) setdest X Y SPEED` or `$node_(ID) set X_ VALUE` with \
+                     plain numbers, as Tcl is not run; correct or remove the line"
+                )
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    fn finish(self, notes: &mut Notes) -> Result<Reading> {
+        notes.skip("hop counts ($god_)", self.hop_counts);
+        notes.skip("other Tcl commands", self.others);
+        if self.others > 0 {
+            let first = self.first_other;
+            notes.warn(format!("Tcl that moves no node was not run, first on line {first}."));
+        }
+        if self.has_z {
+            notes.warn(FLATTENED);
+        }
+        let mut tracks = Vec::new();
+        for (label, script) in self.nodes.sorted() {
+            tracks.push(Track { waypoints: script.play(&label)?, label });
+        }
+        let ends = tracks.iter().filter_map(|track| Some(track.waypoints.last()?.time));
+        let last_arrival = ends.fold(self.last_time, f64::max);
+        // setdest and SUMO write a line at each stop until their time is up, and leave the last
+        // legs running far past it. In other files the last arrival is the end.
+        let cut_off = (self.has_stops || self.hop_counts > 0) && self.last_time > 0.0;
+        let duration = self.duration.unwrap_or(if cut_off { self.last_time } else { last_arrival });
+        let area =
+            self.size[0].zip(self.size[1]).map(|(width, height)| [[0.0; 2], [width, height]]);
+        Movement { tracks, area, duration }.finish(Format::Ns2, notes)
+    }
+}
+
+/// The `7` of `$node_(7)`.
+fn label(word: &str) -> Result<&str> {
+    match word.split_once('(').and_then(|(_, rest)| rest.strip_suffix(')')) {
+        Some(label) if !label.contains(['$', '[']) => Ok(label),
+        _ => refuse!(
+            "{} does not name a node, as Tcl is not run; write it like $node_(7)",
+            quoted(word)
+        ),
+    }
+}
+
+fn bounded(text: &str, what: &str, least: f64) -> Result<f64> {
+    let value = number(text, what)?;
+    if !(least..=MAGNITUDE).contains(&value) {
+        refuse!("{what} is {}; use a value from {least} to {MAGNITUDE}", quoted(text));
+    }
+    Ok(value)
+}
+
+fn starts_with(text: &str, start: &str) -> bool {
+    text.get(..start.len()).is_some_and(|found| found.eq_ignore_ascii_case(start))
+}

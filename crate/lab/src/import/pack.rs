@@ -1,0 +1,167 @@
+//! Traces as bytes, for saved scenarios and for workers.
+//!
+//! After `HOPT`, a version byte and `M` or `R`, counts are LEB128 and reals are little-endian
+//! doubles, so a trace comes back the same to the bit.
+//!
+//! ```text
+//! M: origin x, origin y, width, height, tracks; each: label length, label, waypoints; each: t, x, y
+//! R: items; each: size; requests; each: step, client, item
+//! ```
+//!
+//! A step is 1 + the whole seconds since the last request, or 0 followed by the time itself.
+
+use std::sync::Arc;
+
+use hopcache_sim::recording::{LoggedRequest, MovementTrace, RequestTrace, Track, Waypoint};
+
+use super::Trace;
+use super::error::{ImportError, Result, refuse};
+use super::limits::{ITEMS, LABEL_BYTES, MOVES, NODES, REQUESTS};
+
+const MAGIC: &[u8] = b"HOPT";
+const VERSION: u8 = 1;
+
+impl Trace {
+    /// No trace that was read from a file packs to more bytes than this.
+    pub const MOST_PACKED_BYTES: usize = 2 * 24 * MOVES.most + (LABEL_BYTES + 32) * NODES.most;
+
+    /// The trace in a compact, versioned form.
+    pub fn pack(&self) -> Vec<u8> {
+        let mut out = Writer([MAGIC, &[VERSION]].concat());
+        match self {
+            Self::Movement(movement) => out.movement(movement),
+            Self::Requests(log) => out.requests(log),
+        }
+        out.0
+    }
+
+    /// Reverses [`pack`](Self::pack), and refuses anything that the simulator could not follow.
+    pub fn unpack(bytes: &[u8]) -> Result<Self, ImportError> {
+        let trace = match bytes.strip_prefix(MAGIC) {
+            Some([VERSION, b'M', rest @ ..]) => Reader(rest).movement().map(Self::Movement),
+            Some([VERSION, b'R', rest @ ..]) => Reader(rest).requests().map(Self::Requests),
+            Some([version, ..]) if *version > VERSION => {
+                refuse!("the trace was saved by a newer Hopcache; update, or import its file again")
+            }
+            _ => None,
+        };
+        trace.ok_or_else(|| ImportError::new("the saved trace is damaged; import its file again"))
+    }
+}
+
+struct Writer(Vec<u8>);
+
+impl Writer {
+    fn count(&mut self, mut count: u32) {
+        while count >= 0x80 {
+            self.0.push(count as u8 | 0x80);
+            count >>= 7;
+        }
+        self.0.push(count as u8);
+    }
+
+    fn reals(&mut self, reals: &[f64]) {
+        reals.iter().for_each(|real| self.0.extend(real.to_le_bytes()));
+    }
+
+    fn movement(&mut self, movement: &MovementTrace) {
+        self.0.push(b'M');
+        self.reals(&[movement.origin[0], movement.origin[1], movement.width, movement.height]);
+        self.count(movement.tracks.len() as u32);
+        for Track { label, waypoints } in &movement.tracks {
+            self.count(label.len() as u32);
+            self.0.extend(label.as_bytes());
+            self.count(waypoints.len() as u32);
+            waypoints.iter().for_each(|at| self.reals(&[at.time, at.x, at.y]));
+        }
+    }
+
+    fn requests(&mut self, log: &RequestTrace) {
+        self.0.push(b'R');
+        self.count(log.sizes.len() as u32);
+        log.sizes.iter().for_each(|&size| self.count(size));
+        self.count(log.requests.len() as u32);
+        let mut last = 0.0;
+        for request in &log.requests {
+            let step = ((request.time - last) as u32).min(u32::MAX - 1);
+            if last + f64::from(step) == request.time {
+                self.count(step + 1);
+            } else {
+                self.count(0);
+                self.reals(&[request.time]);
+            }
+            self.count(request.client);
+            self.count(request.item);
+            last = request.time;
+        }
+    }
+}
+
+struct Reader<'a>(&'a [u8]);
+
+impl Reader<'_> {
+    fn count(&mut self) -> Option<u32> {
+        let mut count = 0;
+        for shift in [0, 7, 14, 21, 28] {
+            let byte = *self.0.split_off_first()?;
+            count |= u64::from(byte & 0x7f) << shift;
+            if byte < 0x80 {
+                return count.try_into().ok();
+            }
+        }
+        None
+    }
+
+    fn real(&mut self) -> Option<f64> {
+        let real = f64::from_le_bytes(self.0.split_off(..8)?.try_into().ok()?);
+        real.is_finite().then_some(real)
+    }
+
+    /// Reads a count and that many entries, each of which takes at least `least_bytes`.
+    fn list<T>(
+        &mut self,
+        most: usize,
+        least_bytes: usize,
+        mut entry: impl FnMut(&mut Self) -> Option<T>,
+    ) -> Option<Vec<T>> {
+        let count = self.count()? as usize;
+        if count == 0 || count > most.min(self.0.len() / least_bytes) {
+            return None;
+        }
+        let mut entries = Vec::with_capacity(count);
+        for _ in 0..count {
+            entries.push(entry(self)?);
+        }
+        Some(entries)
+    }
+
+    fn movement(mut self) -> Option<Arc<MovementTrace>> {
+        let (origin, width, height) = ([self.real()?, self.real()?], self.real()?, self.real()?);
+        let tracks = self.list(NODES.most, 26, Self::track)?;
+        let movement = MovementTrace { origin, width, height, tracks };
+        (self.0.is_empty() && movement.check().is_ok()).then(|| Arc::new(movement))
+    }
+
+    fn track(&mut self) -> Option<Track> {
+        let length = self.count()? as usize;
+        let label = std::str::from_utf8(self.0.split_off(..length)?).ok()?.to_owned();
+        let waypoint =
+            |it: &mut Self| Some(Waypoint { time: it.real()?, x: it.real()?, y: it.real()? });
+        // An ns-2 move gives two waypoints.
+        Some(Track { label, waypoints: self.list(2 * MOVES.most + 1, 24, waypoint)? })
+    }
+
+    fn requests(mut self) -> Option<Arc<RequestTrace>> {
+        let sizes = self.list(ITEMS.most, 1, Self::count)?;
+        let mut time = 0.0;
+        let requests = self.list(REQUESTS.most, 3, |it| {
+            time = match it.count()? {
+                0 => it.real()?,
+                step => time + f64::from(step - 1),
+            };
+            Some(LoggedRequest { time, client: it.count()?, item: it.count()? })
+        })?;
+        let log = RequestTrace { sizes, requests };
+        (self.0.is_empty() && log.check().is_ok()).then(|| Arc::new(log))
+    }
+}

@@ -1,0 +1,49 @@
+//! Which requests a cache could answer.
+//!
+//! Chan et al. keep the requests for static documents and remove "dynamic queries such as JSP, ASP
+//! and CGI pages". Requests that fetch no document go too.
+
+const SCRIPTS: [&str; 10] = ["cgi", "pl", "php", "jsp", "asp", "aspx", "ashx", "cfm", "do", "fcgi"];
+
+/// The reason to leave a request out, if there is one.
+pub(in crate::import) fn objection(
+    is_get: bool,
+    status: u32,
+    dynamic: bool,
+) -> Option<&'static str> {
+    if !is_get {
+        Some("methods other than GET")
+    } else if !matches!(status, 200 | 203 | 206 | 304) {
+        Some("errors and redirects")
+    } else {
+        dynamic.then_some("dynamic pages")
+    }
+}
+
+pub(in crate::import) fn is_dynamic(url: &str) -> bool {
+    let is_script = |part: &str| {
+        let extension = part.rsplit_once('.').map_or("", |(_, extension)| extension);
+        let extension = extension.split_once(';').map_or(extension, |(extension, _)| extension);
+        part.eq_ignore_ascii_case("cgi-bin")
+            || SCRIPTS.iter().any(|it| it.eq_ignore_ascii_case(extension))
+    };
+    // A proxy logs the host too, and Poland's are not Perl scripts.
+    let host_parts = if url.starts_with('/') { 0 } else { 3 };
+    url.contains('?') || url.split('/').skip(host_parts).any(is_script)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn queries_and_scripts_are_dynamic_and_documents_are_not() {
+        for url in ["/a?b", "/cgi-bin/map/x", "/a.JSP;id=1", "/index.php/page", "http://a.pl/b.asp"]
+        {
+            assert!(is_dynamic(url), "{url}");
+        }
+        for url in ["/", "/php/logo.gif", "/a.html", "http://example.pl/", "/plan.pdf"] {
+            assert!(!is_dynamic(url), "{url}");
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! What the request formats share: the time window, ordering, sizes and forgetting names.
+
+pub(super) mod access_log;
+pub(super) mod cacheable;
+pub(super) mod world_cup;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use hopcache_sim::recording::{LoggedRequest, RequestTrace};
+
+use super::error::{Result, refuse};
+use super::limits::{CLIENTS, ITEMS, Limit, MAGNITUDE, REQUESTS};
+use super::summary::{Notes, byte_size, seconds};
+use super::{Content, Format, Moment, Options, Reading, Trace, time};
+
+const OUTSIDE: &str = "outside the time window";
+/// Every item's size in a log that gives none.
+const DEFAULT_SIZE: u32 = 1000;
+
+/// A cacheable request as its file gives it.
+pub(super) struct Request<'a> {
+    pub time: f64,
+    pub client: Option<&'a [u8]>,
+    pub item: &'a [u8],
+    /// 0 if unknown.
+    pub size: u64,
+}
+
+/// Numbers names in order of first appearance.
+#[derive(Default)]
+struct Names(HashMap<Box<[u8]>, u32>);
+
+impl Names {
+    fn number(&mut self, name: &[u8], limit: &Limit) -> Result<u32> {
+        if let Some(&number) = self.0.get(name) {
+            return Ok(number);
+        }
+        let number = self.0.len();
+        limit.allow(number + 1)?;
+        self.0.insert(name.into(), number as u32);
+        Ok(number as u32)
+    }
+}
+
+/// The smallest and largest size that an item was seen with.
+#[derive(Clone, Copy)]
+struct Sizes {
+    least: u32,
+    most: u32,
+}
+
+/// Gathers requests in any order.
+pub(super) struct Log<'a> {
+    options: &'a Options,
+    requests: Vec<LoggedRequest>,
+    clients: Names,
+    items: Names,
+    sizes: Vec<Sizes>,
+    /// The span of all requests, inside the window or not.
+    first: f64,
+    last: f64,
+    outside: u64,
+}
+
+impl<'a> Log<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        let (requests, clients, items, sizes) = Default::default();
+        let (first, last) = (f64::INFINITY, f64::NEG_INFINITY);
+        Self { options, requests, clients, items, sizes, first, last, outside: 0 }
+    }
+
+    pub fn add(&mut self, Request { time, client, item, size }: Request) -> Result<()> {
+        (self.first, self.last) = (self.first.min(time), self.last.max(time));
+        // An earlier request may still turn up and move a window in seconds back, never forward.
+        let early = matches!(self.options.from, Some(Moment::Date(from)) if time < from);
+        if early || time >= self.window().end {
+            self.outside += 1;
+            return Ok(());
+        }
+        REQUESTS.allow(self.requests.len() + 1)?;
+        let client = client.map_or(Ok(0), |name| self.clients.number(name, &CLIENTS))?;
+        let item = self.items.number(item, &ITEMS)?;
+        self.sizes.resize(self.items.0.len(), Sizes { least: u32::MAX, most: 0 });
+        if size > 0 {
+            let (seen, size) =
+                (&mut self.sizes[item as usize], size.try_into().unwrap_or(u32::MAX));
+            *seen = Sizes { least: seen.least.min(size), most: seen.most.max(size) };
+        }
+        self.requests.push(LoggedRequest { time, client, item });
+        Ok(())
+    }
+
+    fn window(&self) -> std::ops::Range<f64> {
+        let end = |moment: Option<Moment>, open| moment.map_or(open, |it| it.in_log(self.first));
+        end(self.options.from, f64::NEG_INFINITY)..end(self.options.to, f64::INFINITY)
+    }
+
+    pub fn finish(mut self, format: Format, notes: &mut Notes) -> Result<Reading> {
+        self.apply_window(notes)?;
+        let Self { mut requests, clients, items, sizes, .. } = self;
+        let named_clients = clients.0.len();
+        drop((clients, items));
+        let late = requests.windows(2).filter(|pair| pair[1].time < pair[0].time).count();
+        notes.warn_of(
+            late,
+            "request",
+            "came earlier than the line before; the log was sorted by time.",
+        );
+        if late > 0 {
+            requests.sort_by(|a, b| a.time.total_cmp(&b.time));
+        }
+        let start = requests[0].time;
+        requests.iter_mut().for_each(|request| request.time = time::elapsed(start, request.time));
+        let duration = requests[requests.len() - 1].time;
+        if duration >= MAGNITUDE {
+            refuse!("the requests span more than {MAGNITUDE:e} s; check the times and their unit");
+        }
+        let clients = number_clients(&mut requests, named_clients, notes);
+        let sizes = settle_sizes(&rank_items(&mut requests, &sizes), notes);
+        let bytes = sizes.iter().map(|&size| u64::from(size)).sum();
+        let content = Content::Requests {
+            requests: requests.len(),
+            clients,
+            items: sizes.len(),
+            bytes,
+            start,
+        };
+        requests.shrink_to_fit();
+        let trace = Trace::Requests(Arc::new(RequestTrace { sizes, requests }));
+        Ok(Reading { format, trace, content, duration, columns: None })
+    }
+
+    fn apply_window(&mut self, notes: &mut Notes) -> Result<()> {
+        if self.first > self.last {
+            let reasons = notes.skipped.iter().map(|it| format!(" ({}: {})", it.reason, it.count));
+            let reasons: String = reasons.collect();
+            refuse!(
+                "the file has no cacheable requests{reasons}; use a log of GETs for static documents"
+            );
+        }
+        let (window, before) = (self.window(), self.requests.len());
+        self.requests.retain(|request| window.contains(&request.time));
+        notes.skip(OUTSIDE, self.outside + (before - self.requests.len()) as u64);
+        if self.requests.is_empty() {
+            let span = seconds(self.last - self.first);
+            let start =
+                time::as_date(self.first).map(|it| format!(" from {it}")).unwrap_or_default();
+            refuse!(
+                "no request is inside the time window; choose one within the log's {span}{start}"
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Numbers the clients by their first request, and counts them if the file names any.
+fn number_clients(
+    requests: &mut [LoggedRequest],
+    named: usize,
+    notes: &mut Notes,
+) -> Option<usize> {
+    if named == 0 {
+        notes.warn("The file names no clients, so the nodes take the requests in turn.");
+        requests.iter_mut().zip(0..).for_each(|(request, turn)| request.client = turn);
+        return None;
+    }
+    let (mut numbers, mut count) = (vec![None; named], 0);
+    for request in requests {
+        request.client = *numbers[request.client as usize].get_or_insert_with(|| {
+            count += 1;
+            count - 1
+        });
+    }
+    Some(count as usize)
+}
+
+/// Numbers the items from the most requested down, and returns their sizes in that order.
+fn rank_items(requests: &mut [LoggedRequest], sizes: &[Sizes]) -> Vec<Sizes> {
+    let (mut counts, mut order) = (vec![0u32; sizes.len()], Vec::new());
+    for request in requests.iter() {
+        let count = &mut counts[request.item as usize];
+        if *count == 0 {
+            order.push(request.item);
+        }
+        *count += 1;
+    }
+    order.sort_by_key(|&item| std::cmp::Reverse(counts[item as usize]));
+    let mut ranks = vec![0; sizes.len()];
+    order.iter().zip(0..).for_each(|(&item, rank)| ranks[item as usize] = rank);
+    requests.iter_mut().for_each(|request| request.item = ranks[request.item as usize]);
+    order.iter().map(|&item| sizes[item as usize]).collect()
+}
+
+/// The largest size is the likeliest to be a whole transfer.
+fn settle_sizes(sizes: &[Sizes], notes: &mut Notes) -> Vec<u32> {
+    let mut known: Vec<_> = sizes.iter().map(|it| it.most).filter(|&size| size > 0).collect();
+    known.sort_unstable();
+    let median = known.get(known.len() / 2).copied();
+    if let Some(median) = median {
+        let what = format!("had no size and got the median, {}.", byte_size(median.into()));
+        notes.warn_of(sizes.len() - known.len(), "item", &what);
+    } else {
+        notes.warn(format!("The file gives no sizes, so every item has {DEFAULT_SIZE} bytes."));
+    }
+    let changing = sizes.iter().filter(|it| it.least < it.most).count();
+    notes.warn_of(changing, "item", "had more than one size and got the largest.");
+    let huge = known.iter().filter(|&&size| size == u32::MAX).count();
+    notes.warn_of(huge, "item", "had to be cut to the largest possible size, 4.29 GB.");
+    let size = |it: &Sizes| if it.most > 0 { it.most } else { median.unwrap_or(DEFAULT_SIZE) };
+    sizes.iter().map(size).collect()
+}
