@@ -7,12 +7,15 @@ import "./app/shell";
 import { layout } from "./app/store";
 import { startEmbed } from "./embed";
 import "./import";
+import { player } from "./playground/player";
+import "./playground/playground";
 import "./share";
 import { loadCore } from "./wasm/modules";
 
 async function start() {
   await loadCore();
-  followAddress(startEmbed);
+  await followAddress(startEmbed);
+  player.start();
   const shell = document.createElement("hop-shell");
   shell.classList.toggle("embedded", layout.value.embedded);
   document.querySelector("#loading")?.replaceWith(shell);

@@ -1,6 +1,15 @@
 //! The JavaScript API and canvas drawing.
+//!
+//! [`Simulation`] is the public API. The other exports serve the site in `www/`.
 
+mod chart;
 #[cfg(feature = "lab")]
 mod figures;
 mod import;
+mod js;
+mod live;
+mod scenario;
 mod share;
+mod simulation;
+
+pub use crate::simulation::Simulation;

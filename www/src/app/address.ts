@@ -6,10 +6,10 @@ import { go, HOME, layout, type Place, place, replacesHistory } from "./store";
 const visited = new Map<number, Place>();
 const firstEntry = Date.now();
 
-function openAddress() {
+async function openAddress() {
   const known = visited.get(history.state?.entry);
   try {
-    const linked = location.hash.length > 1 ? readLink(location.hash) : HOME;
+    const linked = await readLink(location.hash);
     go({ ...(known ?? linked) }, { replace: true });
     dismiss("link");
     return true;
@@ -40,8 +40,8 @@ function showAddress(shown: Place) {
 }
 
 /** Opens the address, then keeps it and the place in step. Calls `opened` in between. */
-export function followAddress(opened: () => void) {
-  const valid = openAddress();
+export async function followAddress(opened: () => void) {
+  const valid = await openAddress();
   opened();
   if (valid) showAddress(place.value);
   place.subscribe(showAddress);

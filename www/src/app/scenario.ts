@@ -1,7 +1,75 @@
-import { go, place, type Values } from "./store";
+import { type Description, describeScenario } from "../../pkg/core";
+import { go, type Place, place, type Scenario, type Values } from "./store";
+
+const descriptions = new WeakMap<Scenario, Description>();
+
+/** A scenario's values, scheme name and cost, and why it is refused if it is. */
+export function descriptionOf(scenario: Scenario): Description {
+  const description = descriptions.get(scenario) ?? describeScenario(scenario);
+  descriptions.set(scenario, description);
+  return description;
+}
+
+/** The scenario with some settings changed. Naming no file drops that file's content. */
+export function withValues(scenario: Scenario, changes: Values): Scenario {
+  const keyOf = { movement: "mobility.file", requests: "workload.file" };
+  const traces = scenario.traces.filter(({ kind }) => changes[keyOf[kind]] !== "");
+  return { ...scenario, traces, values: { ...scenario.values, ...changes } };
+}
+
+/** Like `withValues`, but in canonical form, and throwing if the result is invalid. */
+export function changed(scenario: Scenario, changes: Values): Scenario {
+  const wanted = withValues(scenario, changes);
+  const { refusal, changes: values } = descriptionOf(wanted);
+  if (refusal) throw new Error(refusal);
+  return { ...wanted, values };
+}
 
 /** Changes settings and restarts the run. Throws, changing nothing, if the result is invalid. */
 export function setValues(values: Values) {
-  const { scenario } = place.value;
-  go({ scenario: { ...scenario, values: { ...scenario.values, ...values } }, time: null });
+  go({ scenario: changed(place.value.scenario, values), time: null });
+}
+
+/** The scenarios that a place runs: its own, then the second scheme's unless that is refused. */
+export interface Schemes {
+  scenarios: Scenario[];
+  versusRefusal?: string;
+}
+
+let latest: (Pick<Place, "scenario" | "versus"> & { schemes: Schemes }) | undefined;
+
+/** The same object for as long as the place's scenario and comparison stay the same. */
+export function schemesOf({ scenario, versus }: Place): Schemes {
+  if (latest?.scenario === scenario && latest.versus === versus) return latest.schemes;
+  const schemes: Schemes = { scenarios: [scenario] };
+  try {
+    if (versus) schemes.scenarios.push(changed(scenario, versus));
+  } catch (error) {
+    schemes.versusRefusal = (error as Error).message;
+  }
+  latest = { scenario, versus, schemes };
+  return schemes;
+}
+
+/** Short names for the schemes of a place, saying only what tells them apart. */
+export function schemeNames(at: Place): string[] {
+  const all = schemesOf(at).scenarios.map(descriptionOf);
+  const [first, second] = all;
+  const withProtocol = first?.protocol !== second?.protocol;
+  const names = all.map(({ protocol, policy, values }) => {
+    if (values.policy === "none" && policy) return policy;
+    return withProtocol || !policy ? [protocol, policy].filter(Boolean).join(" + ") : policy;
+  });
+  if (!first || !second) return names;
+  const differs = ([key, value]: [string, string]) =>
+    key !== "protocol" && key !== "policy" && first.values[key] !== value;
+  const others = Object.entries(second.values).filter(differs).slice(0, 2);
+  return all.map(({ values }, index) =>
+    [names[index], ...others.map(([key]) => `${key} ${values[key]}`)].join(", "),
+  );
+}
+
+/** Starts afresh from a paper's own scenario. */
+export function openPreset(preset: string) {
+  go({ scenario: { preset, values: {}, traces: [] }, time: null, params: {} });
 }

@@ -1,0 +1,50 @@
+//! The playground's live curves, drawn with plotters on a canvas.
+
+use hopcache_lab::plot::{Drawing, Line, LineChart, Pen, Point, Theme, XAxis};
+use plotters_canvas::CanvasBackend;
+use serde::Deserialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use crate::js::from_js;
+
+/// One measure over time, for each scheme.
+#[derive(Deserialize, Tsify)]
+struct LiveChart {
+    x_label: String,
+    y_label: String,
+    /// Pairs of time and value. The second line is grey and dashed.
+    lines: Vec<Vec<(f64, f64)>>,
+    dark: bool,
+    /// In CSS pixels.
+    width: f64,
+    height: f64,
+    /// Device pixels to a CSS pixel.
+    scale: f64,
+}
+
+/// Sizes `canvas` for the chart and draws it.
+#[wasm_bindgen(js_name = drawLiveChart)]
+pub fn draw_live_chart(
+    canvas: HtmlCanvasElement,
+    #[wasm_bindgen(unchecked_param_type = "LiveChart")] chart: &JsValue,
+) -> Result<(), JsError> {
+    let LiveChart { x_label, y_label, lines, dark, width, height, scale } = from_js(chart)?;
+    let theme = if dark { Theme::dark() } else { Theme::light() };
+    let pens = [theme.pen(0), Pen { colour: theme.series[7], ..theme.pen(1) }];
+    let line = |(points, pen): (Vec<(f64, f64)>, Pen)| Line {
+        label: String::new(),
+        pen: Pen { marker: None, ..pen },
+        points: points.into_iter().map(|(time, value)| Point::exact(time, value)).collect(),
+    };
+    let lines = lines.into_iter().zip(pens).rev().map(line).collect();
+    let chart = LineChart { x_label, y_label, x: XAxis::Numbers(None), from_zero: true, lines };
+
+    canvas.set_width((width * scale).round() as u32);
+    canvas.set_height((height * scale).round() as u32);
+    let backend = CanvasBackend::with_canvas_object(canvas)
+        .ok_or_else(|| JsError::new("the browser gave no 2D canvas"))?;
+    let painted = Drawing::of_lines(&chart, &theme, width, height).paint(backend, scale);
+    painted.map_err(|error| JsError::new(&error.to_string()))
+}

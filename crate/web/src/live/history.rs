@@ -1,0 +1,143 @@
+//! Running totals at fixed times, from which the live curves are taken.
+//!
+//! The times depend on the scenario alone, so the curves are the same at any speed, and memory
+//! does not grow with the duration.
+
+use hopcache_sim::Metrics;
+use serde::Serialize;
+use tsify::Tsify;
+
+/// For the warm-up, and again for the rest of the run.
+const SAMPLES: usize = 2000;
+const MOST_POINTS: usize = 120;
+/// A moving average reaches back this many requests, or as far as the next two allow.
+const STEADY_REQUESTS: f64 = 600.0;
+const SHORTEST_WINDOW: usize = 10;
+const LONGEST_WINDOW: usize = 100;
+
+/// Pairs of time and value. A value is NaN where there was nothing to average.
+#[derive(Default, Serialize, Tsify)]
+pub(super) struct Curves {
+    throughput_pct: Vec<(f64, f64)>,
+    hops: Vec<(f64, f64)>,
+    energy_uj: Vec<(f64, f64)>,
+    live_nodes: Vec<(f64, f64)>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Totals {
+    time: f64,
+    requests: f64,
+    served: f64,
+    hops: f64,
+    energy: f64,
+    live: f64,
+}
+
+impl Totals {
+    fn of(metrics: &Metrics) -> Self {
+        let (requests, served) = (metrics.requests as f64, metrics.served as f64);
+        Self {
+            time: metrics.time,
+            requests,
+            served,
+            hops: metrics.hops.unwrap_or(0.0) * served,
+            energy: metrics.energy_uj.unwrap_or(0.0) * requests,
+            live: metrics.live_nodes as f64,
+        }
+    }
+}
+
+pub(super) struct History {
+    start: f64,
+    end: f64,
+    duration: f64,
+    /// The first is at `start`.
+    samples: Vec<Totals>,
+}
+
+impl History {
+    pub fn new(warmup: f64, duration: f64) -> Self {
+        let end = if warmup > 0.0 { warmup } else { duration };
+        Self { start: 0.0, end, duration, samples: Vec::new() }
+    }
+
+    /// When [`record`](Self::record) is next due; infinite if never.
+    pub fn next_time(&self) -> f64 {
+        match self.samples.len() {
+            SAMPLES if self.end < self.duration => self.end,
+            SAMPLES => f64::INFINITY,
+            taken => self.start + (self.end - self.start) * taken as f64 / SAMPLES as f64,
+        }
+    }
+
+    pub fn record(&mut self, metrics: &Metrics) {
+        // The engine's counts start again when the warm-up ends.
+        if self.samples.len() == SAMPLES {
+            (self.start, self.end) = (self.end, self.duration);
+            self.samples.clear();
+        }
+        self.samples.push(Totals::of(metrics));
+    }
+
+    pub fn curves(&self, now: &Metrics) -> Curves {
+        let stride = self.samples.len().div_ceil(MOST_POINTS).next_power_of_two();
+        let mut curves = Curves::default();
+        let past = self.samples.iter().copied().enumerate().step_by(stride);
+        for (place, totals) in past.chain([(self.samples.len(), Totals::of(now))]) {
+            let from = self.window_start(place, totals);
+            let (requests, served) = (totals.requests - from.requests, totals.served - from.served);
+            let mean = |sum: f64, count: f64| {
+                (totals.time, if count > 0.0 { sum / count } else { f64::NAN })
+            };
+            curves.throughput_pct.push(mean(100.0 * served, requests));
+            curves.hops.push(mean(totals.hops - from.hops, served));
+            curves.energy_uj.push(mean(totals.energy - from.energy, requests));
+            curves.live_nodes.push((totals.time, totals.live));
+        }
+        curves
+    }
+
+    fn window_start(&self, place: usize, end: Totals) -> Totals {
+        let earliest = place.saturating_sub(LONGEST_WINDOW);
+        let candidates = &self.samples[earliest..place.saturating_sub(SHORTEST_WINDOW)];
+        let steady = candidates.iter().rfind(|it| end.requests - it.requests >= STEADY_REQUESTS);
+        steady.or(self.samples.get(earliest)).copied().unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hopcache_sim::{Scenario, Simulation};
+
+    use super::*;
+
+    #[test]
+    fn curves_start_at_the_warm_up_and_show_a_source_going_off() {
+        let settings = [
+            ("warmup", "100"),
+            ("duration", "1100"),
+            ("nodes", "10"),
+            ("range", "5000"),
+            ("policy", "none"),
+            ("workload.interval", "1"),
+            ("events", "600:off:10"),
+        ];
+        let with = |scenario: Scenario, (key, value)| scenario.with(key, value).unwrap();
+        let scenario = settings.into_iter().fold(Scenario::preset("lim").unwrap(), with);
+        let mut simulation = Simulation::new(&scenario).unwrap();
+        let mut history = History::new(100.0, 1100.0);
+        while history.next_time().is_finite() {
+            simulation.run_until(history.next_time());
+            history.record(&simulation.metrics());
+        }
+
+        let curve = history.curves(&simulation.run()).throughput_pct;
+        assert_eq!(curve[0].0, 100.0);
+        assert!(curve.len() <= MOST_POINTS + 1);
+        for &(time, throughput) in &curve[1..] {
+            assert!(time >= 600.0 || throughput == 100.0, "{throughput} at {time}");
+            assert!(time <= 660.0 || throughput == 0.0, "{throughput} at {time}");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! A run that is being watched: advanced in slices, with curves and sampled requests kept aside.
+
+mod history;
+mod picture;
+mod sampler;
+
+use hopcache_sim::Simulation;
+use wasm_bindgen::prelude::*;
+
+use self::history::History;
+use self::sampler::Sampler;
+use crate::js::to_js;
+
+/// One scheme's run in the playground's worker.
+#[wasm_bindgen]
+pub struct LiveRun {
+    simulation: Simulation,
+    history: History,
+    sampler: Sampler,
+}
+
+#[wasm_bindgen]
+impl LiveRun {
+    /// Sets up a run at time 0.
+    #[wasm_bindgen(constructor)]
+    pub fn new(scenario: &JsValue) -> Result<LiveRun, JsError> {
+        let scenario = crate::scenario::from_js(scenario)?;
+        let seconds = |key| scenario.get(key).map(|value| value.number().unwrap_or_default());
+        Ok(Self {
+            simulation: Simulation::new(&scenario)?,
+            history: History::new(seconds("warmup")?, seconds("duration")?),
+            sampler: Sampler::default(),
+        })
+    }
+
+    /// Runs toward `until` for about `work` events. True once `until` or the end is reached.
+    /// With `drops`, lost messages are noted even when no request is being followed.
+    pub fn advance(&mut self, until: f64, work: u32, drops: bool) -> bool {
+        let sample_time = self.history.next_time();
+        self.simulation.set_tracing(drops || self.sampler.is_listening());
+        let reached = self.simulation.run_for(work.into(), until.min(sample_time));
+        self.sampler.read(self.simulation.take_trace());
+        if reached && sample_time <= until && sample_time.is_finite() {
+            self.history.record(&self.simulation.metrics());
+        }
+        self.simulation.finished() || (reached && until <= sample_time)
+    }
+
+    /// Follows the next request that is made, by `node` if one is given.
+    pub fn follow(&mut self, node: Option<u32>) {
+        self.sampler.follow(node);
+    }
+
+    /// Forgets the requests that are being followed.
+    pub fn unfollow(&mut self) {
+        self.sampler = Sampler::default();
+    }
+
+    /// Whether a followed request has ended since `takeSample`.
+    #[wasm_bindgen(js_name = hasStory)]
+    pub fn has_story(&self) -> bool {
+        self.sampler.has_story()
+    }
+
+    /// The followed requests that have ended, and some lost messages, since the last call.
+    #[wasm_bindgen(js_name = takeSample, unchecked_return_type = "Sample")]
+    pub fn take_sample(&mut self) -> Result<JsValue, JsError> {
+        to_js(&self.sampler.take())
+    }
+
+    /// Simulated seconds since the start.
+    pub fn now(&self) -> f64 {
+        self.simulation.now()
+    }
+
+    /// The results so far, without the list of deaths, which can be long.
+    #[wasm_bindgen(unchecked_return_type = "Metrics")]
+    pub fn metrics(&self) -> Result<JsValue, JsError> {
+        let mut metrics = self.simulation.metrics();
+        metrics.deaths.clear();
+        to_js(&metrics)
+    }
+
+    /// Moving averages since the warm-up ended, or during it since the start.
+    #[wasm_bindgen(unchecked_return_type = "Curves")]
+    pub fn curves(&self) -> Result<JsValue, JsError> {
+        to_js(&self.history.curves(&self.simulation.metrics()))
+    }
+
+    /// The network, in arrays that are quick to send and to draw.
+    #[wasm_bindgen(unchecked_return_type = "Picture")]
+    pub fn picture(&self) -> Result<JsValue, JsError> {
+        to_js(&picture::Picture::of(&self.simulation.snapshot()))
+    }
+
+    /// One node in full.
+    #[wasm_bindgen(unchecked_return_type = "NodeReport | null")]
+    pub fn inspect(&self, node: u32) -> Result<JsValue, JsError> {
+        to_js(&self.simulation.inspect(node))
+    }
+
+    /// The nodes that have a copy of an item.
+    pub fn holders(&self, item: u32) -> Vec<u32> {
+        self.simulation.holders(item)
+    }
+}

@@ -1,0 +1,77 @@
+//! A snapshot as typed arrays, since ten thousand objects a frame would be too slow.
+
+use hopcache_sim::Snapshot;
+use hopcache_sim::snapshot::{NodeState, Status};
+use hopcache_sim::world::Area;
+use js_sys::{Float32Array, Float64Array, Uint8Array, Uint32Array};
+use serde::Serialize;
+use serde_wasm_bindgen::preserve;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+/// How a node is drawn.
+#[wasm_bindgen]
+#[derive(Clone, Copy)]
+pub enum Look {
+    /// Up, with a path to a source.
+    Connected,
+    /// Up, with no path to any source.
+    CutOff,
+    Off,
+    Drained,
+    Absent,
+}
+
+/// The network at one instant. The arrays go by node id.
+#[derive(Serialize, Tsify)]
+pub(super) struct Picture {
+    area: Area,
+    range: f64,
+    items: u32,
+    /// The mobile nodes. Ids from here on are sources.
+    nodes: usize,
+    #[serde(with = "preserve")]
+    x: Float64Array,
+    #[serde(with = "preserve")]
+    y: Float64Array,
+    /// Each a `Look`.
+    #[serde(with = "preserve")]
+    looks: Uint8Array,
+    #[serde(with = "preserve")]
+    fill: Float32Array,
+    #[serde(with = "preserve")]
+    charge: Float32Array,
+    /// The two ends of each link, one link after another.
+    #[serde(with = "preserve")]
+    links: Uint32Array,
+}
+
+impl Picture {
+    pub fn of(snapshot: &Snapshot) -> Self {
+        fn column<T>(snapshot: &Snapshot, read: fn(&NodeState) -> T) -> Vec<T> {
+            snapshot.nodes.iter().map(read).collect()
+        }
+        Self {
+            area: snapshot.area,
+            range: snapshot.range,
+            items: snapshot.items,
+            nodes: snapshot.nodes.iter().filter(|node| !node.source).count(),
+            x: column(snapshot, |node| node.x)[..].into(),
+            y: column(snapshot, |node| node.y)[..].into(),
+            looks: column(snapshot, |node| look(node) as u8)[..].into(),
+            fill: column(snapshot, |node| node.fill as f32)[..].into(),
+            charge: column(snapshot, |node| node.charge as f32)[..].into(),
+            links: snapshot.links.as_flattened().into(),
+        }
+    }
+}
+
+fn look(node: &NodeState) -> Look {
+    match node.status {
+        Status::Up if node.hops_to_source.is_some() => Look::Connected,
+        Status::Up => Look::CutOff,
+        Status::Drained => Look::Drained,
+        Status::Absent => Look::Absent,
+        _ => Look::Off,
+    }
+}

@@ -1,0 +1,119 @@
+//! Scenarios to and from JavaScript, and what the page's form needs to know about them.
+
+use hopcache_sim::metrics::{Measure, measures};
+use hopcache_sim::policy::{self, Variable};
+use hopcache_sim::scenario::{Choice, Cost, Preset, Setting, Value, presets, settings};
+use hopcache_sim::{Scenario, protocol};
+use js_sys::Object;
+use serde::{Serialize, Serializer};
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use crate::js::{property, to_js};
+
+/// Reads the page's `{ preset, values, traces }`, or else a preset's name, a link or an object of
+/// settings. The result is not validated.
+pub(crate) fn from_js(source: &JsValue) -> Result<Scenario, JsError> {
+    let Ok(values) = property(source, "values").dyn_into::<Object>() else {
+        return Ok(Scenario::preset(&source.as_string().unwrap_or_default())?);
+    };
+    let text = |value: JsValue| value.as_string().unwrap_or_default();
+    let mut scenario = Scenario::preset(&text(property(source, "preset")))?;
+    for key in Object::keys(&values).iter().map(text) {
+        scenario.set(&key, &text(property(&values, &key)))?;
+    }
+    Ok(scenario)
+}
+
+/// Settings by key as text, which JavaScript gets as an object.
+pub(crate) struct Values(Vec<(&'static Setting, Value)>);
+
+impl Values {
+    /// The settings of `scenario` that differ from its preset.
+    pub fn changed_in(scenario: &Scenario) -> Self {
+        Self(scenario.changes())
+    }
+}
+
+impl Serialize for Values {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_map(self.0.iter().map(|(setting, value)| (setting.key, value.to_string())))
+    }
+}
+
+/// What the form shows of a scenario.
+#[derive(Serialize, Tsify)]
+struct Description {
+    /// Every setting.
+    #[tsify(type = "Record<string, string>")]
+    values: Values,
+    /// The settings that differ from the preset.
+    #[tsify(type = "Record<string, string>")]
+    changes: Values,
+    /// The keys that can change the result.
+    applying: Vec<&'static str>,
+    /// The protocol's label.
+    protocol: &'static str,
+    /// The label of the policy in force; empty where the protocol needs none.
+    policy: &'static str,
+    cost: Cost,
+    /// Why the scenario cannot run.
+    #[tsify(type = "string | null")]
+    refusal: Option<String>,
+}
+
+/// Describes a scenario. Throws if one of its values is wrong in itself.
+#[wasm_bindgen(js_name = describeScenario, unchecked_return_type = "Description")]
+pub fn describe_scenario(scenario: &JsValue) -> Result<JsValue, JsError> {
+    let scenario = from_js(scenario)?;
+    let effective = scenario.effective();
+    let label = |key: &str, options: &'static [Choice]| {
+        let name = effective.iter().find(|(setting, _)| setting.key == key)?.1.to_string();
+        options.iter().find(|it| it.name == name && name != "auto").map(|it| it.label)
+    };
+    let values = settings().iter().filter_map(|it| Some((it, scenario.get(it.key).ok()?)));
+    to_js(&Description {
+        values: Values(values.collect()),
+        changes: Values::changed_in(&scenario),
+        applying: effective.iter().map(|(setting, _)| setting.key).collect(),
+        protocol: label("protocol", protocol::catalogue()).unwrap_or_default(),
+        policy: label("policy", policy::catalogue()).unwrap_or_default(),
+        cost: scenario.cost(),
+        refusal: scenario.validate().err().map(|error| error.to_string()),
+    })
+}
+
+/// What the engine offers.
+#[derive(Serialize, Tsify)]
+struct Catalogue {
+    /// The release, which a result should be quoted with.
+    version: &'static str,
+    #[tsify(type = "Setting[]")]
+    settings: &'static [Setting],
+    #[tsify(type = "Preset[]")]
+    presets: &'static [Preset],
+    #[tsify(type = "Measure[]")]
+    measures: &'static [Measure],
+    /// The names that a custom policy's formulas can use.
+    #[tsify(type = "Variable[]")]
+    variables: &'static [Variable],
+}
+
+/// Lists the settings, presets, measures and formula variables.
+#[wasm_bindgen(unchecked_return_type = "Catalogue")]
+pub fn catalogue() -> Result<JsValue, JsError> {
+    to_js(&Catalogue {
+        version: hopcache_sim::VERSION,
+        settings: settings(),
+        presets: presets(),
+        measures: measures(),
+        variables: policy::variables(),
+    })
+}
+
+/// A random seed, short enough to read out.
+#[wasm_bindgen(js_name = newSeed)]
+pub fn new_seed() -> Result<u32, JsError> {
+    let random = getrandom::u32().map_err(|error| JsError::new(&error.to_string()))?;
+    Ok(random % 1_000_000)
+}

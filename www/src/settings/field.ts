@@ -1,0 +1,53 @@
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Setting } from "../../pkg/core";
+import "./field.css";
+
+export interface Field {
+  setting: Setting;
+  /** The text to show: the value in force, or what the user typed if it was refused. */
+  value: string;
+  /** Why `value` was refused. */
+  problem?: string | undefined;
+  onChange(text: string): void;
+  /** Something to put beside the control, such as a button. */
+  extra?: unknown;
+}
+
+/** One setting's label, control, unit, help and error. It keeps no state. */
+export function renderField(field: Field) {
+  const { setting, value, problem, extra } = field;
+  const { key, kind, label, unit, help } = setting;
+  const chosen = kind.type === "choice" && kind.options.find(({ name }) => name === value);
+  return html`<div class="field setting ${kind.type}">
+    <label for="set-${key}">${label}${unit ? html` <span class="unit">(${unit})</span>` : nothing}</label>
+    <div class="control">${renderControl(field)}${extra}</div>
+    <div class="notes" id="about-${key}">
+      <p class="error" role="alert">${problem ?? nothing}</p>
+      <p class="help">${chosen ? chosen.summary : help}</p>
+    </div>
+  </div>`;
+}
+
+function renderControl({ setting: { key, kind, help }, value, problem, onChange }: Field) {
+  const id = `set-${key}`;
+  const about = `about-${key}`;
+  const invalid = problem ? "true" : "false";
+  const changed = (event: Event) => onChange((event.target as HTMLInputElement).value);
+  switch (kind.type) {
+    case "switch":
+      return html`<input type="checkbox" id=${id} aria-describedby=${about}
+        .checked=${live(value === "true")} @change=${() => onChange(String(value !== "true"))} />`;
+    case "choice":
+      return html`<select id=${id} title=${help} aria-describedby=${about} aria-invalid=${invalid}
+        @change=${changed}>
+        ${kind.options.map(
+          ({ name, label }) =>
+            html`<option value=${name} .selected=${live(name === value)}>${label}</option>`,
+        )}
+      </select>`;
+    default:
+      return html`<input type="text" id=${id} aria-describedby=${about} aria-invalid=${invalid}
+        autocomplete="off" autocapitalize="off" spellcheck="false" .value=${value} @change=${changed} />`;
+  }
+}
