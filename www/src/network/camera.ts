@@ -11,7 +11,7 @@ export interface Viewpoint {
 
 export const WHOLE_WORLD: Viewpoint = { zoom: 1, centre: [0.5, 0.5] };
 
-const MARGIN = 16;
+const MARGIN = 12;
 const CLOSEST = 200;
 
 /** Converts between metres, with y upward, and the CSS pixels of one canvas. */

@@ -21,7 +21,7 @@ export function renderLegend() {
   ];
   return html`<div class="legend">
     <ul aria-label="Nodes">
-      ${entry("node", pie, "Node and cache fill")} ${entry("cut-off", pie, "Cut off")}
+      ${entry("node", pie, "Cache fill")} ${entry("cut-off", pie, "Cut off")}
       ${entry("source", svg`<rect class="solid" x="2" y="2" width="12" height="12" rx="3" />`, "Source")}
       ${hasBatteries() ? batteries : nothing}
       ${events.includes(":off:") ? entry("node", svg`${ring}${cross}`, "Switched off") : nothing}

@@ -8,7 +8,7 @@ import { fill, type Palette, type Scene, stroke } from "./scene";
 type Context = CanvasRenderingContext2D;
 
 /** Milliseconds for which a request stays after its last step, and a lost message is marked. */
-export const FADE = 700;
+export const FADE = 1000;
 const MOST_LABELS = 12;
 
 /** How long a step takes in the running picture, in milliseconds. */
@@ -21,7 +21,9 @@ export function lengthOf({ kind, turns }: Step): number {
 export const lifeOf = (story: Story) =>
   story.steps.reduce((sum, step) => sum + lengthOf(step), FADE);
 
-/** A request in the running picture, `age` milliseconds after it appeared. */
+const leftOf = (story: Story, age: number) => clamp((1.6 * (lifeOf(story) - age)) / FADE, 0, 1);
+
+/** A request's hops in the running picture, `age` milliseconds after it appeared. */
 export function paintPassing(
   context: Context,
   scene: Scene,
@@ -29,7 +31,7 @@ export function paintPassing(
   story: Story,
   age: number,
 ) {
-  const left = clamp((lifeOf(story) - age) / FADE, 0, 1);
+  const left = leftOf(story, age);
   let start = 0;
   for (const step of story.steps) {
     if (age < start) break;
@@ -40,14 +42,30 @@ export function paintPassing(
     paintHops(context, scene, palette, story, step, clamp((age - start) / (length || 1), 0, 1));
     start += length;
   }
-  const ended = age >= start;
+  context.globalAlpha = 1;
+}
+
+/** The ring around a passing request's node, which takes the colour of its ending. */
+export function paintAsker(
+  context: Context,
+  scene: Scene,
+  palette: Palette,
+  story: Story,
+  age: number,
+) {
+  const left = leftOf(story, age);
+  const ended = age >= lifeOf(story) - FADE;
   const colour = ended ? palette[story.ending] : palette.search;
   context.globalAlpha = left;
   paintMark(context, scene, story.node, colour, ended && story.ending === "failed");
   if (ended) {
     context.globalAlpha = left * 0.22;
     fill(context, colour, () =>
-      scene.circle(context, story.node, scene.radius + 5 + 12 * (1 - left ** 2)),
+      scene.circle(
+        context,
+        story.node,
+        scene.radius + 5 + 12 * Math.sqrt(Math.max(0, 1 - (lifeOf(story) - age) / FADE)),
+      ),
     );
   }
   context.globalAlpha = 1;
@@ -113,13 +131,7 @@ function paintHops(
 }
 
 /** A ring around a node, with a cross through it for a loss. */
-export function paintMark(
-  context: Context,
-  scene: Scene,
-  node: number,
-  colour: string,
-  lost = false,
-) {
+function paintMark(context: Context, scene: Scene, node: number, colour: string, lost = false) {
   const radius = scene.radius + 4.5;
   stroke(context, colour, 2, () => {
     scene.circle(context, node, radius);

@@ -7,6 +7,7 @@ import {
   FADE,
   lengthOf,
   lifeOf,
+  paintAsker,
   paintChosen,
   paintCopies,
   paintDrop,
@@ -100,10 +101,14 @@ export class Renderer {
     const share = step && !still ? (now - this.toldSince) / (lengthOf(step) * TELLING_PACE + 1) : 1;
 
     paintGround(context, scene, palette);
-    for (const { story, born } of this.passing) {
-      paintPassing(context, scene, palette, story, still ? lifeOf(story) - FADE : now - born);
-    }
+    const paintEach = (paint: typeof paintPassing) => {
+      for (const { story, born } of this.passing) {
+        paint(context, scene, palette, story, still ? lifeOf(story) - FADE : now - born);
+      }
+    };
+    paintEach(paintPassing);
     paintNodes(context, scene, palette, hasBatteries());
+    paintEach(paintAsker);
     if (told) {
       context.globalAlpha = 0.5;
       context.fillStyle = palette.field;

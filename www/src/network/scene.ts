@@ -39,7 +39,7 @@ export class Scene {
   ) {
     const { width, height, origin } = picture.area;
     const spacing = Math.sqrt((width * height) / picture.looks.length) * camera.scale;
-    this.radius = clamp(spacing * 0.1, 1, 8);
+    this.radius = clamp(spacing * 0.11, 1, 8);
     const [left, top] = [camera.x(origin[0]), camera.y(origin[1] + height)];
     this.box = [left, top, width * camera.scale, height * camera.scale];
   }

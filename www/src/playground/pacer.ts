@@ -14,7 +14,7 @@ const FLAT_OUT_BUDGET = 28;
 const SEEK_BUDGET = 100;
 const LONGEST_FRAME = 250;
 const READING_GAP = 250;
-const FOLLOW_GAP = 420;
+const FOLLOW_GAP = 330;
 
 /** Times are whole milliseconds, so that a link can state them exactly. */
 export const settled = (time: number) => {

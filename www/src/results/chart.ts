@@ -4,7 +4,7 @@ import { schemeNames } from "../app/scenario";
 import { place } from "../app/store";
 import { theme } from "../app/theme";
 import { View } from "../app/view";
-import { readings } from "../playground/state";
+import { numberOf, readings } from "../playground/state";
 
 /** A live curve of one measure for each scheme. */
 class Chart extends View {
@@ -28,15 +28,20 @@ class Chart extends View {
   }
 
   override render() {
+    // Counted from the warm-up's end, times are short enough to label a small axis.
+    const start = readings.value[0]?.metrics.warming_up ? 0 : numberOf("warmup");
     const lines = readings.value.map(({ curves }) =>
-      curves[this.measure].map(([time, value]): [number, number] => [time, value * this.factor]),
+      curves[this.measure].map(([time, value]): [number, number] => [
+        time - start,
+        value * this.factor,
+      ]),
     );
     this.canvas.setAttribute("aria-label", `${this.label} over time. ${describe(lines)}`);
     if (this.size.width > 0) {
       drawLiveChart(this.canvas, {
         ...this.size,
         lines,
-        x_label: "Time (s)",
+        x_label: start > 0 ? "Time since the warm-up (s)" : "Time (s)",
         y_label: this.label,
         dark: theme.value === "dark",
         scale: devicePixelRatio,

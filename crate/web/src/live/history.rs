@@ -110,9 +110,11 @@ impl History {
 mod tests {
     use hopcache_sim::{Scenario, Simulation};
 
+    use wasm_bindgen_test::wasm_bindgen_test;
+
     use super::*;
 
-    #[test]
+    #[wasm_bindgen_test]
     fn curves_start_at_the_warm_up_and_show_a_source_going_off() {
         let settings = [
             ("warmup", "100"),

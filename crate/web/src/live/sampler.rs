@@ -99,6 +99,8 @@ impl Sampler {
 mod tests {
     use hopcache_sim::metrics::Failure;
 
+    use wasm_bindgen_test::wasm_bindgen_test;
+
     use super::*;
 
     fn ask(request: RequestId, node: NodeId) -> TraceEvent {
@@ -109,7 +111,7 @@ mod tests {
         TraceEvent::Failed { time: 2.0, request, node: 0, item: 0, cause: Failure::Late }
     }
 
-    #[test]
+    #[wasm_bindgen_test]
     fn a_story_holds_one_request_even_when_others_overlap_it() {
         let mut sampler = Sampler::default();
         sampler.follow(Some(7));

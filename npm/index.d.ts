@@ -1,0 +1,18 @@
+/// <reference lib="dom" />
+/// <reference lib="esnext.disposable" />
+
+export type {
+  CachedItem,
+  Catalogue,
+  Measure,
+  Metrics,
+  NodeReport,
+  NodeState,
+  Preset,
+  ScenarioInput,
+  ScenarioObject,
+  Setting,
+  Snapshot,
+  TraceEvent,
+} from "./core.js";
+export { catalogue, Simulation } from "./core.js";
