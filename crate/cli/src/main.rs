@@ -1,3 +1,65 @@
 //! The `hopcache` command.
 
-fn main() {}
+mod batch;
+mod input;
+mod listing;
+mod merge;
+mod output;
+mod run;
+mod share;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  hopcache run lim
+  hopcache run lim --set policy=none,lru,tds-d --seeds 1..10 --format csv
+  hopcache figure lim-5a --out figures";
+
+/// Simulates cooperative caching in mobile ad hoc networks.
+#[derive(Parser)]
+#[command(name = "hopcache", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a scenario, or a sweep over values and seeds
+    Run(run::Args),
+    /// Join the shards of a sweep or a figure
+    Merge(merge::Args),
+    /// Print the link that opens a scenario in the playground
+    Link(share::LinkArgs),
+    /// Write a scenario as one self-contained TOML or JSON file
+    Save(share::SaveArgs),
+    /// List the settings with their values
+    Settings(listing::SettingsArgs),
+    /// List the presets
+    Presets,
+    /// Print the JSON Schema of scenario files
+    Schema,
+}
+
+fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Run(args) => run::run(args),
+        Command::Merge(args) => merge::run(args),
+        Command::Link(args) => share::link(args),
+        Command::Save(args) => share::save(args),
+        Command::Settings(args) => listing::settings(args),
+        Command::Presets => listing::presets(),
+        Command::Schema => output::print(&hopcache_lab::document::schema()),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::note(&format!("error: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,1 +1,165 @@
 //! Scenarios as TOML and JSON files.
+//!
+//! A file has the keys of a [`Link`], flat (`cache.size`) or nested, and may hold its imported
+//! traces under `data`, which makes it self-contained.
+
+mod data;
+mod json;
+mod reference;
+mod schema;
+#[cfg(test)]
+mod tests;
+mod toml;
+
+use hopcache_sim::Error;
+use hopcache_sim::scenario::Value;
+
+pub use self::data::traces;
+pub use self::reference::{describe_values, reference};
+pub use self::schema::schema;
+use crate::link::{Link, VERSION, read_pairs};
+
+/// The most bytes in a scenario file, its traces included.
+pub const LARGEST: u64 = 256 << 20;
+
+/// The most keys in a file; several times what a scenario can have.
+const MOST_KEYS: usize = 1000;
+
+/// The syntax of a scenario file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Syntax {
+    /// For people to edit.
+    Toml,
+    /// For programs to write.
+    Json,
+}
+
+/// Why a scenario file does not open.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{file}{}: {message}", line.map(|line| format!(", line {line}")).unwrap_or_default())]
+#[non_exhaustive]
+pub struct DocumentError {
+    /// The file's name.
+    pub file: String,
+    /// Counted from 1, where one line is at fault.
+    pub line: Option<usize>,
+    /// The fault and its remedy.
+    pub message: String,
+}
+
+/// A scenario file that has been read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Document {
+    /// What it restores. Files that it names without holding them are not attached.
+    pub link: Link,
+    name: String,
+    lines: Vec<(String, Option<usize>)>,
+}
+
+/// One key of a file, flattened, with the offset at which it stands.
+struct Entry {
+    key: String,
+    value: String,
+    offset: Option<usize>,
+}
+
+/// A fault at an offset in the text.
+type Located = (Option<usize>, String);
+
+impl Document {
+    /// Reads TOML or JSON, told apart by content. `name` is for messages. Rules that span several
+    /// settings wait for [`Link::validate`], whose error [`locate`](Self::locate) finds in the file.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self, DocumentError> {
+        let at = |line, message| DocumentError { file: name.to_owned(), line, message };
+        if bytes.len() as u64 > LARGEST {
+            return Err(too_large(name));
+        }
+        let text =
+            crate::import::decode_text(bytes).map_err(|fault| at(None, fault.to_string()))?;
+        let line = |offset: Option<usize>| {
+            let before = text.as_bytes().get(..offset?)?;
+            Some(memchr::memchr_iter(b'\n', before).count() + 1)
+        };
+        let located = |(offset, message): Located| at(line(offset), message);
+        let is_json = text.trim_start().starts_with('{');
+        let entries =
+            if is_json { json::read(&text) } else { toml::read(&text) }.map_err(located)?;
+        if entries.len() > MOST_KEYS {
+            return Err(at(None, format!("it has over {MOST_KEYS} keys, so it is not a scenario")));
+        }
+        let (traces, keys): (Vec<_>, Vec<_>) = entries.into_iter().partition(data::is_trace);
+        let pairs: Vec<_> = keys.iter().map(|it| (it.key.clone(), it.value.clone())).collect();
+        let mut link = read_pairs(&pairs).strict().map_err(|fault| {
+            located((fault.index.and_then(|index| keys[index].offset), fault.error.to_string()))
+        })?;
+        for trace in &traces {
+            data::attach(&mut link.scenario, trace)
+                .map_err(|fault| located((trace.offset, fault)))?;
+        }
+        let lines = keys.into_iter().map(|entry| (entry.key, line(entry.offset))).collect();
+        Ok(Self { link, name: name.to_owned(), lines })
+    }
+
+    /// Gives an error in this scenario the file's name and the line of its key.
+    pub fn locate(&self, error: &Error) -> DocumentError {
+        let line = error.key.as_ref().and_then(|key| self.line_of(key));
+        DocumentError { file: self.name.clone(), line, message: error.to_string() }
+    }
+
+    /// The line that sets `key`, if one does.
+    pub fn line_of(&self, key: &str) -> Option<usize> {
+        self.lines.iter().find(|(name, _)| name.eq_ignore_ascii_case(key))?.1
+    }
+}
+
+/// The error for a file of more than [`LARGEST`] bytes, for callers that check before reading.
+pub fn too_large(name: &str) -> DocumentError {
+    let message = format!(
+        "it is over {} MB, the limit for a scenario file; keep the trace in a file of its own",
+        LARGEST >> 20
+    );
+    DocumentError { file: name.to_owned(), line: None, message }
+}
+
+/// The text of a file that restores `link`, with the scenario's attached traces inside it.
+pub fn write(link: &Link, syntax: Syntax) -> String {
+    let mut entries = vec![
+        ("version".to_owned(), Value::Number(VERSION.into())),
+        ("preset".to_owned(), Value::Text(link.scenario.preset_name().to_owned())),
+    ];
+    entries.extend(link.entries());
+    entries.extend(data::entries(&link.scenario));
+    match syntax {
+        Syntax::Toml => toml::write(&entries),
+        Syntax::Json => json::write(&entries),
+    }
+}
+
+/// Whether a file, by its name or its first bytes, is a scenario rather than a trace.
+pub fn looks_like_scenario(name: &str, start: &[u8]) -> bool {
+    // Without its zero bytes, UTF-16 reads well enough for this.
+    let start = start.iter().take(4096).filter(|byte| matches!(byte, 1..128));
+    let text: String = start.map(|byte| char::from(byte.to_ascii_lowercase())).collect();
+    let names_preset = |line: &str| {
+        let rest = line.trim_start_matches([' ', '\t', '"']).strip_prefix("preset");
+        rest.is_some_and(|rest| rest.trim_start_matches([' ', '\t', '"']).starts_with(['=', ':']))
+    };
+    let name = name.to_ascii_lowercase();
+    name.ends_with(".toml")
+        || name.ends_with(".json")
+        || text.trim_start().starts_with('{')
+        || text.lines().any(names_preset)
+}
+
+fn nested(parent: &str, key: &str) -> String {
+    if parent.is_empty() { key.to_owned() } else { format!("{parent}.{key}") }
+}
+
+fn not_one_value(key: &str) -> String {
+    let key = hopcache_sim::wording::quoted(key);
+    format!("{key} takes one number, text, true or false; to sweep it, use `hopcache run --set`")
+}

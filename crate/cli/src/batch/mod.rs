@@ -1,0 +1,139 @@
+//! Many runs at once: on all cores, or as one shard of a job on a cluster.
+
+mod plan;
+pub mod shard;
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+use std::thread::available_parallelism;
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail};
+use hopcache_sim::{Error, Metrics, Scenario, Simulation, run_together};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use rayon::prelude::*;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use self::plan::Plan;
+use self::shard::Shard;
+use crate::output;
+
+/// A batch that is estimated to take longer is more likely a slip than a plan.
+const MOST_HOURS: f64 = 6.0;
+
+/// The progress bar's steps for one run.
+const STEPS: u64 = 100;
+
+#[derive(clap::Args)]
+pub struct Batch {
+    /// Threads to use; the result does not depend on it [default: all cores]
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+    /// Compute only part I of N, counting from 1, for `hopcache merge` to join
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Start even if it is estimated to take many hours
+    #[arg(long)]
+    force: bool,
+}
+
+/// What becomes of a batch's results. A shard stores it, so it must not need the input files.
+pub trait Report: Serialize + DeserializeOwned {
+    /// Tells `hopcache merge` which type a shard holds.
+    const KIND: &str;
+    /// What is kept of one run.
+    type Outcome: Serialize + DeserializeOwned + Send;
+
+    /// The start of its files' names.
+    fn name(&self) -> String;
+
+    /// The simulated second at which runs stop, if before their end.
+    fn until(&self) -> Option<f64> {
+        None
+    }
+
+    /// Writes the result from every run's outcome, in order.
+    fn write(self, outcomes: Vec<Self::Outcome>, out: Option<&Path>) -> Result<()>;
+}
+
+impl Batch {
+    /// Runs `scenario(0)` to `scenario(count - 1)`, then writes the report or this shard's part.
+    pub fn run<R: Report>(
+        &self,
+        report: R,
+        count: usize,
+        scenario: impl Fn(usize) -> Scenario + Sync,
+        outcome: impl Fn(usize, &Metrics) -> R::Outcome + Sync,
+        out: Option<&Path>,
+    ) -> Result<()> {
+        let cores = || available_parallelism().map_or(1, NonZeroUsize::get);
+        let jobs = self.jobs.map_or_else(cores, usize::from);
+        let plan = Plan::new(count, &scenario, self.shard, jobs);
+        let jobs = jobs.min(plan.groups.len()).max(1);
+        let hours = plan.seconds / 3600.0 / jobs as f64;
+        if hours > MOST_HOURS && !self.force {
+            bail!(
+                "this would take about {hours:.0} hours; make it smaller, split it with --shard, or add --force"
+            );
+        }
+        // A folder that cannot be made should not cost the user the whole computation.
+        out.map(output::create_folder).transpose()?;
+
+        let bar = progress_bar(plan.groups.iter().map(Vec::len).sum())?;
+        let until = report.until();
+        let run_group = |group: &Vec<usize>| -> Result<Vec<_>, Error> {
+            let scenarios: Vec<_> = group.iter().map(|&run| scenario(run)).collect();
+            let metrics = simulate(&scenarios, until, &bar)?;
+            Ok(group.iter().zip(&metrics).map(|(&run, it)| (run, outcome(run, it))).collect())
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build();
+        let pool = pool.context("cannot start the threads; lower --jobs")?;
+        let groups: Result<Vec<_>, _> =
+            pool.install(|| plan.groups.iter().par_bridge().map(run_group).collect());
+        bar.finish_and_clear();
+        let mut outcomes: Vec<_> = groups?.into_iter().flatten().collect();
+        outcomes.sort_by_key(|(run, _)| *run);
+        match self.shard {
+            Some(shard) => shard.save(&report, count, &scenario, &outcomes, out),
+            None => report.write(outcomes.into_iter().map(|(_, it)| it).collect(), out),
+        }
+    }
+}
+
+/// Runs scenarios of one world. One by itself runs in steps, so that the bar moves meanwhile.
+fn simulate(
+    scenarios: &[Scenario],
+    until: Option<f64>,
+    bar: &ProgressBar,
+) -> Result<Vec<Metrics>, Error> {
+    if scenarios.len() > 1 && until.is_none() {
+        return run_together(scenarios).inspect(|all| bar.inc(STEPS * all.len() as u64));
+    }
+    let alone = |scenario: &Scenario| {
+        let mut simulation = Simulation::new(scenario)?;
+        let duration = scenario.get("duration")?.number().unwrap_or_default();
+        let end = until.map_or(duration, |until| until.min(duration));
+        for step in 1..STEPS {
+            simulation.run_until(end * step as f64 / STEPS as f64);
+            bar.inc(1);
+        }
+        if end < duration {
+            simulation.run_until(end);
+        } else {
+            simulation.run();
+        }
+        bar.inc(1);
+        Ok(simulation.metrics())
+    };
+    scenarios.iter().map(alone).collect()
+}
+
+/// Draws on standard error, and only if that is a terminal.
+fn progress_bar(runs: usize) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, {eta} left")?;
+    let message = if runs == 1 { "1 run".into() } else { format!("{runs} runs") };
+    let bar = ProgressBar::new(runs as u64 * STEPS).with_style(style).with_message(message);
+    bar.enable_steady_tick(Duration::from_millis(250));
+    Ok(bar.with_finish(ProgressFinish::AndClear))
+}

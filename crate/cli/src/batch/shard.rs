@@ -1,0 +1,110 @@
+//! One part of a batch, and the file that holds its results.
+
+use std::path::Path;
+use std::str::FromStr;
+
+use anyhow::Result;
+use hopcache_lab::document::traces;
+use hopcache_lab::link::Link;
+use hopcache_lab::sweep::MOST_RUNS;
+use hopcache_sim::Scenario;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::Report;
+use crate::output;
+
+/// The version of shard files.
+pub const VERSION: u64 = 1;
+
+/// Part `index` of `count`, counting from 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Shard {
+    pub index: usize,
+    pub count: usize,
+}
+
+/// What all shards of one batch agree on.
+#[derive(Serialize, Deserialize, PartialEq)]
+pub struct Job {
+    pub hopcache: String,
+    pub kind: String,
+    pub name: String,
+    pub shards: usize,
+    pub runs: usize,
+    /// A digest of every run's scenario, traces included.
+    pub scenarios: String,
+    pub report: Value,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ShardFile {
+    pub shard_version: u64,
+    pub shard: usize,
+    pub job: Job,
+    /// Each with the number of its run.
+    pub outcomes: Vec<(usize, Value)>,
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.split_once('/').map(|(index, count)| (index.parse(), count.parse())) {
+            Some((Ok(index @ 1..), Ok(count @ ..=MOST_RUNS))) if index <= count => {
+                Ok(Self { index, count })
+            }
+            _ => Err(format!("write I/N with I from 1 to N and N at most {MOST_RUNS}, as in 2/8")),
+        }
+    }
+}
+
+impl Shard {
+    /// Writes this shard's file into the folder `out`, or else to standard output.
+    pub(super) fn save<R: Report>(
+        self,
+        report: &R,
+        runs: usize,
+        scenario: impl Fn(usize) -> Scenario,
+        outcomes: &[(usize, R::Outcome)],
+        out: Option<&Path>,
+    ) -> Result<()> {
+        let job = Job {
+            hopcache: hopcache_sim::VERSION.into(),
+            kind: R::KIND.into(),
+            name: report.name(),
+            shards: self.count,
+            runs,
+            scenarios: digest((0..runs).map(scenario)),
+            report: serde_json::to_value(report)?,
+        };
+        let name = format!("{}.shard-{}-of-{}.json", job.name, self.index, self.count);
+        let outcomes = serde_json::from_value(serde_json::to_value(outcomes)?)?;
+        let file = ShardFile { shard_version: VERSION, shard: self.index, job, outcomes };
+        let text = serde_json::to_string(&file)? + "\n";
+        match out {
+            Some(folder) => output::write(&folder.join(name), text),
+            None => output::print(&text),
+        }
+    }
+}
+
+/// FNV-1a, which unlike the standard library's hash is the same whatever compiled it.
+fn digest(scenarios: impl Iterator<Item = Scenario>) -> String {
+    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
+    let mut add = |bytes: &[u8]| {
+        hash = bytes
+            .iter()
+            .fold(hash, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    };
+    let mut known = Vec::new();
+    for scenario in scenarios {
+        let link = Link::new(scenario);
+        add(link.to_string().as_bytes());
+        if !known.contains(&link.files()) {
+            known.push(link.files());
+            traces(&link.scenario).for_each(|trace| add(&trace.pack()));
+        }
+    }
+    format!("{hash:016x}")
+}

@@ -1,0 +1,40 @@
+//! `hopcache settings` and `hopcache presets`.
+
+use anyhow::Result;
+use hopcache_lab::document;
+use hopcache_sim::scenario;
+
+use crate::{output, source};
+
+#[derive(clap::Args)]
+pub struct SettingsArgs {
+    /// Whose values to show
+    #[arg(value_name = "PRESET|FILE|LINK", default_value = "lim")]
+    scenario: String,
+    /// Print the full reference page instead
+    #[arg(long, conflicts_with = "scenario")]
+    markdown: bool,
+}
+
+pub fn settings(args: SettingsArgs) -> Result<()> {
+    if args.markdown {
+        return output::print(&document::reference());
+    }
+    let scenario = source::open(&args.scenario, &Default::default())?.link.scenario;
+    let mut rows = vec![["key", "value", "meaning", "takes"].map(String::from).to_vec()];
+    for group in scenario::settings().chunk_by(|a, b| a.group == b.group) {
+        rows.push(Vec::new());
+        for setting in group {
+            let value = scenario.get(setting.key)?.to_string();
+            let takes = document::describe_values(setting);
+            rows.push(vec![setting.key.into(), value, setting.label.into(), takes]);
+        }
+    }
+    output::print(&output::columns(&rows, |_| false))
+}
+
+pub fn presets() -> Result<()> {
+    let row = |it: &scenario::Preset| [it.name, it.authors, it.title].map(String::from).to_vec();
+    let rows: Vec<_> = scenario::presets().iter().map(row).collect();
+    output::print(&output::columns(&rows, |_| false))
+}

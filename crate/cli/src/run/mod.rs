@@ -1,0 +1,104 @@
+//! `hopcache run`.
+
+mod report;
+mod table;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail, ensure};
+use hopcache_lab::link::Link;
+use hopcache_lab::sweep::{Sweep, parse_seeds};
+use hopcache_sim::wording::quoted;
+use hopcache_sim::{Error, Metrics, Scenario};
+
+use self::report::Row;
+pub use self::report::{Format, RunReport};
+use crate::batch::Batch;
+use crate::output;
+use crate::source::{Changes, Source};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    source: Source,
+    /// Seeds to run, such as 1..10 or 3,7 [default: the scenario's]
+    #[arg(long, value_name = "LIST")]
+    seeds: Option<String>,
+    /// How to print the results
+    #[arg(long, default_value = "table")]
+    format: Format,
+    /// Write run.txt, run.csv or run.json into this folder instead of printing
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Stop at this simulated second, as a paused playground does
+    #[arg(long, value_name = "SECONDS")]
+    until: Option<f64>,
+    /// Run the second scheme of a link or file instead of the first
+    #[arg(long)]
+    versus: bool,
+    #[command(flatten)]
+    batch: Batch,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let opened = args.source.open()?;
+    let link = &opened.link;
+    args.check_against(link)?;
+    let changes = args.source.sets.parse()?;
+    let sweep = args.sweep(link, &changes)?;
+    let second = link.versus.iter().flatten().filter(|_| args.versus);
+    let build = |run| -> Result<Scenario, Error> {
+        let mut scenario = link.scenario.clone();
+        changes.apply(&mut scenario, sweep.values(run))?;
+        second.clone().try_for_each(|(key, value)| scenario.set(key, value))?;
+        scenario.with("seed", sweep.seed(run))
+    };
+    // No rule depends on the seed, so one run of each combination shows every fault.
+    for run in (0..sweep.runs()).step_by(sweep.seeds().len()) {
+        if let Err(error) = build(run).and_then(|scenario| scenario.validate()) {
+            let error = opened.explain(error, &changes);
+            let values: Vec<_> = sweep.values(run).map(|(key, it)| format!("{key}={it}")).collect();
+            return Err(if values.is_empty() {
+                error
+            } else {
+                error.context(format!("with {}", values.join(" ")))
+            });
+        }
+    }
+    let scenario = |run| build(run).expect("every combination was checked");
+    let row = |run, metrics: &Metrics| Row::new(&sweep, run, scenario(run), metrics);
+    let report = RunReport::new(&sweep, args.format, args.until);
+    args.batch.run(report, sweep.runs(), scenario, row, args.out.as_deref())
+}
+
+impl Args {
+    fn check_against(&self, link: &Link) -> Result<()> {
+        if let Some(figure) = link.param("figure") {
+            bail!("this opens the figure {}; compute it with `hopcache figure`", quoted(figure));
+        }
+        ensure!(
+            !self.versus || link.versus.is_some(),
+            "--versus: the scenario has no second scheme"
+        );
+        let in_range = self.until.is_none_or(|until| until >= 0.0 && until.is_finite());
+        ensure!(in_range, "--until takes a number of seconds from 0");
+        if let (Some(time), None) = (link.time, self.until) {
+            output::note(&format!(
+                "note: these are the whole run's numbers; add --until {time} for those on the paused page"
+            ));
+        }
+        Ok(())
+    }
+
+    fn sweep(&self, link: &Link, changes: &Changes) -> Result<Sweep> {
+        let seeds = match (&self.seeds, changes.values("seed")) {
+            (Some(_), Some(_)) => bail!("--seeds and --set seed contradict each other; give one"),
+            (Some(seeds), None) => seeds.clone(),
+            (None, Some(seeds)) => seeds.join(","),
+            (None, None) => link.scenario.get("seed")?.to_string(),
+        };
+        let mut axes = changes.swept();
+        axes.retain(|(key, _)| key != "seed");
+        Ok(Sweep::new(axes, parse_seeds(&seeds)?)?)
+    }
+}

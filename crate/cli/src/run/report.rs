@@ -1,0 +1,132 @@
+//! A sweep's results as CSV and JSON: one row for each run.
+
+use std::path::Path;
+
+use anyhow::Result;
+use hopcache_lab::link::Link;
+use hopcache_lab::sweep::Sweep;
+use hopcache_sim::metrics::measures;
+use hopcache_sim::scenario::{Value, setting};
+use hopcache_sim::{Metrics, Scenario, VERSION};
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, json};
+
+use super::table;
+use crate::batch::Report;
+use crate::output;
+
+#[derive(Clone, Copy, clap::ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    /// The main measures, rounded, with means over seeds
+    Table,
+    /// Every measure in full, one row for each run
+    Csv,
+    /// The same rows as objects, each with its scenario's link
+    Json,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct RunReport {
+    keys: Vec<String>,
+    format: Format,
+    until: Option<f64>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Row {
+    pub(super) seed: u64,
+    /// The values of the swept keys.
+    pub(super) swept: Vec<String>,
+    link: String,
+    /// In the order of [`measures`].
+    pub(super) measures: Vec<Option<f64>>,
+}
+
+impl Row {
+    pub(super) fn new(sweep: &Sweep, run: usize, scenario: Scenario, metrics: &Metrics) -> Self {
+        Self {
+            seed: sweep.seed(run),
+            swept: sweep.values(run).map(|(_, value)| value.to_owned()).collect(),
+            link: Link::new(scenario).to_string(),
+            measures: measures().iter().map(|measure| (measure.value)(metrics)).collect(),
+        }
+    }
+}
+
+impl RunReport {
+    pub(super) fn new(sweep: &Sweep, format: Format, until: Option<f64>) -> Self {
+        Self { keys: sweep.keys().map(String::from).collect(), format, until }
+    }
+
+    pub fn in_format(self, format: Option<Format>) -> Self {
+        Self { format: format.unwrap_or(self.format), ..self }
+    }
+
+    fn header(&self) -> impl Iterator<Item = &str> {
+        let swept = self.keys.iter().map(String::as_str);
+        ["seed"].into_iter().chain(swept).chain(measures().iter().map(|measure| measure.key))
+    }
+
+    /// The row's values under the [`header`](Self::header).
+    fn cells(&self, row: &Row) -> Result<Vec<Option<Value>>> {
+        let mut cells = vec![Some(Value::Number(row.seed as f64))];
+        for (key, text) in self.keys.iter().zip(&row.swept) {
+            cells.push(Some(setting(key)?.parse(text)?));
+        }
+        cells.extend(row.measures.iter().map(|number| number.map(Value::Number)));
+        Ok(cells)
+    }
+
+    fn csv(&self, rows: &[Row]) -> Result<String> {
+        let mut csv = csv::Writer::from_writer(Vec::new());
+        csv.write_record(self.header())?;
+        for row in rows {
+            csv.write_record(self.cells(row)?.into_iter().map(|cell| match cell {
+                // A spreadsheet would take such text for a formula of its own.
+                Some(Value::Text(text)) if text.starts_with(['=', '+', '-', '@']) => {
+                    format!("'{text}")
+                }
+                cell => cell.map(|value| value.to_string()).unwrap_or_default(),
+            }))?;
+        }
+        Ok(String::from_utf8(csv.into_inner()?)?)
+    }
+
+    fn json(&self, rows: &[Row]) -> Result<String> {
+        let line = |row: &Row| {
+            let cells = self.header().zip(self.cells(row)?);
+            let mut object: Map<_, _> =
+                cells.map(|(key, cell)| (key.into(), json!(cell))).collect();
+            object.insert("link".into(), json!(row.link));
+            object.insert("version".into(), json!(VERSION));
+            Ok(serde_json::to_string(&object)?)
+        };
+        Ok(format!("[\n{}\n]\n", rows.iter().map(line).collect::<Result<Vec<_>>>()?.join(",\n")))
+    }
+}
+
+impl Report for RunReport {
+    const KIND: &str = "run";
+    type Outcome = Row;
+
+    fn name(&self) -> String {
+        Self::KIND.into()
+    }
+
+    fn until(&self) -> Option<f64> {
+        self.until
+    }
+
+    fn write(self, rows: Vec<Row>, out: Option<&Path>) -> Result<()> {
+        let (file, text) = match self.format {
+            Format::Table => ("run.txt", table::write(&self.keys, &rows)),
+            Format::Csv => ("run.csv", self.csv(&rows)?),
+            Format::Json => ("run.json", self.json(&rows)?),
+        };
+        match out {
+            Some(folder) => output::write(&folder.join(file), text),
+            None => output::print(&text),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The scenario that a command is about: a preset, a file or a link, and changes to it.
+
+mod sets;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, bail};
+use hopcache_lab::document::{self, Document};
+use hopcache_lab::import::Kind;
+use hopcache_lab::link::{Link, is_link};
+use hopcache_sim::scenario::presets;
+use hopcache_sim::wording::quoted;
+use hopcache_sim::{Error, Scenario};
+
+pub use self::sets::{Changes, Sets};
+use crate::input::ImportArgs;
+
+#[derive(clap::Args)]
+pub struct Source {
+    /// A preset (lim, choudhary, young, chan, leu), a TOML or JSON file, or a link in quotes
+    #[arg(value_name = "PRESET|FILE|LINK")]
+    scenario: String,
+    #[command(flatten)]
+    pub sets: Sets,
+}
+
+/// A scenario as it was given, before any `--set`.
+pub struct Opened {
+    pub link: Link,
+    document: Option<Document>,
+}
+
+impl Source {
+    pub fn open(&self) -> Result<Opened> {
+        open(&self.scenario, &self.sets.import)
+    }
+
+    /// The one valid scenario that the arguments describe, with its view.
+    pub fn link(&self) -> Result<Link> {
+        let mut opened = self.open()?;
+        let changes = self.sets.single()?;
+        changes.apply(&mut opened.link.scenario, [])?;
+        opened.link.validate().map_err(|error| opened.explain(error, &changes))?;
+        Ok(opened.link)
+    }
+}
+
+impl Opened {
+    /// Says where the key of `error` came from, if from a file or a link.
+    pub fn explain(&self, error: Error, changes: &Changes) -> anyhow::Error {
+        let key = error.key.as_deref().unwrap_or_default();
+        match &self.document {
+            _ if changes.values(key).is_some() => error.into(),
+            Some(document) => document.locate(&error).into(),
+            None if key.ends_with(".file") => anyhow!("{error} (here: --set {key}=PATH)"),
+            None => error.into(),
+        }
+    }
+}
+
+/// Tells a preset, a file and a link apart. A link never makes the command read a file.
+pub fn open(text: &str, import: &ImportArgs) -> Result<Opened> {
+    let path = Path::new(text);
+    let link = match Scenario::preset(text) {
+        Ok(scenario) => Link::new(scenario),
+        Err(_) if path.exists() => return open_file(path, import),
+        Err(_) if is_link(text) => Link::parse(text)?,
+        Err(_) => {
+            let names: Vec<_> = presets().iter().map(|preset| preset.name).collect();
+            bail!("{} is neither a preset ({}), a file nor a link", quoted(text), names.join(", "))
+        }
+    };
+    if let Some(address) = link.param("open").filter(|_| link.files().is_empty()) {
+        bail!("the link only points to {}; download that file and name it", quoted(address));
+    }
+    Ok(Opened { link, document: None })
+}
+
+fn open_file(path: &Path, import: &ImportArgs) -> Result<Opened> {
+    let name = path.display().to_string();
+    let unreadable = || format!("cannot read {name}");
+    let file = File::open(path).with_context(unreadable)?;
+    if file.metadata().with_context(unreadable)?.len() > document::LARGEST {
+        bail!(document::too_large(&name));
+    }
+    let mut bytes = Vec::new();
+    file.take(document::LARGEST + 1).read_to_end(&mut bytes).with_context(unreadable)?;
+    if !document::looks_like_scenario(&name, &bytes) {
+        bail!(
+            "{name} is not a scenario, which is TOML or JSON and names a preset; if it is a trace, \
+             name a preset and add --set mobility.file={name} or --set workload.file={name}"
+        );
+    }
+    let document = Document::read(&name, &bytes)?;
+    let mut link = document.link.clone();
+    for kind in [Kind::Movement, Kind::Requests] {
+        let named = link.scenario.get(kind.key())?.to_string();
+        if named.is_empty() || document::traces(&link.scenario).any(|trace| trace.kind() == kind) {
+            continue;
+        }
+        let trace = import
+            .load(&path.parent().unwrap_or(path).join(&named), kind)
+            .map_err(|fault| document.locate(&Error::at(kind.key(), format!("{fault:#}"))))?;
+        sets::attach(&mut link.scenario, &trace, &named, |key| document.line_of(key).is_some())?;
+    }
+    Ok(Opened { link, document: Some(document) })
+}

@@ -1,0 +1,124 @@
+//! `--set`: changed keys, lists of values, and the files that they name.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use hopcache_lab::import::{Kind, Trace};
+use hopcache_lab::sweep::parse_values;
+use hopcache_sim::scenario::setting;
+use hopcache_sim::wording::quoted;
+use hopcache_sim::{Error, Scenario};
+
+use crate::input::ImportArgs;
+
+#[derive(clap::Args)]
+pub struct Sets {
+    /// Change a setting (`hopcache settings` lists them). In `run`, a list such as lru,tds-d or a
+    /// range such as 1..5 or 0..1:0.25 is a sweep
+    #[arg(long = "set", value_name = "KEY=VALUE")]
+    sets: Vec<String>,
+    #[command(flatten)]
+    pub(super) import: ImportArgs,
+}
+
+/// The checked `--set` arguments, with their files read.
+pub struct Changes {
+    /// Each key once, with the values that it was given last.
+    lists: Vec<(String, Vec<String>)>,
+    traces: Vec<(String, Trace)>,
+}
+
+impl Sets {
+    pub fn parse(&self) -> Result<Changes> {
+        let mut lists: Vec<(String, Vec<String>)> = Vec::new();
+        for argument in &self.sets {
+            let (key, text) = argument.split_once('=').with_context(|| {
+                format!("--set {} has no value; write KEY=VALUE", quoted(argument))
+            })?;
+            if key.trim().eq_ignore_ascii_case("preset") {
+                bail!("the preset is not a setting; give it as the command's first argument");
+            }
+            let key = setting(key)?.key;
+            let is_one_file = kind_of(key).is_some() && Path::new(text).is_file();
+            let values = if is_one_file { vec![text.to_owned()] } else { parse_values(key, text)? };
+            lists.retain(|(earlier, _)| earlier != key);
+            lists.push((key.to_owned(), values));
+        }
+        let mut traces = Vec::new();
+        for (kind, paths) in lists.iter().filter_map(|(key, paths)| Some((kind_of(key)?, paths))) {
+            for path in paths.iter().filter(|path| !path.is_empty()) {
+                let trace = self.import.load(Path::new(path), kind).context(kind.key())?;
+                traces.push((path.clone(), trace));
+            }
+        }
+        Ok(Changes { lists, traces })
+    }
+
+    /// [`parse`](Self::parse), for commands that take no sweep.
+    pub fn single(&self) -> Result<Changes> {
+        let changes = self.parse()?;
+        match changes.swept().first() {
+            Some((key, _)) => {
+                bail!("{key}: give one value; only `hopcache run` sweeps over several")
+            }
+            None => Ok(changes),
+        }
+    }
+}
+
+impl Changes {
+    /// The values given for `key`.
+    pub fn values(&self, key: &str) -> Option<&[String]> {
+        self.lists.iter().find(|(name, _)| name == key).map(|(_, values)| values.as_slice())
+    }
+
+    /// The keys that have several values.
+    pub fn swept(&self) -> Vec<(String, Vec<String>)> {
+        self.lists.iter().filter(|(_, values)| values.len() > 1).cloned().collect()
+    }
+
+    /// Sets the keys that have one value, and the `chosen` values of the others.
+    pub fn apply<'a>(
+        &'a self,
+        scenario: &mut Scenario,
+        chosen: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<(), Error> {
+        let fixed = self.lists.iter().filter(|(_, values)| values.len() == 1);
+        let fixed = fixed.map(|(key, values)| (key.as_str(), values[0].as_str()));
+        let own: Vec<_> = scenario.changes().iter().map(|(setting, _)| setting.key).collect();
+        let stated = |key: &str| self.values(key).is_some() || own.contains(&key);
+        for (key, value) in fixed.chain(chosen) {
+            match self
+                .traces
+                .iter()
+                .find(|(path, trace)| path == value && trace.kind().key() == key)
+            {
+                Some((_, trace)) => attach(scenario, trace, value, stated)?,
+                None => scenario.set(key, value)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A log also sets the duration and the warm-up, except where the user has `stated` them.
+pub(super) fn attach(
+    scenario: &mut Scenario,
+    trace: &Trace,
+    name: &str,
+    stated: impl Fn(&str) -> bool,
+) -> Result<(), Error> {
+    trace.attach(scenario, name);
+    if trace.kind() == Kind::Requests {
+        let before = scenario.clone();
+        scenario.fit_to_requests();
+        for key in ["duration", "warmup"].into_iter().filter(|key| stated(key)) {
+            scenario.set(key, &before.get(key)?.to_string())?;
+        }
+    }
+    Ok(())
+}
+
+fn kind_of(key: &str) -> Option<Kind> {
+    [Kind::Movement, Kind::Requests].into_iter().find(|kind| kind.key() == key)
+}

@@ -1,0 +1,61 @@
+//! The manual: its commands run, its links lead somewhere, and its derived pages are fresh.
+
+use std::fs;
+use std::path::PathBuf;
+
+use crate::support::{Folder, project};
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let docs = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let paths = docs.chain([project("README.md")]);
+    let markdown = paths.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
+    markdown.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    let fenced = page.split("```").skip(1).step_by(2);
+    fenced.filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
+
+#[test]
+fn every_hopcache_command_in_the_manual_succeeds() {
+    let mut commands = 0;
+    for (_, page) in pages() {
+        let folder = Folder::new();
+        // A TOML example that opens with `# NAME.toml` is there for the page's commands.
+        for block in blocks(&page, "toml") {
+            let name = block.lines().next().and_then(|line| line.strip_prefix("# "));
+            name.filter(|name| name.ends_with(".toml")).inspect(|name| folder.write(name, block));
+        }
+        for block in blocks(&page, "sh").map(|block| block.replace("\\\n", " ")) {
+            for line in block.lines().filter(|line| line.trim_start().starts_with("hopcache ")) {
+                folder.shell(line);
+                commands += 1;
+            }
+        }
+    }
+    assert!(commands >= 10, "only {commands} commands were found");
+}
+
+#[test]
+fn every_relative_link_in_the_manual_leads_to_a_file() {
+    for (path, page) in pages() {
+        let prose = page.split("```").step_by(2).flat_map(|text| text.split("](").skip(1));
+        let targets = prose.filter_map(|rest| rest.split([')', '#']).next());
+        for target in targets.filter(|target| !target.contains(':')) {
+            assert!(path.parent().unwrap().join(target).exists(), "{}: {target}", path.display());
+        }
+    }
+}
+
+#[test]
+fn the_reference_and_the_schema_are_what_the_settings_declare() {
+    let derived = [
+        ("settings --markdown", "docs/settings.md"),
+        ("schema", "www/public/scenario.schema.json"),
+    ];
+    for (command, file) in derived {
+        let fresh = Folder::new().run(command) == fs::read_to_string(project(file)).unwrap();
+        assert!(fresh, "{file} is stale; run `cargo run -p hopcache-cli -- {command} > {file}`");
+    }
+}
