@@ -1,17 +1,34 @@
 //! Mobility models. Each gives a node's [`Path`] from the seed and the node's number alone.
 
+mod group;
+mod manhattan;
 pub(super) mod recorded;
+mod steady;
+#[cfg(test)]
+mod tests;
 mod waypoint;
 
 use super::{Area, Leg, Path, Point};
 use crate::NodeId;
 use crate::random::{Purpose, Stream};
-use crate::scenario::{Config, PauseModel};
+use crate::scenario::{Config, MobilityModel, PauseModel};
 
 /// The generated path of a mobile node.
 pub(super) fn path(config: &Config, area: Area, node: NodeId) -> Path {
     let random = Stream::new(config.seed, Purpose::Movement, node.into());
-    Box::new(waypoint::Waypoints::new(Motion::new(config, area), random))
+    let motion = Motion::new(config, area);
+    match config.mobility {
+        MobilityModel::Waypoint => Box::new(waypoint::Waypoints::new(motion, random)),
+        MobilityModel::SteadyWaypoint => steady::path(motion, random),
+        MobilityModel::Manhattan => {
+            Box::new(manhattan::Streets::new(motion, random, config.block, config.turn).legs())
+        }
+        MobilityModel::Group => {
+            let group = (node / config.group_size).into();
+            let shared = Stream::new(config.seed, Purpose::GroupMovement, group);
+            group::path(motion, shared, random, config.group_radius)
+        }
+    }
 }
 
 /// The path of something that never moves.
@@ -63,6 +80,16 @@ impl Motion {
     /// Never the lowest speed itself, which may be 0.
     fn speed(&self, random: &mut Stream) -> f64 {
         random.between(self.speed_max, self.speed_min)
+    }
+
+    /// The rest to take at a waypoint, if a pause is `due` or nothing ever moves.
+    fn rest(&self, due: bool, time: f64, at: Point, random: &mut Stream) -> Option<Leg> {
+        let pause = match (self.still, due) {
+            (true, _) => f64::INFINITY,
+            (false, true) => self.pause(random),
+            (false, false) => 0.0,
+        };
+        (pause > 0.0).then(|| Leg::rest(time, time + pause, at))
     }
 
     /// Always draws, so that runs with different pauses visit the same waypoints.

@@ -25,14 +25,9 @@ impl Waypoints {
     }
 
     fn next_leg(&mut self) -> Leg {
-        if self.motion.still {
-            return Leg::rest(self.time, f64::INFINITY, self.at);
-        }
-        if std::mem::take(&mut self.pause_next) {
-            let pause = self.motion.pause(&mut self.random);
-            if pause > 0.0 {
-                return Leg::rest(self.time, self.time + pause, self.at);
-            }
+        let due = std::mem::take(&mut self.pause_next);
+        if let Some(rest) = self.motion.rest(due, self.time, self.at, &mut self.random) {
+            return rest;
         }
         let (from, to) = (self.at, self.motion.place(&mut self.random));
         let duration = self.motion.area.distance(from, to) / self.motion.speed(&mut self.random);
