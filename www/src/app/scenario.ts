@@ -51,14 +51,21 @@ export function schemesOf({ scenario, versus }: Place): Schemes {
   return schemes;
 }
 
+/** The protocols whose papers are about the policy that runs under them. */
+const KNOWN_BY_POLICY = ["simple-search", "zone"];
+
 /** Short names for the schemes of a place, saying only what tells them apart. */
 export function schemeNames(at: Place): string[] {
   const all = schemesOf(at).scenarios.map(descriptionOf);
   const [first, second] = all;
-  const withProtocol = first?.protocol !== second?.protocol;
+  const caching = all.filter(({ values }) => values.policy !== "none");
+  const protocolsDiffer = new Set(caching.map(({ protocol }) => protocol)).size > 1;
   const names = all.map(({ protocol, policy, values }) => {
-    if (values.policy === "none" && policy) return policy;
-    return withProtocol || !policy ? [protocol, policy].filter(Boolean).join(" + ") : policy;
+    if (values.policy === "none") return policy;
+    if (values.policy !== "auto") return protocolsDiffer ? `${protocol} + ${policy}` : policy;
+    const byPolicy =
+      caching.length > 1 ? !protocolsDiffer : KNOWN_BY_POLICY.includes(values.protocol ?? "");
+    return (byPolicy && policy) || protocol;
   });
   if (!first || !second) return names;
   const differs = ([key, value]: [string, string]) =>

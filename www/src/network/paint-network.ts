@@ -2,6 +2,7 @@
 
 import { Look } from "../../pkg/core";
 import { fixed } from "../app/format";
+import { clamp } from "./camera";
 import { fill, type Palette, type Scene, stroke } from "./scene";
 
 type Context = CanvasRenderingContext2D;
@@ -30,7 +31,9 @@ export function paintGround(context: Context, scene: Scene, palette: Palette) {
         scene.circle(context, node, picture.range * camera.scale);
       }
     });
-    context.globalAlpha = 1;
+    // Where nodes have many neighbours, links would drown everything else.
+    const degree = picture.links.length / picture.looks.length;
+    context.globalAlpha = clamp(5 / degree, 0.4, 1);
     paintLinks(context, scene, palette);
   });
 }

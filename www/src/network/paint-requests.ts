@@ -119,7 +119,7 @@ function paintHops(
   const colour = colourOf(step, story, palette);
   const reached = share * step.turns;
   const thin = step.kind !== "data" && colour === palette.ink;
-  const width = clamp(scene.radius / 4.5, 0.6, 1.2) * (step.kind === "data" ? 4 : thin ? 1.5 : 2);
+  const width = clamp(scene.radius / 4.5, 0.6, 1.2) * (step.kind === "data" ? 4 : 1.5);
   scene.clipped(context, () => {
     context.setLineDash(thin ? [2, 4] : []);
     stroke(context, colour, width, () => {

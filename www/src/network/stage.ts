@@ -1,12 +1,12 @@
 import { html, nothing } from "lit";
 import { fixed, wait } from "../app/format";
 import { icon } from "../app/icons";
-import { openPreset, schemeNames } from "../app/scenario";
+import { descriptionOf, openPreset, schemeNames, schemesOf } from "../app/scenario";
 import { go, place } from "../app/store";
 import { View } from "../app/view";
 import { player } from "../playground/player";
 import { status, telling } from "../playground/state";
-import { showStep } from "../story/panel";
+import { showStep } from "../story/telling";
 import { WHOLE_WORLD } from "./camera";
 import { type NetworkCanvas, viewpoint, ZOOM_STEP } from "./canvas";
 import "./stage.css";
@@ -30,7 +30,7 @@ class Stage extends View {
       <div class="canvases ${split ? "split" : ""}">
         ${names.slice(0, split ? 2 : 1).map(
           (name, scheme) => html`<figure>
-            <figcaption><span class="key scheme-${scheme}"></span>${name}</figcaption>
+            <figcaption><span class="key scheme-${scheme}"></span>${name}<span class="muted">${counterpart(scheme, name)}</span></figcaption>
             <hop-network .scheme=${scheme}></hop-network>
           </figure>`,
         )}
@@ -52,6 +52,15 @@ class Stage extends View {
       </p>
     `;
   }
+}
+
+/** Whichever of a scheme's protocol and policy its short name leaves out. */
+function counterpart(scheme: number, name: string): string {
+  const scenario = schemesOf(place.value).scenarios[scheme];
+  if (!scenario) return "";
+  const { protocol, policy } = descriptionOf(scenario);
+  if (!name.includes(protocol)) return `under ${protocol}`;
+  return name.includes(policy) ? "" : `with ${policy}`;
 }
 
 function renderCaption() {

@@ -6,6 +6,8 @@ import { numberOf, selection } from "./state";
 /** Somewhere to get to before playing or resting. */
 export type Goal =
   | { kind: "seek"; time: number; since: number }
+  /** Rest at the first time that a link can state, wherever the order under way ends. */
+  | { kind: "settle" }
   | { kind: "step"; node?: number | undefined; started?: boolean };
 
 // All in milliseconds of real time.
@@ -14,7 +16,8 @@ const FLAT_OUT_BUDGET = 28;
 const SEEK_BUDGET = 100;
 const LONGEST_FRAME = 250;
 const READING_GAP = 250;
-const FOLLOW_GAP = 330;
+/** Few nodes are drawn large, so fewer requests fit in the picture at once. */
+const followGap = () => (numberOf("nodes") < 100 ? 650 : 360);
 
 /** Times are whole milliseconds, so that a link can state them exactly. */
 export const settled = (time: number) => {
@@ -37,7 +40,9 @@ export class Pacer {
 
   /** The time at which the run will rest if it is paused now. */
   get destination(): number {
-    return this.goal?.kind === "seek" ? this.goal.time : settled(this.time);
+    return this.goal?.kind === "seek"
+      ? this.goal.time
+      : Math.min(settled(this.time), numberOf("duration"));
   }
 
   seek(time: number) {
@@ -45,6 +50,11 @@ export class Pacer {
     this.goals = [
       { kind: "seek", time: Math.max(0, Math.min(end, time)), since: performance.now() },
     ];
+  }
+
+  settle() {
+    if (this.goal?.kind !== "seek") this.goals = [];
+    this.goals.push({ kind: "settle" });
   }
 
   step(node?: number) {
@@ -58,7 +68,7 @@ export class Pacer {
     const base = { node, item, pictures, budget: SEEK_BUDGET, readings: true, live: false };
     const goal = this.goal;
     this.served = goal;
-    if (goal?.kind === "seek") return { ...base, until: goal.time, fresh: true };
+    if (goal && goal.kind !== "step") return { ...base, until: this.destination, fresh: true };
     if (goal) {
       const fresh = !goal.started;
       goal.started = true;
@@ -93,7 +103,7 @@ export class Pacer {
       until: Math.max(this.wanted, this.time),
       budget: flatOut ? FLAT_OUT_BUDGET : PLAY_BUDGET,
       readings: isDue("reading", READING_GAP),
-      follow: !flatOut && isDue("follow", FOLLOW_GAP) ? {} : undefined,
+      follow: !flatOut && isDue("follow", followGap()) ? {} : undefined,
       live: !flatOut,
     };
   }

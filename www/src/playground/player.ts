@@ -126,10 +126,16 @@ function receive(next: Frame, order: Order) {
   if (status.value.kind !== "running") status.value = { kind: "running" };
   frame.value = next;
   if (goal?.kind === "step") {
-    if (next.arrived) rest(settled(next.time), stories[0]);
+    if (next.arrived)
+      rest(
+        settled(next.time),
+        stories.find(({ scheme }) => scheme === order.stepping),
+        true,
+      );
   } else if (!goal && next.time >= numberOf("duration")) {
     rest(next.time);
   } else if (next.readings) {
+    if (goal?.kind === "settle" && next.arrived && !playing.value) link(next.time);
     publish(next.time, next.arrived, next.readings);
   }
   return order.live ? new Promise(requestAnimationFrame) : undefined;
@@ -147,13 +153,13 @@ function publish(time: number, arrived: boolean, latest: Reading[]) {
 }
 
 /** Pauses at `time`, puts that time in the link, and tells a request's story if given one. */
-function rest(time: number, story?: Story) {
+function rest(time: number, story?: Story, unfolds = false) {
   playing.value = false;
   pacer.seek(time);
   link(pacer.destination);
-  telling.value = story ? { story, step: 0 } : null;
+  telling.value = story ? { story, step: 0, unfolds } : null;
   if (story) tab.value = "requests";
-  if (run) run.wake();
+  run?.wake();
 }
 
 function link(time: number | null) {
@@ -218,7 +224,11 @@ export const player = {
     run?.wake();
   },
 
-  pause: () => rest(pacer.destination),
+  pause() {
+    playing.value = false;
+    pacer.settle();
+    run?.wake();
+  },
 
   /** Plays the next request, by `node` if given, and tells its story. */
   step(node?: number) {

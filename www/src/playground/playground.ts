@@ -12,6 +12,7 @@ import "../network/stage";
 import "../results/details";
 import "../results/scores";
 import "../settings/form";
+import "../story/panel";
 import { frame, numberOf, select, selection, tab } from "./state";
 import "./transport";
 import "./playground.css";

@@ -39,8 +39,8 @@ export function select(change: Partial<Selection>) {
 /** The latest requests that were followed, of all schemes, the newest first. */
 export const recent = new Signal<Story[]>([]);
 
-/** The request whose story is being told, and the step that it has reached. */
-export const telling = new Signal<{ story: Story; step: number } | null>(null);
+/** The story being told, the step that it has reached, and whether it goes on by itself. */
+export const telling = new Signal<{ story: Story; step: number; unfolds: boolean } | null>(null);
 
 /** The side panel's open tab. */
 export const tab = new Signal<"settings" | "inspector" | "requests">("settings");

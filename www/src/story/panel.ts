@@ -6,6 +6,7 @@ import { View } from "../app/view";
 import { player } from "../playground/player";
 import { recent, selection, telling } from "../playground/state";
 import type { Story } from "./story";
+import { showStep } from "./telling";
 import "./panel.css";
 
 const LISTED = 12;
@@ -47,12 +48,6 @@ function renderRow(story: Story) {
       <span class="muted">${story.summary}</span>
     </button>
   </li>`;
-}
-
-/** Moves to a step of the story being told, staying within it. */
-export function showStep(step: number) {
-  const story = telling.value?.story;
-  if (story?.steps[step]) telling.value = { story, step };
 }
 
 function renderStory(story: Story, current: number) {

@@ -14,6 +14,8 @@ const MOST_POINTS: usize = 120;
 const STEADY_REQUESTS: f64 = 600.0;
 const SHORTEST_WINDOW: usize = 10;
 const LONGEST_WINDOW: usize = 100;
+/// The first averages of a run would set the axis by their noise.
+const FEWEST_REQUESTS: f64 = 50.0;
 
 /// Pairs of time and value. A value is NaN where there was nothing to average.
 #[derive(Default, Serialize, Tsify)]
@@ -87,8 +89,9 @@ impl History {
         for (place, totals) in past.chain([(self.samples.len(), Totals::of(now))]) {
             let from = self.window_start(place, totals);
             let (requests, served) = (totals.requests - from.requests, totals.served - from.served);
+            let too_early = place < SHORTEST_WINDOW && requests < FEWEST_REQUESTS;
             let mean = |sum: f64, count: f64| {
-                (totals.time, if count > 0.0 { sum / count } else { f64::NAN })
+                (totals.time, if count > 0.0 && !too_early { sum / count } else { f64::NAN })
             };
             curves.throughput_pct.push(mean(100.0 * served, requests));
             curves.hops.push(mean(totals.hops - from.hops, served));

@@ -1,0 +1,142 @@
+// The measurements of scripts/bench-browser. Its argument is the native command.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { preview } from "vite";
+import { chromiumOptions } from "../tests/browser/support/browsers.js";
+
+const REPEATS = 5;
+const WATCH_SECONDS = 10;
+/** Lim's density of nodes and sources, fifty times over. */
+const LARGE =
+  "#v=1&nodes=10000&area.width=21213&area.height=21213&sources.count=49&warmup=10000&duration=210000&preset=lim";
+
+const server = await preview({ preview: { port: 0, host: "localhost" }, logLevel: "silent" });
+const site = server.resolvedUrls.local[0];
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const report = (what, value, target) =>
+  console.log(`${what.padEnd(48)}${value.padStart(26)}   ${target}`);
+
+async function inFreshBrowser(measure) {
+  const browser = await chromium.launch(chromiumOptions());
+  try {
+    return await measure(
+      await browser.newPage({ viewport: { width: 1440, height: 900 } }),
+      browser,
+    );
+  } finally {
+    await browser.close();
+  }
+}
+
+/** Milliseconds from navigation until the warm-up has passed and the first result shows. */
+async function untilRunning(page) {
+  const shown = () =>
+    /\d/.test(document.querySelector(".score dd")?.textContent ?? "") && performance.now();
+  return (await page.waitForFunction(shown, null, { timeout: 120_000 })).jsonValue();
+}
+
+async function firstVisit(page) {
+  const paths = new Set();
+  page.context().on("request", (request) => paths.add(new URL(request.url()).pathname));
+  await page.goto(site, { waitUntil: "commit" });
+  const milliseconds = await untilRunning(page);
+  const sizeOf = (path) =>
+    gzipSync(readFileSync(`dist${path === "/" ? "/index.html" : path}`)).length;
+  return { milliseconds, bytes: [...paths].reduce((sum, path) => sum + sizeOf(path), 0) };
+}
+
+/** Counts the animation frames in which the worker had something new to show. */
+function countFrames() {
+  window.seen = { frames: 0, longestTask: 0 };
+  let fresh = false;
+  window.Worker = class extends Worker {
+    constructor(...options) {
+      super(...options);
+      this.addEventListener("message", ({ data }) => {
+        data.value?.addEventListener?.("message", () => {
+          fresh = true;
+        });
+      });
+    }
+  };
+  requestAnimationFrame(function tick() {
+    if (fresh) window.seen.frames++;
+    fresh = false;
+    requestAnimationFrame(tick);
+  });
+  new PerformanceObserver((list) => {
+    for (const { duration } of list.getEntries()) {
+      window.seen.longestTask = Math.max(window.seen.longestTask, duration);
+    }
+  }).observe({ type: "longtask" });
+}
+
+async function largeNetwork(page, browser) {
+  await page.addInitScript(countFrames);
+  await page.goto(site + LARGE);
+  const accept = page.getByRole("button", { name: "Run it" });
+  await accept
+    .or(page.locator(".score dd", { hasText: /\d/ }))
+    .first()
+    .waitFor({ timeout: 120_000 });
+  if (await accept.isVisible()) await accept.click();
+  await untilRunning(page);
+  await page.evaluate(() => Object.assign(window.seen, { frames: 0, longestTask: 0 }));
+  await page.waitForTimeout(WATCH_SECONDS * 1000);
+  const seen = await page.evaluate(() => window.seen);
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const resident = ({ id }) => Number(execFileSync("ps", ["-o", "rss=", "-p", String(id)])) / 1024;
+  const tabs = processInfo.filter(({ type }) => type === "renderer");
+  return { ...seen, megabytes: Math.max(...tabs.map(resident)) };
+}
+
+/** The best of several runs each way, taken in turns. Native times include starting the command. */
+async function againstNative(page) {
+  await page.route("**/pkg/*", (route) =>
+    route.fulfill({ path: `www${new URL(route.request().url()).pathname}` }),
+  );
+  await page.route(site, (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await page.goto(site);
+  const inBrowser = async (preset) => {
+    const core = await import("/pkg/core.js");
+    await core.default({ module_or_path: "/pkg/core_bg.wasm" });
+    const start = performance.now();
+    const simulation = new core.Simulation(preset);
+    simulation.run();
+    simulation.free();
+    return performance.now() - start;
+  };
+  for (const preset of ["lim", "chan", "leu", "young"]) {
+    let [wasm, native] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+    for (let round = 0; round < REPEATS; round++) {
+      wasm = Math.min(wasm, await page.evaluate(inBrowser, preset));
+      const start = performance.now();
+      execFileSync(process.argv[2], ["run", preset, "--jobs", "1", "--format", "csv"]);
+      native = Math.min(native, performance.now() - start);
+    }
+    const times = `${wasm.toFixed(0)} / ${native.toFixed(0)} ms = ${(wasm / native).toFixed(2)}`;
+    report(`${preset}: wasm over native`, times, "target 1.5");
+  }
+}
+
+try {
+  const visits = [];
+  for (let round = 0; round < REPEATS; round++) visits.push(await inFreshBrowser(firstVisit));
+  const start = median(visits.map(({ milliseconds }) => milliseconds));
+  report("first visit: gzipped", `${(visits[0].bytes / 1000).toFixed(0)} KB`, "target 500");
+  report("first visit: until the first result (median)", `${start.toFixed(0)} ms`, "target 1000");
+
+  const { frames, longestTask, megabytes } = await inFreshBrowser(largeNetwork);
+  const task = longestTask ? `${longestTask.toFixed(0)} ms` : "under 50 ms";
+  report("10,000 nodes: new frames a second", (frames / WATCH_SECONDS).toFixed(0), "target 30");
+  report("10,000 nodes: longest main-thread task", task, "target 50");
+  report("10,000 nodes: the tab's resident memory", `${megabytes.toFixed(0)} MB`, "target 300");
+
+  await inFreshBrowser(againstNative);
+} finally {
+  await server.close();
+}
