@@ -1,9 +1,19 @@
 import { defineConfig } from "vite";
 
+const opaqueOrigin = {
+  name: "opaque-origin",
+  apply: "build",
+  transformIndexHtml: (_, { path }) =>
+    path === "/index.html"
+      ? [{ tag: "script", attrs: { defer: true, src: "./opaque-origin.js" } }]
+      : [],
+};
+
 export default defineConfig({
   root: "www",
   // Relative addresses let the site run under any sub-path.
   base: "./",
+  plugins: [opaqueOrigin],
   build: {
     outDir: "../dist",
     emptyOutDir: true,

@@ -15,7 +15,7 @@ use crate::js::{property, to_js};
 /// settings. The result is not validated.
 pub(crate) fn from_js(source: &JsValue) -> Result<Scenario, JsError> {
     let Ok(values) = property(source, "values").dyn_into::<Object>() else {
-        return Ok(Scenario::preset(&source.as_string().unwrap_or_default())?);
+        return crate::share::scenario_of(source);
     };
     let text = |value: JsValue| value.as_string().unwrap_or_default();
     let mut scenario = Scenario::preset(&text(property(source, "preset")))?;

@@ -1,6 +1,7 @@
+import { reportBadLink } from "../share/faults";
 import { readLink, writeLink } from "../share/link";
-import { dismiss, messageOf, notify } from "./notices";
-import { go, HOME, layout, type Place, place, replacesHistory } from "./store";
+import { dismiss } from "./notices";
+import { go, layout, type Place, place, replacesHistory } from "./store";
 
 /** Places by history entry, because imported files do not fit in the address. */
 const visited = new Map<number, Place>();
@@ -18,16 +19,6 @@ async function openAddress() {
     else reportBadLink(error);
     return false;
   }
-}
-
-function reportBadLink(error: unknown) {
-  notify({
-    topic: "link",
-    tone: "bad",
-    title: "This link cannot be opened",
-    text: messageOf(error),
-    actions: [{ label: "Start from the default scenario", run: () => go(HOME) }],
-  });
 }
 
 function showAddress(shown: Place) {

@@ -1,1 +1,21 @@
-export {};
+import { html } from "lit";
+import { icon } from "../app/icons";
+import { View } from "../app/view";
+import type { Tab } from "./dialog";
+import { report } from "./faults";
+
+/** The header's Save and Share buttons. Their dialog loads when first wanted. */
+class ShareButtons extends View {
+  override render() {
+    const open = (tab: Tab) => () =>
+      import("./dialog")
+        .then(({ openDialog }) => openDialog(tab))
+        .catch((error) => report(error, "The dialog could not be loaded"));
+    return html`<div class="row">
+      <button class="button" @click=${open("file")}>${icon("download")}<span class="label">Save</span></button>
+      <button class="button primary" @click=${open("link")}>${icon("share")}<span class="label">Share</span></button>
+    </div>`;
+  }
+}
+
+customElements.define("hop-share", ShareButtons);

@@ -1,0 +1,9 @@
+// A host page can follow an embed's measures and show them in its own words.
+
+document.querySelector("#lifetime hop-cache").addEventListener("metrics", ({ detail }) => {
+  const { first_death_s: firstDeath, live_nodes: alive } = detail.measures;
+  document.querySelector("#deaths").value =
+    firstDeath === null
+      ? `All ${alive} nodes are alive.`
+      : `The first node died after ${Math.round(firstDeath)} s. ${alive} are still alive.`;
+});
