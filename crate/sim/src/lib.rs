@@ -35,6 +35,7 @@
 
 #![warn(missing_docs)]
 
+mod bits;
 mod cache;
 mod channel;
 mod engine;

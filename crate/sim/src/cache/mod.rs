@@ -4,6 +4,7 @@
 mod entry;
 
 pub(crate) use self::entry::{Entry, LONGEST_WINDOW};
+use crate::bits::ones;
 use crate::scenario::{CacheSize, Config};
 use crate::world::Items;
 use crate::{ItemId, NodeId};
@@ -23,6 +24,22 @@ pub(crate) struct Caches {
     row_words: usize,
     row_mask: u32,
     rows_are_shared: bool,
+}
+
+pub(crate) struct NodeSet<'a>(&'a [u64]);
+
+impl NodeSet<'_> {
+    #[inline]
+    pub fn contains(&self, node: NodeId) -> bool {
+        self.0[node as usize / 64] >> (node % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub fn for_each(&self, mut visit: impl FnMut(NodeId)) {
+        for (index, &word) in self.0.iter().enumerate() {
+            ones(word).for_each(|bit| visit((index * 64 + bit) as NodeId));
+        }
+    }
 }
 
 #[derive(Clone, Default)]
@@ -61,6 +78,16 @@ impl Caches {
     pub fn holds(&self, node: NodeId, item: ItemId) -> bool {
         let (word, bit) = self.holder_bit(node, item);
         self.holders[word] & bit != 0 && (!self.rows_are_shared || self.place(node, item).is_some())
+    }
+
+    /// Every holder of the item and, in very large runs, some other nodes.
+    #[inline]
+    pub fn likely_holders(&self, item: ItemId) -> NodeSet<'_> {
+        NodeSet(&self.holders[self.holder_bit(0, item).0..][..self.row_words])
+    }
+
+    pub fn knows_holders_exactly(&self) -> bool {
+        !self.rows_are_shared
     }
 
     pub fn entries(&self, node: NodeId) -> &[Entry] {

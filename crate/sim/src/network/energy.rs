@@ -108,6 +108,22 @@ impl Meter {
         self.spent[cause as usize][node as usize] += taken;
     }
 
+    /// [`charge`](Self::charge) for many nodes, with the test for batteries outside the loop.
+    #[inline]
+    pub fn charge_each(
+        &mut self,
+        amounts: impl Iterator<Item = (NodeId, f64)>,
+        cause: Cause,
+        now: f64,
+    ) {
+        if self.reserves.is_empty() {
+            let spent = self.spent[cause as usize].as_mut_slice();
+            amounts.for_each(|(node, amount)| spent[node as usize] += amount);
+        } else {
+            amounts.for_each(|(node, amount)| self.charge(node, cause, amount, now));
+        }
+    }
+
     fn draw(&mut self, node: NodeId, amount: f64, now: f64) -> f64 {
         let left = self.left(node, now);
         if amount < left {

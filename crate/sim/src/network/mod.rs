@@ -8,10 +8,9 @@ mod search;
 use std::cell::{OnceCell, RefCell};
 
 pub(crate) use self::energy::{CAUSES, Cause, Meter, Prices};
-pub(crate) use self::graph::Graph;
+pub(crate) use self::graph::{BLOCK, Graph};
 pub(crate) use self::routes::Routes;
 use self::search::Search;
-pub(crate) use self::search::Visits;
 use crate::NodeId;
 use crate::scenario::Config;
 use crate::world::links::Links;

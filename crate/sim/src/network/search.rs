@@ -3,8 +3,8 @@
 use super::Graph;
 use crate::NodeId;
 
-/// Which nodes one search or flood has met. Starting the next costs nothing.
-pub(crate) struct Visits {
+/// Which nodes one search has met. Starting the next costs nothing.
+struct Visits {
     marks: Vec<u32>,
     round: u32,
 }

@@ -7,6 +7,8 @@ use std::cell::RefCell;
 
 use super::knapsack::{Knapsack, Method};
 use super::{Entry, Places, Policy, Scores, View};
+use crate::bits::ones;
+use crate::oracle::BATCH;
 
 pub(super) struct Ecorp {
     method: Method,
@@ -20,24 +22,52 @@ impl Ecorp {
 }
 
 impl Policy for Ecorp {
-    /// Eq 11: what the node would pay to fetch the item again, and its neighbours for the hops
-    /// beyond the first.
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
-        let mut benefits = view.refetch_costs(entries);
-        for (benefit, entry) in benefits.iter_mut().zip(entries) {
-            *benefit *= view.popularity(view.node, entry);
+        let mut scores = Scores::from_elem(0.0, entries.len());
+        for (batch, scores) in entries.chunks(BATCH).zip(scores.chunks_mut(BATCH)) {
+            weigh(batch, view, scores);
         }
-        view.oracle.detours(view.oracle.peers().iter().copied(), entries, |peer, place, hops| {
-            let entry = &entries[place];
-            benefits[place] +=
-                view.popularity(peer, entry) * f64::from(hops - 1) * view.prices.hop(entry.size);
-        });
-        benefits
+        scores
     }
 
     fn victims(&self, entries: &[Entry], need: u64, view: &View) -> Places {
         let goods = self.scores(entries, view).into_iter().zip(entries);
         let goods = goods.map(|(benefit, entry)| (benefit, u64::from(entry.weight)));
         self.knapsack.borrow_mut().victims(self.method, goods, need)
+    }
+}
+
+/// Eq 11: what the node would pay to fetch each entry again, and its neighbours for the hops beyond
+/// the first, each times how much they want it.
+fn weigh(entries: &[Entry], view: &View, benefits: &mut [f64]) {
+    let mut detours = view.oracle.detours(entries);
+    view.refetch_costs(entries, &mut detours, benefits);
+    // Where all want an entry alike, its popularity is factored out of the sum.
+    let alike = view.askers_are_alike();
+    let (mut extra_hops, mut extra_for_all) = ([0.0; BATCH], 0.0);
+    let all = u64::MAX >> (BATCH - entries.len());
+    for &peer in view.oracle.peers() {
+        detours.of(peer, |far, hops| {
+            let extra = f64::from(hops - 1);
+            if !alike {
+                ones(far)
+                    .for_each(|at| extra_hops[at] += extra * view.popularity(peer, &entries[at]));
+            } else if entries.len() > 16 && 2 * far.count_ones() as usize > entries.len() {
+                // Most of a large cache has no copy near by, so the exceptions are quicker to visit.
+                extra_for_all += extra;
+                ones(all & !far).for_each(|at| extra_hops[at] -= extra);
+            } else {
+                ones(far).for_each(|at| extra_hops[at] += extra);
+            }
+        });
+    }
+    for ((benefit, entry), extra) in benefits.iter_mut().zip(entries).zip(&extra_hops) {
+        let popularity = view.popularity(view.node, entry);
+        let relaying = (extra + extra_for_all) * view.prices.hop(entry.size);
+        *benefit = if alike {
+            popularity * (*benefit + relaying)
+        } else {
+            popularity * *benefit + relaying
+        };
     }
 }

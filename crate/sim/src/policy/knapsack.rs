@@ -55,50 +55,67 @@ impl Knapsack {
             density: benefit / weight as f64,
         };
         self.goods.extend(goods.enumerate().map(good));
-        self.goods
-            .sort_unstable_by(|a, b| a.density.total_cmp(&b.density).then(a.place.cmp(&b.place)));
         match method {
             Method::Greedy => self.greedy(need),
             Method::Exact => self.exact(need),
         }
     }
 
-    fn greedy(&self, need: u64) -> Places {
+    /// Sorts the goods that can still be victims, and drops the rest. Mostly few are left.
+    fn keep_candidates(&mut self, candidate: impl Fn(&Good) -> bool) {
+        self.goods.retain(candidate);
+        self.sort();
+    }
+
+    fn sort(&mut self) {
+        self.goods
+            .sort_unstable_by(|a, b| a.density.total_cmp(&b.density).then(a.place.cmp(&b.place)));
+    }
+
+    fn greedy(&mut self, need: u64) -> Places {
+        let (count, benefit) =
+            (self.goods.len(), self.goods.iter().map(|good| good.benefit).sum::<f64>());
         let capacity = self.goods.iter().map(|good| good.weight).sum::<u64>() - need;
-        let (mut room, mut kept, mut victims) = (capacity, 0.0, Places::new());
+        let fitting = self.goods.iter().filter(|good| good.weight <= capacity);
+        let best_alone = fitting
+            .copied()
+            .reduce(|best, good| if good.benefit > best.benefit { good } else { best });
+        // Whatever is denser than one good that frees enough by itself is sure to fit.
+        let sufficient = self.goods.iter().filter(|good| good.weight >= need);
+        let densest = sufficient.map(|good| good.density).fold(f64::INFINITY, f64::min);
+        self.keep_candidates(|good| good.density <= densest);
+
+        let mut room = self.goods.iter().map(|good| good.weight).sum::<u64>() - need;
+        let (mut lost, mut victims) = (0.0, Places::new());
         for good in self.goods.iter().rev() {
             if good.weight <= room {
                 room -= good.weight;
-                kept += good.benefit;
             } else {
+                lost += good.benefit;
                 victims.push(good.place);
             }
         }
-        let fitting = self.goods.iter().filter(|good| good.weight <= capacity);
-        match fitting.max_by(|a, b| a.benefit.total_cmp(&b.benefit)) {
-            Some(best) if best.benefit > kept => {
-                (0..self.goods.len()).filter(|&place| place != best.place).collect()
+        match best_alone {
+            Some(best) if best.benefit > benefit - lost => {
+                (0..count).filter(|&place| place != best.place).collect()
             }
             _ => victims,
         }
     }
 
     fn exact(&mut self, need: u64) -> Places {
+        // The best single victim is often the answer, and bounds the search from the start.
+        let sufficient = self.goods.iter().filter(|good| good.weight >= need);
+        let alone = sufficient.min_by(|a, b| a.benefit.total_cmp(&b.benefit));
+        let (mut least_lost, mut best) =
+            alone.map_or((f64::INFINITY, (0, None)), |it| (it.benefit, (it.place, None)));
+        self.keep_candidates(|good| good.benefit < least_lost);
+
         let Self { goods, frontier, merged, picks } = self;
         picks.clear();
         frontier.clear();
         frontier.push(Partial { freed: 0, lost: 0.0, last_pick: None });
-        // The best single victim is often the answer, and bounds the search from the start.
-        let alone = goods
-            .iter()
-            .filter(|good| good.weight >= need)
-            .min_by(|a, b| a.benefit.total_cmp(&b.benefit));
-        let (mut least_lost, mut best) =
-            alone.map_or((f64::INFINITY, (0, None)), |it| (it.benefit, (it.place, None)));
-
-        for (index, good) in
-            goods.iter().enumerate().filter(|(_, good)| good.weight < need || alone.is_none())
-        {
+        for (index, good) in goods.iter().enumerate() {
             let completed = frontier.partition_point(|set| set.freed + good.weight >= need);
             if let Some(set) =
                 frontier[..completed].last().filter(|set| set.lost + good.benefit < least_lost)

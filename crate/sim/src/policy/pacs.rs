@@ -4,6 +4,7 @@
 //! The three terms have different units, so each is divided by its largest value in the cache.
 
 use super::{Entry, Policy, Scores, View};
+use crate::oracle::BATCH;
 use crate::scenario::Sign;
 
 pub(super) struct Pacs;
@@ -12,7 +13,11 @@ impl Policy for Pacs {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
         let popularity =
             scaled(entries.iter().map(|entry| view.popularity(view.node, entry)).collect());
-        let cost = scaled(view.refetch_costs(entries));
+        let mut cost = Scores::from_elem(0.0, entries.len());
+        for (batch, costs) in entries.chunks(BATCH).zip(cost.chunks_mut(BATCH)) {
+            view.refetch_costs(batch, &mut view.oracle.detours(batch), costs);
+        }
+        let cost = scaled(cost);
         let size = scaled(entries.iter().map(|entry| f64::from(entry.size)).collect());
         let sign = if view.config.pacs_size == Sign::Plus { 1.0 } else { -1.0 };
         (0..entries.len())

@@ -1,10 +1,10 @@
 //! What a policy can see while it decides.
 
-use super::Scores;
 use crate::NodeId;
+use crate::bits::ones;
 use crate::cache::Entry;
 use crate::network::Prices;
-use crate::oracle::Oracle;
+use crate::oracle::{Detours, Oracle};
 use crate::random::{Purpose, Stream};
 use crate::scenario::{Config, Popularity};
 
@@ -30,18 +30,23 @@ impl View<'_> {
         }
     }
 
-    /// The nanojoules that this node would spend to fetch each entry again, by Eq 1 of Chan, Li
-    /// and Chen: one broadcast to the zone, and the item over each hop.
-    pub fn refetch_costs(&self, entries: &[Entry]) -> Scores {
+    /// Whether [`popularity`](Self::popularity) is the same for every asker.
+    pub fn askers_are_alike(&self) -> bool {
+        self.config.popularity == Popularity::Window || self.oracle.tastes_agree()
+    }
+
+    /// Sets `costs` to the nanojoules that this node would spend to fetch each entry again, by Eq 1
+    /// of Chan, Li and Chen: one broadcast to the zone, and the item over each hop.
+    pub fn refetch_costs(&self, entries: &[Entry], detours: &mut Detours, costs: &mut [f64]) {
         let query = self.config.message_size;
         let zone = self.prices.broadcast.of(query)
             + self.oracle.peers().len() as f64 * self.prices.hear.of(query);
-        let cost = |entry: &Entry, hops: u32| zone + f64::from(hops) * self.prices.hop(entry.size);
-        let mut costs: Scores = entries.iter().map(|entry| cost(entry, 1)).collect();
-        self.oracle.detours([self.node].into_iter(), entries, |_, place, hops| {
-            costs[place] = cost(&entries[place], hops)
-        });
+        costs.fill(1.0);
+        detours.of(self.node, |far, hops| ones(far).for_each(|place| costs[place] = hops.into()));
         costs
+            .iter_mut()
+            .zip(entries)
+            .for_each(|(hops, entry)| *hops = zone + *hops * self.prices.hop(entry.size));
     }
 
     /// Random numbers that stay the same until the node next stores an item, so that inspecting a

@@ -82,6 +82,12 @@ impl Header {
 
 pub(crate) trait Message: Clone + Send + Sync + 'static {
     fn header(&self) -> Header;
+
+    /// Promises that a node without this item only passes the flood on, so that a channel need not
+    /// show it the message. It changes speed and nothing else.
+    fn seeks(&self) -> Option<ItemId> {
+        None
+    }
 }
 
 /// A request and its answer, for protocols that need to say no more.

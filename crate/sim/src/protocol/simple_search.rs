@@ -6,6 +6,7 @@
 
 use super::pending::Pending;
 use super::{Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request};
+use crate::ItemId;
 
 #[derive(Default)]
 pub(super) struct SimpleSearch {
@@ -32,6 +33,10 @@ impl Message for Packet {
             Self::Reply(request) => Header::data(request),
         }
     }
+
+    fn seeks(&self) -> Option<ItemId> {
+        if let Self::Search(request) = self { Some(request.item) } else { None }
+    }
 }
 
 impl Protocol for SimpleSearch {
@@ -48,23 +53,11 @@ impl Protocol for SimpleSearch {
         node.flood(node.config().hop_limit, Packet::Search(request));
     }
 
-    #[inline(always)]
+    #[inline]
     fn on_message(&mut self, node: &mut Node<Self>, packet: &Packet, arrival: Arrival) -> Relay {
         match *packet {
-            Packet::Search(request) if !node.has(request.item) => Relay::Forward,
-            _ if !arrival.at_destination => Relay::Forward,
-            _ => {
-                self.answer(node, *packet, arrival);
-                Relay::Stop
-            }
-        }
-    }
-}
-
-impl SimpleSearch {
-    /// Kept apart from `on_message`, which runs at every node of every flood.
-    fn answer(&mut self, node: &mut Node<Self>, packet: Packet, arrival: Arrival) {
-        match packet {
+            _ if !arrival.at_destination => return Relay::Forward,
+            Packet::Search(request) if !node.has(request.item) => return Relay::Forward,
             Packet::Search(request) => node.send_back(Packet::Ack(request)),
             Packet::Ack(request) => {
                 if self.searching.take(node, request) {
@@ -83,5 +76,6 @@ impl SimpleSearch {
                 node.offer(request, arrival.hops);
             }
         }
+        Relay::Stop
     }
 }

@@ -6,6 +6,7 @@
 
 use super::pending::Pending;
 use super::{Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request};
+use crate::ItemId;
 
 #[derive(Default)]
 pub(super) struct Zone {
@@ -26,6 +27,10 @@ impl Message for Packet {
             Self::Request(request) => Header::about(request, MessageKind::Request),
             Self::Data(request) => Header::data(request),
         }
+    }
+
+    fn seeks(&self) -> Option<ItemId> {
+        if let Self::Query(request) = self { Some(request.item) } else { None }
     }
 }
 

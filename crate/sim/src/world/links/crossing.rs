@@ -1,98 +1,119 @@
 //! When two nodes are in range of each other.
 
+use super::{greater, lesser};
 use crate::world::area::whole_turns;
 use crate::world::{Area, Leg, Point};
 
 /// A stretch of time, without its end.
 pub(super) type Span = (f64, f64);
 
-/// Sets `spans` to the times at which the two paths are within `radius`, apart and in order.
-///
-/// They are complete for the `window`, and may reach beyond it.
-#[inline]
-pub(super) fn in_range(
-    area: &Area,
-    radius: f64,
-    window: Span,
-    paths: [&[Leg]; 2],
-    spans: &mut Vec<Span>,
-) {
-    spans.clear();
-    let [mut ours, mut theirs] = paths;
-    while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
-        let (start, end) = (a.start.max(b.start), a.end.min(b.end));
-        if start < end {
-            let (from, to) = (a.position(start), b.position(start));
-            let approach = Leg {
-                start,
-                end,
-                from: [to[0] - from[0], to[1] - from[1]],
-                velocity: [b.velocity[0] - a.velocity[0], b.velocity[1] - a.velocity[1]],
-            };
-            if area.wrap {
-                solve_images(area, radius, window, &approach, spans);
-            } else {
-                solve(radius, approach.from, &approach, spans);
+/// The radio range in an area.
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    pub area: Area,
+    pub radius: f64,
+}
+
+impl Reach {
+    /// Sets `spans` to the times at which the two paths are in range, apart and in order.
+    ///
+    /// They are complete for the `window`, and may reach beyond it.
+    pub fn of_paths(
+        &self,
+        window: Span,
+        [mut ours, mut theirs]: [&[Leg]; 2],
+        spans: &mut Vec<Span>,
+    ) {
+        spans.clear();
+        while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
+            match self.of_legs(window, a, b) {
+                Some(span) => spans.extend((span.0 < span.1).then_some(span)),
+                None => self.of_all_images(window, &approach(a, b), spans),
+            }
+            let (ours_ends, theirs_ends) = (a.end <= b.end, b.end <= a.end);
+            (ours, theirs) = (
+                if ours_ends { our_rest } else { ours },
+                if theirs_ends { their_rest } else { theirs },
+            );
+        }
+        if spans.len() > 1 {
+            merge(spans);
+        }
+    }
+
+    /// When two legs are in range, if ever; the span then ends after it starts. None if on a torus
+    /// more than the nearest image of the other node could matter during the `window`.
+    #[inline(always)]
+    pub fn of_legs(&self, window: Span, a: &Leg, b: &Leg) -> Option<Span> {
+        let approach = approach(a, b);
+        if !self.area.wrap {
+            return Some(self.solve(approach.from, &approach));
+        }
+        let (size, [first, last]) = (self.area.size(), ends_within(window, &approach));
+        let shift = [0, 1].map(|axis| size[axis] * whole_turns(first[axis] / size[axis]));
+        let clear = |axis: usize| {
+            greater(size[axis] / 2.0, (last[axis] - shift[axis]).abs()) + 1.01 * self.radius
+                < size[axis]
+        };
+        (clear(0) & clear(1))
+            .then(|| self.solve([0, 1].map(|axis| approach.from[axis] - shift[axis]), &approach))
+    }
+
+    #[cold]
+    fn of_all_images(&self, window: Span, approach: &Leg, spans: &mut Vec<Span>) {
+        if approach.end <= approach.start {
+            return;
+        }
+        let (size, [first, last]) = (self.area.size(), ends_within(window, approach));
+        let mut add = |span: Span| spans.extend((span.0 < span.1).then_some(span));
+        if 4.0 * self.radius * self.radius >= size[0] * size[0] + size[1] * size[1] {
+            return add((approach.start, approach.end));
+        }
+        // Beyond half the size, another image is always nearer.
+        let [columns, rows] = [0, 1].map(|axis| {
+            let reach = self.radius.min(size[axis] / 2.0) * (1.0 + 1e-9);
+            let (low, high) =
+                (first[axis].min(last[axis]) - reach, first[axis].max(last[axis]) + reach);
+            (low / size[axis]).ceil() as i64..=(high / size[axis]).floor() as i64
+        });
+        for column in columns {
+            for row in rows.clone() {
+                let [x, y] = approach.from;
+                add(self.solve([x - column as f64 * size[0], y - row as f64 * size[1]], approach));
             }
         }
-        if a.end <= b.end {
-            ours = our_rest;
-        }
-        if b.end <= a.end {
-            theirs = their_rest;
-        }
     }
-    if spans.len() > 1 {
-        merge(spans);
+
+    /// Solves |offset + velocity × t| ≤ radius within the leg, with no branch on the answer.
+    #[inline(always)]
+    fn solve(&self, offset: Point, approach: &Leg) -> Span {
+        let dot = |a: Point, b: Point| a[0] * b[0] + a[1] * b[1];
+        let squared_speed = dot(approach.velocity, approach.velocity);
+        let excess = dot(offset, offset) - self.radius * self.radius;
+        if squared_speed == 0.0 {
+            return (approach.start, if excess <= 0.0 { approach.end } else { approach.start });
+        }
+        let closing = -dot(offset, approach.velocity);
+        let root = greater(closing * closing - squared_speed * excess, 0.0).sqrt();
+        let [enter, leave] =
+            [closing - root, closing + root].map(|it| approach.start + it / squared_speed);
+        (greater(enter, approach.start), lesser(leave, approach.end))
     }
 }
 
-/// On a torus the other node has an image in every direction, and any of them may come in range.
-#[inline]
-fn solve_images(area: &Area, radius: f64, window: Span, approach: &Leg, spans: &mut Vec<Span>) {
-    let size = area.size();
-    if 4.0 * radius * radius >= size[0] * size[0] + size[1] * size[1] {
-        return spans.push((approach.start, approach.end));
-    }
-    let first = approach.position(approach.start.max(window.0));
-    let last = approach.position(approach.end.min(window.1));
-    // Beyond half the size, another image is always nearer.
-    let [columns, rows] = [0, 1].map(|axis| {
-        let reach = radius.min(size[axis] / 2.0) * (1.0 + 1e-9);
-        let (low, high) =
-            (first[axis].min(last[axis]) - reach, first[axis].max(last[axis]) + reach);
-        (whole_turns(low / size[axis] + 0.5) as i64, whole_turns(high / size[axis] - 0.5) as i64)
-    });
-    for column in columns.0..columns.1 + 1 {
-        for row in rows.0..rows.1 + 1 {
-            let [x, y] = approach.from;
-            solve(radius, [x - column as f64 * size[0], y - row as f64 * size[1]], approach, spans);
-        }
-    }
+/// The way from one node to the other, while they are on these legs.
+#[inline(always)]
+fn approach(a: &Leg, b: &Leg) -> Leg {
+    let start = greater(a.start, b.start);
+    let difference = |from: Point, to: Point| [to[0] - from[0], to[1] - from[1]];
+    let (from, velocity) =
+        (difference(a.position(start), b.position(start)), difference(a.velocity, b.velocity));
+    Leg { start, end: lesser(a.end, b.end), from, velocity }
 }
 
-/// Solves |offset + velocity × t| ≤ radius within the leg.
-#[inline]
-fn solve(radius: f64, offset: Point, approach: &Leg, spans: &mut Vec<Span>) {
-    let dot = |a: Point, b: Point| a[0] * b[0] + a[1] * b[1];
-    let squared_speed = dot(approach.velocity, approach.velocity);
-    let excess = dot(offset, offset) - radius * radius;
-    if squared_speed == 0.0 {
-        if excess <= 0.0 {
-            spans.push((approach.start, approach.end));
-        }
-        return;
-    }
-    let closing = -dot(offset, approach.velocity);
-    let discriminant = closing * closing - squared_speed * excess;
-    if discriminant > 0.0 {
-        let root = discriminant.sqrt();
-        let enter = (approach.start + (closing - root) / squared_speed).max(approach.start);
-        let leave = (approach.start + (closing + root) / squared_speed).min(approach.end);
-        if enter < leave {
-            spans.push((enter, leave));
-        }
-    }
+#[inline(always)]
+fn ends_within(window: Span, leg: &Leg) -> [Point; 2] {
+    [leg.position(greater(leg.start, window.0)), leg.position(lesser(leg.end, window.1))]
 }
 
 fn merge(spans: &mut Vec<Span>) {

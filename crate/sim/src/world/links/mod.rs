@@ -75,3 +75,14 @@ impl Links {
         }
     }
 }
+
+/// `f64::max` without its care for NaN, which costs a tenth of the solver's time.
+#[inline]
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline]
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}

@@ -1,6 +1,7 @@
 //! Finding the pairs of nodes that may come in range during a window.
 
 use super::crossing::Span;
+use super::greater;
 use crate::world::{Area, Leg, Point};
 
 /// The rectangle that a node stays in during a window. On a torus it may reach over the edge.
@@ -89,7 +90,8 @@ impl Grid {
 
     fn touch(&self, a: &Bounds, b: &Bounds) -> bool {
         let apart = self.area.offset(a.centre, b.centre);
-        let [x, y] = [0, 1].map(|axis| (apart[axis].abs() - a.half[axis] - b.half[axis]).max(0.0));
+        let [x, y] =
+            [0, 1].map(|axis| greater(apart[axis].abs() - a.half[axis] - b.half[axis], 0.0));
         x * x + y * y <= 4.0 * self.margin * self.margin
     }
 

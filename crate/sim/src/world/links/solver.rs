@@ -1,17 +1,16 @@
 //! Solving one window of link changes after another.
 
-use super::crossing::{Span, in_range};
+use super::crossing::{Reach, Span};
 use super::nearby::{Bounds, Grid};
 use super::{LinkChange, Window};
-use crate::world::{Area, Leg, Path, World};
+use crate::world::{Leg, Path, World};
 
 const SHORTEST_WINDOW: f64 = 1e-3;
 /// Bounds a window's memory when nodes turn often without getting anywhere.
 const MOST_LEGS_PER_NODE: f64 = 8.0;
 
 pub(crate) struct Solver {
-    area: Area,
-    radius: f64,
+    reach: Reach,
     /// How far a node should get in one window. Farther makes more pairs, nearer more windows.
     stride: f64,
     start: f64,
@@ -31,8 +30,7 @@ impl Solver {
         let (area, nodes) = (world.area, world.all());
         let stride = radius.max((area.width * area.height / f64::from(nodes)).sqrt());
         Self {
-            area,
-            radius,
+            reach: Reach { area, radius },
             stride,
             start: 0.0,
             length: 1.0,
@@ -49,19 +47,29 @@ impl Solver {
     /// Overwrites `window` with the next one.
     pub fn solve(&mut self, window: &mut Window) {
         let (start, end) = self.choose_window();
-        let Self { area, radius, legs, bounds, grid, spans, unsorted, .. } = self;
-        unsorted.clear();
+        let Self { reach, legs, bounds, grid, spans, unsorted, .. } = self;
+        let mut count = 0;
+        // Each end of a span is written, and kept only if it falls in the window.
+        let mut add = |ends, (comes, goes): Span| {
+            if unsorted.len() < count + 2 {
+                unsorted.resize(count + 64, LinkChange::default());
+            }
+            for (time, up) in [(comes, true), (goes, false)] {
+                unsorted[count] = LinkChange { time, ends, up };
+                count += usize::from((comes < goes) & (start <= time) & (time < end));
+            }
+        };
         grid.pairs(bounds, |a, b| {
             let paths = [a, b].map(|node| until(&legs[node as usize], end));
-            in_range(area, *radius, (start, end), paths, spans);
-            for &(comes, goes) in spans.iter() {
-                for (time, up) in [(comes, true), (goes, false)] {
-                    if (start..end).contains(&time) {
-                        unsorted.push(LinkChange { time, ends: [a, b], up });
-                    }
-                }
+            if let [[ours], [theirs]] = paths
+                && let Some(span) = reach.of_legs((start, end), ours, theirs)
+            {
+                return add([a, b], span);
             }
+            reach.of_paths((start, end), paths, spans);
+            spans.iter().for_each(|&span| add([a, b], span));
         });
+        unsorted.truncate(count);
         self.sort_into(&mut window.changes, (start, end));
         (window.end, self.start) = (end, end);
     }
@@ -92,7 +100,7 @@ impl Solver {
                 legs.push(path.next().expect("a path's last leg lasts for ever"));
             }
             let legs = until(legs, end);
-            let bounds = Bounds::of(&self.area, (start, end), legs);
+            let bounds = Bounds::of(&self.reach.area, (start, end), legs);
             // One node that jumps far should not shorten the window for all.
             extents += bounds.map_or(0.0, |it| it.extent().min(16.0 * self.stride));
             count += legs.len();

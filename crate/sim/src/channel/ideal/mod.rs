@@ -4,20 +4,16 @@
 //! Timers go off only when no message is left. Latency is bytes over the data rate for each hop,
 //! plus the timers that were waited for.
 
+mod flood;
+
+use self::flood::{Flood, Step};
 use super::Channel;
 use crate::NodeId;
 use crate::engine::{Frame, Hosts, State};
 use crate::metrics::Failure;
-use crate::network::{Cause, Visits};
+use crate::network::{Cause, Network};
 use crate::protocol::{Arrival, Destination, Message, Order, Outgoing, Protocol, Relay, Request};
 use crate::scenario::Tie;
-
-/// A message's arrival at a node. Following `previous` retraces its way.
-#[derive(Clone, Copy, Default)]
-struct Step {
-    node: NodeId,
-    previous: u32,
-}
 
 /// The `previous` of the step at which a message starts.
 const START: u32 = u32::MAX;
@@ -26,9 +22,9 @@ pub(super) struct Ideal<P: Protocol> {
     /// The first `taken` are this request's. The rest is room to write without checking.
     steps: Vec<Step>,
     taken: usize,
-    visits: Visits,
-    /// The steps at which the flood is about to be rebroadcast.
-    senders: Vec<u32>,
+    flood: Flood,
+    /// Each node that passes the flood on, with the place of its step. It has room for all and one more.
+    senders: Vec<Step>,
     path: Vec<NodeId>,
     /// The elapsed time at which each is due.
     timers: Vec<(f64, NodeId, P::Timer)>,
@@ -57,12 +53,12 @@ impl<P: Protocol> Channel<P> for Ideal<P> {
 
 impl<P: Protocol> Ideal<P> {
     pub fn new(state: &State) -> Self {
-        let visits = Visits::new(state.network.all());
+        let nodes = state.network.all();
         Self {
             steps: Vec::new(),
             taken: 0,
-            visits,
-            senders: Vec::new(),
+            flood: Flood::new(nodes),
+            senders: vec![Step::default(); nodes as usize + 1],
             path: Vec::new(),
             timers: Vec::new(),
         }
@@ -89,9 +85,9 @@ impl<P: Protocol> Ideal<P> {
             }
             Order::SendBack { message } => {
                 let mut step = self.steps[way as usize];
-                while step.previous != START {
-                    step = self.steps[step.previous as usize];
-                    self.path.push(step.node);
+                while step.previous() != START {
+                    step = self.steps[step.previous() as usize];
+                    self.path.push(step.node());
                 }
                 message
             }
@@ -125,7 +121,7 @@ impl<P: Protocol> Ideal<P> {
                 return state.drop_frame(node, &frame, Failure::Dead);
             }
             state.elapsed += air_time;
-            self.steps[self.taken] = Step { node, previous: way };
+            self.steps[self.taken] = Step::new(node, way);
             way = self.taken as u32;
             self.taken += 1;
             let arrival = Arrival {
@@ -142,7 +138,8 @@ impl<P: Protocol> Ideal<P> {
     }
 
     /// Spreads a message ring by ring. Every neighbour of a sender pays to hear it, but only a
-    /// node's first copy reaches its protocol.
+    /// node's first copy reaches its protocol. A flood is paid for when it has ended, so a node that
+    /// it drains still does its part in it.
     fn flood(
         &mut self,
         hosts: &mut Hosts<P>,
@@ -151,77 +148,80 @@ impl<P: Protocol> Ideal<P> {
         limit: u32,
         message: &P::Message,
     ) {
+        if !state.network.is_up(origin) {
+            return;
+        }
         let frame = state.frame(message.header());
         let air_time = air_time(state, &frame);
-        let start = self.begin(origin, state.network.all() as usize);
-        self.visits.restart();
-        self.visits.visit(origin);
-        self.senders.clear();
-        self.senders.push(start);
+        let nodes = state.network.all() as usize;
+        let start = self.begin(origin, nodes);
+        let (steps, senders) = (self.steps.as_mut_slice(), self.senders.as_mut_slice());
+        self.flood.copies[origin as usize] = 1;
+        senders[0] = Step::new(origin, start);
+        // The senders that have broadcast, and those that would be next.
+        let (mut sent, mut next) = (0, 1);
         for hops in 1..=limit {
-            let ring = self.taken;
-            self.spread(state, &frame, hops);
+            let first = self.taken;
+            self.taken +=
+                self.flood.spread(&state.network.graph, &senders[sent..next], &mut steps[first..]);
+            let ring = &steps[first..self.taken];
+            if state.trace.is_on() {
+                trace_ring(state, &frame, hops, &senders[sent..next], ring);
+            }
+            sent = next;
             state.elapsed += air_time;
-            let answers = hosts.outbox.orders.len();
-            self.senders.clear();
-            for way in ring..self.taken {
-                let Step { node, previous } = self.steps[way];
+            let earlier_orders = hosts.outbox.orders.len();
+            let mut shown = 0;
+            loop {
+                // Most nodes of a search lack the item, and pass it on without a look.
+                let passing = message.seeks().map_or(0, |item| {
+                    let (holders, sources) =
+                        (state.caches.likely_holders(item), state.network.nodes);
+                    let lacks = |(step, _): &(&Step, u32)| {
+                        !holders.contains(step.node()) & (step.node() < sources)
+                    };
+                    let lacking =
+                        ring[shown..].iter().zip((first + shown) as u32..).take_while(lacks);
+                    lacking
+                        .zip(&mut senders[next..])
+                        .map(|((step, way), slot)| *slot = Step::new(step.node(), way))
+                        .count()
+                });
+                (shown, next) = (shown + passing, next + passing);
+                let Some(step) = ring.get(shown) else { break };
+                let (node, way) = (step.node(), (first + shown) as u32);
                 let arrival = Arrival {
                     origin,
-                    previous: self.steps[previous as usize].node,
+                    previous: steps[step.previous() as usize].node(),
                     hops,
                     at_destination: true,
                 };
-                if state.network.is_up(node)
-                    && hosts.receive(state, node, way as u32, message, arrival) == Relay::Forward
-                {
-                    self.senders.push(way as u32);
-                }
+                senders[next] = Step::new(node, way);
+                next += usize::from(
+                    hosts.receive(state, node, way, message, arrival) == Relay::Forward,
+                );
+                shown += 1;
             }
-            if hosts.outbox.orders.len() > answers + 1 {
-                let goes_second =
-                    |node| state.network.is_source(node) != (state.config.tie == Tie::Source);
-                hosts.outbox.orders.make_contiguous()[answers..]
-                    .sort_by_key(|it| (goes_second(it.from), it.from));
+            if hosts.outbox.orders.len() > earlier_orders + 1 {
+                break_ties(state, &mut hosts.outbox.orders.make_contiguous()[earlier_orders..]);
             }
-            if self.senders.is_empty() {
+            if sent == next {
                 break;
             }
         }
+        self.flood.copies[origin as usize] -= 1;
+        pay_for_flood(
+            &mut state.network,
+            &frame,
+            &senders[..sent],
+            &steps[start as usize..self.taken],
+            &mut self.flood.copies,
+        );
         // Should nobody answer, this is why.
         state.blame(
             frame.request,
-            if self.senders.is_empty() { Failure::Partition } else { Failure::HopLimit },
+            if sent == next { Failure::Partition } else { Failure::HopLimit },
         );
-    }
-
-    /// Has each sender broadcast once, and adds a step for each node that this reaches first.
-    fn spread(&mut self, state: &mut State, frame: &Frame, hops: u32) {
-        let (send, hear) = (
-            state.network.prices.broadcast.of(frame.bytes),
-            state.network.prices.hear.of(frame.bytes),
-        );
-        let cause = frame.kind.cause();
-        for &previous in &self.senders {
-            let sender = self.steps[previous as usize].node;
-            if !state.network.is_up(sender) {
-                continue;
-            }
-            let (network, first) = (&mut state.network, self.taken);
-            network.charge(sender, cause, send);
-            let neighbours = network.graph.neighbours(sender);
-            for &node in neighbours {
-                network.meter.charge(node, cause, hear, network.now);
-                // Whether a node is new is a coin toss, so no branch depends on it.
-                self.steps[self.taken] = Step { node, previous };
-                self.taken += usize::from(self.visits.visit(node));
-            }
-            if state.trace.is_on() {
-                let energy = send + hear * state.network.graph.neighbours(sender).len() as f64;
-                let reached = self.steps[first..self.taken].iter().map(|step| step.node).collect();
-                state.trace_broadcast(sender, reached, frame, hops, energy);
-            }
-        }
     }
 
     /// Starts a way at `origin`, with room for `more` steps.
@@ -229,9 +229,51 @@ impl<P: Protocol> Ideal<P> {
         if self.steps.len() < self.taken + more + 2 {
             self.steps.resize(self.taken + more + 2, Step::default());
         }
-        self.steps[self.taken] = Step { node: origin, previous: START };
+        self.steps[self.taken] = Step::new(origin, START);
         self.taken += 1;
         self.taken as u32 - 1
+    }
+}
+
+/// Charges the senders, and each node for the copies that it heard, which are cleared.
+#[inline(never)]
+fn pay_for_flood(
+    network: &mut Network,
+    frame: &Frame,
+    senders: &[Step],
+    reached: &[Step],
+    copies: &mut [u32],
+) {
+    let (send, hear) =
+        (network.prices.broadcast.of(frame.bytes), network.prices.hear.of(frame.bytes));
+    let sending = senders.iter().map(|step| (step.node(), send));
+    network.meter.charge_each(sending, frame.kind.cause(), network.now);
+    let mut heard = |node: NodeId| f64::from(std::mem::take(&mut copies[node as usize]));
+    let hearing = reached.iter().map(|step| (step.node(), hear * heard(step.node())));
+    network.meter.charge_each(hearing, frame.kind.cause(), network.now);
+}
+
+/// Orders the answers from one ring, all of which would arrive together.
+fn break_ties<P: Protocol>(state: &State, answers: &mut [Outgoing<P>]) {
+    let rank = |answer: &Outgoing<P>| {
+        (state.network.is_source(answer.from) != (state.config.tie == Tie::Source), answer.from)
+    };
+    for placed in 1..answers.len() {
+        let place =
+            answers[..placed].partition_point(|earlier| rank(earlier) <= rank(&answers[placed]));
+        answers[place..=placed].rotate_right(1);
+    }
+}
+
+#[cold]
+fn trace_ring(state: &mut State, frame: &Frame, hop: u32, senders: &[Step], ring: &[Step]) {
+    let prices = state.network.prices;
+    let mut reached = ring.iter().peekable();
+    for (sender, way) in senders.iter().map(|it| (it.node(), it.previous())) {
+        let listeners = state.network.graph.neighbours(sender).len() as f64;
+        let energy = prices.broadcast.of(frame.bytes) + listeners * prices.hear.of(frame.bytes);
+        let own = std::iter::from_fn(|| reached.next_if(|step| step.previous() == way));
+        state.trace_broadcast(sender, own.map(|step| step.node()).collect(), frame, hop, energy);
     }
 }
 
