@@ -1,0 +1,136 @@
+//! The engine's speed, scaling and memory on one core: `cargo bench -p hopcache-sim`.
+//!
+//! Each case runs in a process of its own, so that its peak memory is its own. A time is the best
+//! of several rounds, and the cases of one comparison take turns so that they meet the same noise.
+
+mod plain;
+
+use std::process::Command;
+use std::time::Instant;
+
+use hopcache_sim::world::record_movement;
+use hopcache_sim::{Scenario, Simulation, run_together};
+
+#[derive(Clone, Copy)]
+struct Measurement {
+    seconds: f64,
+    requests: f64,
+    megabytes: f64,
+}
+
+impl Measurement {
+    fn rate(&self) -> f64 {
+        self.requests / self.seconds
+    }
+}
+
+fn main() {
+    if let [_, flag, case] = &std::env::args().collect::<Vec<_>>()[..]
+        && flag == "--case"
+    {
+        return run_case(case);
+    }
+    let [lim, plain] = measure(9, ["engine lim", "plain lim"]);
+    println!("lim: {:.0} ms, {:.0} requests/s", lim.seconds * 1e3, lim.rate());
+    println!(
+        "  {:.1} times the plain implementation ({:.0} ms)",
+        plain.seconds / lim.seconds,
+        plain.seconds * 1e3
+    );
+
+    let [alone, together] = measure(5, ["alone lim", "together lim"]);
+    println!(
+        "four policies on one world: {:.2} times as fast as apart",
+        alone.seconds / together.seconds
+    );
+
+    let [chan, web] = measure(5, ["engine chan", "engine chan workload.model=web cache.size=2%"]);
+    println!("chan with ECORP-DP: {:.0} ms, {:.0} requests/s", chan.seconds * 1e3, chan.rate());
+    println!("  with web-sized items and 1.3 MB caches: {:.0} requests/s", web.rate());
+
+    let wide = "engine lim nodes=2000 area.width=9487 area.height=9487 sources.count=10";
+    let [base, wide, long] = measure(3, ["engine lim", wide, "engine lim duration=4000000"]);
+    println!(
+        "10 times the nodes and sources at equal density: {:.1} times the time",
+        wide.seconds / base.seconds
+    );
+    println!(
+        "10 times the duration: {:.1} times the time, {:.1} MB against {:.1} MB",
+        long.seconds / base.seconds,
+        long.megabytes,
+        base.megabytes
+    );
+
+    // Frequent requests and no admission rule fill the caches within a short run.
+    let huge = "engine lim nodes=100000 area.width=67082 area.height=67082 sources.count=500 \
+                policy=lru warmup=0 duration=2000 workload.interval=20";
+    let [huge] = measure(1, [huge]);
+    println!(
+        "100,000 nodes: {:.0} MB, {:.0} requests in {:.1} s",
+        huge.megabytes, huge.requests, huge.seconds
+    );
+}
+
+fn measure<const N: usize>(rounds: u32, cases: [&str; N]) -> [Measurement; N] {
+    let once = |case: &str| {
+        let program = std::env::current_exe().expect("the benchmark has a path");
+        let output =
+            Command::new(program).args(["--case", case]).output().expect("the benchmark starts");
+        let text = String::from_utf8_lossy(&output.stdout);
+        match text.split_whitespace().filter_map(|number| number.parse().ok()).collect::<Vec<f64>>()
+            [..]
+        {
+            [seconds, requests, megabytes] => Measurement { seconds, requests, megabytes },
+            _ => panic!("{case}: {}", String::from_utf8_lossy(&output.stderr)),
+        }
+    };
+    let mut best = cases.map(once);
+    for _ in 1..rounds {
+        for (best, next) in best.iter_mut().zip(cases.map(once)) {
+            best.seconds = best.seconds.min(next.seconds);
+        }
+    }
+    best
+}
+
+/// A case is a way of running, a preset and its changes.
+fn run_case(case: &str) {
+    let mut words = case.split_whitespace();
+    let (way, preset) = (words.next().unwrap(), words.next().unwrap());
+    // With no warm-up, the count of requests covers all the work.
+    let mut scenario = Scenario::preset(preset).unwrap().with("warmup", 0).unwrap();
+    for (key, value) in words.filter_map(|change| change.split_once('=')) {
+        scenario.set(key, value).unwrap();
+    }
+    let policies =
+        ["lru", "tds-d", "tds-t", "tds-n"].map(|it| scenario.clone().with("policy", it).unwrap());
+    let run = |scenario: &Scenario| Simulation::new(scenario).unwrap().run();
+    let inputs =
+        (way == "plain").then(|| (record_movement(&scenario).unwrap(), plain::requests(&scenario)));
+
+    let start = Instant::now();
+    let totals = inputs.map(|(movement, requests)| plain::run(&movement, &requests, 0.0, false));
+    let requests = match (way, &totals) {
+        (_, Some(totals)) => totals.requests,
+        ("alone", _) => policies.iter().map(|it| run(it).requests).sum(),
+        ("together", _) => run_together(&policies).unwrap().iter().map(|it| it.requests).sum(),
+        _ => run(&scenario).requests,
+    };
+    println!("{} {requests} {}", start.elapsed().as_secs_f64(), peak_megabytes());
+    if let Some(totals) = totals {
+        assert_eq!(
+            totals,
+            plain::Totals::of(&run(&scenario)),
+            "the baseline must do the same work"
+        );
+    }
+}
+
+/// Not a number where there is no /proc.
+fn peak_megabytes() -> f64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.lines().find_map(|line| {
+        line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<f64>().ok()
+    });
+    peak.map_or(f64::NAN, |kibibytes| kibibytes * 1024.0 / 1e6)
+}

@@ -1,0 +1,40 @@
+//! The engine through its public API: hand-drawn networks, properties, and the papers' numbers.
+
+mod batteries;
+mod drawing;
+mod extending;
+mod in_passing;
+mod indexed;
+mod papers;
+#[path = "../../benches/speed/plain.rs"]
+mod plain;
+mod policies;
+mod properties;
+mod replicas;
+mod scenarios;
+mod simple_search;
+mod world;
+mod zone;
+
+use hopcache_sim::{Metrics, Scenario, Simulation};
+
+/// A preset with changes written as `key=value&key=value`.
+fn scenario(preset: &str, changes: &str) -> Scenario {
+    let mut scenario = Scenario::preset(preset).unwrap();
+    for (key, value) in changes.split('&').filter_map(|pair| pair.split_once('=')) {
+        scenario.set(key, value).unwrap();
+    }
+    scenario
+}
+
+fn run(scenario: &Scenario) -> Metrics {
+    Simulation::new(scenario).unwrap().run()
+}
+
+#[track_caller]
+fn assert_close(actual: f64, expected: f64) {
+    assert!(
+        (actual - expected).abs() <= 1e-9 * expected.abs().max(1.0),
+        "{actual} is not {expected}"
+    );
+}

@@ -1,0 +1,246 @@
+//! What must hold for any scenario, under every protocol, policy and channel.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use hopcache_sim::trace::TraceEvent;
+use hopcache_sim::{Scenario, Simulation, policy, protocol, run_together};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::{run, scenario};
+
+/// Small worlds in which caches fill, nodes move and batteries run out within two minutes.
+pub fn worlds() -> impl Strategy<Value = String> {
+    let options = |key: &'static str, values: &'static [&'static str]| {
+        select(values).prop_map(move |value| format!("{key}={value}"))
+    };
+    let keys = vec![
+        options("nodes", &["3", "12", "25"]),
+        options("area.width", &["300", "900"]),
+        options("area.height", &["120", "700"]),
+        options("area.wrap", &["true", "false"]),
+        options("range", &["90", "250"]),
+        options("sources.count", &["1", "3"]),
+        options("sources.placement", &["grid", "corner", "random"]),
+        options("mobility.model", &["waypoint", "steady-waypoint", "manhattan", "group"]),
+        options("mobility.pause", &["0", "7", "inf"]),
+        options("mobility.speed_max", &["2", "30"]),
+        options("workload.zipf", &["0", "1"]),
+        options("workload.pattern", &["shared", "per-node"]),
+        options("cache.size", &["0", "1", "4", "1500B", "20%"]),
+        options("battery", &["0.02", "0.2", "inf"]),
+        options("energy.idle", &["0", "0", "0.0003"]),
+        options("energy.overhearing", &["false", "true"]),
+        options("popularity", &["window", "known"]),
+        options("zone.radius", &["1", "2"]),
+        options("gamma", &["1", "2"]),
+        options("events", &["", "20:off:1;45:on:1;50:move:2:40:60;51:ask:0:3;70:off:3"]),
+    ];
+    let fixed = "warmup=0&duration=120&workload.interval=6&items.count=30&items.size_min=1&mobility.speed_min=1&relocation.period=25";
+    (0..1000u32, keys)
+        .prop_map(move |(seed, keys)| format!("{fixed}&seed={seed}&{}", keys.join("&")))
+}
+
+pub fn runner(cases: u32, seed: u64) -> TestRunner {
+    TestRunner::new(Config {
+        cases,
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        ..Config::default()
+    })
+}
+
+/// Checks `property` on a few random worlds for each allowed protocol, policy and channel.
+fn for_every_scheme(property: impl Fn(&Scenario)) {
+    let mut schemes = 0;
+    for protocol in protocol::catalogue() {
+        for policy in policy::catalogue() {
+            for (channel, cases) in
+                [("ideal", 4), ("wifi&routing=shortest", 1), ("wifi&routing=dsdv", 1)]
+            {
+                let scheme =
+                    format!("protocol={}&policy={}&channel={channel}", protocol.name, policy.name);
+                if scenario("lim", &scheme).validate().is_ok() {
+                    schemes += 1;
+                    let check = |world| {
+                        property(&scenario("lim", &format!("{world}&{scheme}")));
+                        Ok(())
+                    };
+                    runner(cases, schemes)
+                        .run(&worlds(), check)
+                        .unwrap_or_else(|error| panic!("{scheme}: {error}"));
+                }
+            }
+        }
+    }
+    // Eight protocols take any policy, and three only their own or none.
+    assert_eq!(schemes as usize, 3 * (8 * policy::catalogue().len() + 3 * 2));
+}
+
+#[test]
+fn each_request_ends_exactly_once_and_silent_nodes_send_nothing() {
+    for_every_scheme(|scenario| {
+        let mut simulation = Simulation::new(scenario).unwrap();
+        simulation.set_tracing(true);
+        let metrics = simulation.run();
+        let (mut endings, mut dead) = (BTreeMap::new(), BTreeSet::new());
+        let switched_off = |node, time| {
+            let interfered = !scenario.get("events").unwrap().to_string().is_empty();
+            // A frame that is on the air when its sender is switched off may end just after.
+            interfered
+                && ((node == 1 && (20.1..45.0).contains(&time)) || (node == 3 && time >= 70.1))
+        };
+        for event in simulation.take_trace() {
+            match event {
+                TraceEvent::Ask { request, node, time, .. } => {
+                    assert!(!dead.contains(&node) && !switched_off(node, time));
+                    assert_eq!(endings.insert(request, 0), None);
+                }
+                TraceEvent::Served { request, .. } | TraceEvent::Failed { request, .. } => {
+                    *endings.get_mut(&request).unwrap() += 1
+                }
+                TraceEvent::Death { node, .. } => assert!(dead.insert(node)),
+                TraceEvent::Send { from, time, .. }
+                    if scenario.get("channel").unwrap().to_string() == "ideal" =>
+                {
+                    assert!(!dead.contains(&from) && !switched_off(from, time));
+                }
+                TraceEvent::Send { from, time, .. } => {
+                    let died = metrics.deaths.iter().find(|death| death.node == from);
+                    assert!(
+                        died.is_none_or(|death| time < death.time + 0.1)
+                            && !switched_off(from, time)
+                    );
+                }
+                _ => {}
+            }
+        }
+        assert!(endings.values().all(|&count| count == 1));
+        let m = &metrics;
+        let failed = m.fail_partition
+            + m.fail_hop_limit
+            + m.fail_stale
+            + m.fail_collision
+            + m.fail_queue
+            + m.fail_late
+            + m.fail_dead;
+        assert_eq!((m.requests, m.served + failed), (endings.len() as u64, endings.len() as u64));
+        assert_eq!(m.served, m.local_hits + m.neighbour_hits + m.remote_hits + m.source_hits);
+    });
+}
+
+#[test]
+fn no_cache_overflows_energy_charged_is_energy_drained_and_stepping_equals_running() {
+    for_every_scheme(|scenario| {
+        let mut simulation = Simulation::new(scenario).unwrap();
+        let battery = scenario.get("battery").unwrap().number().unwrap();
+        let mut spent = 0.0;
+        for turn in 0.. {
+            // Every way of advancing and of looking, in turn.
+            simulation.set_tracing(turn % 2 == 0);
+            match turn % 3 {
+                0 => drop(simulation.step()),
+                1 => simulation.run_until(simulation.now() + 9.7),
+                _ => drop(simulation.run_for(7, f64::INFINITY)),
+            }
+            spent = 0.0;
+            for node in 0..simulation.snapshot().nodes.len() as u32 {
+                let report = simulation.inspect(node).unwrap();
+                let weights = report
+                    .cache
+                    .iter()
+                    .map(|entry| if report.counts_bytes { entry.size.into() } else { 1u64 });
+                assert!(weights.sum::<u64>() == report.used && report.used <= report.capacity);
+                assert!(
+                    report.cache.iter().all(|entry| simulation.holders(entry.item).contains(&node))
+                );
+                assert!(report.battery_j.is_none_or(|left| {
+                    (battery - left - report.energy_uj.total() / 1e6).abs() < 1e-12
+                }));
+                spent += report.energy_uj.total();
+            }
+            if simulation.finished() {
+                break;
+            }
+        }
+        let metrics = simulation.metrics();
+        assert!(
+            metrics
+                .energy_uj
+                .is_none_or(|each| (each * metrics.requests as f64 - spent).abs() < 1e-3)
+        );
+        assert_eq!(metrics, run(scenario));
+    });
+}
+
+#[test]
+fn runs_that_share_a_world_equal_runs_alone() {
+    let check = |world: String| {
+        let schemes = [
+            "protocol=zone",
+            "protocol=energy&duration=50",
+            "seed=7",
+            "protocol=dpip&channel=wifi",
+            "battery=0.05",
+        ];
+        let scenarios = schemes.map(|scheme| scenario("lim", &format!("{world}&{scheme}")));
+        prop_assert_eq!(scenarios[0].world_key(), scenarios[1].world_key());
+        prop_assert_eq!(
+            run_together(&scenarios).unwrap(),
+            scenarios.iter().map(run).collect::<Vec<_>>()
+        );
+        Ok(())
+    };
+    runner(40, 1).run(&worlds(), check).unwrap();
+}
+
+#[test]
+fn an_intervention_changes_nothing_before_its_time() {
+    let check = |world: String| {
+        let [plain, meddled] = ["", "60:move:0:10:10;60:off:1;60:ask:2:0"].map(|events| {
+            let mut simulation = Simulation::new(&scenario(
+                "lim",
+                &format!("{world}&protocol=zone&events={events}"),
+            ))
+            .unwrap();
+            simulation.run_until(59.999);
+            (simulation.metrics(), simulation.snapshot())
+        });
+        prop_assert_eq!(plain, meddled);
+        Ok(())
+    };
+    runner(60, 2).run(&worlds(), check).unwrap();
+}
+
+/// Figures run two scenarios once if their effective settings agree, so those must be all that count.
+#[test]
+fn settings_that_are_not_effective_change_nothing() {
+    use hopcache_sim::scenario::{Kind, settings};
+    for_every_scheme(|scenario| {
+        let (effective, mut changed) = (scenario.effective(), scenario.clone());
+        for setting in settings()
+            .iter()
+            .filter(|setting| effective.iter().all(|(it, _)| it.key != setting.key))
+        {
+            let value = scenario.get(setting.key).unwrap().to_string();
+            let other = match setting.kind {
+                Kind::Integer { min, .. } | Kind::Number { min, .. } => {
+                    (min.ceil() + 1.0).to_string()
+                }
+                Kind::Switch => (value == "false").to_string(),
+                Kind::Choice { options } => {
+                    options.iter().find(|it| it.name != value).unwrap().name.to_owned()
+                }
+                Kind::CacheSize | Kind::Expression => "2".to_owned(),
+                _ => continue,
+            };
+            let tried = changed.clone().with(setting.key, other);
+            changed = tried
+                .ok()
+                .filter(|it| it.validate().is_ok() && it.effective().len() == effective.len())
+                .unwrap_or(changed);
+        }
+        assert_eq!(run(&changed), run(scenario));
+    });
+}
