@@ -41,6 +41,25 @@ fn each_row_is_what_the_library_gives_for_its_link() {
 }
 
 #[test]
+fn the_listings_name_every_column_preset_and_value() {
+    let folder = Folder::new();
+    let first_words = |command| -> Vec<String> {
+        folder
+            .run(command)
+            .lines()
+            .filter_map(|line| line.split(' ').next())
+            .map(String::from)
+            .collect()
+    };
+    assert!(
+        run("--format csv").starts_with(&format!("seed,{}\n", first_words("measures").join(",")))
+    );
+    assert_eq!(first_words("presets"), ["lim", "choudhary", "young", "chan", "leu"]);
+    let settings = folder.run("settings young");
+    assert!(settings.lines().any(|line| line.split_whitespace().take(2).eq(["nodes", "49"])));
+}
+
+#[test]
 fn the_number_of_threads_changes_nothing() {
     let sweep = "--set policy=lru,tds-d,random --seeds 1..2 --format csv --jobs";
     for jobs in [2, 7] {

@@ -1,8 +1,8 @@
-//! `hopcache settings` and `hopcache presets`.
+//! `hopcache settings`, `hopcache presets` and `hopcache measures`.
 
 use anyhow::Result;
 use hopcache_lab::document;
-use hopcache_sim::scenario;
+use hopcache_sim::{metrics, scenario};
 
 use crate::{output, source};
 
@@ -36,5 +36,11 @@ pub fn settings(args: SettingsArgs) -> Result<()> {
 pub fn presets() -> Result<()> {
     let row = |it: &scenario::Preset| [it.name, it.authors, it.title].map(String::from).to_vec();
     let rows: Vec<_> = scenario::presets().iter().map(row).collect();
+    output::print(&output::columns(&rows, |_| false))
+}
+
+pub fn measures() -> Result<()> {
+    let row = |it: &metrics::Measure| [it.key, it.unit, it.help].map(String::from).to_vec();
+    let rows: Vec<_> = metrics::measures().iter().map(row).collect();
     output::print(&output::columns(&rows, |_| false))
 }

@@ -41,6 +41,8 @@ enum Command {
     Settings(listing::SettingsArgs),
     /// List the presets
     Presets,
+    /// List the columns of results, with their definitions
+    Measures,
     /// Print the JSON Schema of scenario files
     Schema,
 }
@@ -53,6 +55,7 @@ fn main() -> ExitCode {
         Command::Save(args) => share::save(args),
         Command::Settings(args) => listing::settings(args),
         Command::Presets => listing::presets(),
+        Command::Measures => listing::measures(),
         Command::Schema => output::print(&hopcache_lab::document::schema()),
     };
     match result {

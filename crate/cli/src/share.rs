@@ -11,23 +11,23 @@ use crate::source::Source;
 
 #[derive(clap::Args)]
 pub struct LinkArgs {
-    #[command(flatten)]
-    source: Source,
     /// Where the playground is served
     #[arg(long, value_name = "URL", default_value = "index.html")]
     base: String,
+    #[command(flatten)]
+    source: Source,
 }
 
 #[derive(clap::Args)]
 pub struct SaveArgs {
-    #[command(flatten)]
-    source: Source,
     /// The file to write [default: standard output]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// The syntax [default: by the file's ending, or toml]
     #[arg(long, value_parser = ["toml", "json"])]
     format: Option<String>,
+    #[command(flatten)]
+    source: Source,
 }
 
 pub fn link(args: LinkArgs) -> Result<()> {

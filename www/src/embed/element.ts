@@ -9,7 +9,7 @@ const site = new URL("index.html", (script as HTMLScriptElement).src);
 const OPTIONS = ["panels", "controls", "autoplay", "theme"];
 
 /** Enough for the default panels, so that the host page moves little when the frame has loaded. */
-const FIRST_HEIGHT = 560;
+const FIRST_HEIGHT = 720;
 
 interface Call {
   command: Command;

@@ -12,7 +12,7 @@ export interface EmbedOptions {
 
 /** What an embed shows unless its link says otherwise. */
 export const DEFAULT_OPTIONS: EmbedOptions = {
-  panels: ["network", "legend", "transport", "scores"],
+  panels: ["network", "legend", "transport", "scores", "charts"],
   controls: null,
   autoplay: false,
   theme: "auto",

@@ -19,8 +19,6 @@ use crate::source::{Changes, Source};
 
 #[derive(clap::Args)]
 pub struct Args {
-    #[command(flatten)]
-    source: Source,
     /// Seeds to run, such as 1..10 or 3,7 [default: the scenario's]
     #[arg(long, value_name = "LIST")]
     seeds: Option<String>,
@@ -38,6 +36,8 @@ pub struct Args {
     versus: bool,
     #[command(flatten)]
     batch: Batch,
+    #[command(flatten)]
+    source: Source,
 }
 
 pub fn run(args: Args) -> Result<()> {

@@ -22,8 +22,8 @@ use crate::link::{Link, VERSION, read_pairs};
 /// The most bytes in a scenario file, its traces included.
 pub const LARGEST: u64 = 256 << 20;
 
-/// The most keys in a file; several times what a scenario can have.
-const MOST_KEYS: usize = 1000;
+/// The most spaces and punctuation marks in a file. Parsing costs by these, and traces have none.
+const MOST_MARKS: usize = 500_000;
 
 /// The syntax of a scenario file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
@@ -85,12 +85,18 @@ impl Document {
             Some(memchr::memchr_iter(b'\n', before).count() + 1)
         };
         let located = |(offset, message): Located| at(line(offset), message);
+        let mut marks = text
+            .bytes()
+            .filter(|byte| !matches!(byte, b'+' | b'/') && !byte.is_ascii_alphanumeric());
+        if marks.nth(MOST_MARKS).is_some() {
+            return Err(at(
+                None,
+                "it holds far more than a scenario does; is it the right file?".into(),
+            ));
+        }
         let is_json = text.trim_start().starts_with('{');
         let entries =
             if is_json { json::read(&text) } else { toml::read(&text) }.map_err(located)?;
-        if entries.len() > MOST_KEYS {
-            return Err(at(None, format!("it has over {MOST_KEYS} keys, so it is not a scenario")));
-        }
         let (traces, keys): (Vec<_>, Vec<_>) = entries.into_iter().partition(data::is_trace);
         let pairs: Vec<_> = keys.iter().map(|it| (it.key.clone(), it.value.clone())).collect();
         let mut link = read_pairs(&pairs).strict().map_err(|fault| {

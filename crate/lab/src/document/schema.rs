@@ -3,7 +3,7 @@
 use hopcache_sim::scenario::{Kind, Setting, presets, settings};
 use serde_json::{Map, Value, json};
 
-use crate::link::{PARAMS, VERSION};
+use crate::link::{VERSION, params};
 
 /// The schema as JSON text. It serves for TOML too, and allows both flat and nested keys.
 pub fn schema() -> String {
@@ -31,7 +31,7 @@ pub fn schema() -> String {
         ("data.requests".to_owned(), text("The packed content of workload.file.")),
     ];
     let scalar = json!({ "type": ["string", "number", "boolean"] });
-    keys.extend(PARAMS.iter().map(|key| ((*key).to_owned(), scalar.clone())));
+    keys.extend(params().map(|key| (key.to_owned(), scalar.clone())));
     let reference =
         |it: &Setting| (it.key.to_owned(), json!({ "$ref": format!("#/$defs/{}", it.key) }));
     keys.extend(settings().iter().map(reference));

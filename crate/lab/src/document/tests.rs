@@ -75,6 +75,7 @@ fn faults_name_the_file_the_line_and_the_cause() {
         ("preset = 'lim'\ngamma = [1, 2]", "line 2: \"gamma\" takes one"),
         ("seed = 1", "a.toml: preset: it is missing"),
         ("", "a.toml"),
+        (&"a = 1\n".repeat(200_000), "far more than a scenario"),
         ("future = 1\nversion = 2", "line 2: version: version 2 is newer"),
         ("{\"preset\": \"lim\",\n\"nodes\": -1}", "line 2: nodes: "),
         ("{\"preset\": \"lim\",\n\"seed\": 1,\n\"seed\": 2}", "line 3: seed: it is given twice"),

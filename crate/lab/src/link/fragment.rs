@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use hopcache_sim::scenario::presets;
+use hopcache_sim::scenario::{presets, setting};
 use hopcache_sim::wording::quoted;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
@@ -65,7 +65,8 @@ fn key_in_place_of_preset(link: &Link) -> Option<&'static str> {
 pub(super) fn parse(text: &str) -> Result<Link, LinkError> {
     let (pairs, damage) = split(fragment_of(text.trim())?);
     let Reading { link, has_preset, fault } = read_pairs(&pairs);
-    let whole = has_preset || key_in_place_of_preset(&link).is_some();
+    let has_settings = pairs.iter().any(|(key, _)| setting(key).is_ok());
+    let whole = has_preset || (!has_settings && key_in_place_of_preset(&link).is_some());
     // In a link that was cut, the last value is likely to be cut too, so it is no fault of its own.
     let last = pairs.len().saturating_sub(1);
     let is_version = |index: usize| pairs[index].0.eq_ignore_ascii_case("v");

@@ -6,11 +6,11 @@ use hopcache_sim::{Error, Scenario};
 
 use super::{Link, Pairs, VERSION, View};
 
-/// The keys that pass to the page as text. So do `set.KEY` and the series `s1`, `s2` and so on.
-pub(crate) const PARAMS: &[&str] = &[
-    "figure", "seeds", "x", "at", "y", "chart", "speed", "node", "item", "open", "embed", "panels",
-    "controls", "autoplay", "theme",
-];
+/// The keys that describe a figure. So do `set.KEY` and the series `s1`, `s2` and so on.
+const FIGURE_KEYS: &[&str] = &["figure", "seeds", "x", "at", "y", "chart"];
+
+const PAGE_KEYS: &[&str] =
+    &["speed", "node", "item", "open", "embed", "panels", "controls", "autoplay", "theme"];
 
 const OWN_KEYS: &[&str] = &["preset", "version", "view", "vs"];
 
@@ -83,6 +83,12 @@ pub(crate) fn read_pairs(pairs: &[(String, String)]) -> Reading {
         link.view = View::Figures;
     }
     let has_preset = keys.iter().any(|key| key == "preset");
+    if has_preset && !given("figure") && link.view != View::Figures {
+        let stray = keys.iter().position(|key| describes_figure(key));
+        faults.extend(
+            stray.map(|index| Fault { index: Some(index), error: no_figure(&keys[index]) }),
+        );
+    }
     Reading { link, has_preset, fault: faults.into_iter().next() }
 }
 
@@ -103,7 +109,9 @@ impl Link {
                 let remedy = "write vs=off, or what the second scheme changes, as in vs.policy=lru";
                 return Err(Error::at(key, format!("{} is not known; {remedy}", quoted(value))));
             }
-            _ if is_param(key) => self.params.push((key.to_owned(), value.to_owned())),
+            _ if describes_figure(key) || PAGE_KEYS.contains(&key) => {
+                self.params.push((key.to_owned(), value.to_owned()));
+            }
             _ => match key.strip_prefix("vs.") {
                 Some(key) => self.compare(key, value)?,
                 None => self.scenario.set(key, value).map_err(|error| suggest(key, error))?,
@@ -151,10 +159,15 @@ pub(super) fn in_versus(error: Error) -> Error {
     Error::at(&error.key.map_or("vs".into(), |key| format!("vs.{key}")), error.message)
 }
 
-fn is_param(key: &str) -> bool {
+/// The named keys that pass to the page as text.
+pub(crate) fn params() -> impl Iterator<Item = &'static str> {
+    FIGURE_KEYS.iter().chain(PAGE_KEYS).copied()
+}
+
+fn describes_figure(key: &str) -> bool {
     let series = key.strip_prefix('s').is_some_and(|number| number.parse::<u8>().is_ok());
     let switch = key.strip_prefix("set.").is_some_and(|key| setting(key).is_ok());
-    series || switch || PARAMS.contains(&key)
+    series || switch || FIGURE_KEYS.contains(&key)
 }
 
 /// Widens the simulator's guess at an unknown key to the keys that are not settings.
@@ -165,7 +178,7 @@ fn suggest(key: &str, error: Error) -> Error {
     if let Some(Err(error)) = key.strip_prefix("set.").map(setting) {
         return Error::at("set", error.message);
     }
-    let others = || OWN_KEYS.iter().chain(PARAMS).copied();
+    let others = || OWN_KEYS.iter().copied().chain(params());
     match nearest(key, settings().iter().map(|setting| setting.key).chain(others())) {
         Some(guess) if others().any(|other| other == guess) => {
             Error::new(format!("{} is not a key; did you mean {guess}?", quoted(key)))
@@ -215,4 +228,13 @@ fn versus_conflict() -> Error {
         "vs",
         "it contradicts the vs. keys, which describe a second scheme; remove it or them",
     )
+}
+
+fn no_figure(key: &str) -> Error {
+    let hint = if key == "seeds" {
+        " (a scenario has one seed; `hopcache run --seeds` runs several)"
+    } else {
+        ""
+    };
+    Error::at(key, format!("it belongs to a figure, but none is named; remove it{hint}"))
 }

@@ -16,7 +16,7 @@ use hopcache_sim::{Error, Scenario};
 use serde::{Deserialize, Serialize};
 
 pub use self::fragment::LONGEST;
-pub(crate) use self::keys::{PARAMS, read_pairs};
+pub(crate) use self::keys::{params, read_pairs};
 
 /// The version of links and scenario files that this release writes, and the newest that it reads.
 pub const VERSION: u32 = 1;

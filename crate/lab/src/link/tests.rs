@@ -75,6 +75,8 @@ fn each_fault_is_named() {
     for (text, words) in [
         ("#v=2&hover=3&preset=next", "version 2 is newer"),
         ("#v=2", "version 2 is newer"),
+        ("#v=1&gamma=4&open=week1.toml", "add a preset"),
+        ("#v=1&seeds=1..5&preset=lim", "seeds: it belongs to a figure"),
         ("#v=one&preset=lim", "not a version"),
         ("#v=1&preset=lim&gam", "damaged or cut short: \"gam\""),
         ("#v=1&preset=lim&cache.size=5%2", "broken % escape"),
