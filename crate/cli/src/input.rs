@@ -39,7 +39,13 @@ fn column(text: &str) -> Result<(Role, String)> {
 impl ImportArgs {
     /// Reads a file of this kind, and tells on standard error what had to be assumed.
     pub fn load(&self, path: &Path, kind: Kind) -> Result<Trace> {
-        let Imported { trace, summary, .. } = self.read(path, Some(kind))?;
+        let Imported { trace, mut summary, .. } = self.read(path, Some(kind))?;
+        if kind == Kind::Movement && summary.duration > 0.0 {
+            let seconds = summary.duration.ceil();
+            summary.warnings.push(format!(
+                "The file covers {seconds} s; in a longer run its nodes come to rest."
+            ));
+        }
         for warning in summary.warnings {
             output::note(&format!("note: {}: {warning}", path.display()));
         }

@@ -1,7 +1,9 @@
 //! The `hopcache` command.
 
 mod batch;
+mod export;
 mod input;
+mod inspect;
 mod listing;
 mod merge;
 mod output;
@@ -37,6 +39,10 @@ enum Command {
     Link(share::LinkArgs),
     /// Write a scenario as one self-contained TOML or JSON file
     Save(share::SaveArgs),
+    /// Tell what a movement file or a request log holds
+    Inspect(inspect::Args),
+    /// Write a scenario's movement as an ns-2 file
+    Export(export::Args),
     /// List the settings with their values
     Settings(listing::SettingsArgs),
     /// List the presets
@@ -53,6 +59,8 @@ fn main() -> ExitCode {
         Command::Merge(args) => merge::run(args),
         Command::Link(args) => share::link(args),
         Command::Save(args) => share::save(args),
+        Command::Inspect(args) => inspect::run(args),
+        Command::Export(args) => export::run(args),
         Command::Settings(args) => listing::settings(args),
         Command::Presets => listing::presets(),
         Command::Measures => listing::measures(),

@@ -1,1 +1,5 @@
 //! Writing movement for other simulators.
+
+mod ns2;
+
+pub use self::ns2::Ns2Movement;

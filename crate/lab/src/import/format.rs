@@ -81,9 +81,6 @@ pub(super) fn detect(sample: &[Line], options: &Options) -> Result<Layout> {
     if let Some(format) = access_log::recognise(&content) {
         return Ok(Layout::AccessLog(format));
     }
-    if let Some(header) = Header::by_names(sample, options) {
-        return Ok(Layout::Table(header));
-    }
     // Whatever stands above the first number is a title.
     let starts_with_number = |line: &&Line| {
         line.text.trim_start().starts_with(|it: char| it.is_ascii_digit() || it == '-')
@@ -91,6 +88,9 @@ pub(super) fn detect(sample: &[Line], options: &Options) -> Result<Layout> {
     let numeric = &content[content.iter().position(starts_with_number).unwrap_or(0)..];
     if one::recognises(numeric) {
         return Ok(Layout::One { header: numeric[0].number });
+    }
+    if let Some(header) = Header::by_names(sample, options) {
+        return Ok(Layout::Table(header));
     }
     if let Some(shape) = bonnmotion::recognise(sample, numeric) {
         return Ok(Layout::BonnMotion(shape));

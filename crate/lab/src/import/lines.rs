@@ -16,8 +16,11 @@ pub(super) struct Line {
     pub text: String,
 }
 
+/// A row that starts with a spreadsheet's error is no comment, or it would vanish unnoticed.
 pub(super) fn is_comment(text: &str) -> bool {
-    text.trim_start().starts_with('#')
+    const ERRORS: [&str; 7] = ["N/A", "DIV/0!", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!"];
+    let rest = text.trim_start().strip_prefix('#');
+    rest.is_some_and(|rest| !ERRORS.iter().any(|error| rest.starts_with(error)))
 }
 
 pub(super) struct Lines<'a> {

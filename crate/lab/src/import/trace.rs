@@ -18,7 +18,8 @@ pub enum Trace {
 /// Which of the two a [`Trace`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase", rename = "TraceKind")]
+#[cfg_attr(feature = "typescript", tsify(rename = "TraceKind"))]
+#[serde(rename_all = "lowercase")]
 pub enum Kind {
     /// The paths of nodes.
     Movement,

@@ -5,6 +5,8 @@
 //! $ns_ at 2.5 "$node_(0) setdest 400.0 80.0 1.5"
 //! ```
 
+use std::ops::RangeInclusive;
+
 use hopcache_sim::recording::Track;
 
 use super::ns2_path::{Action, Script};
@@ -49,6 +51,9 @@ impl File {
             self.comment(&text.to_ascii_lowercase());
             return Ok(());
         }
+        if recognises(text) && text.matches('"').count() == 1 {
+            refuse!("the command is cut short; complete or remove the line");
+        }
         let mut statements = text.split(';').take_while(|it| !is_comment(it));
         statements.try_for_each(|statement| self.statement(line, statement))
     }
@@ -75,10 +80,7 @@ impl File {
             }
             command => (None, command),
         };
-        if command.is_empty() || (text.matches('"').count() == 1 && recognises(text)) {
-            refuse!("the command is cut short; complete or remove the line");
-        }
-        if starts_with(command[0], "$god") {
+        if command.first().is_some_and(|object| starts_with(object, "$god")) {
             self.last_time = self.last_time.max(time.and_then(as_number).unwrap_or(0.0));
             self.hop_counts += 1;
             return Ok(());
@@ -88,7 +90,12 @@ impl File {
             self.others += 1;
             return Ok(());
         };
-        let time = time.map(|time| bounded(time, "the time", 0.0)).transpose()?;
+        // Split at a semicolon, the later commands of one `at` would lose their time.
+        if text.matches('"').count() == 1 || text.matches('{').count() != text.matches('}').count()
+        {
+            refuse!("a move shares its `$ns_ at` with other commands; give each a line of its own");
+        }
+        let time = time.map(|time| bounded(time, "the time", 0.0..=MAGNITUDE)).transpose()?;
         self.last_time = self.last_time.max(time.unwrap_or(0.0));
         let label = label(command[0])?;
         self.nodes.update(label, |script| script.add(line, time, action))
@@ -97,10 +104,10 @@ impl File {
     /// None for a command that says nothing about movement.
     fn action(&mut self, command: &[&str]) -> Result<Option<Action>> {
         let is = |word: &str, name: &str| word.eq_ignore_ascii_case(name);
-        let coordinate = |text, what| bounded(text, what, -MAGNITUDE);
+        let coordinate = |text, what| bounded(text, what, -MAGNITUDE..=MAGNITUDE);
         Ok(Some(match *command {
             [_, verb, x, y, speed] if is(verb, "setdest") => {
-                let speed = bounded(speed, "the speed", 0.0)?;
+                let speed = bounded(speed, "the speed", 0.0..=1e18)?;
                 self.has_stops |= speed == 0.0;
                 Action::Head { to: [coordinate(x, "x")?, coordinate(y, "y")?], speed }
             }
@@ -160,10 +167,15 @@ fn label(word: &str) -> Result<&str> {
     }
 }
 
-fn bounded(text: &str, what: &str, least: f64) -> Result<f64> {
+fn bounded(text: &str, what: &str, range: RangeInclusive<f64>) -> Result<f64> {
     let value = number(text, what)?;
-    if !(least..=MAGNITUDE).contains(&value) {
-        refuse!("{what} is {}; use a value from {least} to {MAGNITUDE}", quoted(text));
+    if !range.contains(&value) {
+        refuse!(
+            "{what} is {}; use a value from {} to {:e}",
+            quoted(text),
+            range.start(),
+            range.end()
+        );
     }
     Ok(value)
 }

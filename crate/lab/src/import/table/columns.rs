@@ -15,6 +15,7 @@ use crate::import::{Kind, Options, Role};
 #[non_exhaustive]
 pub struct Columns {
     /// What the table was taken to hold.
+    #[cfg_attr(feature = "typescript", tsify(type = "TraceKind"))]
     pub kind: Kind,
     /// The headings, or `column 1` and so on.
     pub names: Vec<String>,

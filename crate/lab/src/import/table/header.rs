@@ -89,12 +89,8 @@ fn heads_rows(cells: &[Cow<str>], separator: char, below: &[Line]) -> bool {
     let rows = below.iter().filter(|line| !is_comment(&line.text)).take(10);
     let counts: Vec<_> =
         rows.filter_map(|line| Some(split(&line.text, separator)?.len())).collect();
-    let fits = |&count: &usize| match separator {
-        BLANKS => count == cells.len(),
-        _ => count >= width(cells),
-    };
-    let ragged = separator != BLANKS && counts.iter().all(|&count| count > 1);
-    counts.is_empty() || ragged || counts.iter().any(fits)
+    let fits = |&count: &usize| if separator == BLANKS { count == cells.len() } else { count > 1 };
+    counts.is_empty() || counts.iter().any(fits)
 }
 
 /// Whether a cell starts as numbers and dates do.

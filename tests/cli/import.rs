@@ -1,0 +1,79 @@
+//! `hopcache inspect` and `hopcache export`, and runs on the user's own files.
+
+use serde_json::{Value, json};
+
+use crate::support::{Folder, SMALL, rows};
+
+const TABLE: &str = "when;who;what\n0;ann;a\n10;bob;a\n20;ann;b\n30;bob;b\n";
+const COLUMNS: &str = "--columns time=when,client=who --columns item=3";
+
+fn inspect(folder: &Folder, arguments: &str) -> Value {
+    serde_json::from_str(&folder.run(&format!("inspect {arguments} --format json"))).unwrap()
+}
+
+#[test]
+fn inspect_tells_what_a_log_holds() {
+    let folder = Folder::new();
+    folder.write("table", TABLE);
+    assert!(folder.refused("inspect table").contains("--columns"));
+    let expected = json!({
+        "format": "request-csv", "gzip": false, "kind": "requests",
+        "requests": 2, "clients": 2, "items": 2, "bytes": 2000, "start": 10.0, "duration": 10.0,
+        "columns": { "time": "when", "client": "who", "item": "what" },
+        "skipped": [{ "reason": "outside the time window", "count": 2 }],
+        "warnings": ["The file gives no sizes, so every item has 1000 bytes."],
+    });
+    assert_eq!(inspect(&folder, &format!("table {COLUMNS} --from 5 --to 30")), expected);
+    assert!(folder.run(&format!("inspect table {COLUMNS}")).contains("Requests  4\n"));
+}
+
+#[test]
+fn bonnmotions_two_files_are_read_together_whichever_is_named() {
+    let folder = Folder::new();
+    folder.write("a.movements", "0 1 2 10 3 4\n");
+    folder.write("a.params", "model=Static\nx=50\ny=40\nduration=99\nnn=1\n");
+    folder.shell("gzip a.movements");
+    for name in ["a.movements.gz", "a.params"] {
+        let summary = inspect(&folder, name);
+        let found = ["format", "nodes", "width", "duration"].map(|key| summary[key].clone());
+        assert_eq!(found, [json!("bonnmotion"), json!(1), json!(50.0), json!(99.0)]);
+    }
+}
+
+#[test]
+fn a_log_replaces_the_workload_within_its_window() {
+    let folder = Folder::new();
+    folder.write("table", TABLE);
+    let run = format!("run lim --set workload.file=table {COLUMNS} --from 10 --format csv");
+    assert_eq!(rows(&folder.run(&run))[0]["requests"], "3");
+}
+
+#[test]
+fn an_export_drives_a_run_to_the_same_result() {
+    let folder = Folder::new();
+    let scenario = format!("{SMALL} --set area.wrap=false");
+    folder.run(&format!("export {scenario} --out out/moves.tcl"));
+    assert_eq!(folder.read("out/moves.tcl"), folder.run(&format!("export {scenario}")));
+    let results = |more: &str| {
+        let row = &rows(&folder.run(&format!("run {scenario} {more} --format csv")))[0];
+        ["requests", "served", "source_hits", "hops"].map(|key| row[key].clone())
+    };
+    assert_eq!(results("--set mobility.file=out/moves.tcl --set sources.node=30"), results(""));
+}
+
+#[test]
+fn bad_files_and_options_exit_2_and_name_the_fault() {
+    let folder = Folder::new();
+    folder.write("in/moves.csv", "time,node,x,y\n0,1,2,3\n1,1,east,3\n");
+    for (arguments, words) in [
+        ("inspect in/moves.csv", "in/moves.csv, line 3: x is \"east\""),
+        ("run lim --set mobility.file=in/moves.csv", "mobility.file: in/moves.csv, line 3"),
+        ("inspect missing", "cannot read missing"),
+        ("inspect in", "is a folder"),
+        ("inspect in/moves.csv --from noon", "\"noon\" is not a time"),
+        ("inspect in/moves.csv --columns place=1", "\"place\" is not one of time, node"),
+    ] {
+        let message = folder.refused(arguments);
+        assert!(message.contains(words), "{message}");
+    }
+}
