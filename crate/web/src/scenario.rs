@@ -4,7 +4,7 @@ use hopcache_sim::metrics::{Measure, measures};
 use hopcache_sim::policy::{self, Variable};
 use hopcache_sim::scenario::{Choice, Cost, Preset, Setting, Value, presets, settings};
 use hopcache_sim::{Scenario, protocol};
-use js_sys::Object;
+use js_sys::{Array, Object, Uint8Array};
 use serde::{Serialize, Serializer};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -21,6 +21,10 @@ pub(crate) fn from_js(source: &JsValue) -> Result<Scenario, JsError> {
     let mut scenario = Scenario::preset(&text(property(source, "preset")))?;
     for key in Object::keys(&values).iter().map(text) {
         scenario.set(&key, &text(property(&values, &key)))?;
+    }
+    for trace in property(source, "traces").dyn_into::<Array>().unwrap_or_default() {
+        let packed = Uint8Array::new(&property(&trace, "packed")).to_vec();
+        crate::import::attach(&mut scenario, &text(property(&trace, "name")), &packed)?;
     }
     Ok(scenario)
 }

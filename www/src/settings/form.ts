@@ -54,7 +54,7 @@ class SettingsForm extends View {
   private group(name: string, rest: Setting[], changes: Values) {
     const members = rest.filter(({ group }) => group === name);
     const changed = members.filter(({ key }) => key in changes).length;
-    const exportMovement = async () => undefined;
+    const exportMovement = async () => (await import("../import/export")).exportMovement();
     return html`<details ?hidden=${members.length === 0}>
       <summary>${name} ${changed ? html`<span class="badge info">${changed} changed</span>` : nothing}</summary>
       <div class="fields">

@@ -1,0 +1,153 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import AxeBuilder from "@axe-core/playwright";
+import { expect } from "@playwright/test";
+import { logLines } from "./support/logs.js";
+import { test } from "./support/playground.js";
+
+/** The source is at (500, 50). Node 1 stays beside it, and node 2 leaves its range at 25 s. */
+const MOVEMENT = `# nodes: 2, max x: 1000.00, max y: 100.00
+$node_(1) set X_ 400
+$node_(1) set Y_ 50
+$node_(2) set X_ 500
+$node_(2) set Y_ 50
+$ns_ at 0 "$node_(2) setdest 900 50 10"
+`;
+const PAUSED = { warmup: 0, duration: 1000, t: 0 };
+
+const choose = (page, files) =>
+  page
+    .locator("hop-import input")
+    .setInputFiles(
+      Object.entries(files).map(([name, data]) => ({
+        name,
+        mimeType: "",
+        buffer: Buffer.from(data),
+      })),
+    );
+const notices = (page) => page.locator(".notices");
+
+async function runToEnd(playground) {
+  await playground.settled();
+  await playground.page.getByRole("slider", { name: "Time" }).press("End");
+}
+
+test("a dropped ns-2 file drives the page at once, and can be undone", async ({
+  page,
+  playground,
+}) => {
+  await playground.open(PAUSED);
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "<b>walk</b>.tcl"));
+    return transfer;
+  }, MOVEMENT);
+  await page.dispatchEvent("main", "dragenter", { dataTransfer });
+  await expect(page.getByText("Drop to open")).toBeVisible();
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await expect(notices(page)).toContainText("Movement from <b>walk</b>.tcl");
+  await expect(notices(page)).toContainText("the run lasts 40 s and each node asks every 0.4 s");
+  await expect(page.getByText("Drop to open")).toBeHidden();
+  await expect(playground.canvas).toHaveAttribute("aria-label", /2 nodes and 1 source.* 3 links/);
+  await expect.poll(() => playground.time()).toBeGreaterThan(0);
+  await runToEnd(playground);
+  await expect(playground.canvas).toHaveAttribute("aria-label", / 1 link\./);
+  await playground.button("Undo").click();
+  await expect(playground.canvas).toHaveAttribute("aria-label", /200 nodes/);
+});
+
+test("a gzipped log replaces the workload, takes a window, and is not sent anywhere", async ({
+  page,
+  playground,
+}) => {
+  await playground.open(PAUSED);
+  const sent = [];
+  page
+    .context()
+    .on("request", (request) =>
+      sent.push([request.method(), new URL(request.url()).hostname].join(" ")),
+    );
+  const requests = page.locator("tr[data-measure=requests] td").first();
+  await page.getByText("All measures").click();
+  await choose(page, { "access.log.gz": gzipSync(logLines(0, 3000)) });
+  await expect(notices(page)).toContainText("Requests: 3,000");
+  await runToEnd(playground);
+  await expect(requests).toHaveText("3,000");
+
+  await playground.button("Details").click();
+  await expect(page.getByRole("dialog")).toContainText("Combined Log Format, gzipped");
+  await playground.field("From").fill("10");
+  await playground.type("Until", "1998-07-18 20:00:15");
+  await expect(page.getByRole("dialog")).toContainText("outside the time window: 2,500");
+  await playground.button("Close").click();
+  await runToEnd(playground);
+  await expect(requests).toHaveText("500");
+  expect(new Set(sent)).toEqual(new Set(["GET localhost"]));
+});
+
+test("a table with unknown headings asks for its columns", async ({ page, playground }) => {
+  await playground.open(PAUSED);
+  await choose(page, { "survey.csv": "Zeit;Wer;Ost;Nord\n0;a;0,5;0\n9;a;90,5;40\n0;<i>b;7;7\n" });
+  const dialog = page.getByRole("dialog");
+  await expect(dialog.getByRole("cell", { name: "<i>b" })).toBeVisible();
+  await dialog.getByRole("button", { name: "Movement" }).click();
+  const columns = { Time: "Zeit", Node: "Wer", "x in metres": "Ost", "y in metres": "Nord" };
+  for (const [name, label] of Object.entries(columns)) {
+    await dialog.getByRole("combobox", { name, exact: true }).selectOption({ label });
+  }
+  expect((await new AxeBuilder({ page }).include("dialog.import").analyze()).violations).toEqual(
+    [],
+  );
+  await playground.button("Read again").click();
+  await expect(dialog).toContainText("90 × 40 m");
+  await expect(playground.canvas).toHaveAttribute("aria-label", /2 nodes/);
+});
+
+test("a bad file is explained and the scenario is kept", async ({ page, playground }) => {
+  await playground.open({ ...PAUSED, nodes: 17 });
+  await choose(page, { "walk.tcl": MOVEMENT.replace("900", "far") });
+  await expect(page.getByRole("dialog")).toContainText('walk.tcl, line 6: x is "far"');
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await expect(playground.canvas).toHaveAttribute("aria-label", /17 nodes/);
+});
+
+test("a slow import shows its progress and can be cancelled", async ({ page, playground }) => {
+  // The worker reads one megabyte and then waits, as on a slow disk.
+  await page.route("**/worker*.js", async (route) => {
+    const stall = `{ const slice = Blob.prototype.slice;
+      Blob.prototype.slice = function (from, to) { if (from) Atomics.wait(new Int32Array(new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true }).buffer), 0, 0);
+      return slice.call(this, from, to); }; }`;
+    const response = await route.fetch();
+    await route.fulfill({ response, body: stall + (await response.text()) });
+  });
+  await playground.open(PAUSED);
+  await choose(page, { "long.log": logLines(0, 20_000) });
+  await expect(page.getByRole("dialog")).toContainText(/Reading: 2\d%/);
+  await playground.button("Cancel").click();
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await expect.poll(() => page.workers().length).toBe(1);
+  await expect(page).not.toHaveURL(/workload.file/);
+});
+
+test("a scenario and BonnMotion's two files open together", async ({ page, playground }) => {
+  await playground.open(PAUSED);
+  await choose(page, {
+    "a.movements": "0 1 2 10 3 4\n",
+    "a.params": "model=Static\nx=50\ny=40\nduration=99\nnn=1\n",
+    "lesson.toml": Buffer.from('\ufeffpreset = "choudhary"\r\ngamma = 1\r\n', "utf16le"),
+  });
+  await expect(notices(page)).toContainText("Area: 50 × 40 m. To suit it, the run lasts 99 s");
+  await expect(page).toHaveURL(/gamma=1.*preset=choudhary/);
+});
+
+test("movement exports as an ns-2 file", async ({ page, playground }) => {
+  await playground.open({ ...PAUSED, nodes: 3 });
+  await page.locator("summary", { hasText: "Movement" }).click();
+  const download = page.waitForEvent("download");
+  await playground.button("Export as ns-2").click();
+  const text = readFileSync(await (await download).path(), "utf8");
+  expect(text).toContain("# nodes: 4, max x: 3000, max y: 3000, duration: 1000\n");
+  expect(text).toContain("$node_(3) set X_ 1500\n");
+  expect(text).toContain('$ns_ at 0 "$node_(2) setdest ');
+});
