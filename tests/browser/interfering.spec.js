@@ -52,7 +52,7 @@ test("a clicked node shows its cache and next victim, and an item its copies", a
   const cache = page.getByRole("region", { name: "Cache" });
   await expect(cache).toContainText("2 of 16 items");
   await expect(cache.getByRole("rowheader")).toHaveText([/6\s+next out/, /7\s*$/]);
-  await expect(page.locator(".facts")).toContainText(/0\.99 of 1\.00 J/);
+  await expect(page.locator(".facts")).toContainText("995 mJ left, 99.5%");
   await playground.button("Show the copies of item 7").click();
   await expect(page.locator(".copies")).toContainText(/Item 7 is in 1 cache.*\s+2/);
 });

@@ -74,7 +74,7 @@ test("a value refused for another's sake is taken once that one changes", async 
   playground,
 }) => {
   await playground.open({ ...SHORT, t: 20000 });
-  await page.getByText("Run", { exact: true }).click();
+  await page.locator("summary", { hasText: /^Run/ }).click();
   await playground.type("Duration (s)", 500);
   await expect(playground.field("Duration (s)")).toHaveAccessibleDescription(/lower warmup/);
   await playground.type("Warm-up (s)", 100);
@@ -108,6 +108,7 @@ test("every paper and every protocol runs", async ({ page, playground }) => {
     await playground.settled();
     await expect(playground.scores().first()).toHaveText(/\d/);
   }
+  await playground.button("Pause").click();
   const protocols = await playground.field("Protocol").locator("option").allTextContents();
   expect(protocols.length).toBeGreaterThanOrEqual(11);
   await playground.field("Compare with").selectOption("Nothing");

@@ -7,6 +7,7 @@ import "./app/shell";
 import { layout } from "./app/store";
 import { startEmbed } from "./embed";
 import "./import";
+import { followChoice } from "./playground/choice";
 import { player } from "./playground/player";
 import "./playground/playground";
 import "./share";
@@ -15,6 +16,7 @@ import { loadCore } from "./wasm/modules";
 async function start() {
   await loadCore();
   await followAddress(startEmbed);
+  followChoice();
   player.start();
   const shell = document.createElement("hop-shell");
   shell.classList.toggle("embedded", layout.value.embedded);

@@ -7,7 +7,13 @@ import { go, layout, type Place, place, replacesHistory } from "./store";
 const visited = new Map<number, Place>();
 const firstEntry = Date.now();
 
+/** Browsers refuse to change the address as often as a dragged slider would. In milliseconds. */
+const WRITING_GAP = 350;
+let writtenAt = Number.NEGATIVE_INFINITY;
+let postponed = 0;
+
 async function openAddress() {
+  clearTimeout(postponed);
   const known = visited.get(history.state?.entry);
   try {
     const linked = await readLink(location.hash);
@@ -23,11 +29,17 @@ async function openAddress() {
 
 function showAddress(shown: Place) {
   if (layout.value.embedded) return;
-  const fragment = writeLink(shown);
   const current: number | undefined = history.state?.entry;
   const entry = (replacesHistory ? current : undefined) ?? firstEntry + visited.size;
   visited.set(entry, shown);
-  history[replacesHistory ? "replaceState" : "pushState"]({ entry }, "", fragment);
+  clearTimeout(postponed);
+  const write = (how: "replaceState" | "pushState") => {
+    writtenAt = performance.now();
+    history[how]({ entry }, "", writeLink(shown));
+  };
+  const wait = writtenAt + WRITING_GAP - performance.now();
+  if (entry === current && wait > 0) postponed = setTimeout(write, wait, "replaceState");
+  else write(replacesHistory ? "replaceState" : "pushState");
 }
 
 /** Opens the address, then keeps it and the place in step. Calls `opened` in between. */

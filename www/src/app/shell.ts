@@ -1,4 +1,5 @@
 import { html, nothing } from "lit";
+import { catalogue } from "./catalogue";
 import { icon } from "./icons";
 import { dismiss, type Notice, notices } from "./notices";
 import { go, layout, type Place, place } from "./store";
@@ -27,6 +28,7 @@ class Shell extends View {
         <div class="notices" role="alert">${notices.value.map(renderNotice)}</div>
         ${figures ? html`<hop-figures></hop-figures>` : html`<hop-playground></hop-playground>`}
       </main>
+      ${layout.value.embedded ? nothing : renderFooter()}
     `;
   }
 
@@ -48,6 +50,14 @@ class Shell extends View {
       </div>
     </header>`;
   }
+}
+
+function renderFooter() {
+  const singleFile = document.querySelector("script#whole-site");
+  return html`<footer class="colophon muted small">
+    <span>Hopcache ${catalogue().version}. Everything runs on this device, and nothing is sent anywhere.</span>
+    ${singleFile ? nothing : html`<a href="./course/">Five short lessons</a>`}
+  </footer>`;
 }
 
 function renderNotice({ topic, tone, title, text, actions = [] }: Notice) {

@@ -27,7 +27,7 @@ export function renderFacts({ neighbours, battery_j, energy_uj, source }: NodeRe
       ? source
         ? "Mains power"
         : "Never runs out"
-      : `${brief(battery_j)} of ${brief(numberOf("battery"))} J`;
+      : `${energy(battery_j * 1e6)} left, ${fixed((100 * battery_j) / numberOf("battery"), 1)}%`;
   return html`<dl class="facts">
     <dt>Neighbours</dt><dd>${fixed(neighbours.length)}</dd>
     <dt>Battery</dt><dd>${battery}</dd>

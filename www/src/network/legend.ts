@@ -20,13 +20,13 @@ export function renderLegend() {
     entry("failed", cross, "Drained"),
   ];
   return html`<div class="legend">
-    <ul aria-label="Nodes">
+    <ul aria-label="Marks for nodes">
       ${entry("node", pie, "Cache fill")} ${entry("cut-off", pie, "Cut off")}
       ${entry("source", svg`<rect class="solid" x="2" y="2" width="12" height="12" rx="3" />`, "Source")}
       ${hasBatteries() ? batteries : nothing}
       ${events.includes(":off:") ? entry("node", svg`${ring}${cross}`, "Switched off") : nothing}
     </ul>
-    <ul aria-label="Messages">
+    <ul aria-label="Marks for messages">
       ${entry("search", line, "Search")} ${entry("ack", line, "Ack")}
       ${entry("failed", svg`<path class="solid" d="M3 4h10l-5 9z" />`, "Lost")}
     </ul>

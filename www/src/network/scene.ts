@@ -38,7 +38,10 @@ export class Scene {
     readonly held: { node: number; at: Point } | null,
   ) {
     const { width, height, origin } = picture.area;
-    const spacing = Math.sqrt((width * height) / picture.looks.length) * camera.scale;
+    const count = picture.looks.length;
+    // On a road, nodes share a length rather than an area.
+    const metres = Math.max(Math.sqrt((width * height) / count), Math.max(width, height) / count);
+    const spacing = metres * camera.scale;
     this.radius = clamp(spacing * 0.11, 1, 8);
     const [left, top] = [camera.x(origin[0]), camera.y(origin[1] + height)];
     this.box = [left, top, width * camera.scale, height * camera.scale];

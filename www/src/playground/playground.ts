@@ -43,8 +43,6 @@ frame.subscribe((latest) => {
   const shape = picture.area.width / picture.area.height;
   if (shape !== aspect.value) viewpoint.value = WHOLE_WORLD;
   aspect.value = shape;
-  if ((selection.value.node ?? 0) >= picture.looks.length) select({ node: null });
-  if ((selection.value.item ?? 0) >= picture.items) select({ item: null });
 });
 
 const shows = (...wanted: Panel[]) => wanted.some((panel) => layout.value.panels.includes(panel));

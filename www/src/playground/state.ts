@@ -33,7 +33,8 @@ export interface Selection {
 export const selection = new Signal<Selection>({ scheme: 0, node: null, item: null });
 
 export function select(change: Partial<Selection>) {
-  selection.value = { ...selection.value, ...change };
+  const next = { ...selection.value, ...change };
+  if (JSON.stringify(next) !== JSON.stringify(selection.value)) selection.value = next;
 }
 
 /** The latest requests that were followed, of all schemes, the newest first. */

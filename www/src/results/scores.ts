@@ -71,7 +71,7 @@ function renderNumbers({ key, title, unit, factor, wanted }: (typeof SCORES)[num
     <dl class="values">
       ${names.map(
         (name, scheme) => html`<div>
-          <dt><span class="key scheme-${scheme}"></span><span title=${name}>${name}</span></dt>
+          <dt><span class="key scheme-${scheme}"></span>${name}</dt>
           <dd>${brief(values[scheme])}<small>${unit}</small></dd>
         </div>`,
       )}

@@ -36,7 +36,9 @@ class SettingsForm extends View {
     const shown = catalogue().settings.filter(
       ({ key }) => applying.includes(key) || key in this.refused,
     );
-    const first = shown.filter(({ prominent, kind }) => prominent || kind.type === "expression");
+    const first = shown
+      .filter(({ prominent, kind }) => prominent || kind.type === "expression")
+      .sort((a, b) => Number(a.key === "seed") - Number(b.key === "seed"));
     const rest = shown.filter((setting) => !first.includes(setting));
     const groups = [...new Set(catalogue().settings.map(({ group }) => group))];
     const isScheme = ({ key }: Setting) => /^(protocol$|policy$|custom\.)/.test(key);
@@ -82,7 +84,7 @@ class SettingsForm extends View {
         ? html`<button class="button square" aria-label="New seed" title="New seed"
             @click=${() => onChange(String(newSeed()))}>${icon("dice")}</button>`
         : nothing;
-    return html`${renderField({ setting, value, problem, onChange, extra })}
+    return html`${renderField({ setting: namingOwnPolicy(setting), value, problem, onChange, extra })}
       ${key === "custom.score" ? renderVariables() : nothing}`;
   }
 
@@ -104,6 +106,20 @@ class SettingsForm extends View {
     this.refusedFor = place.value.scenario;
     this.requestUpdate();
   }
+}
+
+/** Says which policy `auto` stands for, while it is chosen. */
+function namingOwnPolicy(setting: Setting): Setting {
+  const { policy, values } = descriptionOf(place.value.scenario);
+  const { key, kind } = setting;
+  if (key !== "policy" || kind.type !== "choice" || values.policy !== "auto") return setting;
+  const own = kind.options.find(({ label }) => label === policy);
+  const options = kind.options.map((option) =>
+    own && option.name === "auto"
+      ? { ...option, label: `${own.label} (the protocol’s own)`, summary: own.summary }
+      : option,
+  );
+  return { ...setting, kind: { ...kind, options } };
 }
 
 function renderPresetField() {
