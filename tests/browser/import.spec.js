@@ -16,15 +16,13 @@ $ns_ at 0 "$node_(2) setdest 900 50 10"
 const PAUSED = { warmup: 0, duration: 1000, t: 0 };
 
 const choose = (page, files) =>
-  page
-    .locator("hop-import input")
-    .setInputFiles(
-      Object.entries(files).map(([name, data]) => ({
-        name,
-        mimeType: "",
-        buffer: Buffer.from(data),
-      })),
-    );
+  page.locator("hop-import input").setInputFiles(
+    Object.entries(files).map(([name, data]) => ({
+      name,
+      mimeType: "",
+      buffer: Buffer.from(data),
+    })),
+  );
 const notices = (page) => page.locator(".notices");
 
 async function runToEnd(playground) {

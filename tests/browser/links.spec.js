@@ -10,8 +10,8 @@ test("a copied link restores comparison, view, time and interventions, with the 
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto(`./#${TINY}&events=600:off:30;900:on:30&vs.policy=lru&view=split&t=2000`);
   await playground.type("Seed", 7);
-  await playground.button("Pause").click();
-  await page.getByRole("slider", { name: "Time" }).fill("2400");
+  const timeline = page.getByRole("slider", { name: "Time" });
+  await timeline.fill(String(0.8 * Number(await timeline.getAttribute("max"))));
   await expect(playground.clock).toHaveText("2,400 s");
   await playground.button("Share").click();
   await expect(page.getByLabel("Open at 2,400 s")).toBeChecked();
@@ -41,7 +41,7 @@ test("a faulty link is explained, stays in the address bar, and offers a way on"
     [`v=1&preset=lim&events=${"1:on:1;".repeat(5000)}`, "too long"],
     ["v=1&preset=lim&cache.size=5%2", "broken % escape"],
     ["v=1&warmup=9999999&preset=chan", "lower warmup"],
-    ["v=1&<img%20src=x>=1&preset=lim", '"<img src=x>" is not a setting'],
+    ["v=1&<b>bold</b>=1&preset=lim", '"<b>bold</b>" is not a setting'],
     [TINY.slice(0, -14), "cut short"],
   ];
   for (const [fragment, words] of faults) {
@@ -51,19 +51,18 @@ test("a faulty link is explained, stays in the address bar, and offers a way on"
   }
   expect(page.url()).toContain(TINY.slice(0, -14));
   await page.getByRole("button", { name: "Open what can be read" }).click();
-  await expect(playground.field("Nodes")).toHaveValue("30");
+  await expect(page.getByRole("textbox", { name: "Nodes" })).toHaveValue("30");
   await expect(page).toHaveURL(/nodes=30.*preset=lim$/);
 });
 
 test("a link points to a scenario file, and asks before calling on another site", async ({
   page,
-  playground,
   hosts,
 }) => {
   const files = { "week1.toml": "preset = 'chan'\nnodes = 23\nduration = 900\n" };
   const site = await hosts.site({ files });
   await page.goto(`${site}#v=1&open=week1.toml`);
-  await expect(playground.field("Nodes")).toHaveValue("23");
+  await expect(page.getByRole("textbox", { name: "Nodes" })).toHaveValue("23");
   await throughputIn(page);
   await page.goto(`${site}#v=1&open=week2.toml`);
   await expect(page.locator(".notices")).toContainText(
@@ -82,5 +81,5 @@ test("a link points to a scenario file, and asks before calling on another site"
   await expect(page.locator(".notices")).toContainText("needs a file from another site");
   expect(calls).toEqual([]);
   await page.getByRole("button", { name: "Fetch it from" }).click();
-  await expect(playground.field("Nodes")).toHaveValue("17");
+  await expect(page.getByRole("textbox", { name: "Nodes" })).toHaveValue("17");
 });

@@ -3,6 +3,7 @@
 import { dismiss, messageOf, type Notice, notify } from "../app/notices";
 import { descriptionOf, withValues } from "../app/scenario";
 import { go, HOME, type Place, place } from "../app/store";
+import type { View } from "../app/view";
 
 /** The setting that names each kind of trace. */
 export const FILE_KEYS = { movement: "mobility.file", requests: "workload.file" } as const;
@@ -37,18 +38,27 @@ export function missingFiles(wanted: Place): LinkFault {
   const names = keys.map((key) => `“${wanted.scenario.values[key]}”`).join(" and ");
   const cleared = keys.includes(FILE_KEYS.movement) ? [...keys, "sources.node"] : keys;
   const scenario = withValues(wanted.scenario, Object.fromEntries(cleared.map((key) => [key, ""])));
-  const pick = () => document.querySelector<HTMLElement & { pick(): void }>("hop-import")?.pick();
   return new LinkFault(
     `It uses ${names}, which it does not hold. Open that file, or the scenario file saved with it`,
     {
       title: "This scenario needs its data",
       awaiting: wanted,
       actions: [
-        { label: "Open the file", run: pick },
+        { label: "Open the file", run: pickFile },
         ...offer("Run without it", { ...wanted, scenario }),
       ],
     },
   );
+}
+
+/** An embed without the header has no Open button to borrow, so it gets an unseen one. */
+async function pickFile() {
+  const importer = (document.querySelector("hop-import") ??
+    document.body.appendChild(
+      Object.assign(document.createElement("hop-import"), { hidden: true }),
+    )) as View & { pick(): void };
+  await importer.updateComplete;
+  importer.pick();
 }
 
 /** An action that goes to a place, unless that place cannot run either. */
@@ -67,7 +77,8 @@ export function report(error: unknown, fallbackTitle: string, otherwise: Notice[
   const { title = fallbackTitle, readable, awaiting } = waysOn;
   const label = `Open what can be read, with preset ${readable?.scenario.preset}`;
   const actions = waysOn.actions ?? [...(readable ? offer(label, readable) : []), ...otherwise];
-  const text = `${messageOf(error).replace(/^(the|version) /, (word) => word.charAt(0).toUpperCase() + word.slice(1))}.`;
+  // Keys and file names keep their case.
+  const text = `${messageOf(error).replace(/^(t(?=he )|v(?=ersion ))/, (it) => it.toUpperCase())}.`;
   notify({ topic: "link", tone: "bad", title, text, actions });
   stopWaiting?.();
   if (awaiting) awaitFiles(awaiting);

@@ -20,7 +20,9 @@ pub(super) fn read(text: &str) -> Result<Vec<Entry>, Located> {
         let message = match () {
             () if error.is_data() => fault.to_owned(),
             () if error.is_eof() => "the JSON ends too early; copy the whole file again".to_owned(),
-            () => format!("this is not valid JSON ({fault}); check the quotes and commas"),
+            () => format!(
+                "this is not valid JSON ({fault}); check the quotes and commas, and remove comments"
+            ),
         };
         (Some(before.map(str::len).sum()), message)
     })?;

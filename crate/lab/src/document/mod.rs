@@ -71,32 +71,21 @@ struct Entry {
 type Located = (Option<usize>, String);
 
 impl Document {
-    /// Reads TOML or JSON, told apart by content. `name` is for messages. Rules that span several
+    /// Reads TOML, or JSON if the content or `name` says so. Rules that span several
     /// settings wait for [`Link::validate`], whose error [`locate`](Self::locate) finds in the file.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self, DocumentError> {
         let at = |line, message| DocumentError { file: name.to_owned(), line, message };
         if bytes.len() as u64 > LARGEST {
             return Err(too_large(name));
         }
-        let text =
-            crate::import::decode_text(bytes).map_err(|fault| at(None, fault.to_string()))?;
+        let text = crate::import::decode_text(bytes)
+            .map_err(|fault| at(fault.line.map(|line| line as usize), fault.message))?;
         let line = |offset: Option<usize>| {
             let before = text.as_bytes().get(..offset?)?;
             Some(memchr::memchr_iter(b'\n', before).count() + 1)
         };
         let located = |(offset, message): Located| at(line(offset), message);
-        let mut marks = text
-            .bytes()
-            .filter(|byte| !matches!(byte, b'+' | b'/') && !byte.is_ascii_alphanumeric());
-        if marks.nth(MOST_MARKS).is_some() {
-            return Err(at(
-                None,
-                "it holds far more than a scenario does; is it the right file?".into(),
-            ));
-        }
-        let is_json = text.trim_start().starts_with('{');
-        let entries =
-            if is_json { json::read(&text) } else { toml::read(&text) }.map_err(located)?;
+        let entries = parse(name, &text).map_err(located)?;
         let (traces, keys): (Vec<_>, Vec<_>) = entries.into_iter().partition(data::is_trace);
         let pairs: Vec<_> = keys.iter().map(|it| (it.key.clone(), it.value.clone())).collect();
         let mut link = read_pairs(&pairs).strict().map_err(|fault| {
@@ -119,6 +108,20 @@ impl Document {
     /// The line that sets `key`, if one does.
     pub fn line_of(&self, key: &str) -> Option<usize> {
         self.lines.iter().find(|(name, _)| name.eq_ignore_ascii_case(key))?.1
+    }
+}
+
+fn parse(name: &str, text: &str) -> Result<Vec<Entry>, Located> {
+    let is_mark = |byte: &u8| !matches!(byte, b'+' | b'/') && !byte.is_ascii_alphanumeric();
+    let refuse = |fault: &str| Err((None, format!("{fault}; is it the right file?")));
+    match (text.trim_start().chars().next(), name.to_ascii_lowercase().ends_with(".json")) {
+        _ if text.bytes().filter(is_mark).nth(MOST_MARKS).is_some() => {
+            refuse("it holds far more than a scenario does")
+        }
+        (None, _) => refuse("it is empty"),
+        (Some('['), true) => refuse("it holds a list, but a scenario is one object"),
+        (Some('{'), _) | (_, true) => json::read(text),
+        _ => toml::read(text),
     }
 }
 

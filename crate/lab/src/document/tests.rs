@@ -74,7 +74,7 @@ fn faults_name_the_file_the_line_and_the_cause() {
         ("preset = 'lim'\nworkload.zipf = 0,8", "line 2: this is not valid TOML"),
         ("preset = 'lim'\ngamma = [1, 2]", "line 2: \"gamma\" takes one"),
         ("seed = 1", "a.toml: preset: it is missing"),
-        ("", "a.toml"),
+        ("\n", "a.toml: it is empty"),
         (&"a = 1\n".repeat(200_000), "far more than a scenario"),
         ("future = 1\nversion = 2", "line 2: version: version 2 is newer"),
         ("{\"preset\": \"lim\",\n\"nodes\": -1}", "line 2: nodes: "),
@@ -90,6 +90,13 @@ fn faults_name_the_file_the_line_and_the_cause() {
         let fault = read(text).unwrap_err();
         assert!(fault.contains(words), "{fault}");
     }
+}
+
+#[test]
+fn a_file_named_as_json_is_judged_as_json() {
+    let fault = |text: &str| Document::read("a.JSON", text.as_bytes()).unwrap_err().to_string();
+    assert!(fault("// mine\n{}").contains("line 1: this is not valid JSON"));
+    assert!(fault("[{\"seed\": 1}]").contains("holds a list"));
 }
 
 #[test]
