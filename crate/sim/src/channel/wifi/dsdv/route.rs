@@ -49,6 +49,13 @@ pub struct Offer {
     pub rank: Rank,
 }
 
+impl Offer {
+    /// Whether it is better than the route held, or wrongly calls that route broken.
+    pub fn matters_to(&self, held: Rank) -> bool {
+        (self.rank > held) | (!self.rank.is_usable() & held.is_usable())
+    }
+}
+
 /// All of a table entry but its rank.
 #[derive(Clone, Copy)]
 pub struct Route {
@@ -60,8 +67,6 @@ pub struct Route {
     pub changed: bool,
     /// Not advertised before this, lest a shorter route be on its way.
     pub settles_at: Nanos,
-    /// When this route calls for a triggered update.
-    pub trigger_at: Nanos,
     /// The running mean of how long after the first route with a number the best one comes.
     settling_time: Nanos,
     first_heard: Nanos,
@@ -75,7 +80,6 @@ impl Route {
         fresh: false,
         changed: false,
         settles_at: NEVER,
-        trigger_at: NEVER,
         settling_time: FIRST_SETTLING_TIME,
         first_heard: 0,
         best_heard: 0,

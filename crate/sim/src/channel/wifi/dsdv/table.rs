@@ -17,6 +17,8 @@ pub struct Table {
     /// Apart from `routes`, because reading an advert seldom needs more.
     ranks: Vec<Rank>,
     routes: Vec<Route>,
+    /// When each route calls for a triggered update.
+    triggers: Vec<Nanos>,
     /// When each neighbour is given up; `NEVER` for other nodes.
     expiries: Vec<Nanos>,
     known: usize,
@@ -36,6 +38,7 @@ impl Table {
             period,
             ranks: vec![Rank::UNKNOWN; nodes],
             routes: vec![Route::UNKNOWN; nodes],
+            triggers: vec![NEVER; nodes],
             expiries: vec![NEVER; nodes],
             known: 1,
             next_dump: first_dump,
@@ -61,31 +64,20 @@ impl Table {
 
     /// When [`Self::tick`] must next be called.
     pub fn due(&self) -> Nanos {
-        self.next_dump.min(self.next_trigger).min(self.next_expiry)
+        self.next_dump.min(self.next_update()).min(self.next_expiry)
     }
 
     /// Takes in a neighbour's advert.
     pub fn hear(&mut self, neighbour: NodeId, advert: &[Offer], now: Nanos) {
-        for offer in advert {
-            let destination = offer.destination as usize;
-            let held = self.ranks[destination];
-            if offer.rank <= held && offer.rank.is_usable() {
-                continue;
-            }
-            if offer.destination == self.owner {
-                // The owner is said to be unreachable, and only it can issue a fresher number.
-                self.next_dump = now;
-            } else if offer.rank > held {
-                self.known += usize::from(held == Rank::UNKNOWN);
-                self.ranks[destination] = offer.rank;
-                let route = &mut self.routes[destination];
-                if route.adopt(held, offer.rank, neighbour, now) {
-                    route.trigger_at = route.settles_at;
-                    self.next_trigger = self.next_trigger.min(route.trigger_at);
-                }
-            } else if held.is_usable() {
-                // The neighbour has not heard that the break is mended.
-                self.announce(destination, now);
+        for offers in advert.chunks(u64::BITS as usize) {
+            // Few offers matter, and which is a coin toss, so they are sifted without a branch.
+            let mut sifted = offers.iter().rev().fold(0, |sifted: u64, offer| {
+                let held = self.ranks[offer.destination as usize];
+                sifted << 1 | u64::from(offer.matters_to(held))
+            });
+            while sifted != 0 {
+                self.consider(&offers[sifted.trailing_zeros() as usize], neighbour, now);
+                sifted &= sifted - 1;
             }
         }
         let expiry = now + SILENT_PERIODS * self.period;
@@ -107,7 +99,7 @@ impl Table {
         }
     }
 
-    /// Does what is due, and appends to `advert` what is to be broadcast. `shortening` draws how
+    /// Does what is due, and fills the empty `advert` with what is to be broadcast. `shortening` draws how
     /// much less than a period, up to the given span, is to pass before the next dump.
     pub fn tick(
         &mut self,
@@ -119,10 +111,10 @@ impl Table {
             self.expire_neighbours(now);
         }
         let periodic = self.next_dump <= now;
-        if !periodic && (self.next_trigger > now || !self.pull_trigger(now)) {
+        if !periodic && (self.next_update() > now || !self.pull_trigger(now)) {
             return;
         }
-        let news = self.routes.iter().filter(|route| route.has_news(now)).count();
+        let news: usize = self.routes.iter().map(|route| usize::from(route.has_news(now))).sum();
         let full = periodic || (news > 3 && 3 * news > self.known);
         if full {
             let own = &mut self.ranks[self.owner as usize];
@@ -135,12 +127,40 @@ impl Table {
         }
     }
 
+    fn next_update(&self) -> Nanos {
+        self.next_trigger.max(self.rested_at)
+    }
+
+    /// Acts on an offer that matters.
+    fn consider(&mut self, offer: &Offer, neighbour: NodeId, now: Nanos) {
+        let destination = offer.destination as usize;
+        let held = self.ranks[destination];
+        if offer.destination == self.owner {
+            // The owner is said to be unreachable, and only it can issue a fresher number.
+            self.next_dump = now;
+        } else if offer.rank > held {
+            self.known += usize::from(held == Rank::UNKNOWN);
+            self.ranks[destination] = offer.rank;
+            if self.routes[destination].adopt(held, offer.rank, neighbour, now) {
+                self.trigger(destination);
+            }
+        } else {
+            // The neighbour has not heard that the break is mended.
+            self.announce(destination, now);
+        }
+    }
+
     fn announce(&mut self, destination: usize, now: Nanos) {
         let route = &mut self.routes[destination];
         route.changed = true;
         route.settles_at = now;
-        route.trigger_at = now;
-        self.next_trigger = self.next_trigger.min(now);
+        self.trigger(destination);
+    }
+
+    /// Calls for an update once the route has settled.
+    fn trigger(&mut self, destination: usize) {
+        self.triggers[destination] = self.routes[destination].settles_at;
+        self.next_trigger = self.next_trigger.min(self.triggers[destination]);
     }
 
     fn expire_neighbours(&mut self, now: Nanos) {
@@ -152,35 +172,36 @@ impl Table {
         self.next_expiry = self.expiries.iter().copied().min().unwrap_or(NEVER);
     }
 
-    /// Uses up one due trigger and returns true, unless the last update is too recent: then all
-    /// the triggers until the end of the gap become one.
+    /// Uses up one trigger if any is due. All that fell in the gap after the last update are one.
     fn pull_trigger(&mut self, now: Nanos) -> bool {
-        let due = self.routes.iter().position(|route| route.trigger_at <= now);
-        let rested = self.rested_at <= now;
-        match due {
-            Some(route) if rested => self.routes[route].trigger_at = NEVER,
-            Some(route) => {
-                self.routes[route].trigger_at = self.rested_at;
-                for route in
-                    self.routes.iter_mut().filter(|route| route.trigger_at < self.rested_at)
-                {
-                    route.trigger_at = NEVER;
-                }
+        let earliest = |triggers: &[Nanos]| triggers.iter().copied().min().unwrap_or(NEVER);
+        let first = earliest(&self.triggers);
+        if first < self.rested_at {
+            for trigger in &mut self.triggers {
+                *trigger = if *trigger < self.rested_at { NEVER } else { *trigger };
             }
-            None => {}
+        } else if let Some(trigger) = self.triggers.iter_mut().find(|trigger| **trigger <= now) {
+            *trigger = NEVER;
         }
-        self.next_trigger = self.routes.iter().map(|route| route.trigger_at).min().unwrap_or(NEVER);
-        due.is_some() && rested
+        self.next_trigger = earliest(&self.triggers);
+        first <= now
     }
 
     fn write(&mut self, full: bool, now: Nanos, advert: &mut Vec<Offer>) {
-        for (destination, (route, rank)) in (0..).zip(self.routes.iter_mut().zip(&self.ranks)) {
-            if route.has_news(now) || (full && route.settles_at <= now) {
-                advert.push(Offer { destination, rank: rank.one_hop_farther() });
-                route.advertised_hops = rank.hops();
-                route.fresh = false;
-                route.changed &= !full;
-            }
+        // Every route is written and only the wanted ones kept, again to spare a branch.
+        advert.resize(self.routes.len(), Offer { destination: 0, rank: Rank::UNKNOWN });
+        let mut kept = 0;
+        for (destination, (route, rank)) in (0..).zip(self.routes.iter().zip(&self.ranks)) {
+            advert[kept] = Offer { destination, rank: rank.one_hop_farther() };
+            kept += usize::from(route.has_news(now) | (full & (route.settles_at <= now)));
+        }
+        advert.truncate(kept);
+        for offer in advert {
+            let destination = offer.destination as usize;
+            let route = &mut self.routes[destination];
+            route.advertised_hops = self.ranks[destination].hops();
+            route.fresh = false;
+            route.changed &= !full;
         }
     }
 }

@@ -3,6 +3,8 @@
 //! A frame's length is known when it starts, so all that it will do to a bystander is worked out
 //! then. Only those it is meant for need a visit when it ends.
 
+use std::hint::select_unpredictable;
+
 use super::timing::EIFS;
 use crate::NodeId;
 use crate::channel::wifi::clock::Nanos;
@@ -55,7 +57,7 @@ impl Radio {
         self.lock_ends = signal.ends;
         self.intact = signal.readable & (self.sending_until <= now);
         self.quiet_until =
-            if self.intact { signal.ends + signal.reserves } else { self.after_noise() };
+            select_unpredictable(self.intact, signal.ends + signal.reserves, self.after_noise());
     }
 
     /// Meets a frame while locked on another. The later frame is always lost; the earlier survives
