@@ -16,6 +16,8 @@ mod letter;
 mod mac;
 mod pool;
 mod router;
+#[cfg(test)]
+mod tests;
 
 use self::carrier::Carrier;
 use self::letter::Address;
