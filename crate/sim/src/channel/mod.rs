@@ -12,7 +12,7 @@ pub(crate) trait Channel<P: Protocol>: Send {
     fn transmit(&mut self, hosts: &mut Hosts<P>, state: &mut State);
 
     /// Follows the [`transmit`](Self::transmit) of a new request's first messages.
-    fn request_sent(&mut self, state: &mut State, request: Request);
+    fn request_sent(&mut self, _state: &mut State, _request: Request) {}
 
     /// The time of the channel's next event of its own.
     fn next_time(&self) -> f64 {

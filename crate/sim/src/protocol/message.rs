@@ -35,7 +35,7 @@ pub enum MessageKind {
     ReplicaRequest,
     /// That replica.
     Replica,
-    /// A DSDV update, or an address look-up.
+    /// A DSDV update.
     Routing,
 }
 

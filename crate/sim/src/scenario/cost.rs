@@ -172,7 +172,7 @@ impl Estimate {
         let mut routing = 0.0;
         if c.is_wifi() {
             let listeners = (self.degree * c.sense_factor.powi(2)).min(all);
-            let frame = 300.0 + 20.0 * listeners;
+            let frame = 200.0 + 4.0 * listeners;
             let broadcasts = if c.floods() || c.zone_radius > 1 { self.audience(c) } else { 1.0 };
             request += frame * (8.0 * self.distance + broadcasts);
             relocation += frame * (3.0 + 2.0 * self.distance * self.entries);
@@ -180,7 +180,7 @@ impl Estimate {
                 routing = all
                     * c.duration
                     * (5.0 / c.dsdv_period).min(2.0)
-                    * (frame + 2.0 * all * self.degree);
+                    * (frame + all * (30.0 + self.degree));
             }
         }
         let nanoseconds = self.requests * request
@@ -192,7 +192,7 @@ impl Estimate {
             + 40.0 * (self.links() + self.items)
             + 100.0 * self.nodes * self.entries
             + 8.0 * self.rankings(c)
-            + if c.runs_dsdv() { 64.0 * all * all } else { 0.0 };
+            + if c.runs_dsdv() { 112.0 * all * all } else { 0.0 };
         Cost { requests: self.requests, seconds: nanoseconds / 1e9, megabytes: 2.0 + bytes / 1e6 }
     }
 

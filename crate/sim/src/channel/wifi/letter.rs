@@ -78,6 +78,11 @@ impl Letter {
         self.steps[step as usize]
     }
 
+    /// The most hops that any copy has made.
+    pub fn farthest(&self) -> u32 {
+        self.steps.iter().map(|step| step.hops).max().unwrap_or(0)
+    }
+
     /// Whether a flood reaches `node` for the first time.
     pub fn is_news_to(&mut self, node: NodeId) -> bool {
         self.address == Address::Within(1) || (node != self.origin() && self.seen.insert(node))

@@ -23,8 +23,7 @@ use self::carrier::Carrier;
 use self::letter::Address;
 use super::Channel;
 use crate::engine::{Hosts, State};
-use crate::metrics::Failure;
-use crate::protocol::{Message, Order, Outgoing, Protocol, Request};
+use crate::protocol::{Message, Order, Outgoing, Protocol};
 
 pub(super) struct Wifi<P: Protocol> {
     carrier: Carrier,
@@ -55,13 +54,6 @@ impl<P: Protocol> Channel<P> for Wifi<P> {
                 Some(slot) => *slot = message,
                 None => self.messages.push(message),
             }
-        }
-    }
-
-    fn request_sent(&mut self, state: &mut State, request: Request) {
-        // Whatever then becomes of its messages, it was lost from the start.
-        if state.network.routes().hops(request.node).is_none() {
-            state.blame_finally(request.id, Failure::Partition);
         }
     }
 

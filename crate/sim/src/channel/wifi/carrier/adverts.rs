@@ -20,7 +20,7 @@ impl Carrier {
                     Packet { from, to: None, bytes, cargo, cause: Cause::Routing },
                 );
             }
-            Some(Update { advert, .. }) => self.dsdv().discard(advert),
+            Some(Update { from, advert, .. }) => self.dsdv().discard(from, advert),
             None => {}
         }
     }
@@ -38,7 +38,7 @@ impl Carrier {
             }
         }
         self.mac.hearers = hearers;
-        self.dsdv().discard(advert);
+        self.dsdv().discard(packet.from, advert);
     }
 
     pub(super) fn lose_advert(
@@ -49,7 +49,7 @@ impl Carrier {
         cause: Failure,
     ) {
         state.drop_frame(packet.from, &frame(&packet), cause);
-        self.dsdv().discard(advert);
+        self.dsdv().discard(packet.from, advert);
     }
 
     fn dsdv(&mut self) -> &mut Dsdv {

@@ -52,10 +52,10 @@ impl Carrier {
 pub(super) fn explain_silence(state: &mut State, letter: &Letter) {
     let (Address::Within(limit), false) = (letter.address, letter.explained) else { return };
     let cause = match state.network.routes().hops(letter.origin()) {
-        None => Failure::Partition,
-        Some(hops) if hops > limit => Failure::HopLimit,
         // A source was within reach, and would have answered.
-        Some(_) => Failure::Collision,
+        Some(hops) if hops <= limit => Failure::Collision,
+        None if letter.farthest() < limit => Failure::Partition,
+        _ => Failure::HopLimit,
     };
     state.blame(letter.frame.request, cause);
 }

@@ -73,7 +73,7 @@ impl Carrier {
         match address {
             _ if !state.network.is_up(from) => self.lose(state, number, from, Failure::Dead),
             Address::Within(_) => self.spread(state, number, 0),
-            _ => self.forward(state, number, 0),
+            _ => self.dispatch(state, number),
         }
         number
     }

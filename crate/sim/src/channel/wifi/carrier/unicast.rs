@@ -12,6 +12,19 @@ use crate::protocol::{Destination, MessageKind, Relay};
 const SPARE_ROUTINGS: u32 = 32;
 
 impl Carrier {
+    /// Sends a letter from its origin.
+    pub(super) fn dispatch(&mut self, state: &mut State, number: u32) {
+        let letter = &self.letters[number];
+        if let (Address::To(Destination::Source), Some(request)) =
+            (letter.address, letter.frame.request)
+            && state.network.routes().hops(letter.origin()).is_none()
+        {
+            // DSDV may not know it yet, but no route would have helped.
+            state.blame_finally(request, Failure::Partition);
+        }
+        self.forward(state, number, 0);
+    }
+
     /// Sends the letter at `step` on, or holds it until there is a route.
     pub(super) fn forward(&mut self, state: &mut State, number: u32, step: u32) {
         let letter = &mut self.letters[number];

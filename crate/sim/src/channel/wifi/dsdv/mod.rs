@@ -17,6 +17,9 @@ use crate::scenario::Config;
 /// Nodes first speak at random within this time.
 const STARTUP: Nanos = 2 * SECOND;
 const BYTES_PER_ROUTE: u32 = 12;
+/// A node that cannot get this many updates on the air drops the next. In a saturated network they
+/// would fill every queue with copies of the table.
+const MOST_UNSENT: u8 = 3;
 
 /// An update that a node has to broadcast.
 pub struct Update {
@@ -32,6 +35,8 @@ pub struct Dsdv {
     alarms: Alarms,
     /// All hearers read the one copy.
     adverts: Pool<Vec<Offer>>,
+    /// How many of them are each node's.
+    unsent: Vec<u8>,
     random: Stream,
 }
 
@@ -50,7 +55,7 @@ impl Dsdv {
             table
         };
         let tables = (0..nodes as NodeId).map(start).collect();
-        Self { tables, alarms, adverts: Pool::default(), random }
+        Self { tables, alarms, adverts: Pool::default(), unsent: vec![0; nodes], random }
     }
 
     pub fn table(&self, node: NodeId) -> &Table {
@@ -71,8 +76,9 @@ impl Dsdv {
         table.tick(now, offers, |span| share_of(span, &mut self.random));
         self.alarms.set(from, table.due());
         let bytes = BYTES_PER_ROUTE * offers.len() as u32;
-        if bytes == 0 {
-            self.discard(advert);
+        self.unsent[from as usize] += 1;
+        if bytes == 0 || self.unsent[from as usize] > MOST_UNSENT {
+            self.discard(from, advert);
             return None;
         }
         Some(Update { from, advert, bytes })
@@ -84,7 +90,8 @@ impl Dsdv {
         self.alarms.set(node, table.due());
     }
 
-    pub fn discard(&mut self, advert: u32) {
+    pub fn discard(&mut self, from: NodeId, advert: u32) {
+        self.unsent[from as usize] -= 1;
         self.adverts.release(advert);
     }
 

@@ -1,9 +1,10 @@
 //! Node 0's table, fed adverts by hand. Its dumps come exactly one period apart.
 
+use super::Dsdv;
 use super::route::{Offer, Rank};
 use super::table::Table;
-use crate::NodeId;
 use crate::channel::wifi::clock::{Nanos, SECOND, to_nanos, to_seconds};
+use crate::{NodeId, Scenario};
 
 const BROKEN: u16 = u16::MAX;
 
@@ -147,4 +148,14 @@ fn a_node_said_to_be_unreachable_answers_at_once() {
     adverts(&mut table, 1.0);
     hear(&mut table, 3.0, 1, &[(0, 3, BROKEN)]);
     assert_eq!(adverts(&mut table, 3.0), [(3.0, vec![(0, 4, 1)])]);
+}
+
+#[test]
+fn a_node_keeps_at_most_three_unsent_updates() {
+    let mut dsdv = Dsdv::new(&Scenario::preset("young").unwrap().config(), 1);
+    let tick = |dsdv: &mut Dsdv| dsdv.step(dsdv.due());
+    let updates: Vec<_> = (0..9).filter_map(|_| tick(&mut dsdv)).collect();
+    assert_eq!(updates.len(), 3);
+    dsdv.discard(0, updates[0].advert);
+    assert!(tick(&mut dsdv).is_some());
 }

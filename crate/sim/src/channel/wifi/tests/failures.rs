@@ -57,6 +57,17 @@ fn a_flood_that_stops_short_of_the_source_fails_by_its_hop_limit() {
 }
 
 #[test]
+fn an_unanswered_flood_fails_for_the_same_cause_as_on_the_ideal_channel() {
+    for (limit, cause) in [(2, Failure::HopLimit), (3, Failure::Partition)] {
+        for channel in ["wifi", "ideal"] {
+            let settings = format!("protocol=simple-search hop_limit={limit} channel={channel}");
+            let run = Run::of(&drawn(CHAIN, "0:move:3:5000:0;1:ask:0:7", &settings));
+            assert_eq!(run.endings(), [Err(cause)], "{settings}");
+        }
+    }
+}
+
+#[test]
 fn hidden_senders_fail_by_collision() {
     // 0 - 2 (source) - 1      0 and 1 do not sense each other.
     let places = [[0.0, 0.0], [400.0, 0.0], [200.0, 0.0]];
