@@ -164,7 +164,10 @@ impl Simulation {
         let network = &mut self.state.network;
         match self.cues.pop() {
             Some(Cue::EndOfWarmup) => self.state.ledger.start_measuring(network),
-            Some(Cue::End) => self.closing = true,
+            Some(Cue::End) => {
+                self.closing = true;
+                self.state.ledger.stop_measuring(network);
+            }
             Some(Cue::SetDown { node, reason, holds }) => network.set_down(node, reason, holds),
             Some(Cue::Ask { node, item }) if !self.closing => self.ask(node, item),
             _ => {}

@@ -14,6 +14,8 @@ use crate::{NodeId, RequestId};
 
 /// Long enough for a few hops of a large item on an 802.11 channel.
 const WIFI_TURN: f64 = 0.02;
+/// Turns are cut short so that a relocation's rounds are over before the next one begins.
+const ROUNDS_PER_PERIOD: f64 = 8.0;
 
 pub(crate) struct State {
     pub config: Config,
@@ -41,6 +43,7 @@ pub(crate) struct Frame {
 
 impl State {
     pub fn new(config: Config, world: World, items: Items, links: Links) -> Self {
+        let longest_turn = config.relocation_period / (ROUNDS_PER_PERIOD * f64::from(world.nodes));
         Self {
             network: Network::new(&world, &config, links),
             caches: Caches::new(&config, &items, world.all()),
@@ -48,7 +51,7 @@ impl State {
             ledger: Ledger::default(),
             trace: Trace::default(),
             elapsed: 0.0,
-            turn_length: if config.is_wifi() { WIFI_TURN } else { 0.0 },
+            turn_length: if config.is_wifi() { WIFI_TURN.min(longest_turn) } else { 0.0 },
             config,
             world,
             items,

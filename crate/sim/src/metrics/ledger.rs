@@ -56,6 +56,19 @@ impl Counts {
     }
 }
 
+/// A time, and the nanojoules spent by then for each cause.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Reading {
+    pub time: f64,
+    pub energy: [f64; CAUSES],
+}
+
+impl Reading {
+    pub fn of(network: &Network) -> Self {
+        Self { time: network.now, energy: network.meter.total(network.now) }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Ledger {
     /// The requests from the oldest open one on, None where one has ended.
@@ -66,8 +79,9 @@ pub(crate) struct Ledger {
     pub counts: Counts,
     pub deaths: Vec<Death>,
     pub at_first_death: Option<Tally>,
-    /// When the warm-up ended, and the energy spent by then.
-    pub baseline: Option<(f64, [f64; CAUSES])>,
+    /// The meter at the end of the warm-up, and at the end of the run.
+    pub first_reading: Option<Reading>,
+    pub last_reading: Option<Reading>,
 }
 
 impl Ledger {
@@ -103,6 +117,9 @@ impl Ledger {
     }
 
     pub fn record_death(&mut self, node: NodeId, time: f64) {
+        if self.last_reading.is_some() {
+            return;
+        }
         self.at_first_death.get_or_insert(self.counts.tally);
         self.deaths.push(Death { time, node, served: self.counts.tally.all_served() });
     }
@@ -113,7 +130,13 @@ impl Ledger {
         self.open.iter_mut().flatten().for_each(|open| open.measured = false);
         self.deaths.iter_mut().for_each(|death| death.served = 0);
         self.at_first_death = self.at_first_death.map(|_| Tally::default());
-        self.baseline = Some((network.now, network.meter.total(network.now)));
+        self.first_reading = Some(Reading::of(network));
+    }
+
+    /// From now on only the endings of open requests count, so that a long timeout adds no idling,
+    /// routing or deaths to the run.
+    pub fn stop_measuring(&mut self, network: &Network) {
+        self.last_reading = Some(Reading::of(network));
     }
 
     fn slot(&mut self, request: RequestId) -> Option<&mut Option<Open>> {

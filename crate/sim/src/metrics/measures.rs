@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::ledger::{Reading, Tally};
 use super::{Death, Failure, Ledger, Outcome};
 use crate::network::{CAUSES, Cause, Network};
 
@@ -67,8 +68,8 @@ macro_rules! measures {
                 let $run = Run::new(ledger, network, cache_fill);
                 Self {
                     $($key: $value,)+
-                    time: network.now,
-                    warming_up: ledger.baseline.is_none(),
+                    time: $run.time,
+                    warming_up: ledger.first_reading.is_none(),
                     nodes: network.nodes,
                     deaths: ledger.deaths.clone(),
                 }
@@ -153,7 +154,8 @@ struct Run<'a> {
     served: u64,
     hits: u64,
     hops: u64,
-    all_alive: super::ledger::Tally,
+    all_alive: Tally,
+    time: f64,
     seconds: f64,
     /// Nanojoules by cause.
     energy: [f64; CAUSES],
@@ -163,8 +165,8 @@ struct Run<'a> {
 impl<'a> Run<'a> {
     fn new(ledger: &'a Ledger, network: &Network, cache_fill: f64) -> Self {
         let tally = ledger.counts.tally;
-        let (since, before) = ledger.baseline.unwrap_or_default();
-        let total = network.meter.total(network.now);
+        let first = ledger.first_reading.unwrap_or_default();
+        let last = ledger.last_reading.unwrap_or_else(|| Reading::of(network));
         Self {
             ledger,
             nodes: network.nodes,
@@ -173,8 +175,9 @@ impl<'a> Run<'a> {
             hits: tally.all_served() - tally.served[Outcome::Source as usize],
             hops: tally.hops,
             all_alive: ledger.at_first_death.unwrap_or(tally),
-            seconds: network.now - since,
-            energy: std::array::from_fn(|cause| total[cause] - before[cause]),
+            time: last.time,
+            seconds: last.time - first.time,
+            energy: std::array::from_fn(|cause| last.energy[cause] - first.energy[cause]),
             cache_fill,
         }
     }

@@ -64,7 +64,7 @@ impl Protocol for InPassing {
             Packet::Request(request) | Packet::Redirected(request) | Packet::Fallback(request)
                 if node.has(request.item) && node.id != request.node =>
             {
-                node.serve(request.item, arrival.hops);
+                node.serve(request, arrival);
                 node.send(Destination::Node(request.node), Packet::Data(request));
                 return Relay::Stop;
             }

@@ -22,6 +22,14 @@ pub(super) struct Indexed {
 /// That the requester caches the requested item in place of these, if it says so at all.
 type Announcement = Option<Evicted>;
 
+/// Only a request on its first way to the source may be redirected, which rules out loops.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Course {
+    ToBuddy,
+    ToSource,
+    Redirected,
+}
+
 #[derive(Clone)]
 pub(super) enum Packet {
     Srg(Request, Announcement),
@@ -29,7 +37,7 @@ pub(super) enum Packet {
     Tip(Request, NodeId),
     Request {
         request: Request,
-        redirected: bool,
+        course: Course,
         announcement: Announcement,
     },
     Data(Request),
@@ -62,14 +70,18 @@ impl Protocol for Indexed {
     type Timer = Request;
 
     fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
-        let announcement = if self.pulls { node.victims_of(request.item) } else { None };
+        let announcement =
+            if self.announces_ahead(node) { node.victims_of(request.item) } else { None };
         if self.pulls && self.index.get(request.item).is_none() {
             self.asking.add(node, request);
             node.flood(node.config().zone_radius, Packet::Srg(request, announcement));
             return node.wait(node.config().zone_wait, request);
         }
-        let to = self.buddy_with(node, request).map_or(Destination::Source, Destination::Node);
-        node.send(to, Packet::Request { request, redirected: false, announcement });
+        let (to, course) = match self.buddy_with(node, request) {
+            Some(buddy) => (Destination::Node(buddy), Course::ToBuddy),
+            None => (Destination::Source, Course::ToSource),
+        };
+        node.send(to, Packet::Request { request, course, announcement });
     }
 
     fn on_message(&mut self, node: &mut Node<Self>, packet: &Packet, arrival: Arrival) -> Relay {
@@ -86,8 +98,8 @@ impl Protocol for Indexed {
                 }
                 self.learn(node, request, announcement);
             }
-            &Packet::Request { request, redirected, ref announcement } => {
-                let relay = self.steer(node, request, redirected, arrival);
+            &Packet::Request { request, course, ref announcement } => {
+                let relay = self.steer(node, request, course, arrival);
                 if arrival.hops <= radius {
                     self.learn(node, request, announcement);
                 }
@@ -97,13 +109,13 @@ impl Protocol for Indexed {
             _ if !arrival.at_destination => {}
             &Packet::Tip(request, holder) => {
                 if self.asking.take(node, request) {
-                    node.send(Destination::Node(holder), plain_request(request, false));
+                    node.send(Destination::Node(holder), plain_request(request, Course::ToBuddy));
                 }
             }
             &Packet::Data(request) => {
                 node.deliver(request, arrival);
                 let evicted = node.offer(request, arrival.hops);
-                if evicted.is_some() && !self.pulls {
+                if evicted.is_some() && !self.announces_ahead(node) {
                     node.flood(radius, Packet::Index(request, evicted));
                 }
             }
@@ -113,7 +125,7 @@ impl Protocol for Indexed {
 
     fn on_timer(&mut self, node: &mut Node<Self>, request: Request) {
         if self.asking.take(node, request) {
-            node.send(Destination::Source, plain_request(request, false));
+            node.send(Destination::Source, plain_request(request, Course::ToSource));
         }
     }
 
@@ -122,8 +134,8 @@ impl Protocol for Indexed {
     }
 }
 
-fn plain_request(request: Request, redirected: bool) -> Packet {
-    Packet::Request { request, redirected, announcement: None }
+fn plain_request(request: Request, course: Course) -> Packet {
+    Packet::Request { request, course, announcement: None }
 }
 
 impl Indexed {
@@ -133,6 +145,12 @@ impl Indexed {
 
     pub fn pulling() -> Self {
         Self { pulls: true, ..Self::pushing() }
+    }
+
+    /// The paper's nodes cache all that they fetch. A node that might refuse the item cannot promise
+    /// it, and announces it once stored, as in IXP.
+    fn announces_ahead(&self, node: &Node<Self>) -> bool {
+        self.pulls && !node.config().may_refuse()
     }
 
     /// The indexed holder, unless it is the requester or has left the zone, as ZRP would tell.
@@ -145,12 +163,12 @@ impl Indexed {
         in_zone.then_some(holder)
     }
 
-    /// Answers a request, redirects it, or lets it go on. One redirect at most rules out loops.
+    /// Answers a request, redirects it, or lets it go on.
     fn steer(
         &mut self,
         node: &mut Node<Self>,
         request: Request,
-        redirected: bool,
+        course: Course,
         arrival: Arrival,
     ) -> Relay {
         if node.id == request.node {
@@ -158,14 +176,15 @@ impl Indexed {
             return Relay::Forward;
         }
         if node.has(request.item) {
-            node.serve(request.item, arrival.hops);
+            node.serve(request, arrival);
             node.send(Destination::Node(request.node), Packet::Data(request));
         } else if arrival.at_destination {
-            node.send(Destination::Source, plain_request(request, redirected));
-        } else if !redirected
+            let course = if course == Course::ToBuddy { Course::ToSource } else { course };
+            node.send(Destination::Source, plain_request(request, course));
+        } else if course == Course::ToSource
             && let Some(holder) = self.buddy_with(node, request).filter(|&it| it != arrival.origin)
         {
-            node.send(Destination::Node(holder), plain_request(request, true));
+            node.send(Destination::Node(holder), plain_request(request, Course::Redirected));
         } else {
             return Relay::Forward;
         }

@@ -135,9 +135,12 @@ impl<'a, P: Protocol> Node<'a, P> {
         }
     }
 
-    /// Notes that the node is sending its copy to a node `hops` away.
-    pub fn serve(&mut self, item: ItemId, hops: u32) {
-        self.state.serve(self.id, item, hops);
+    /// Notes that the node is sending its copy, in answer to the message in hand.
+    pub fn serve(&mut self, request: Request, arrival: Arrival) {
+        // A redirected message has counted its hops from the relay, not from the requester.
+        let redirected = arrival.origin != request.node && self.config().dates_distances();
+        let routed = redirected.then(|| self.oracle().hops_to(request.node, u32::MAX)).flatten();
+        self.state.serve(self.id, request.item, routed.unwrap_or(arrival.hops));
     }
 
     /// Hands the user the item that has just arrived, which ends the request.

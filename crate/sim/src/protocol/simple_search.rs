@@ -67,7 +67,7 @@ impl Protocol for SimpleSearch {
             Packet::Confirm(request) | Packet::Request(request) => {
                 // The copy may have been evicted since the ack. The paper has no retry.
                 if node.has(request.item) {
-                    node.serve(request.item, arrival.hops);
+                    node.serve(request, arrival);
                     node.send_back(Packet::Reply(request));
                 }
             }

@@ -53,11 +53,11 @@ impl Protocol for Zone {
                     && !node.is_source()
                     && node.oracle().answers_first(request.node, request.item) =>
             {
-                node.serve(request.item, arrival.hops);
+                node.serve(request, arrival);
                 node.send_back(Packet::Data(request));
             }
             Packet::Request(request) if node.has(request.item) => {
-                node.serve(request.item, arrival.hops);
+                node.serve(request, arrival);
                 node.send_back(Packet::Data(request));
             }
             Packet::Data(request) if arrival.at_destination => {

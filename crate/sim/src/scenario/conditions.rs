@@ -48,6 +48,11 @@ impl Config {
         self.dates_distances() || (self.evicts() && self.admission == Admission::Gamma)
     }
 
+    /// Whether an item that fits can still be turned away.
+    pub fn may_refuse(&self) -> bool {
+        self.uses_gamma() && self.admission != Admission::All
+    }
+
     pub fn weighs_popularity(&self) -> bool {
         use PolicyKind::*;
         matches!(self.policy(), Pacs | EcorpGreedy | EcorpDp | Custom)

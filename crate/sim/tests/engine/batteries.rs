@@ -53,3 +53,11 @@ fn idling_drains_a_battery_at_the_solved_instant() {
     assert_close(run.node(1).energy_uj.idle, 10_000.0 - 1370.8);
     assert_eq!(run.node(2).energy_uj.idle, 0.0);
 }
+
+#[test]
+fn waiting_out_the_last_request_adds_no_idling_and_no_deaths() {
+    let changes = "channel=wifi&timeout=600&energy.idle=1&battery=1200&events=1:off:1;999:ask:0:7";
+    let metrics = crate::run(&draw(&line(1), changes));
+    assert_eq!((metrics.requests, metrics.time, metrics.first_death_s), (1, 1000.0, None));
+    assert_eq!(metrics.energy_idle_uj, Some(1e9));
+}

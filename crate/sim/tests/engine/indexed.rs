@@ -135,3 +135,26 @@ fn a_full_index_forgets_its_older_half() {
     run.at(5.0);
     assert_eq!(run.index(1), [(4, 0, false), (5, 0, false)]);
 }
+
+#[test]
+fn a_request_to_a_buddy_is_not_redirected_and_keeps_its_announcement() {
+    let mut run = dpip("zone.radius=2&events=10:ask:3:7;20:ask:2:7");
+    assert!(run.at(20.0).starts_with("Request 2>1; Request 1>3; Data"));
+    assert_eq!(run.index(3), [(7, 2, false)]);
+}
+
+#[test]
+fn under_an_admission_rule_dpip_announces_only_what_it_has_stored() {
+    let mut run = dpip("policy=tds-n&gamma=3&events=10:ask:1:7;20:ask:0:8");
+    assert!(run.at(10.0).ends_with("TooNear at 1"));
+    assert_eq!(run.index(0), []);
+    assert!(run.at(20.0).ends_with("Stored at 0; Index 0*1"));
+}
+
+// The redirect's last stretch is one hop, but the requester is two away.
+#[test]
+fn a_redirected_request_is_served_at_the_requesters_distance() {
+    let mut run = ixp("policy=tds-d&gamma=1&events=10:ask:3:7;20:ask:0:7");
+    run.at(20.0);
+    assert_eq!(run.node(3).cache[0].hops, 2);
+}

@@ -165,11 +165,13 @@ fn no_cache_overflows_energy_charged_is_energy_drained_and_stepping_equals_runni
             }
         }
         let metrics = simulation.metrics();
-        assert!(
-            metrics
-                .energy_uj
-                .is_none_or(|each| (each * metrics.requests as f64 - spent).abs() < 1e-3)
-        );
+        // On wifi the last requests can run on past the measured time.
+        if let Some(each) = metrics.energy_uj {
+            let unmeasured = spent - each * metrics.requests as f64;
+            assert!(
+                unmeasured.abs() < 1e-3 || (unmeasured > 0.0 && simulation.now() > metrics.time)
+            );
+        }
         assert_eq!(metrics, run(scenario));
     });
 }

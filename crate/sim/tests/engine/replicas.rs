@@ -93,3 +93,10 @@ fn a_pattern_per_node_gives_each_its_own_favourites() {
     let weights = |top: u32| (1..=top).map(|rank| f64::from(rank).powf(-0.8)).sum::<f64>();
     assert!((metrics.local_hit_ratio.unwrap() - weights(10) / weights(100)).abs() < 0.01);
 }
+
+#[test]
+fn on_wifi_the_rounds_fit_a_short_period() {
+    let changes = "protocol=dafn&channel=wifi&routing=shortest&relocation.period=3&battery=inf&duration=20&workload.interval=5";
+    let metrics = crate::run(&crate::scenario("leu", changes));
+    assert!(metrics.neighbour_hit_ratio > Some(0.05), "{:?}", metrics.neighbour_hit_ratio);
+}

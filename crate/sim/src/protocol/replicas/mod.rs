@@ -128,7 +128,7 @@ impl Protocol for Replicas {
     fn on_timer(&mut self, node: &mut Node<Self>, timer: Timer) {
         match timer {
             Timer::Round(round) => self.play(node, round),
-            Timer::Fetch(item) if node.has(item) => {}
+            Timer::Fetch(item) if node.has(item) || self.wanted.binary_search(&item).is_err() => {}
             Timer::Fetch(item) => {
                 node.send(self.provider(node, item), Packet::ReplicaRequest(node.id, item))
             }
