@@ -32,18 +32,25 @@ impl Estimate {
         let mean = first + samples.iter().map(|sample| sample - first).sum::<f64>() / n;
         let margin = (count > 1).then(|| {
             let squares: f64 = samples.iter().map(|sample| (sample - mean) * (sample - mean)).sum();
-            t_95(count - 1) * (squares / (n - 1.0) / n).sqrt()
+            critical_t(0.95, count - 1) * (squares / (n - 1.0) / n).sqrt()
         });
         Some(Self { mean, margin, count })
     }
 
-    /// The ends of the interval.
+    /// The ends of the 95% interval.
     pub fn interval(&self) -> Option<(f64, f64)> {
         self.margin.map(|margin| (self.mean - margin, self.mean + margin))
     }
 
+    /// The ends of the interval at another `confidence`, such as 0.99.
+    pub fn interval_at(&self, confidence: f64) -> Option<(f64, f64)> {
+        let t = |confidence| critical_t(confidence, self.count - 1);
+        let margin = self.margin.map(|margin| margin * (t(confidence) / t(0.95)));
+        Self { margin, ..*self }.interval()
+    }
+
     /// The decimals worth showing: two digits of the margin, or without one three of the mean.
-    pub(crate) fn decimals(&self) -> usize {
+    fn decimals(&self) -> usize {
         let (size, digits) = match self.margin {
             Some(margin) if margin > 0.0 => (margin, 1.0),
             _ if self.mean == 0.0 => return 0,
@@ -68,12 +75,12 @@ impl std::fmt::Display for Estimate {
     }
 }
 
-/// The t that a Student variable exceeds in size with probability 5%, found by bisection.
-fn t_95(freedom: usize) -> f64 {
+/// The t within which a Student variable stays with probability `confidence`, by bisection.
+fn critical_t(confidence: f64, freedom: usize) -> f64 {
     let (mut low, mut high) = (0.0, FRAC_PI_2);
     for _ in 0..48 {
         let angle = (low + high) / 2.0;
-        *(if central_mass(angle, freedom) < 0.95 { &mut low } else { &mut high }) = angle;
+        *(if central_mass(angle, freedom) < confidence { &mut low } else { &mut high }) = angle;
     }
     (freedom as f64).sqrt() * libm::tan(low)
 }
@@ -109,8 +116,10 @@ mod tests {
             (1000, 1.962339),
         ];
         for (freedom, t) in table {
-            assert!((t_95(freedom) - t).abs() < 1e-6, "{freedom}: {}", t_95(freedom));
+            assert!((critical_t(0.95, freedom) - t).abs() < 1e-6, "{freedom}");
         }
+        assert!((critical_t(0.99, 4) - 4.604095).abs() < 1e-6);
+        assert!((critical_t(0.999, 9) - 4.780913).abs() < 1e-6);
     }
 
     /// Student's own example: extra hours of sleep of ten patients under two drugs.

@@ -39,7 +39,14 @@ pub fn draw_live_chart(
         points: points.into_iter().map(|(time, value)| Point::exact(time, value)).collect(),
     };
     let lines = lines.into_iter().zip(pens).rev().map(line).collect();
-    let chart = LineChart { x_label, y_label, x: XAxis::Numbers(None), from_zero: true, lines };
+    let chart = LineChart {
+        x_label,
+        y_label,
+        x: XAxis::Numbers(None),
+        from_zero: true,
+        ceiling: None,
+        lines,
+    };
 
     canvas.set_width((width * scale).round() as u32);
     canvas.set_height((height * scale).round() as u32);

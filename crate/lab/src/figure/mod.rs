@@ -1,1 +1,55 @@
-//! Figures as data, and the claims tested on them.
+//! Figures as data, and the papers' claims tested on them.
+//!
+//! A [`Figure`] says what to plot. A [`Plan`] turns it into the distinct runs that it needs, which
+//! the caller may perform anywhere and in any order. Their summaries give the [`Results`].
+//!
+//! ```
+//! use hopcache_lab::figure::{Figure, Plan, RunSummary, Verdict};
+//! use hopcache_sim::Simulation;
+//!
+//! let figure = Figure::from_toml(r#"
+//!     preset = "chan"
+//!     set = { duration = 1000 }
+//!     y = ["hops"]
+//!     series = [
+//!         { name = "lru", set = { policy = "lru" } },
+//!         { name = "none", set = { policy = "none" } },
+//!     ]
+//!     claims = [{ text = "Caching shortens paths.", tests = ["lru < none"] }]
+//! "#)?;
+//! let plan = Plan::new(figure.clone(), figure.scenario()?, vec![1, 2, 3, 4, 5])?;
+//! let mut summaries = Vec::new();
+//! for run in 0..plan.runs() {
+//!     let mut simulation = Simulation::new(&plan.scenario(run))?;
+//!     simulation.run();
+//!     summaries.push(Some(RunSummary::of(&simulation.metrics())));
+//! }
+//! assert_eq!(plan.results(&summaries).claims[0].verdict, Verdict::Reproduced);
+//! # Ok::<(), hopcache_sim::Error>(())
+//! ```
+
+mod axis;
+mod catalogue;
+mod changes;
+mod chart;
+mod claim;
+mod definition;
+mod files;
+mod params;
+mod plan;
+mod quantity;
+mod report;
+mod results;
+#[cfg(test)]
+mod tests;
+
+pub use axis::Axis;
+pub use catalogue::{figure, figures};
+pub use changes::Changes;
+pub use claim::{Check, Finding, Verdict};
+pub use definition::{Assumption, ChartKind, Claim, Figure, Reading, Series};
+pub use files::spreadsheet_text;
+pub use plan::{DEFAULT_SEEDS, Plan};
+pub use quantity::{Quantity, RunSummary};
+pub use report::report;
+pub use results::{Cell, Results};

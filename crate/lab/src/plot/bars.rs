@@ -2,6 +2,7 @@
 
 use super::drawing::Rect;
 use super::frame::even_ticks;
+use super::scale::reach;
 use super::{Colour, Drawing, Pen, Point};
 
 /// One series of a bar chart: a bar in every group.
@@ -22,6 +23,8 @@ pub struct BarChart {
     pub x_label: String,
     /// The title of the values.
     pub y_label: String,
+    /// The most that a total can be, such as 100 for a percentage.
+    pub ceiling: Option<f64>,
     /// The value under each group.
     pub groups: Vec<String>,
     /// The names of the parts, from the bottom up.
@@ -33,9 +36,8 @@ pub struct BarChart {
 impl Drawing {
     pub(super) fn bars(&mut self, chart: &BarChart, outer: Rect) {
         let tops = chart.bars.iter().flat_map(|bars| &bars.stacks).flatten();
-        // Headroom for the markers.
-        let mut values = tops.map(|top| top.ends()[1] * 1.06).chain([0.0]);
-        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], &mut values);
+        let (_, high) = reach(&tops.copied().collect::<Vec<_>>(), chart.ceiling);
+        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], (0.0, high));
         let ticks = even_ticks(&chart.groups);
         let count = chart.bars.len() as f64;
         let pitch = (frame.area.width() / ticks.len() as f64 * 0.82 / count).min(44.0);
@@ -54,9 +56,9 @@ impl Drawing {
                 }
                 for top in stack.iter().filter(|top| top.margin > 0.0) {
                     let [low, high] = top.ends().map(|value| (x, frame.y(value)));
-                    self.whisker(low, high, (half * 0.5).min(3.0), self.theme.ink);
+                    self.whisker(low, high, (half * 0.5).min(3.0), self.theme.ink, frame.area);
                 }
-                self.marker((x, frame.y(total.ends()[1]) - 8.0), bars.pen, (half * 0.8).min(3.5));
+                self.marker((x, frame.y(total.ends()[1]) - 7.0), bars.pen, (half * 0.8).min(3.5));
                 self.spot(series, index, bar);
             }
         }

@@ -113,11 +113,13 @@ impl Drawing {
         self.shapes.push(Shape::Fill { points, colour, opacity: 1.0 });
     }
 
-    /// An interval from `a` to `b`, upright or level, with a cap at each end.
-    pub(super) fn whisker(&mut self, a: Xy, b: Xy, cap: f64, colour: Colour) {
+    /// An interval from `a` to `b`, upright or level. An end that is cut off at the edge of `area`
+    /// gets no cap.
+    pub(super) fn whisker(&mut self, a: Xy, b: Xy, cap: f64, colour: Colour, area: Rect) {
         let (dx, dy) = if a.0 == b.0 { (cap, 0.0) } else { (0.0, cap) };
         self.stroke(&[a, b], colour, 1.0);
-        for (x, y) in [a, b] {
+        let is_inside = |(x, y): &Xy| *x > area.left && *y > area.top + 1e-9 && *y < area.bottom;
+        for (x, y) in [a, b].into_iter().filter(is_inside) {
             self.stroke(&[(x - dx, y - dy), (x + dx, y + dy)], colour, 1.0);
         }
     }

@@ -40,7 +40,7 @@ impl Drawing {
         &mut self,
         outer: Rect,
         [x_label, y_label]: [&str; 2],
-        values: &mut dyn Iterator<Item = f64>,
+        values: (f64, f64),
     ) -> Frame {
         let label = self.label_type(HPos::Right);
         let row = label.size + 5.0;

@@ -2,7 +2,7 @@
 
 use super::drawing::{Rect, Shape, Xy};
 use super::frame::{Frame, value_ticks};
-use super::scale::{Scale, extent};
+use super::scale::{Scale, extent, reach};
 use super::{Drawing, Pen, Point, Theme, XAxis};
 
 /// One series of a line chart.
@@ -27,6 +27,8 @@ pub struct LineChart {
     pub x: XAxis,
     /// Whether the values' axis reaches 0 even if the data stay far from it.
     pub from_zero: bool,
+    /// The most that a value can be, such as 100 for a percentage.
+    pub ceiling: Option<f64>,
     /// The series.
     pub lines: Vec<Line>,
 }
@@ -43,7 +45,9 @@ impl Drawing {
 
     pub(super) fn lines(&mut self, chart: &LineChart, outer: Rect) {
         let drawn = || chart.lines.iter().flat_map(|line| &line.points).filter(|p| p.is_drawn());
-        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], &mut y_range(chart));
+        let (low, high) = reach(&drawn().copied().collect::<Vec<_>>(), chart.ceiling);
+        let low = if chart.from_zero { low.min(0.0) } else { low };
+        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], (low, high));
         match &chart.x {
             XAxis::Numbers(range) => {
                 let (low, high) = range.unwrap_or_else(|| extent(&mut drawn().map(|p| p.x)));
@@ -74,7 +78,7 @@ impl Drawing {
         for (series, line) in chart.lines.iter().enumerate() {
             for run in line.points.split(|point| !point.is_drawn()) {
                 let edge = |end: usize| run.iter().map(move |p| place(series, p, p.ends()[end]));
-                self.intervals(edge(0).collect(), edge(1).collect(), line.pen);
+                self.intervals(edge(0).collect(), edge(1).collect(), line.pen, frame.area);
             }
         }
         for (series, line) in chart.lines.iter().enumerate() {
@@ -93,24 +97,15 @@ impl Drawing {
         }
     }
 
-    fn intervals(&mut self, mut lows: Vec<Xy>, highs: Vec<Xy>, pen: Pen) {
+    fn intervals(&mut self, mut lows: Vec<Xy>, highs: Vec<Xy>, pen: Pen, area: Rect) {
         if pen.marker.is_some() {
             let colour = pen.colour.on(self.theme.background, 0.75);
             for (low, high) in lows.into_iter().zip(highs).filter(|(low, high)| low != high) {
-                self.whisker(low, high, 2.5, colour);
+                self.whisker(low, high, 2.5, colour, area);
             }
         } else if lows != highs {
             lows.extend(highs.into_iter().rev());
             self.shapes.push(Shape::Fill { points: lows, colour: pen.colour, opacity: 0.16 });
         }
     }
-}
-
-/// The values that the axis must reach. An interval of few seeds can be far wider than the data,
-/// so it may not pull the axis below 0 when no value is.
-fn y_range(chart: &LineChart) -> impl Iterator<Item = f64> {
-    let drawn = || chart.lines.iter().flat_map(|line| &line.points).filter(|p| p.is_drawn());
-    let (low, high) = extent(&mut drawn().flat_map(Point::ends));
-    let low = if drawn().all(|point| point.y >= 0.0) { low.max(0.0) } else { low };
-    [if chart.from_zero { low.min(0.0) } else { low }, high].into_iter()
 }

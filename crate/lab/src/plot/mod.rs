@@ -12,6 +12,7 @@
 //!     y_label: "Throughput (%)".into(),
 //!     x: XAxis::Numbers(None),
 //!     from_zero: true,
+//!     ceiling: Some(100.0),
 //!     lines: vec![Line {
 //!         label: "LRU".into(),
 //!         pen: theme.pen(0),

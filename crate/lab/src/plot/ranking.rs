@@ -71,7 +71,7 @@ impl Drawing {
                 self.spot(series, 0, bar);
                 let [low, high] = row.value.ends().map(|value| (x_of(value), y));
                 if high.0 - low.0 >= 1.0 {
-                    self.whisker(low, high, 3.0, self.theme.ink);
+                    self.whisker(low, high, 3.0, self.theme.ink, Rect { left, ..outer });
                 }
                 end = high.0;
             }

@@ -1,5 +1,7 @@
 //! Round ticks on a numeric axis.
 
+use super::Point;
+
 /// A range of values and the round step between its ticks.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scale {
@@ -23,9 +25,8 @@ impl Scale {
         Self { low, high, step: factor.unwrap_or(10.0) * decade }
     }
 
-    /// The least range that holds `values` and ends on ticks.
-    pub fn around(values: &mut dyn Iterator<Item = f64>, steps: f64) -> Self {
-        let (low, high) = extent(values);
+    /// The least range that holds `low..high` and ends on ticks.
+    pub fn around((low, high): (f64, f64), steps: f64) -> Self {
         let Self { low, high, step } = Self::exact(low, high, steps);
         let low = (low / step + 1e-9).floor() * step;
         Self { low, high: (high / step - 1e-9).ceil() * step, step }
@@ -57,6 +58,19 @@ impl Scale {
         };
         (first..=last).map(tick).collect()
     }
+}
+
+/// The values that an axis must hold to show `points`.
+///
+/// The interval of two or three seeds can be many times wider than the data. It may neither
+/// flatten the curves nor pull the axis to values that cannot occur, and runs off the chart instead.
+pub(super) fn reach(points: &[Point], ceiling: Option<f64>) -> (f64, f64) {
+    let (least, most) = extent(&mut points.iter().map(|point| point.y));
+    let (low, high) = extent(&mut points.iter().flat_map(Point::ends));
+    let leeway = (most - least).max(most.abs() / 4.0);
+    let floor = if least >= 0.0 { 0.0 } else { f64::NEG_INFINITY };
+    let ceiling = ceiling.map_or(f64::INFINITY, |ceiling| ceiling.max(most));
+    (low.max(least - leeway).max(floor), high.min(most + leeway).min(ceiling))
 }
 
 /// The least and greatest of the finite `values`.

@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::drawing::{Rect, Shape};
-use super::scale::Scale;
+use super::scale::{Scale, reach};
 use super::*;
 
 fn chart(values: &[&str], series: &[(&str, &[f64])]) -> LineChart {
@@ -17,6 +17,7 @@ fn chart(values: &[&str], series: &[(&str, &[f64])]) -> LineChart {
         y_label: "Throughput (%)".into(),
         x: XAxis::Values(values.iter().map(|&value| value.into()).collect()),
         from_zero: false,
+        ceiling: None,
         lines: series.iter().enumerate().map(line).collect(),
     }
 }
@@ -46,7 +47,7 @@ fn overlap(a: &Rect, b: &Rect) -> bool {
 #[test]
 fn ticks_are_round_and_short() {
     let labels = |low: f64, high: f64| {
-        let ticks = Scale::around(&mut [low, high].into_iter(), 4.0).ticks();
+        let ticks = Scale::around((low, high), 4.0).ticks();
         ticks.into_iter().map(|tick| tick.1).collect::<Vec<_>>().join(" ")
     };
     assert_eq!(labels(0.0, 390_000.0), "0 100k 200k 300k 400k");
@@ -54,6 +55,14 @@ fn ticks_are_round_and_short() {
     assert_eq!(labels(-3.0, 9.0), "−5 0 5 10");
     assert_eq!(labels(6100.0, 7300.0), "6000 6500 7000 7500");
     assert_eq!(labels(0.0, 0.0), "0 0.5 1.0");
+}
+
+#[test]
+fn a_wide_interval_neither_flattens_the_curve_nor_passes_what_can_occur() {
+    let points = |margin| [80.0, 90.0].map(|y| Point { x: 0.0, y, margin });
+    assert_eq!(reach(&points(5.0), Some(100.0)), (75.0, 95.0));
+    assert_eq!(reach(&points(500.0), Some(100.0)), (57.5, 100.0));
+    assert_eq!(reach(&[1.0, 9.0].map(|y| Point { x: 0.0, y, margin: 3.0 }), None), (0.0, 12.0));
 }
 
 #[test]
@@ -86,6 +95,7 @@ fn a_stack_is_as_tall_as_its_total() {
     let drawing = on_a_phone(Chart::Bars(BarChart {
         x_label: String::new(),
         y_label: String::new(),
+        ceiling: None,
         groups: vec!["0".into(), "inf".into()],
         parts: vec!["local".into(), "remote".into()],
         bars: vec![Bars { label: "LRU".into(), pen: Theme::light().pen(0), stacks }],

@@ -1,0 +1,126 @@
+//! Lists of settings with their values, as figures hold them.
+
+use hopcache_sim::scenario::{Kind, setting};
+use hopcache_sim::wording::quoted;
+use hopcache_sim::{Error, Scenario};
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// Settings and their checked, canonical values, in the order given.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Changes(Vec<(&'static str, String)>);
+
+impl Changes {
+    /// How `scenario` differs from its preset.
+    pub fn of(scenario: &Scenario) -> Self {
+        Self(scenario.changes().iter().map(|(it, value)| (it.key, value.to_string())).collect())
+    }
+
+    /// The values in which `scenario` differs from `other`.
+    pub(super) fn between(other: &Scenario, scenario: &Scenario) -> Self {
+        let differing = hopcache_sim::scenario::settings().iter().filter_map(|setting| {
+            let value = scenario.get(setting.key).ok()?;
+            (other.get(setting.key).ok()? != value).then(|| (setting.key, value.to_string()))
+        });
+        Self(differing.collect())
+    }
+
+    /// Each key with its value.
+    pub fn iter(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        self.0.iter().map(|(key, value)| (*key, value.as_str()))
+    }
+
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.iter().any(|(own, _)| own == key)
+    }
+
+    /// Makes the changes in `scenario`.
+    pub fn apply(&self, scenario: &mut Scenario) -> Result<(), Error> {
+        self.iter().try_for_each(|(key, value)| scenario.set(key, value))
+    }
+
+    fn push(&mut self, key: &str, text: &str) -> Result<(), Error> {
+        let setting = setting(key)?;
+        if self.has(setting.key) {
+            return Err(Error::at(setting.key, "it is given twice; keep one"));
+        }
+        self.0.push((setting.key, setting.parse(text)?.to_string()));
+        Ok(())
+    }
+
+    /// Reads `policy:tds-t;gamma:4`, the form of a series in a link.
+    pub(super) fn parse(text: &str) -> Result<Self, Error> {
+        let mut changes = Self::default();
+        let mut rest = text.trim();
+        while !rest.is_empty() {
+            // Interventions have semicolons of their own, but there a number follows.
+            let starts_key =
+                |at: &usize| rest[at + 1..].trim_start().starts_with(char::is_alphabetic);
+            let end = rest.match_indices(';').map(|(at, _)| at).find(starts_key);
+            let (pair, tail) = rest.split_at(end.unwrap_or(rest.len()));
+            let (key, value) = pair.split_once(':').ok_or_else(|| {
+                Error::new(format!("{} has no value; write key:value;key:value", quoted(pair)))
+            })?;
+            changes.push(key, value)?;
+            rest = tail.strip_prefix(';').unwrap_or(tail);
+        }
+        Ok(changes)
+    }
+
+    /// Each change as `key`, `between`, `value`, with `separator` between changes.
+    pub(super) fn written(&self, between: &str, separator: &str) -> String {
+        let pairs: Vec<_> = self.iter().map(|(key, value)| [key, value].join(between)).collect();
+        pairs.join(separator)
+    }
+
+    /// A name for a legend, such as `TDS_T, gamma=4`.
+    pub(super) fn label(&self) -> String {
+        let word = |(key, value): (&str, &str)| match key {
+            "policy" if value == "auto" && self.has("protocol") => None,
+            "protocol" | "policy" => Some(value_label(key, value)),
+            "custom.score" => Some(value.to_owned()),
+            _ => Some(format!("{key}={value}")),
+        };
+        let words: Vec<_> = self.iter().filter_map(word).collect();
+        if words.is_empty() { "Base scenario".into() } else { words.join(", ") }
+    }
+
+    fn flatten(&mut self, prefix: &str, table: &toml::Table) -> Result<(), Error> {
+        table.iter().try_for_each(|(key, value)| match value {
+            toml::Value::Table(table) => self.flatten(&format!("{prefix}{key}."), table),
+            value => self.push(&format!("{prefix}{key}"), &plain_text(value)),
+        })
+    }
+}
+
+/// A value as a form shows it: an option by its label, anything else as it is.
+pub(super) fn value_label(key: &str, value: &str) -> String {
+    let options = match setting(key).map(|setting| setting.kind) {
+        Ok(Kind::Choice { options }) => options,
+        _ => &[],
+    };
+    options.iter().find(|option| option.name == value).map_or(value, |option| option.label).into()
+}
+
+fn plain_text(value: &toml::Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
+/// Reads a list whose values may be written with or without quotes.
+pub(super) fn texts<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<String>, D::Error> {
+    Ok(Vec::<toml::Value>::deserialize(from)?.iter().map(plain_text).collect())
+}
+
+impl Serialize for Changes {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_map(self.iter())
+    }
+}
+
+impl<'de> Deserialize<'de> for Changes {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let mut changes = Self::default();
+        changes.flatten("", &toml::Table::deserialize(from)?).map_err(D::Error::custom)?;
+        Ok(changes)
+    }
+}

@@ -1,0 +1,165 @@
+//! Claims as predicates on results.
+//!
+//! A claim is a set of comparisons that must all hold. Each gives an effect for every seed, and
+//! so an interval. A comparison holds if its whole 95% interval lies where the claim says, and
+//! fails if its whole interval lies elsewhere. Anything between decides nothing.
+
+mod parse;
+#[cfg(test)]
+mod tests;
+mod verdict;
+mod wording;
+
+use serde::Serialize;
+
+use self::verdict::Region;
+pub use self::verdict::Verdict;
+use super::results::Samples;
+use super::{Quantity, Series};
+use crate::stats::Estimate;
+
+/// A claim, tested.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Finding {
+    /// The claim in our words.
+    pub claim: String,
+    /// What the results say of it, under the scenario's assumptions.
+    pub verdict: Verdict,
+    /// Why, in a sentence.
+    pub reason: String,
+    /// The comparison that decides the verdict: the one that is worst for the claim.
+    pub deciding: Check,
+    /// Every comparison.
+    pub checks: Vec<Check>,
+}
+
+/// One comparison at one place on the axis.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Check {
+    /// What is measured, such as `TDS_D − LRU at pause time 0 s`.
+    pub subject: String,
+    /// The effect, from values paired by seed. None if some run lacks a value.
+    pub effect: Option<Estimate>,
+    /// The effect with its interval and unit.
+    pub measured: String,
+    /// Where the claim puts the effect.
+    pub expected: String,
+    /// Whether it lies there.
+    pub verdict: Verdict,
+}
+
+/// A claim with its names resolved and its lists spelt out.
+#[derive(Clone, Debug)]
+pub(super) struct Predicate {
+    text: String,
+    comparisons: Vec<Comparison>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Comparison {
+    left: Term,
+    /// If there is one, the effect is `left` minus this.
+    right: Option<Term>,
+    region: Region,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Term {
+    first: Operand,
+    second: Option<(Operator, Operand)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Operator {
+    Difference,
+    Ratio,
+    /// The first's change from the second, in percent.
+    Change,
+}
+
+/// One measure of one series, averaged over some values of the axis.
+#[derive(Clone, Debug, PartialEq)]
+struct Operand {
+    series: usize,
+    xs: Vec<usize>,
+    quantity: Quantity,
+}
+
+impl Predicate {
+    pub fn test(&self, samples: &Samples, series: &[Series]) -> Finding {
+        let count = self.comparisons.len();
+        let check = |comparison: &Comparison| {
+            let effect = comparison.effects(samples).and_then(|effects| Estimate::of(&effects));
+            let (subject, measured, expected) = comparison.words(effect, series, &samples.axis);
+            let verdict = comparison.region.judge(effect, count);
+            Check { subject, effect, measured, expected, verdict }
+        };
+        let checks: Vec<Check> = self.comparisons.iter().map(check).collect();
+        let standing = |index: &usize| {
+            let Check { verdict, effect, .. } = checks[*index];
+            (
+                verdict,
+                effect.map_or(f64::NEG_INFINITY, |it| self.comparisons[*index].region.depth(it)),
+            )
+        };
+        let worst = (0..count).reduce(|a, b| if standing(&b) < standing(&a) { b } else { a });
+        let deciding = checks[worst.expect("a claim has a comparison")].clone();
+        let claim = series.iter().fold(self.text.clone(), |text, series| {
+            text.replace(&format!("{{{}}}", series.name), &series.label)
+        });
+        let reason = wording::reason(&deciding, &checks);
+        Finding { claim, verdict: deciding.verdict, reason, deciding, checks }
+    }
+}
+
+impl Comparison {
+    /// The effect for each seed. Leaving out a seed that lacks a value would bias the rest, as
+    /// when only the short-lived networks have a first death, so then there are none.
+    fn effects(&self, samples: &Samples) -> Option<Vec<f64>> {
+        let left = self.left.values(samples)?;
+        let Some(right) = &self.right else { return Some(left) };
+        Some(left.iter().zip(right.values(samples)?).map(|(a, b)| a - b).collect())
+    }
+}
+
+impl Term {
+    fn values(&self, samples: &Samples) -> Option<Vec<f64>> {
+        let first = self.first.values(samples)?;
+        let Some((operator, second)) = &self.second else { return Some(first) };
+        let second = second.values(samples)?;
+        Some(match operator {
+            Operator::Difference => first.iter().zip(second).map(|(a, b)| a - b).collect(),
+            Operator::Ratio => ratios(&first, &second)?,
+            Operator::Change => {
+                ratios(&first, &second)?.iter().map(|r| 100.0 * (r - 1.0)).collect()
+            }
+        })
+    }
+}
+
+/// Values whose mean is the ratio of the means and whose spread is that ratio's, to first order.
+/// The mean of each seed's own ratio would be swayed by one seed with a small divisor.
+fn ratios(tops: &[f64], bottoms: &[f64]) -> Option<Vec<f64>> {
+    let (top, bottom) = (Estimate::of(tops)?.mean, Estimate::of(bottoms)?.mean);
+    let ratio = top / bottom;
+    let linear = tops.iter().zip(bottoms).map(|(a, b)| ratio + (a - ratio * b) / bottom);
+    ratio.is_finite().then(|| linear.collect())
+}
+
+impl Operand {
+    fn values(&self, samples: &Samples) -> Option<Vec<f64>> {
+        let mut sums: Vec<f64> = Vec::new();
+        for &x in &self.xs {
+            let values = samples.values(self.quantity, self.series, x);
+            sums.resize(values.len(), 0.0);
+            for (sum, value) in sums.iter_mut().zip(values) {
+                *sum += value?;
+            }
+        }
+        Some(sums.iter().map(|sum| sum / self.xs.len() as f64).collect())
+    }
+}

@@ -1,0 +1,127 @@
+//! Figures in links.
+//!
+//! A figure of the catalogue is `figure=ID`, with `set.KEY` for each changed assumption. Any other
+//! is `figure=custom`, with `x`, `at`, `y`, `chart` and the series `s1`, `s2` and so on, on top of
+//! the link's scenario.
+
+use hopcache_sim::wording::quoted;
+use hopcache_sim::{Error, Scenario};
+
+use super::definition::{CUSTOM, FORMAT};
+use super::{Changes, ChartKind, DEFAULT_SEEDS, Figure, Plan, Series, figure};
+use crate::link::{Link, View};
+use crate::sweep::{parse_seeds, write_seeds};
+
+const LOG: &str = "workload.file";
+
+impl Plan {
+    /// The figure that a link describes, with the files that are attached to its scenario.
+    pub fn from_link(link: &Link) -> Result<Self, Error> {
+        let (figure, mut base) = match link.param("figure") {
+            None => {
+                return Err(Error::new("the link has no figure; copy one from the Figures view"));
+            }
+            Some(CUSTOM) => (custom_figure(link)?, link.scenario.clone()),
+            Some(id) => {
+                let figure = figure(id)?;
+                (figure.clone(), with_log(figure, &link.scenario)?)
+            }
+        };
+        for (key, value) in &link.params {
+            if let Some(key) = key.strip_prefix("set.") {
+                figure.allows_change(key)?;
+                base.set(key, value)?;
+            }
+        }
+        Self::new(figure, base, parse_seeds(link.param("seeds").unwrap_or(DEFAULT_SEEDS))?)
+    }
+
+    /// The link that computes this figure in the page. An experiment file's title, labels and
+    /// claims stay behind.
+    pub fn link(&self) -> Link {
+        if figure(&self.figure.id) != Ok(&self.figure) {
+            return self.link_as_custom();
+        }
+        let mut link =
+            self.link_from(Scenario::preset("lim").expect("lim is a preset"), &self.figure.id);
+        let departures = self.departures();
+        link.params
+            .extend(departures.iter().map(|(key, value)| (format!("set.{key}"), value.into())));
+        link
+    }
+
+    /// The link that opens this figure as the reader's own experiment, for changing it.
+    pub fn link_as_custom(&self) -> Link {
+        let Figure { at, y, chart, series, .. } = &self.figure;
+        let mut link = self.link_from(self.base.clone(), CUSTOM);
+        let chart = if *chart == ChartKind::Bars { "bars" } else { "" };
+        let shape =
+            [("x", self.axis.key), ("at", &at.join(",")), ("y", &y.join(",")), ("chart", chart)];
+        let given = shape.into_iter().filter(|(_, value)| !value.is_empty());
+        link.params.extend(given.map(|(key, value)| (key.into(), value.into())));
+        let written = series.iter().map(|series| series.set.written(":", ";"));
+        link.params.extend(written.enumerate().map(|(i, set)| (format!("s{}", i + 1), set)));
+        link
+    }
+
+    fn link_from(&self, scenario: Scenario, id: &str) -> Link {
+        let mut link = Link::new(scenario);
+        link.view = View::Figures;
+        link.params =
+            vec![("figure".into(), id.into()), ("seeds".into(), write_seeds(&self.seeds))];
+        link
+    }
+}
+
+/// The figure's own scenario, with the request log of `source` in place of a stand-in.
+fn with_log(figure: &Figure, source: &Scenario) -> Result<Scenario, Error> {
+    let mut base = figure.scenario()?;
+    if figure.stand_in {
+        let name = source.get(LOG)?.to_string();
+        match source.requests() {
+            Some(log) => base.attach_requests(&name, log.clone()),
+            None => base.set(LOG, &name)?,
+        }
+        base.fit_to_requests();
+    }
+    Ok(base)
+}
+
+fn custom_figure(link: &Link) -> Result<Figure, Error> {
+    let param = |key| link.param(key).unwrap_or_default().trim();
+    let mut numbered = Vec::new();
+    for (key, text) in &link.params {
+        if let Some(Ok(number)) = key.strip_prefix('s').map(str::parse::<u8>) {
+            let set = Changes::parse(text).map_err(|error| Error::at(key, error.to_string()))?;
+            numbered.push((number, Series { name: key.clone(), label: String::new(), set }));
+        }
+    }
+    numbered.sort_by_key(|(number, _)| *number);
+    let chart = match param("chart") {
+        "" | "lines" => ChartKind::Lines,
+        "bars" => ChartKind::Bars,
+        other => {
+            return Err(Error::at(
+                "chart",
+                format!("{} is not known; use lines or bars", quoted(other)),
+            ));
+        }
+    };
+    Ok(Figure {
+        version: FORMAT,
+        id: CUSTOM.into(),
+        title: String::new(),
+        caption: String::new(),
+        preset: link.scenario.preset_name().into(),
+        set: Changes::of(&link.scenario),
+        x: param("x").into(),
+        at: [param("at")].into_iter().filter(|at| !at.is_empty()).map(String::from).collect(),
+        y: param("y").split(',').filter(|key| !key.is_empty()).map(String::from).collect(),
+        chart,
+        total: String::new(),
+        series: numbered.into_iter().map(|(_, series)| series).collect(),
+        claims: vec![],
+        assumptions: vec![],
+        stand_in: false,
+    })
+}

@@ -1,0 +1,239 @@
+//! From a figure to the runs that it needs.
+
+use std::collections::BTreeMap;
+
+use hopcache_sim::scenario::{Kind, setting};
+use hopcache_sim::{Error, Scenario};
+
+use super::claim::Predicate;
+use super::{Axis, Changes, ChartKind, Figure, Quantity, Series};
+use crate::sweep::MOST_RUNS;
+
+/// The seeds of a figure for which none are chosen, in the page and on the command line alike.
+pub const DEFAULT_SEEDS: &str = "1..5";
+
+const MOST_SERIES: usize = 32;
+const MOST_MEASURES: usize = 8;
+const MOST_CLAIMS: usize = 100;
+
+/// A figure, checked and broken into runs.
+///
+/// Runs are numbered seed by seed, so that the whole curve exists early, and within a seed those
+/// of one world are adjacent. Points whose settings differ only in what has no effect share a run.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub(super) figure: Figure,
+    pub(super) base: Scenario,
+    pub(super) seeds: Vec<u64>,
+    pub(super) axis: Axis,
+    pub(super) measures: Vec<Quantity>,
+    pub(super) predicates: Vec<Predicate>,
+    /// The distinct runs of one seed.
+    distinct: Vec<Distinct>,
+    /// For each series and value of the axis, its place in `distinct`.
+    cells: Vec<Vec<usize>>,
+}
+
+#[derive(Clone, Debug)]
+struct Distinct {
+    scenario: Scenario,
+    key: String,
+    /// The first series and value that need it.
+    cell: (usize, usize),
+}
+
+impl Plan {
+    /// `base` is [`Figure::scenario`], with any changed assumptions and attached files.
+    /// Whether its runs are possible is left to [`validate`](Self::validate).
+    pub fn new(figure: Figure, base: Scenario, seeds: Vec<u64>) -> Result<Self, Error> {
+        figure.check_id()?;
+        let axis = Axis::new(&figure.x, &figure.at)?;
+        within("series", figure.series.len(), 1, MOST_SERIES)?;
+        within("y", figure.y.len(), 1, MOST_MEASURES)?;
+        within("claims", figure.claims.len(), 0, MOST_CLAIMS)?;
+        let measures: Vec<_> =
+            figure.y.iter().map(|key| Quantity::named(key)).collect::<Result<_, _>>()?;
+        check_measures(&figure, &axis, &measures)?;
+        figure.series.iter().try_for_each(|series| check_series(series, &axis))?;
+        let predicate = |claim| Predicate::new(claim, &figure.series, &axis, measures[0]);
+        let predicates = figure.claims.iter().map(predicate).collect::<Result<_, _>>()?;
+        let (distinct, cells) = (vec![], vec![]);
+        let mut plan = Self { figure, base, seeds, axis, measures, predicates, distinct, cells };
+        plan.find_distinct_runs()?;
+        within("seeds", plan.seeds.len(), 1, MOST_RUNS / plan.distinct.len())?;
+        plan.check_seeds()?;
+        Ok(plan)
+    }
+
+    fn find_distinct_runs(&mut self) -> Result<(), Error> {
+        let values = if self.axis.setting().is_some() { self.axis.values.len() } else { 1 };
+        let mut worlds = BTreeMap::new();
+        let mut all = Vec::new();
+        for x in 0..values {
+            for series in 0..self.figure.series.len() {
+                let scenario = self.point(series, x)?;
+                let next = worlds.len();
+                let world = *worlds.entry(scenario.world_key()).or_insert(next);
+                all.push((
+                    world,
+                    Distinct { key: effect_of(&scenario), scenario, cell: (series, x) },
+                ));
+            }
+        }
+        all.sort_by_key(|(world, _)| *world);
+        let mut places = BTreeMap::new();
+        self.cells = vec![vec![0; values]; self.figure.series.len()];
+        for (_, run) in all {
+            let place = *places.entry(run.key.clone()).or_insert(self.distinct.len());
+            self.cells[run.cell.0][run.cell.1] = place;
+            if place == self.distinct.len() {
+                self.distinct.push(run);
+            }
+        }
+        Ok(())
+    }
+
+    /// A seed given twice would count as independent evidence.
+    fn check_seeds(&self) -> Result<(), Error> {
+        let mut sorted = self.seeds.clone();
+        sorted.sort_unstable();
+        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(Error::at("seeds", format!("{} is given twice; keep one", pair[0])));
+        }
+        sorted.last().map_or(Ok(()), |seed| self.base.clone().set("seed", &seed.to_string()))
+    }
+
+    /// Checks that every run can start. The error names the point that cannot.
+    pub fn validate(&self) -> Result<(), Error> {
+        self.distinct.iter().try_for_each(|Distinct { scenario, cell: (series, x), .. }| {
+            scenario.validate().map_err(|mut error| {
+                let at =
+                    self.axis.setting().map(|key| format!(" at {key}={}", self.axis.values[*x]));
+                let series = self.figure.series[*series].legend();
+                error.message += &format!(" (for {series}{})", at.unwrap_or_default());
+                error
+            })
+        })
+    }
+
+    /// The figure that it is for.
+    pub fn figure(&self) -> &Figure {
+        &self.figure
+    }
+
+    /// The scenario that the series and the axis start from.
+    pub fn base(&self) -> &Scenario {
+        &self.base
+    }
+
+    /// The seeds, in the order in which they run.
+    pub fn seeds(&self) -> &[u64] {
+        &self.seeds
+    }
+
+    /// The number of runs.
+    pub fn runs(&self) -> usize {
+        self.distinct.len() * self.seeds.len()
+    }
+
+    /// The scenario of run number `run`.
+    pub fn scenario(&self, run: usize) -> Scenario {
+        let (seed, place) = (run / self.distinct.len(), run % self.distinct.len());
+        let scenario = self.distinct[place].scenario.clone();
+        scenario.with("seed", self.seeds[seed]).expect("the seeds were checked")
+    }
+
+    /// Equal for runs that give the same result, in any figure, if they have the same files.
+    pub fn key(&self, run: usize) -> (&str, u64) {
+        (&self.distinct[run % self.distinct.len()].key, self.seeds[run / self.distinct.len()])
+    }
+
+    /// The scenario behind a series at the axis' value number `x`, with the first seed.
+    pub fn point(&self, series: usize, x: usize) -> Result<Scenario, Error> {
+        let mut scenario = self.base.clone().with("seed", self.seeds.first().unwrap_or(&1))?;
+        self.figure.series[series].set.apply(&mut scenario)?;
+        match self.axis.setting() {
+            Some(key) => scenario.with(key, &self.axis.values[x]),
+            None => Ok(scenario),
+        }
+    }
+
+    /// The run behind a series at a value of the axis, for the seed at index `seed`.
+    pub(super) fn run_of(&self, series: usize, x: usize, seed: usize) -> usize {
+        let row = &self.cells[series];
+        seed * self.distinct.len() + row[x.min(row.len() - 1)]
+    }
+
+    /// How the base scenario departs from the figure's own.
+    pub(super) fn departures(&self) -> Changes {
+        let own = self.figure.scenario();
+        own.map(|own| Changes::between(&own, &self.base)).unwrap_or_default()
+    }
+
+    /// What is likely to surprise whoever set the figure up.
+    pub(super) fn remarks(&self) -> Vec<String> {
+        let applies = |key: &str| {
+            self.distinct
+                .iter()
+                .any(|run| run.scenario.effective().iter().any(|it| it.0.key == key))
+        };
+        let departures = self.departures();
+        let keys = departures.iter().map(|(key, _)| key).chain(self.axis.setting());
+        let idle = keys.filter(|key| !applies(key));
+        let mut remarks: Vec<_> =
+            idle.map(|key| format!("{key} has no effect on these runs.")).collect();
+        for (index, row) in self.cells.iter().enumerate() {
+            if let Some(twin) = self.cells[..index].iter().position(|other| other == row) {
+                let [a, b] = [twin, index].map(|series| self.figure.series[series].legend());
+                remarks.push(format!("{a} and {b} are the same runs."));
+            }
+        }
+        remarks
+    }
+}
+
+/// The settings that have an effect, without the seed.
+fn effect_of(scenario: &Scenario) -> String {
+    let effective = scenario.effective().into_iter().filter(|(setting, _)| setting.key != "seed");
+    effective.map(|(setting, value)| format!("{}={value}\n", setting.key)).collect()
+}
+
+fn within(key: &str, count: usize, least: usize, most: usize) -> Result<(), Error> {
+    if (least..=most).contains(&count) {
+        return Ok(());
+    }
+    Err(Error::at(key, format!("there are {count}; use from {least} to {most}")))
+}
+
+fn check_measures(figure: &Figure, axis: &Axis, measures: &[Quantity]) -> Result<(), Error> {
+    let alive = Quantity::ALIVE.key;
+    let fault = match (axis.clock, figure.chart) {
+        (Some(_), _) if measures != [Quantity::ALIVE] => {
+            format!("only {alive} is followed along {}; use it alone, or another axis", axis.key)
+        }
+        (None, _) if measures.contains(&Quantity::ALIVE) => {
+            format!("{alive} needs time or served as the axis; use one of them, or live_nodes")
+        }
+        (_, ChartKind::Bars) if axis.setting().is_none() => {
+            return Err(Error::at("chart", "bars need a setting on the axis; name one with x"));
+        }
+        (_, ChartKind::Bars) if measures.iter().any(|it| it.unit != measures[0].unit) => {
+            "measures in different units cannot be stacked; use lines, or one unit".into()
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::at("y", fault))
+}
+
+fn check_series(series: &Series, axis: &Axis) -> Result<(), Error> {
+    for (key, _) in series.set.iter() {
+        let fault = match setting(key)?.kind {
+            _ if key == axis.key => "it is the axis; take it out of the series, or choose another",
+            _ if key == "seed" => "all series share the figure's seeds; take it out of the series",
+            Kind::File => "all series share their files; set it in the base scenario",
+            _ => continue,
+        };
+        return Err(Error::at(key, format!("{fault} (for {})", series.legend())));
+    }
+    Ok(())
+}

@@ -1,0 +1,112 @@
+//! What a figure can plot, and the little of a run that it keeps for that.
+
+use hopcache_sim::metrics::measures;
+use hopcache_sim::wording::{nearest, quoted};
+use hopcache_sim::{Error, Metrics};
+use serde::{Deserialize, Serialize};
+
+/// All that any figure needs from one run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct RunSummary {
+    /// In the order of [`measures`].
+    pub(super) measures: Vec<Option<f64>>,
+    pub(super) nodes: u32,
+    /// The time and the requests served, at the end and at each death.
+    pub(super) end: [f64; 2],
+    pub(super) deaths: Vec<[f64; 2]>,
+}
+
+impl RunSummary {
+    /// The summary of a finished run.
+    pub fn of(metrics: &Metrics) -> Self {
+        Self {
+            measures: measures().iter().map(|measure| (measure.value)(metrics)).collect(),
+            nodes: metrics.nodes,
+            end: [metrics.time, metrics.served as f64],
+            deaths: metrics.deaths.iter().map(|death| [death.time, death.served as f64]).collect(),
+        }
+    }
+
+    /// The percentage of nodes alive when `clock` read `at`, if the run got so far.
+    pub(super) fn alive(&self, clock: Clock, at: f64) -> Option<f64> {
+        let dead = self.deaths.partition_point(|death| death[clock as usize] <= at);
+        let alive = f64::from(self.nodes) - dead as f64;
+        (at <= self.end[clock as usize]).then(|| 100.0 * alive / f64::from(self.nodes))
+    }
+}
+
+/// How the progress of a run is told.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Clock {
+    Time,
+    Served,
+}
+
+/// A measure of a run, or the share of live nodes in its course.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Quantity {
+    /// Its name in files and links.
+    pub key: &'static str,
+    /// Its name on an axis.
+    pub label: &'static str,
+    /// Empty for counts and for ratios from 0 to 1.
+    pub unit: &'static str,
+    /// Its definition.
+    pub help: &'static str,
+    /// Its place among the measures, which the share of live nodes does not have.
+    #[serde(skip)]
+    pub(super) measure: Option<usize>,
+}
+
+impl Quantity {
+    pub(super) const ALIVE: Self = Self {
+        key: "live_pct",
+        label: "Live nodes",
+        unit: "%",
+        help: "The share of mobile nodes whose battery has not run out.",
+        measure: None,
+    };
+
+    pub(super) fn named(key: &str) -> Result<Self, Error> {
+        let of_runs = measures().iter().enumerate().map(|(index, it)| Self {
+            key: it.key,
+            label: it.label,
+            unit: it.unit,
+            help: it.help,
+            measure: Some(index),
+        });
+        let all = || of_runs.clone().chain([Self::ALIVE]);
+        all().find(|it| it.key.eq_ignore_ascii_case(key.trim())).ok_or_else(|| {
+            let remedy = match nearest(key, all().map(|it| it.key)) {
+                Some(guess) => format!("did you mean {guess}?"),
+                None => "use a column of `hopcache run`, such as throughput_pct or hops".into(),
+            };
+            Error::at("y", format!("{} is not a measure; {remedy}", quoted(key)))
+        })
+    }
+
+    /// The most that it can be, if it is a share of something.
+    pub(super) fn ceiling(&self) -> Option<f64> {
+        let is_share =
+            ["ratio", "share", "of_served", "fill"].iter().any(|it| self.key.contains(it));
+        if self.unit == "%" { Some(100.0) } else { is_share.then_some(1.0) }
+    }
+
+    /// Whether it is a cost, so that a ranking starts with the least.
+    pub(super) fn is_cost(&self) -> bool {
+        let counts_against = self.key.starts_with("fail") || self.key.starts_with("source_");
+        counts_against || matches!(self.unit, "hops" | "ms" | "µJ")
+    }
+}
+
+/// `Pause time (s)`. A unit that the label already names is left out.
+pub(super) fn titled(label: &str, unit: &str) -> String {
+    match label.strip_suffix(')') {
+        _ if unit.is_empty() || label.ends_with(&format!(" {unit}")) => label.into(),
+        Some(open) => format!("{open}, {unit})"),
+        None => format!("{label} ({unit})"),
+    }
+}
