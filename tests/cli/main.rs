@@ -1,6 +1,7 @@
 //! The `hopcache` command, run as its users run it.
 
 mod docs;
+mod figures;
 mod import;
 mod lessons;
 mod run;

@@ -2,6 +2,7 @@
 
 mod batch;
 mod export;
+mod figure;
 mod input;
 mod inspect;
 mod listing;
@@ -33,6 +34,12 @@ struct Cli {
 enum Command {
     /// Run a scenario, or a sweep over values and seeds
     Run(run::Args),
+    /// List the papers' figures
+    Figures,
+    /// Compute a figure, test its claims, and write it as SVG, CSV and JSON
+    Figure(figure::Args),
+    /// Write every figure's claims, verdicts and numbers as one Markdown page
+    Report(figure::ReportArgs),
     /// Join the shards of a sweep or a figure
     Merge(merge::Args),
     /// Print the link that opens a scenario in the playground
@@ -56,6 +63,9 @@ enum Command {
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Run(args) => run::run(args),
+        Command::Figures => figure::list(),
+        Command::Figure(args) => figure::run(args),
+        Command::Report(args) => figure::report(args),
         Command::Merge(args) => merge::run(args),
         Command::Link(args) => share::link(args),
         Command::Save(args) => share::save(args),

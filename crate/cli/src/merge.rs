@@ -11,6 +11,7 @@ use serde_json::{Value, from_value};
 
 use crate::batch::Report;
 use crate::batch::shard::{Job, ShardFile, VERSION};
+use crate::figure::FigureReport;
 use crate::run::{Format, RunReport};
 
 #[derive(clap::Args)]
@@ -55,6 +56,7 @@ pub fn run(args: Args) -> Result<()> {
     let out = args.out.as_deref();
     batches.into_values().try_for_each(|batch| match batch.job.kind.as_str() {
         RunReport::KIND => batch.finish(out, |report: RunReport| report.in_format(args.format)),
+        FigureReport::KIND => batch.finish(out, |report: FigureReport| report),
         _ => bail!("{} is of an unknown kind; update Hopcache", batch.first.display()),
     })
 }

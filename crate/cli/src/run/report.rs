@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
+use hopcache_lab::figure::spreadsheet_text;
 use hopcache_lab::link::Link;
 use hopcache_lab::sweep::Sweep;
 use hopcache_sim::metrics::measures;
@@ -83,10 +84,7 @@ impl RunReport {
         csv.write_record(self.header())?;
         for row in rows {
             csv.write_record(self.cells(row)?.into_iter().map(|cell| match cell {
-                // A spreadsheet would take such text for a formula of its own.
-                Some(Value::Text(text)) if text.starts_with(['=', '+', '-', '@']) => {
-                    format!("'{text}")
-                }
+                Some(Value::Text(text)) => spreadsheet_text(&text),
                 cell => cell.map(|value| value.to_string()).unwrap_or_default(),
             }))?;
         }

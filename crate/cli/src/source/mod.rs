@@ -8,13 +8,12 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use hopcache_lab::document::{self, Document};
-use hopcache_lab::import::Kind;
 use hopcache_lab::link::{Link, is_link};
 use hopcache_sim::scenario::presets;
 use hopcache_sim::wording::quoted;
 use hopcache_sim::{Error, Scenario};
 
-pub use self::sets::{Changes, Sets};
+pub use self::sets::{Changes, Sets, load_named_files};
 use crate::input::ImportArgs;
 
 #[derive(clap::Args)]
@@ -95,15 +94,9 @@ fn open_file(path: &Path, import: &ImportArgs) -> Result<Opened> {
     }
     let document = Document::read(&name, &bytes)?;
     let mut link = document.link.clone();
-    for kind in [Kind::Movement, Kind::Requests] {
-        let named = link.scenario.get(kind.key())?.to_string();
-        if named.is_empty() || document::traces(&link.scenario).any(|trace| trace.kind() == kind) {
-            continue;
-        }
-        let trace = import
-            .load(&path.parent().unwrap_or(path).join(&named), kind)
-            .map_err(|fault| document.locate(&Error::at(kind.key(), format!("{fault:#}"))))?;
-        sets::attach(&mut link.scenario, &trace, &named, |key| document.line_of(key).is_some())?;
-    }
+    let (folder, stated) =
+        (path.parent().unwrap_or(path), |key: &str| document.line_of(key).is_some());
+    load_named_files(&mut link.scenario, folder, import, stated)
+        .map_err(|error| document.locate(&error))?;
     Ok(Opened { link, document: Some(document) })
 }

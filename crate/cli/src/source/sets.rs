@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
+use hopcache_lab::document::traces;
 use hopcache_lab::import::{Kind, Trace};
 use hopcache_lab::sweep::parse_values;
 use hopcache_sim::scenario::setting;
@@ -18,7 +19,7 @@ pub struct Sets {
     #[arg(long = "set", value_name = "KEY=VALUE")]
     sets: Vec<String>,
     #[command(flatten)]
-    pub(super) import: ImportArgs,
+    pub import: ImportArgs,
 }
 
 /// The checked `--set` arguments, with their files read.
@@ -67,6 +68,11 @@ impl Sets {
 }
 
 impl Changes {
+    /// The keys that were given.
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        self.lists.iter().map(|(key, _)| key.as_str())
+    }
+
     /// The values given for `key`.
     pub fn values(&self, key: &str) -> Option<&[String]> {
         self.lists.iter().find(|(name, _)| name == key).map(|(_, values)| values.as_slice())
@@ -101,8 +107,28 @@ impl Changes {
     }
 }
 
+/// Reads from `folder` the files that `scenario` names but does not hold.
+pub fn load_named_files(
+    scenario: &mut Scenario,
+    folder: &Path,
+    import: &ImportArgs,
+    stated: impl Fn(&str) -> bool,
+) -> Result<(), Error> {
+    for kind in [Kind::Movement, Kind::Requests] {
+        let named = scenario.get(kind.key())?.to_string();
+        if named.is_empty() || traces(scenario).any(|trace| trace.kind() == kind) {
+            continue;
+        }
+        let trace = import
+            .load(&folder.join(&named), kind)
+            .map_err(|fault| Error::at(kind.key(), format!("{fault:#}")))?;
+        attach(scenario, &trace, &named, &stated)?;
+    }
+    Ok(())
+}
+
 /// A log also sets the duration and the warm-up, except where the user has `stated` them.
-pub(super) fn attach(
+fn attach(
     scenario: &mut Scenario,
     trace: &Trace,
     name: &str,
