@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
 
-const COMMAND = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug/hopcache");
+export const COMMAND = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug/hopcache");
 
 /** The first row of `hopcache run`, which `cargo test` has built by now. */
 export function runCommand(...args) {
