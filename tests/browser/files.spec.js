@@ -90,9 +90,12 @@ test("a file beside the course page reaches an embed, whose link then points to 
   const throughput = await openWalk(page, playground);
   await playground.button("Save").click();
   const files = { "walk.toml": readFileSync(await save(page, "Save as TOML")) };
-  const site = await hosts.site();
-  const body = `<script src="${site}hop-cache.js"></script><hop-cache src="walk.toml"></hop-cache>`;
-  const course = await hosts.course(body, { files });
+  const course = await hosts.course("", { files });
+  await playground.button("Embed").click();
+  await page.getByLabel("Address of the saved scenario").fill(`${course}walk.toml`);
+  await page.keyboard.press("Enter");
+  await playground.button("<hop-cache>").click();
+  files["index.html"] = await page.getByLabel("Code to paste").inputValue();
   await page.goto(course);
   const frame = page.frameLocator("iframe");
   expect(await throughputIn(frame)).toBe(throughput);

@@ -8,3 +8,4 @@ mod run;
 mod shards;
 mod sharing;
 mod support;
+mod version_1;

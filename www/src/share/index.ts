@@ -12,7 +12,7 @@ class ShareButtons extends View {
         .then(({ openDialog }) => openDialog(tab))
         .catch((error) => report(error, "The dialog could not be loaded"));
     return html`<div class="row">
-      <button class="button" @click=${open("file")}>${icon("download")}<span class="label">Save</span></button>
+      <button class="button quiet" @click=${open("file")}>${icon("download")}<span class="label">Save</span></button>
       <button class="button primary" @click=${open("link")}>${icon("share")}<span class="label">Share</span></button>
     </div>`;
   }

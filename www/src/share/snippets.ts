@@ -25,7 +25,10 @@ export function frameSnippet(place: Place, options: EmbedOptions, height: number
 
 export function elementSnippet(place: Place, options: EmbedOptions): string {
   const script = element("script", { src: new URL("hop-cache.js", location.href).href, defer: "" });
-  return `${script}\n${element("hop-cache", { link: writeLink(place), ...writeOptions(options) })}`;
+  const link = writeLink(place);
+  // Given as `src`, a scenario file is fetched by the course page and needs no CORS headers.
+  const src = new URLSearchParams(link).get("open");
+  return `${script}\n${element("hop-cache", { link, ...(src && { src }), ...writeOptions(options) })}`;
 }
 
 function element(name: string, attributes: Record<string, string>): string {
