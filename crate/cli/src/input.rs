@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
-use hopcache_lab::import::{self, Imported, Kind, Moment, Options, Role, Trace};
+use anyhow::{Context, Result, anyhow, bail};
+use hopcache_lab::import::{self, ImportError, Imported, Kind, Moment, Options, Role, Trace};
 
 use crate::output;
 
@@ -70,7 +70,18 @@ impl ImportArgs {
         if metadata.is_dir() {
             bail!("{name} is a folder; name a file in it");
         }
-        Ok(import::read_from(&name, file, metadata.len(), &options)?)
+        import::read_from(&name, file, metadata.len(), &options).map_err(explain)
+    }
+}
+
+/// Adds the option that chooses columns, where that may be the remedy.
+fn explain(error: ImportError) -> anyhow::Error {
+    match error.columns {
+        Some(_) if error.line.is_none() => anyhow!(
+            "{error}\nColumns are chosen like --columns time=1,node=2,x=3,y=4 or \
+             --columns time=1,client=2,item=3,size=4"
+        ),
+        _ => error.into(),
     }
 }
 

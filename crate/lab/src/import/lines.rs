@@ -4,7 +4,7 @@ use super::error::{ImportError, Result, refuse};
 use super::limits::LINE_BYTES;
 use super::source::Source;
 use super::summary::byte_size;
-use super::text::{BYTE_ORDER_MARK, Decoder};
+use super::text::{BYTE_ORDER_MARK, Decoder, is_code_fence};
 
 /// The sample ends after this many lines that are not comments, or else this many bytes.
 const SAMPLE_LINES: usize = 100;
@@ -81,8 +81,9 @@ impl<'a> Lines<'a> {
         self.number += 1;
         text.clear();
         match std::str::from_utf8(bytes) {
-            // Files that were joined have a mark at each seam.
-            Ok(line) => text.push_str(line.trim_start_matches(BYTE_ORDER_MARK)),
+            Ok(line) if line.is_ascii() => text.push_str(line),
+            // Joined files have a mark at each seam, and text from web pages has no-break spaces.
+            Ok(line) => *text = line.trim_start_matches(BYTE_ORDER_MARK).replace('\u{a0}', " "),
             // Names are only compared, so any code page that keeps them apart gives the same run.
             Err(_) => {
                 self.first_legacy_line.get_or_insert(self.number);
@@ -123,10 +124,8 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// Code fences count as blank: they come along when a file is copied from a web page.
 fn is_blank(text: &str) -> bool {
-    let text = text.trim_start();
-    text.is_empty() || text.starts_with("```")
+    text.trim_start().is_empty() || is_code_fence(text)
 }
 
 fn check_is_text(start: &[u8]) -> Result<()> {

@@ -79,6 +79,11 @@ fn encoding_of(start: &[u8]) -> Encoding {
 
 pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
 
+/// Fences come along when a file is copied from a web page, and count as blank lines.
+pub(super) fn is_code_fence(line: &str) -> bool {
+    line.trim_start().starts_with("```")
+}
+
 /// The text of a UTF-8 or UTF-16 file, without its byte-order mark and with `\n` line ends.
 ///
 /// Other encodings cannot be told apart, and are refused.
@@ -86,7 +91,10 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, ImportError> {
     let mut decoded = Vec::with_capacity(bytes.len());
     Decoder::new(bytes).decode(bytes, &mut decoded);
     match std::str::from_utf8(&decoded) {
-        Ok(text) => Ok(text.trim_start_matches(BYTE_ORDER_MARK).to_owned()),
+        Ok(text) => {
+            let lines = text.trim_start_matches(BYTE_ORDER_MARK).split_inclusive('\n');
+            Ok(lines.map(|line| if is_code_fence(line) { "\n" } else { line }).collect())
+        }
         Err(error) => {
             let line = memchr::memchr_iter(b'\n', &decoded[..error.valid_up_to()]).count() + 1;
             let message = "the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8";
@@ -106,6 +114,11 @@ mod tests {
         let (mut decoder, mut out) = (Decoder::new(&bytes), Vec::new());
         bytes.chunks(2).for_each(|chunk| decoder.decode(chunk, &mut out));
         assert_eq!(String::from_utf8(out).unwrap(), "\u{feff}a\n😀\n\nb\n");
+    }
+
+    #[test]
+    fn code_fences_become_blank_lines() {
+        assert_eq!(decode_text(b"```toml\nseed = 1\n```").unwrap(), "\nseed = 1\n\n");
     }
 
     #[test]

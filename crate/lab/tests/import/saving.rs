@@ -38,6 +38,7 @@ fn titles_blank_lines_fences_and_letter_case_change_nothing() {
         let variants = [
             format!("My trace, day 1\n\n{text}"),
             format!("\n\n{first} \n   \n{}", rest.trim_end()),
+            text.replace(' ', "\u{a0}"),
             format!("```text\n{text}```\n"),
             if text == ONE { text.into() } else { text.to_uppercase() },
         ];

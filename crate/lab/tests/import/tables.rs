@@ -31,6 +31,7 @@ fn spreadsheet_spellings_of_a_table_give_the_same_positions() {
         format!("# {POSITIONS}{}", POSITIONS.lines().next().unwrap()),
         format!("Time (s),Node ID,pos_x [m],pos_y [m]\n{rows}"),
         format!("time,node,x,y\ns,,m,m\n{rows}"),
+        format!("time,node,x,y\n-,-,-,-\n{rows}"),
         format!("time_ms,node,x,y\n{}", rows.replace("1.5,", "1500,")),
         format!(
             "date,node,x,y\n{}",
@@ -54,7 +55,7 @@ fn doubtful_cells_are_refused_at_their_line() {
         ("time,node,x,y\n#N/A,1,1,5\n", "line 2: time is \"#N/A\""),
         ("time,node,x,y\n0,,1,5\n", "line 2: node is empty"),
         ("time,item\n01/02/2024,a\n", "line 2: time is \"01/02/2024\", which is neither"),
-        ("time,item,size\n1,a,5\nTotal,,5\n", "line 3: time is \"Total\""),
+        ("node,time,x,y\na,1,2,3\nTotal,1,2,3\n", "line 3: this is a row of totals"),
         ("time,item\n1,a\n2,\"b\n3,c\n", "line 3: a quote is never closed"),
         ("time,node,x,x,y\n0,1,1,2,3\n", "columns 3 and 4 could both be x"),
         ("time,node,lat,lon\n0,1,52.1,8.0\n", "positions are in degrees"),

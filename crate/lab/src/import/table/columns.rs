@@ -114,9 +114,7 @@ impl Columns {
             && best == next
         {
             let (role, first, second) = (role.name(), first + 1, second + 1);
-            refuse!(
-                "columns {first} and {second} could both be {role}; choose one, such as {role}={first}"
-            );
+            refuse!("columns {first} and {second} could both be {role}; choose one");
         }
         Ok(ranked.first().map(|&(_, at)| at))
     }
@@ -130,18 +128,13 @@ impl Columns {
         if missing.is_empty() {
             return Ok(());
         }
-        let example = match self.kind {
-            _ if self.roles.is_empty() => "time=1,node=2,x=3,y=4 or time=1,client=2,item=3,size=4",
-            Kind::Movement => "time=1,node=2,x=3,y=4",
-            Kind::Requests => "time=1,client=2,item=3,size=4",
-        };
         let found = match header.line {
             Some(_) => {
                 format!("no column is named for {} among: {}", missing.join(" or "), self.listed())
             }
             None => "the table has no header to say what its columns hold".into(),
         };
-        refuse!("{found}; choose the columns (--columns {example})")
+        refuse!("{found}; choose the columns")
     }
 
     fn listed(&self) -> String {

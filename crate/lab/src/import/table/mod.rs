@@ -18,9 +18,10 @@ use super::lines::{Lines, is_comment};
 use super::movement::{FLATTENED, Movement, Nodes, TITLE};
 use super::requests::Log;
 use super::summary::Notes;
-use super::{Format, Kind, Options, Reading};
+use super::{Format, Kind, Options, Reading, Role};
 
 const PREVIEW_ROWS: usize = 4;
+const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
 /// A quoted cell may hold line breaks, but one this long is a quote that was never closed.
 const MOST_QUOTED_BYTES: usize = 20_000;
 
@@ -61,6 +62,12 @@ fn read_rows(
             return Ok(());
         }
         rows += 1;
+        // Its sums would pass for a time and a place. An item may well be called so.
+        if columns.get(Role::Item) != Some(0)
+            && TOTALS.iter().any(|it| it.eq_ignore_ascii_case(&row[0]))
+        {
+            refuse!("this is a row of totals; remove it");
+        }
         if columns.kind == Kind::Requests {
             return reader.request(row, &mut log, notes);
         }

@@ -65,7 +65,7 @@ impl<'a> RowReader<'a> {
         let fits = |(it, found): (&(Role, &str), &Option<f64>)| {
             found.is_some() || matches!(it.1, "" | "-")
         };
-        if !(found.iter().any(Option::is_some) && units.iter().zip(&found).all(fits)) {
+        if !units.iter().zip(&found).all(fits) {
             return false;
         }
         for (role, found) in NUMERIC.into_iter().zip(found) {
