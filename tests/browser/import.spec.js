@@ -104,7 +104,7 @@ test("a table with unknown headings asks for its columns", async ({ page, playgr
 test("a bad file is explained and the scenario is kept", async ({ page, playground }) => {
   await playground.open({ ...PAUSED, nodes: 17 });
   await choose(page, { "walk.tcl": MOVEMENT.replace("900", "far") });
-  await expect(page.getByRole("dialog")).toContainText('walk.tcl, line 6: x is "far"');
+  await expect(page.getByRole("dialog")).toContainText('Line 6: x is "far"');
   await page.keyboard.press("Escape");
   await expect(page.getByRole("dialog")).toHaveCount(0);
   await expect(playground.canvas).toHaveAttribute("aria-label", /17 nodes/);

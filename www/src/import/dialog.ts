@@ -1,19 +1,14 @@
 import { proxy } from "comlink";
 import { html, nothing } from "lit";
-import type { Columns, ImportChoices, ImportedFile } from "../../pkg/lab";
-import { dismiss, messageOf, notify } from "../app/notices";
-import { go, place, type Scenario } from "../app/store";
+import type { Columns, ImportChoices } from "../../pkg/lab";
+import { messageOf } from "../app/notices";
 import { View } from "../app/view";
 import { columnChooser, timeWindow } from "./choices";
-import { fitted } from "./fit";
 import { inWorker } from "./in-worker";
+import { type InUse, use } from "./use";
 
 /** A file that is read faster than this never shows the dialog. */
 const QUIET_MS = 250;
-const HEADLINES = ["Nodes", "Area", "Requests", "Clients", "Items"];
-
-/** The scenarios that an import has made. */
-const imported = new WeakSet<Scenario>();
 
 /** One file's import: its progress, then its summary or its fault, and the choices for rereading. */
 export class ImportDialog extends View {
@@ -23,8 +18,7 @@ export class ImportDialog extends View {
   #table: Columns | null = null;
   #error: string | null = null;
   #edited = false;
-  #applied: { file: ImportedFile; base: Scenario; scenario: Scenario; adjustment: string } | null =
-    null;
+  #applied: InUse | null = null;
 
   constructor(
     private readonly file: File,
@@ -68,51 +62,13 @@ export class ImportDialog extends View {
         job.signal,
       );
       [this.#table, this.#error] = [outcome.columns ?? this.#table, outcome.error];
-      if (outcome.file) this.apply(outcome.file);
+      if (outcome.file)
+        this.#applied = use(this.file.name, outcome.file, this.#applied, () => this.show());
     } catch (error) {
-      if (!job.signal.aborted) this.#error = `${this.file.name}: ${messageOf(error)}`;
+      if (!job.signal.aborted) this.#error = messageOf(error);
     }
     this.#job = null;
     this.requestUpdate();
-  }
-
-  private apply(file: ImportedFile) {
-    const { scenario: current, view } = place.value;
-    // Reading again replaces the first reading instead of piling on it.
-    const base = this.#applied?.scenario === current ? this.#applied.base : current;
-    const { scenario, adjustment } = fitted(base, this.file.name, file);
-    this.#applied = { file, base, scenario, adjustment };
-    imported.add(scenario);
-    const moves = file.kind === "movement";
-    go({
-      scenario,
-      time: null,
-      ...(moves && view === "figures" ? { view: "playground", params: {} } : {}),
-    });
-    const topic = `import ${file.kind}`;
-    const facts = file.facts.filter(([label]) => HEADLINES.includes(label));
-    const counts = facts.map(([label, text]) => `${label}: ${text}.`);
-    const notes = file.warnings.length;
-    notify({
-      topic,
-      tone: "info",
-      title: `${moves ? "Movement" : "Requests"} from ${this.file.name}`,
-      text: [...counts, view === "figures" && !moves ? "" : adjustment].join(" "),
-      actions: [
-        {
-          label: notes > 0 ? `Details (${notes} ${notes > 1 ? "notes" : "note"})` : "Details",
-          run: () => this.show(),
-        },
-        { label: "Undo", run: () => go({ scenario: base, time: null }) },
-      ],
-    });
-    const stop = place.subscribe((now) => {
-      // Once the user has changed the scenario, the notice is stale and Undo would lose their work.
-      const inUse = now.scenario.traces.some(({ packed }) => packed === file.packed);
-      if (inUse && imported.has(now.scenario)) return;
-      dismiss(topic);
-      stop();
-    });
   }
 
   override render() {
@@ -122,10 +78,10 @@ export class ImportDialog extends View {
     };
     return html`<dialog class="import" aria-labelledby="import-title" @cancel=${this.close}>
       <form class="stack" @submit=${submit}>
-        <h2 id="import-title">${this.file.name}</h2>
+        <h2 id="import-title" tabindex="-1" autofocus>${this.file.name}</h2>
         ${this.#job ? this.progress() : this.outcome()}
         <footer class="row spread">
-          <p class="help">Files stay in your browser.</p>
+          <p class="help">Nothing is uploaded.</p>
           <div class="row">
             <button type="button" class="button" @click=${this.close}>${this.#job ? "Cancel" : "Close"}</button>
             ${this.choosable() ? html`<button class="button primary" ?disabled=${!this.#edited}>Read again</button>` : nothing}
@@ -136,7 +92,7 @@ export class ImportDialog extends View {
   }
 
   private progress() {
-    return html`<label class="field" >
+    return html`<label class="field">
       <span>Reading: ${Math.floor(this.#share * 100)}%</span><progress .value=${this.#share}></progress>
     </label>`;
   }
@@ -146,9 +102,9 @@ export class ImportDialog extends View {
       [this.#choices, this.#edited] = [{ ...this.#choices, ...change }, true];
       this.requestUpdate();
     };
-    const fault = html`<p class="notice bad" role="alert">${this.#error}</p>`;
+    const fault = html`<p class="notice bad" role="alert">${this.#error?.replace(/^(?!\S+:)./, (first) => first.toUpperCase())}.</p>`;
     return html`
-      ${this.#error ? fault : this.#applied && summary(this.#applied.file, this.#applied.adjustment)}
+      ${this.#error ? fault : this.#applied && summary(this.#applied)}
       ${this.#table ? columnChooser(this.#table, this.#choices, change) : nothing}
       ${this.hasWindow() ? timeWindow(this.#choices, change) : nothing}
     `;
@@ -166,7 +122,7 @@ export class ImportDialog extends View {
   }
 }
 
-function summary({ facts, warnings }: ImportedFile, adjustment: string) {
+function summary({ file: { facts, warnings }, adjustment }: InUse) {
   const notes = [...warnings, adjustment].filter(Boolean);
   return html`
     <dl>${facts.map(([label, text]) => html`<dt class="muted">${label}</dt><dd>${text}</dd>`)}</dl>

@@ -29,7 +29,17 @@ export function fitted(base: Scenario, name: string, file: ImportedFile) {
   const told = new Intl.ListFormat("en-GB").format(
     changes.map(([key, it]) => WORDS[key]?.(it) ?? key),
   );
-  return { scenario, adjustment: told && `To suit it, ${told}.` };
+  const sentences = [told && `To suit it, ${told}.`, admissionWarning(scenario, file)];
+  return { scenario, adjustment: sentences.filter(Boolean).join(" ") };
+}
+
+/** The scheme is the user's to change, but empty caches would look like a fault in the file. */
+function admissionWarning(scenario: Scenario, { diagonal }: ImportedFile) {
+  const { values, applying } = descriptionOf(scenario);
+  const hopsToCorner = Math.ceil(diagonal / 2 / Number(values.range));
+  return diagonal > 0 && applying.includes("gamma") && hopsToCorner < Number(values.gamma)
+    ? `Few paths here are ${values.gamma} hops long: lower the admission distance to fill the caches.`
+    : "";
 }
 
 function forLog({ duration }: ImportedFile): Values {

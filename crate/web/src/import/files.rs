@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Read, Write};
 
 use hopcache_lab::document::looks_like_scenario;
 use hopcache_lab::export::Ns2Movement;
-use hopcache_lab::import::{self, Columns, ImportError, Kind, Moment, Options, Role};
+use hopcache_lab::import::{self, Columns, Content, ImportError, Kind, Moment, Options, Role};
 use js_sys::{Function, Uint8Array};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -57,6 +57,8 @@ struct ImportedFile {
     #[tsify(type = "Uint8Array")]
     packed: Uint8Array,
     duration: f64,
+    /// Of the area, in metres; 0 for a log.
+    diagonal: f64,
     facts: Vec<(&'static str, String)>,
     warnings: Vec<String>,
 }
@@ -79,12 +81,18 @@ pub fn import_file(
                 kind: imported.trace.kind(),
                 packed: imported.trace.pack().as_slice().into(),
                 duration: imported.summary.duration,
+                diagonal: match imported.summary.content {
+                    Content::Movement { width, height, .. } => width.hypot(height),
+                    Content::Requests { .. } => 0.0,
+                },
                 facts: imported.summary.facts(),
                 warnings: imported.summary.warnings,
             };
             ImportOutcome { file: Some(file), error: None, columns: imported.columns }
         }
-        Err(error) => {
+        Err(mut error) => {
+            // The dialog's title names the file.
+            error.file = None;
             let message = error.to_string();
             ImportOutcome { file: None, error: Some(message), columns: error.columns.map(|it| *it) }
         }
