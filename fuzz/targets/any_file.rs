@@ -1,0 +1,5 @@
+//! Detection, gzip and encodings.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| hopcache_fuzz::import(b"", bytes));

@@ -1,0 +1,5 @@
+//! Tables of positions and of requests.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| hopcache_fuzz::import(b"time", bytes));
