@@ -11,7 +11,7 @@ const REPEATS = 5;
 const WATCH_SECONDS = 10;
 /** Lim's density of nodes and sources, fifty times over. */
 const LARGE =
-  "#v=1&nodes=10000&area.width=21213&area.height=21213&sources.count=49&warmup=10000&duration=210000&preset=lim";
+  "#v=1&nodes=10000&area.width=21213&area.height=21213&sources.count=49&warmup=2000&duration=202000&preset=lim";
 
 const server = await preview({ preview: { port: 0, host: "localhost" }, logLevel: "silent" });
 const site = server.resolvedUrls.local[0];

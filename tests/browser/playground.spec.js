@@ -8,7 +8,7 @@ test("Lim's scenario is running on arrival, past its warm-up, and beats no cache
   await page.goto("./");
   await playground.settled();
   await expect(page).toHaveURL(/#v=1&preset=lim$/);
-  await expect.poll(() => playground.time()).toBeGreaterThan(200_600);
+  await expect.poll(() => playground.time()).toBeGreaterThan(200_400);
   const [cached, bare] = await playground.numbers();
   expect(cached).toBeGreaterThan(bare + 10);
   await expect(

@@ -79,12 +79,12 @@ export class NetworkCanvas extends View {
   private describe(): string {
     const picture = frame.value?.pictures[this.scheme];
     if (!picture) return "The network is not running.";
-    const { nodes, looks, links, area } = picture;
+    const { nodes, looks, link_count, area } = picture;
     const having = (look: Look) =>
       fixed(looks.subarray(0, nodes).filter((it) => it === look).length);
     return (
       `${count(nodes, "node")} and ${count(looks.length - nodes, "source")} in ` +
-      `${fixed(area.width)} by ${fixed(area.height)} m, with ${count(links.length / 2, "link")}. ` +
+      `${fixed(area.width)} by ${fixed(area.height)} m, with ${count(link_count, "link")}. ` +
       `${having(Look.CutOff)} cut off, ${having(Look.Drained)} drained, ${having(Look.Off)} switched off.`
     );
   }

@@ -91,7 +91,13 @@ function paintDots(context: Context, scene: Scene, nodes: number[], colour: stri
   const side = Math.max(2, Math.round(scene.radius * 1.6));
   context.fillStyle = colour;
   for (const node of nodes) {
-    context.fillRect(scene.x(node) - side / 2, scene.y(node) - side / 2, side, side);
+    // On whole pixels, a dot needs no blending.
+    context.fillRect(
+      Math.round(scene.x(node) - side / 2),
+      Math.round(scene.y(node) - side / 2),
+      side,
+      side,
+    );
   }
 }
 

@@ -10,6 +10,10 @@ type Context = CanvasRenderingContext2D;
 /** Milliseconds for which a request stays after its last step, and a lost message is marked. */
 export const FADE = 1000;
 const MOST_LABELS = 12;
+/** Of a larger flood, an even sample is drawn. */
+const MOST_HOPS = 300;
+/** A hop is left out once its ends are this many radio ranges apart. */
+const STRETCH = 1.3;
 
 /** How long a step takes in the running picture, in milliseconds. */
 export function lengthOf({ kind, turns }: Step): number {
@@ -118,14 +122,19 @@ function paintHops(
   if (step.hops.length === 0 || context.globalAlpha === 0) return;
   const colour = colourOf(step, story, palette);
   const reached = share * step.turns;
+  const longest = STRETCH * scene.picture.range * scene.camera.scale;
   const thin = step.kind !== "data" && colour === palette.ink;
   const width = clamp(scene.radius / 4.5, 0.6, 1.2) * (step.kind === "data" ? 4 : 1.5);
   scene.clipped(context, () => {
     context.setLineDash(thin ? [2, 4] : []);
     stroke(context, colour, width, () => {
-      for (const { from, to, turn } of step.hops) {
-        if (turn < reached) scene.trace(context, from, to, Math.min(1, reached - turn));
-      }
+      const stride = Math.ceil(step.hops.length / MOST_HOPS);
+      step.hops.forEach(({ from, to, turn }, index) => {
+        if (turn >= reached || index % stride !== 0) return;
+        // Nodes move on while a request is shown, and a hop must not seem to outreach the radio.
+        if (Math.hypot(...scene.offset(from, to)) > longest) return;
+        scene.trace(context, from, to, Math.min(1, reached - turn));
+      });
     });
   });
 }

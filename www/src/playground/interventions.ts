@@ -32,6 +32,10 @@ export function interventions(): Intervention[] {
     });
 }
 
+function refuse(text: string) {
+  notify({ topic: "event", tone: "bad", title: "That cannot be done", text });
+}
+
 /** Replays the run with other events, up to where it is now. False if they are refused. */
 function replayWith(events: string[]): boolean {
   const wasPlaying = player.playing.value;
@@ -39,7 +43,7 @@ function replayWith(events: string[]): boolean {
     const scenario = changed(place.value.scenario, { events: events.join(";") });
     go({ scenario, time: player.time() });
   } catch (error) {
-    notify({ topic: "event", tone: "bad", title: "That cannot be done", text: messageOf(error) });
+    refuse(messageOf(error));
     return false;
   }
   if (wasPlaying) player.play();
@@ -61,7 +65,9 @@ export function switchNode(node: number, on: boolean) {
 
 /** The request is made a moment from now, so that its story can be followed from its start. */
 export function askFor(node: number, item: number) {
-  if (add(`ask:${node}:${item}`, settled(player.time() + 0.0005))) player.step(node);
+  const time = settled(player.time() + 0.0005);
+  if (time >= numberOf("duration")) refuse("The run has ended. Go back in time, or reset it.");
+  else if (add(`ask:${node}:${item}`, time)) player.step(node);
 }
 
 export function undo(index: number) {

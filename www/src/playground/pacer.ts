@@ -1,3 +1,4 @@
+import { descriptionOf } from "../app/scenario";
 import { place } from "../app/store";
 import type { Frame, Order } from "./service";
 import { speed } from "./speed";
@@ -11,6 +12,7 @@ export type Goal =
   | { kind: "step"; node?: number | undefined; started?: boolean };
 
 // All in milliseconds of real time.
+const SCREEN_FRAME = 16;
 const PLAY_BUDGET = 12;
 const FLAT_OUT_BUDGET = 28;
 const SEEK_BUDGET = 100;
@@ -65,7 +67,7 @@ export class Pacer {
   order(playing: boolean): Order | null {
     const { node, item, scheme } = selection.value;
     const pictures = place.value.view === "split" ? 2 : 1;
-    const base = { node, item, pictures, budget: SEEK_BUDGET, readings: true, live: false };
+    const base = { node, item, pictures, budget: SEEK_BUDGET, readings: true, drops: false };
     const goal = this.goal;
     this.served = goal;
     if (goal && goal.kind !== "step") return { ...base, until: this.destination, fresh: true };
@@ -88,6 +90,12 @@ export class Pacer {
     return goal;
   }
 
+  /** Waits for the screen, unless the worker is slower than the screen is or runs flat out. */
+  nextFrame(): Promise<unknown> | undefined {
+    const late = performance.now() - this.last.frame > SCREEN_FRAME && !document.hidden;
+    return late || !Number.isFinite(speed()) ? undefined : new Promise(requestAnimationFrame);
+  }
+
   private playOn() {
     const now = performance.now();
     const isDue = (what: "reading" | "follow", gap: number) => {
@@ -104,7 +112,7 @@ export class Pacer {
       budget: flatOut ? FLAT_OUT_BUDGET : PLAY_BUDGET,
       readings: isDue("reading", READING_GAP),
       follow: !flatOut && isDue("follow", followGap()) ? {} : undefined,
-      live: !flatOut,
+      drops: !flatOut && descriptionOf(place.value.scenario).values.channel === "wifi",
     };
   }
 }

@@ -138,7 +138,7 @@ function receive(next: Frame, order: Order) {
     if (goal?.kind === "settle" && next.arrived && !playing.value) link(next.time);
     publish(next.time, next.arrived, next.readings);
   }
-  return order.live ? new Promise(requestAnimationFrame) : undefined;
+  return goal ? undefined : pacer.nextFrame();
 }
 
 function publish(time: number, arrived: boolean, latest: Reading[]) {

@@ -16,12 +16,12 @@ export interface Order {
   until: number;
   /** Milliseconds after which to answer, even if short of `until`. */
   budget: number;
-  /** Follow the next request, by one node if given, and note lost messages. */
+  /** Follow the next request, by one node if given. */
   follow?: { node?: number } | undefined;
   /** Stop as soon as this scheme's followed request has ended. */
   stepping?: number | undefined;
-  /** Whether to note lost messages. */
-  live: boolean;
+  /** Whether to note the lost messages of requests that are not followed. */
+  drops: boolean;
   /** Forget the requests followed so far. */
   fresh: boolean;
   /** How many schemes are on screen. */
@@ -49,8 +49,10 @@ export interface Frame {
   readings: Reading[] | null;
 }
 
-/** Events between two looks at the clock. */
-const SLICE = 500;
+/** Events between two looks at the clock. It adapts, since their cost varies a thousandfold. */
+let slice = 8;
+const LONGEST_SLICE = 2048;
+const SLICE_MILLISECONDS = 3;
 
 let scenarios: Scenario[] = [];
 let duration = 0;
@@ -64,11 +66,14 @@ function restart() {
 }
 
 /** Always advances the run that is furthest behind, so that the schemes stay comparable. */
-function runAll(until: number, deadline: number, live: boolean): boolean {
+function runAll(until: number, deadline: number, drops: boolean): boolean {
   const behind = new Set(runs);
   do {
     const run = [...behind].reduce((a, b) => (b.now() < a.now() ? b : a));
-    if (run.advance(until, SLICE, live)) behind.delete(run);
+    const start = performance.now();
+    if (run.advance(until, slice, drops)) behind.delete(run);
+    const slow = performance.now() - start > SLICE_MILLISECONDS;
+    slice = slow ? Math.ceil(slice / 2) : Math.min(LONGEST_SLICE, slice + 1 + (slice >> 3));
   } while (behind.size > 0 && performance.now() < deadline);
   return behind.size === 0;
 }
@@ -81,7 +86,7 @@ function stepOne(run: LiveRun, deadline: number): boolean {
   return true;
 }
 
-function carryOut({ until, budget, follow, stepping, live, fresh }: Order): boolean {
+function carryOut({ until, budget, follow, stepping, drops, fresh }: Order): boolean {
   if (until < now()) restart();
   const deadline = performance.now() + budget;
   for (const run of runs) {
@@ -89,7 +94,7 @@ function carryOut({ until, budget, follow, stepping, live, fresh }: Order): bool
     if (follow) run.follow(follow.node);
   }
   const stepped = runs[stepping ?? -1];
-  return stepped ? stepOne(stepped, deadline) : runAll(until, deadline, live);
+  return stepped ? stepOne(stepped, deadline) : runAll(until, deadline, drops);
 }
 
 export const service = {

@@ -3,7 +3,7 @@ import { go, place } from "../app/store";
 import { numberOf } from "./state";
 
 /** Real seconds that the measured part of a run takes at the usual speed. */
-const USUAL_LENGTH = 400;
+const USUAL_LENGTH = 1000;
 /** Real seconds between two requests in slow motion. */
 const SLOW_GAP = 4;
 
@@ -18,7 +18,7 @@ export function speeds(): number[] {
   const { requests } = descriptionOf(place.value.scenario).cost;
   const usual = usualPosition();
   const slowest = Math.min(usual - 3, positionOf(numberOf("duration") / requests / SLOW_GAP));
-  const rungs = Array.from({ length: usual + 6 - slowest }, (_, index) => rung(slowest + index));
+  const rungs = Array.from({ length: usual + 7 - slowest }, (_, index) => rung(slowest + index));
   return [...rungs, Number.POSITIVE_INFINITY];
 }
 

@@ -9,6 +9,9 @@ use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+/// More links than this could be neither sent nor drawn within a frame.
+const MOST_LINKS: usize = 300_000;
+
 /// How a node is drawn.
 #[wasm_bindgen]
 #[derive(Clone, Copy)]
@@ -41,7 +44,8 @@ pub(super) struct Picture {
     fill: Float32Array,
     #[serde(with = "preserve")]
     charge: Float32Array,
-    /// The two ends of each link, one link after another.
+    link_count: usize,
+    /// The two ends of each link, one link after another. Empty if there are too many.
     #[serde(with = "preserve")]
     links: Uint32Array,
 }
@@ -51,6 +55,8 @@ impl Picture {
         fn column<T>(snapshot: &Snapshot, read: fn(&NodeState) -> T) -> Vec<T> {
             snapshot.nodes.iter().map(read).collect()
         }
+        let link_count = snapshot.links.len();
+        let links = if link_count <= MOST_LINKS { snapshot.links.as_flattened() } else { &[] };
         Self {
             area: snapshot.area,
             range: snapshot.range,
@@ -61,7 +67,8 @@ impl Picture {
             looks: column(snapshot, |node| look(node) as u8)[..].into(),
             fill: column(snapshot, |node| node.fill as f32)[..].into(),
             charge: column(snapshot, |node| node.charge as f32)[..].into(),
-            links: snapshot.links.as_flattened().into(),
+            link_count,
+            links: links.into(),
         }
     }
 }
