@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { cpSync, existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { COMMAND } from "../browser/support/command.js";
+import { outside, ROOT, run } from "./support.js";
+
+const CRATES = ["hopcache-sim", "hopcache-lab", "hopcache-cli"];
+const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
+const VERSION = readFileSync(join(ROOT, "Cargo.toml"), "utf8").match(/^version = "(.*)"/m)[1];
+
+const FIGURE =
+  "figure lim-aps --seeds 1 --set nodes=30 --set duration=3000 --set warmup=500 --out out".split(
+    " ",
+  );
+
+/** The workspace's build folder and profile, to reuse its dependencies; our crates unoptimised. */
+const QUICK = [
+  `build.build-dir='${TARGET}'`,
+  "profile.dev.opt-level=1",
+  "profile.dev.debug=false",
+  "profile.dev.incremental=false",
+  ...CRATES.map((name) => `profile.dev.package.${name}.opt-level=0`),
+];
+
+const configure = (lines) => lines.flatMap((line) => ["--config", line]);
+
+const expected = figureBy(COMMAND);
+
+function figureBy(command) {
+  const folder = outside();
+  run(folder, command, ...FIGURE);
+  assert.match(readFileSync(join(folder, "out/lim-aps.svg"), "utf8"), /<svg/);
+  return readFileSync(join(folder, "out/lim-aps.csv"), "utf8");
+}
+
+function install(...source) {
+  const root = outside();
+  const options = [
+    "--debug",
+    "--locked",
+    "--root",
+    root,
+    "--target-dir",
+    root,
+    ...configure(QUICK),
+  ];
+  run(root, "cargo", "install", ...source, ...options);
+  return join(root, "bin/hopcache");
+}
+
+test("the command installed from a git URL computes the checkout's figure", () => {
+  // A copy, so that what is not yet committed is tested too.
+  const repository = outside();
+  const files = run(
+    ROOT,
+    "git",
+    "ls-files",
+    "-z",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+  ).split("\0");
+  for (const file of files.filter((name) => name && existsSync(join(ROOT, name)))) {
+    cpSync(join(ROOT, file), join(repository, file));
+  }
+  const git = (...args) =>
+    run(repository, "git", "-c", "user.name=test", "-c", "user.email=", ...args);
+  git("init");
+  git("add", ".");
+  git("commit", "--no-gpg-sign", "--message", "Test");
+  assert.equal(
+    figureBy(install("--git", pathToFileURL(repository).href, "hopcache-cli")),
+    expected,
+  );
+});
+
+test("the command installed from cargo package's archives computes the checkout's figure", () => {
+  const folder = outside();
+  const packages = CRATES.flatMap((name) => ["-p", name]);
+  run(
+    ROOT,
+    "cargo",
+    "package",
+    ...packages,
+    "--no-verify",
+    "--allow-dirty",
+    "--target-dir",
+    folder,
+  );
+  const [sim, lab, cli] = CRATES.map((name) => {
+    run(folder, "tar", "xf", `package/${name}-${VERSION}.crate`);
+    return join(folder, `${name}-${VERSION}`);
+  });
+  // The archives name each other by version, as they would on a registry.
+  const patches = configure([
+    `patch.crates-io.hopcache-sim.path='${sim}'`,
+    `patch.crates-io.hopcache-lab.path='${lab}'`,
+  ]);
+  run(cli, "cargo", "update", "--workspace", "--offline", ...patches);
+  assert.equal(figureBy(install("--path", cli, ...patches)), expected);
+});
