@@ -37,7 +37,8 @@ fn ids(folder: &Folder) -> Vec<String> {
 #[test]
 fn every_figure_runs_at_reduced_size() {
     let folder = Folder::new();
-    let log: String = (0..900).map(|i| format!("{i},{},{},900\n", i % 53, i * i % 211)).collect();
+    let log: String =
+        (0..900).map(|i| format!("{i},{},{},900\n", i % 53, i * (i % 3).min(1))).collect();
     folder.write("log.csv", format!("time,client,item,size\n{log}"));
     let (web, synthetic): (Vec<_>, Vec<_>) = ids(&folder)
         .into_iter()
@@ -48,7 +49,7 @@ fn every_figure_runs_at_reduced_size() {
         "young --set duration=60 --set warmup=30".into(),
         synthetic.join(" ") + " --set duration=200",
         web.join(" ") + " --set workload.file=log.csv",
-        "leu --set battery=0.1 --set workload.interval=20 --set relocation.period=1000".into(),
+        "leu --set battery=1.2 --set workload.interval=8 --set relocation.period=1000".into(),
         "all-schemes --set duration=300 --set battery=0.03".into(),
     ] {
         folder.run(&format!("figure {arguments} --seeds 1..2 --out out"));

@@ -78,7 +78,8 @@ impl Changes {
         let word = |(key, value): (&str, &str)| match key {
             "policy" if value == "auto" && self.has("protocol") => None,
             "protocol" | "policy" => Some(value_label(key, value)),
-            "custom.score" => Some(value.to_owned()),
+            "custom.admit" => Some(format!("admit if {value}")),
+            "custom.score" => Some(format!("score {value}")),
             _ => Some(format!("{key}={value}")),
         };
         let words: Vec<_> = self.iter().filter_map(word).collect();

@@ -82,7 +82,7 @@ impl Quantity {
         all().find(|it| it.key.eq_ignore_ascii_case(key.trim())).ok_or_else(|| {
             let remedy = match nearest(key, all().map(|it| it.key)) {
                 Some(guess) => format!("did you mean {guess}?"),
-                None => "use a column of `hopcache run`, such as throughput_pct or hops".into(),
+                None => "`hopcache measures` lists them".into(),
             };
             Error::at("y", format!("{} is not a measure; {remedy}", quoted(key)))
         })

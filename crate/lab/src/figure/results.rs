@@ -177,10 +177,14 @@ impl Plan {
     }
 
     fn title(&self) -> String {
-        let measures: Vec<_> = self.measures.iter().map(|measure| measure.label).collect();
+        let mut measures = self.measures[0].label.to_owned();
+        for (index, measure) in self.measures.iter().enumerate().skip(1) {
+            measures += if index + 1 == self.measures.len() { " and " } else { ", " };
+            measures += &mid_sentence(measure.label);
+        }
         match (self.figure.title.as_str(), self.axis.label) {
-            ("", "") => format!("{} by scheme", measures.join(", ")),
-            ("", axis) => format!("{} against {}", measures.join(", "), mid_sentence(axis)),
+            ("", "") => format!("{measures} by scheme"),
+            ("", axis) => format!("{measures} against {}", mid_sentence(axis)),
             (title, _) => title.into(),
         }
     }
