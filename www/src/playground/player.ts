@@ -80,7 +80,9 @@ function launch(time: number) {
 
 function totalCost(costs: Cost[]): Cost {
   const sum = (key: keyof Cost) => costs.reduce((total, cost) => total + cost[key], 0);
-  return { requests: sum("requests"), seconds: sum("seconds"), megabytes: sum("megabytes") };
+  // Both schemes meet the same requests.
+  const requests = costs[0]?.requests ?? 0;
+  return { requests, seconds: sum("seconds"), megabytes: sum("megabytes") };
 }
 
 function clearResults() {

@@ -31,9 +31,10 @@ class Transport extends View {
 }
 
 function renderButtons() {
-  const playing = player.playing.value;
+  const asking = status.value.kind === "asking";
+  const playing = player.playing.value && !asking;
   return html`<div class="buttons">
-    <button class="button primary square play" aria-label=${playing ? "Pause" : "Play"}
+    <button class="button primary square play" aria-label=${playing ? "Pause" : "Play"} ?disabled=${asking}
       @click=${playing ? player.pause : player.play}>${icon(playing ? "pause" : "play")}</button>
     <button class="button quiet square" aria-label="Step one request" title="Step one request"
       @click=${() => player.step()}>${icon("step")}</button>

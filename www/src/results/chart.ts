@@ -37,6 +37,7 @@ class Chart extends View {
       ]),
     );
     this.canvas.setAttribute("aria-label", `${this.label} over time. ${describe(lines)}`);
+    this.canvas.hidden = lines.length === 0;
     if (this.size.width > 0) {
       drawLiveChart(this.canvas, {
         ...this.size,
