@@ -7,22 +7,21 @@ import { COMMAND } from "../browser/support/command.js";
 import { outside, ROOT, run } from "./support.js";
 
 const CRATES = ["hopcache-sim", "hopcache-lab", "hopcache-cli"];
-const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
+const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "packaging");
 const VERSION = readFileSync(join(ROOT, "Cargo.toml"), "utf8").match(/^version = "(.*)"/m)[1];
 
-const FIGURE =
-  "figure lim-aps --seeds 1 --set nodes=30 --set duration=3000 --set warmup=500 --out out".split(
-    " ",
-  );
+const FIGURE = "figure lim-aps --seeds 1 --set nodes=30 --set duration=3000 --set warmup=500";
 
-/** The workspace's build folder and profile, to reuse its dependencies; our crates unoptimised. */
+/** Nothing is optimised, and both installs share their built dependencies. */
 const QUICK = [
-  `build.build-dir='${TARGET}'`,
-  "profile.dev.opt-level=1",
+  "profile.dev.opt-level=0",
   "profile.dev.debug=false",
   "profile.dev.incremental=false",
-  ...CRATES.map((name) => `profile.dev.package.${name}.opt-level=0`),
+  "profile.dev.package.hopcache-sim.opt-level=0",
 ];
+
+// Users install with their default toolchain, not with the one that the scripts pick for wasm.
+delete process.env.RUSTUP_TOOLCHAIN;
 
 const configure = (lines) => lines.flatMap((line) => ["--config", line]);
 
@@ -30,7 +29,7 @@ const expected = figureBy(COMMAND);
 
 function figureBy(command) {
   const folder = outside();
-  run(folder, command, ...FIGURE);
+  run(folder, command, ...FIGURE.split(" "), "--out", "out");
   assert.match(readFileSync(join(folder, "out/lim-aps.svg"), "utf8"), /<svg/);
   return readFileSync(join(folder, "out/lim-aps.csv"), "utf8");
 }
@@ -43,7 +42,7 @@ function install(...source) {
     "--root",
     root,
     "--target-dir",
-    root,
+    TARGET,
     ...configure(QUICK),
   ];
   run(root, "cargo", "install", ...source, ...options);
