@@ -49,7 +49,7 @@ fn every_figure_runs_at_reduced_size() {
         "young --set duration=60 --set warmup=30".into(),
         synthetic.join(" ") + " --set duration=200",
         web.join(" ") + " --set workload.file=log.csv",
-        "leu --set battery=1.2 --set workload.interval=8 --set relocation.period=1000".into(),
+        "leu --set battery=2.5 --set workload.interval=3 --set relocation.period=1000".into(),
         "all-schemes --set duration=300 --set battery=0.03".into(),
     ] {
         folder.run(&format!("figure {arguments} --seeds 1..2 --out out"));
