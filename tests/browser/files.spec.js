@@ -76,6 +76,8 @@ test("a saved web page runs its scene from disk and calls on nothing", async ({
   );
 
   await playground.type("Seed", 5);
+  await page.getByRole("slider", { name: "Time" }).press("End");
+  await expect(playground.clock).toHaveText("3,000 s");
   await playground.button("Save").click();
   await page.goto(pathToFileURL(await save(page, "Save as a web page")).href);
   await expect(playground.field("Seed")).toHaveValue("5");
