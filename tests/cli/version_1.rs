@@ -23,7 +23,8 @@ fn version_1_links_and_files_give_their_frozen_results() {
             assert!(folder.run(&format!("link {source}")).contains("figure="));
             continue;
         };
-        let rows: Value = serde_json::from_str(&folder.run(&format!("run {source} --format json"))).unwrap();
+        let rows: Value =
+            serde_json::from_str(&folder.run(&format!("run {source} --format json"))).unwrap();
         for (column, value) in frozen {
             assert_eq!(rows[0][column].as_f64(), value.as_f64(), "{column} of {source}");
         }
