@@ -8,9 +8,18 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBu
 
 /** Enough to tell a scenario from a trace, and all of any `.params` file. */
 const START_BYTES = 8192;
+const REPORT_MS = 100;
 
-function bytesOf(file: Blob, from = 0, count = START_BYTES): Uint8Array {
+function bytesOf(file: Blob, from = 0, count = START_BYTES) {
   return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(from, from + count)));
+}
+
+/**
+ * Chromium keeps each piece that was read until its next full collection, which lets 120 MB pile
+ * up. An untouched buffer costs no memory, but counts toward starting one.
+ */
+function hastenCollection(bytesRead: number) {
+  Reflect.set(globalThis, "ballast", new ArrayBuffer(16 * bytesRead));
 }
 
 export const service = {
@@ -25,11 +34,15 @@ export const service = {
     choices: ImportChoices,
     report: (share: number) => void,
   ) {
-    let done = 0;
+    let [done, nextReport] = [0, 0];
     const next = (count: number) => {
       const piece = bytesOf(file, done, count);
+      hastenCollection(piece.length);
       done += piece.length;
-      report(done / Math.max(1, file.size));
+      if (performance.now() >= nextReport) {
+        nextReport = performance.now() + REPORT_MS;
+        report(done / Math.max(1, file.size));
+      }
       return piece;
     };
     const outcome = importFile(file.name, file.size, next, choices, params && bytesOf(params));

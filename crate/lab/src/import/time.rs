@@ -9,8 +9,8 @@ pub(super) const EARLIEST_DATE: f64 = 1e8;
 
 /// Reads `1998-07-18T20:00:00.5+02:00` or `18/Jul/1998:20:00:00 +0200`. The time of day, its
 /// seconds and the zone may be left out; the zone is then UTC.
-pub(super) fn date(text: &str) -> Option<f64> {
-    let mut text = Cursor(text);
+pub(super) fn date(text: impl AsRef<[u8]>) -> Option<f64> {
+    let mut text = Cursor(text.as_ref());
     let first = text.number(4)?;
     text.skip("-/").then_some(())?;
     let (year, month, day) = match text.month_name() {
@@ -29,9 +29,9 @@ pub(super) fn date(text: &str) -> Option<f64> {
 
 /// Reads a bare `20:00:00.5`, as seconds since midnight.
 pub(super) fn clock(text: &str) -> Option<f64> {
-    let mut text = Cursor(text);
     // With one colon it could be minutes and seconds.
-    (text.0.matches(':').count() == 2).then_some(())?;
+    (text.matches(':').count() == 2).then_some(())?;
+    let mut text = Cursor(text.as_bytes());
     text.clock().filter(|_| text.0.is_empty()).map(|(_, seconds)| seconds)
 }
 
@@ -58,19 +58,21 @@ fn days_before(year: i64, month: i64) -> i64 {
     year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 - 719_468
 }
 
-struct Cursor<'a>(&'a str);
+struct Cursor<'a>(&'a [u8]);
 
 impl Cursor<'_> {
     fn number(&mut self, most_digits: usize) -> Option<i64> {
-        let length = self.0.bytes().take(most_digits).take_while(u8::is_ascii_digit).count();
-        let (digits, rest) = self.0.split_at(length);
-        self.0 = rest;
-        digits.parse().ok()
+        let (mut number, mut length) = (0, 0);
+        while let Some(digit @ b'0'..=b'9') = self.0.get(length).filter(|_| length < most_digits) {
+            (number, length) = (number * 10 + i64::from(digit - b'0'), length + 1);
+        }
+        self.0 = &self.0[length..];
+        (length > 0).then_some(number)
     }
 
-    /// Passes one character if it is among `any`, which are ASCII.
+    /// Passes one character if it is among `any`.
     fn skip(&mut self, any: &str) -> bool {
-        let found = self.0.bytes().next().is_some_and(|next| any.bytes().any(|it| it == next));
+        let found = self.0.first().is_some_and(|&next| any.bytes().any(|it| it == next));
         self.0 = &self.0[usize::from(found)..];
         found
     }
@@ -81,7 +83,7 @@ impl Cursor<'_> {
 
     fn month_name(&mut self) -> Option<i64> {
         let (name, rest) = self.0.split_at_checked(3)?;
-        let index = MONTHS.iter().position(|month| month.eq_ignore_ascii_case(name))?;
+        let index = MONTHS.iter().position(|month| name.eq_ignore_ascii_case(month.as_bytes()))?;
         self.0 = rest;
         Some(index as i64 + 1)
     }
@@ -101,12 +103,12 @@ impl Cursor<'_> {
 
     /// The rest of the text as seconds ahead of UTC.
     fn zone(&mut self) -> Option<i64> {
-        self.0 = self.0.trim_start();
-        let west = self.0.starts_with('-');
+        self.0 = self.0.trim_ascii_start();
+        let west = self.0.starts_with(b"-");
         if !self.skip("+-") {
             return ["", "z", "utc", "gmt"]
                 .iter()
-                .any(|it| it.eq_ignore_ascii_case(self.0))
+                .any(|it| self.0.eq_ignore_ascii_case(it.as_bytes()))
                 .then_some(0);
         }
         let hours = self.number(2)?;

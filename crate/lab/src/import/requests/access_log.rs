@@ -5,63 +5,92 @@
 //! client - - [01/Jul/1995:00:00:01 -0400] "GET /a.html HTTP/1.0" 200 6245
 //! ```
 
+use memchr::{memchr, memchr_iter};
+
 use super::{Log, Request, cacheable};
 use crate::import::error::{ImportError, Result};
 use crate::import::lines::{Line, Lines, is_comment};
 use crate::import::summary::Notes;
 use crate::import::{Format, Options, Reading, time};
 
+/// One line, as bytes: they are quicker to search than text.
 struct Entry<'a> {
     format: Format,
-    client: &'a str,
+    client: &'a [u8],
     time: f64,
-    method: &'a str,
-    url: &'a str,
+    method: &'a [u8],
+    url: &'a [u8],
     status: u32,
     size: u64,
 }
 
 fn parse(line: &str) -> Option<Entry<'_>> {
-    let (before, rest) = line.trim().split_once('"')?;
-    let (who, time, dated) = match before.trim_end().strip_suffix(']') {
+    let (before, rest) = around(line.as_bytes(), memchr(b'"', line.as_bytes())?);
+    let (who, time, dated) = match before.strip_suffix(b"]") {
         Some(before) => {
-            let (who, date) = before.rsplit_once('[')?;
+            let (who, date) = around(before, memchr(b'[', before)?);
             (who, time::date(date)?, true)
         }
         None => {
-            let (who, time) = before.trim_end().rsplit_once([' ', '\t'])?;
-            (who, time.parse().ok().filter(|time: &f64| (0.0..1e11).contains(time))?, false)
+            let (who, time) = last_word(before)?;
+            let time = std::str::from_utf8(time).ok()?.parse().ok();
+            (who, time.filter(|time| (0.0..1e11).contains(time))?, false)
         }
     };
     // Counting from the back passes over a virtual host's name in front.
-    let mut fields = who.split_ascii_whitespace();
-    let client = fields.clone().nth_back(2).or_else(|| fields.next().filter(|_| dated))?;
+    let client = match last_word(who).and_then(|(who, _user)| last_word(who)) {
+        Some((who, _identity)) => last_word(who).map_or(who, |(_, client)| client),
+        None if dated => first_word(who).0,
+        None => return None,
+    };
     // Old servers did not escape the quotes in a URL.
-    let (request, (status, size, more)) = memchr::memchr_iter(b'"', rest.as_bytes())
-        .find_map(|end| Some((&rest[..end], outcome(&rest[end + 1..])?)))?;
-    let (method, target) = request.split_once(' ').unwrap_or((request, ""));
-    let is_version = |word: &str| word.get(..5).is_some_and(|it| it.eq_ignore_ascii_case("HTTP/"));
-    let url =
-        target.rsplit_once(' ').filter(|(_, last)| is_version(last)).map_or(target, |it| it.0);
+    let (request, (status, size, more)) = memchr_iter(b'"', rest).find_map(|end| {
+        let (request, after) = around(rest, end);
+        Some((request, outcome(after)?))
+    })?;
+    let (method, target) = first_word(request);
+    let url = match last_word(target) {
+        Some((url, [b'H' | b'h', _, _, _, b'/', ..])) => url,
+        _ => target,
+    };
     let format = match (dated, more) {
         (false, _) => Format::WorldcupText,
         (true, false) => Format::CommonLog,
         (true, true) => Format::CombinedLog,
     };
-    Some(Entry { format, client, time, method, url: url.trim(), status, size })
+    Some(Entry { format, client, time, method, url, status, size })
 }
 
 /// The status and the size after a request, and whether a quoted field follows.
-fn outcome(text: &str) -> Option<(u32, u64, bool)> {
-    let text = text.strip_prefix([' ', '\t'])?.trim_start();
-    let (status, rest) = text.split_at_checked(3)?;
-    let status = status.parse().ok()?;
-    let mut fields = rest.strip_prefix([' ', '\t'])?.split_ascii_whitespace();
-    let size = match fields.next()? {
-        "-" => 0,
-        size => size.parse().ok()?,
+fn outcome(text: &[u8]) -> Option<(u32, u64, bool)> {
+    let (status, rest) = first_word(text);
+    let (size, rest) = first_word(rest);
+    let status = whole_number(status).filter(|_| status.len() == 3)? as u32;
+    Some((status, if size == b"-" { 0 } else { whole_number(size)? }, rest.starts_with(b"\"")))
+}
+
+fn whole_number(digits: &[u8]) -> Option<u64> {
+    let add = |number: u64, digit: &u8| {
+        digit
+            .is_ascii_digit()
+            .then(|| number.saturating_mul(10).saturating_add((digit - b'0').into()))
     };
-    Some((status, size, fields.next().is_some_and(|field| field.starts_with('"'))))
+    digits.iter().try_fold(0, add).filter(|_| !digits.is_empty())
+}
+
+/// What stands before and after the byte `at`, trimmed.
+fn around(text: &[u8], at: usize) -> (&[u8], &[u8]) {
+    (text[..at].trim_ascii(), text[at + 1..].trim_ascii())
+}
+
+/// The first word, and the rest.
+fn first_word(text: &[u8]) -> (&[u8], &[u8]) {
+    text.iter().position(u8::is_ascii_whitespace).map_or((text, &[]), |at| around(text, at))
+}
+
+/// The rest, and the last word, if there are two.
+fn last_word(text: &[u8]) -> Option<(&[u8], &[u8])> {
+    Some(around(text, text.iter().rposition(u8::is_ascii_whitespace)?))
 }
 
 pub(in crate::import) fn recognise(lines: &[&Line]) -> Option<Format> {
@@ -76,7 +105,7 @@ pub(in crate::import) fn read(
 ) -> Result<Reading> {
     let mut log = Log::new(options);
     let (mut good, mut bad, mut first_bad) = (0, 0, None);
-    let mut client = String::new();
+    let mut client = Vec::new();
     lines.for_each(|number, text| {
         if is_comment(text) {
             return Ok(());
@@ -87,7 +116,7 @@ pub(in crate::import) fn read(
             return Ok(());
         };
         good += 1;
-        let is_get = entry.method.eq_ignore_ascii_case("GET");
+        let is_get = entry.method.eq_ignore_ascii_case(b"GET");
         if let Some(reason) =
             cacheable::objection(is_get, entry.status, cacheable::is_dynamic(entry.url))
         {
@@ -97,7 +126,7 @@ pub(in crate::import) fn read(
         entry.client.clone_into(&mut client);
         client.make_ascii_lowercase();
         let Entry { time, url, size, .. } = entry;
-        log.add(Request { time, client: Some(client.as_bytes()), item: url.as_bytes(), size })
+        log.add(Request { time, client: Some(&client), item: url, size })
     })?;
     if let Some(first) = first_bad {
         // Real logs have some broken lines. Many mean that this is another format.

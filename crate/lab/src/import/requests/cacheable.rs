@@ -20,16 +20,18 @@ pub(in crate::import) fn objection(
     }
 }
 
-pub(in crate::import) fn is_dynamic(url: &str) -> bool {
-    let is_script = |part: &str| {
-        let extension = part.rsplit_once('.').map_or("", |(_, extension)| extension);
-        let extension = extension.split_once(';').map_or(extension, |(extension, _)| extension);
-        part.eq_ignore_ascii_case("cgi-bin")
-            || SCRIPTS.iter().any(|it| it.eq_ignore_ascii_case(extension))
+pub(in crate::import) fn is_dynamic(url: &[u8]) -> bool {
+    let is_script = |part: &[u8]| {
+        let extension = match part.iter().rposition(|&byte| byte == b'.') {
+            Some(dot) => &part[dot + 1..],
+            None => return part.eq_ignore_ascii_case(b"cgi-bin"),
+        };
+        SCRIPTS.iter().any(|it| extension.eq_ignore_ascii_case(it.as_bytes()))
     };
     // A proxy logs the host too, and Poland's are not Perl scripts.
-    let host_parts = if url.starts_with('/') { 0 } else { 3 };
-    url.contains('?') || url.split('/').skip(host_parts).any(is_script)
+    let host_parts = if url.starts_with(b"/") { 0 } else { 3 };
+    url.contains(&b'?')
+        || url.split(|byte| matches!(byte, b'/' | b';')).skip(host_parts).any(is_script)
 }
 
 #[cfg(test)]
@@ -40,10 +42,10 @@ mod tests {
     fn queries_and_scripts_are_dynamic_and_documents_are_not() {
         for url in ["/a?b", "/cgi-bin/map/x", "/a.JSP;id=1", "/index.php/page", "http://a.pl/b.asp"]
         {
-            assert!(is_dynamic(url), "{url}");
+            assert!(is_dynamic(url.as_bytes()), "{url}");
         }
         for url in ["/", "/php/logo.gif", "/a.html", "http://example.pl/", "/plan.pdf"] {
-            assert!(!is_dynamic(url), "{url}");
+            assert!(!is_dynamic(url.as_bytes()), "{url}");
         }
     }
 }

@@ -90,8 +90,8 @@ impl<'a> RowReader<'a> {
         let is_get =
             !OTHER_METHODS.iter().any(|it| it.eq_ignore_ascii_case(cell_at(self.method, row)));
         let status = cell_at(self.status, row).parse().ok().filter(|it| (100..600).contains(it));
-        let dynamic =
-            (item.starts_with('/') || item.contains("://")) && cacheable::is_dynamic(item);
+        let dynamic = (item.starts_with('/') || item.contains("://"))
+            && cacheable::is_dynamic(item.as_bytes());
         if let Some(reason) = cacheable::objection(is_get, status.unwrap_or(200), dynamic) {
             notes.skip(reason, 1);
             return Ok(());
