@@ -26,7 +26,7 @@ pub(crate) struct Caches {
     rows_are_shared: bool,
 }
 
-pub(crate) struct NodeSet<'a>(&'a [u64]);
+pub(crate) struct NodeSet<'a>(pub &'a [u64]);
 
 impl NodeSet<'_> {
     #[inline]

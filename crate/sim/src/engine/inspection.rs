@@ -83,7 +83,7 @@ impl Simulation {
             next_victim: victims.and_then(|places| Some(entries[*places.first()?].item)),
             index: index.collect(),
             battery_j: Some(network.meter.left(node, now) / 1e9).filter(|left| left.is_finite()),
-            energy_uj: Energy::from_nanojoules(network.meter.spent_by(node, now)),
+            energy_uj: Energy::from_nanojoules(network.spent_by(node)),
         })
     }
 

@@ -65,7 +65,7 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub fn of(network: &Network) -> Self {
-        Self { time: network.now, energy: network.meter.total(network.now) }
+        Self { time: network.now, energy: network.spent() }
     }
 }
 

@@ -176,20 +176,12 @@ impl Meter {
             .map_or(1.0, |left| left / self.capacity)
     }
 
-    pub fn spent_by(&self, node: NodeId, now: f64) -> [f64; CAUSES] {
+    pub(super) fn spent_by(&self, node: NodeId, now: f64) -> [f64; CAUSES] {
         let mut spent = self.spent.each_ref().map(|by_node| by_node[node as usize]);
         if node < self.nodes && !self.is_drained(node) {
             spent[Cause::Idle as usize] = self.idled(now);
         }
         spent
-    }
-
-    /// By all nodes, the sources included.
-    pub fn total(&self, now: f64) -> [f64; CAUSES] {
-        let by_node = (0..self.spent[0].len()).map(|node| self.spent_by(node as NodeId, now));
-        by_node.fold([0.0; CAUSES], |sum, spent| {
-            std::array::from_fn(|cause| sum[cause] + spent[cause])
-        })
     }
 
     fn idled(&self, now: f64) -> f64 {

@@ -2,6 +2,7 @@
 
 mod energy;
 mod graph;
+mod matrix;
 mod routes;
 mod search;
 
@@ -9,6 +10,7 @@ use std::cell::{OnceCell, RefCell};
 
 pub(crate) use self::energy::{CAUSES, Cause, Meter, Prices};
 pub(crate) use self::graph::{BLOCK, Graph};
+pub(crate) use self::matrix::Matrix;
 pub(crate) use self::routes::Routes;
 use self::search::Search;
 use crate::NodeId;
@@ -39,7 +41,8 @@ pub(crate) struct Network {
     dormant: Graph,
     /// Each node's [`Down`] bits.
     down: Vec<u8>,
-    // These three follow the run lazily, so schemes that never ask never pay.
+    // These four follow the run lazily, so schemes that never ask never pay.
+    pub matrix: Option<Box<Matrix>>,
     routes: OnceCell<Routes>,
     positions: RefCell<Positions>,
     search: RefCell<Search>,
@@ -57,6 +60,7 @@ impl Network {
             graph: Graph::new(world.all()),
             dormant: Graph::new(world.all()),
             down: vec![0; world.all() as usize],
+            matrix: None,
             routes: OnceCell::new(),
             positions: RefCell::new(Positions::new(world)),
             search: RefCell::new(Search::new(world.all())),
@@ -87,10 +91,10 @@ impl Network {
     #[inline]
     pub fn advance(&mut self, time: f64) {
         self.now = time;
-        let Self { links, graph, dormant, down, routes, .. } = self;
+        let Self { links, graph, dormant, down, matrix, routes, .. } = self;
         links.advance(time, |change| {
             if change.ends.iter().all(|&end| down[end as usize] == 0) {
-                relink(graph, routes, change.ends, change.up);
+                relink(graph, matrix, routes, change.ends, change.up);
             } else {
                 dormant.set(change.ends, change.up);
             }
@@ -105,7 +109,7 @@ impl Network {
         let in_range = if up { &self.dormant } else { &self.graph }.neighbours(node).to_vec();
         for other in in_range.into_iter().filter(|&other| self.down[other as usize] == 0) {
             self.dormant.set([node, other], !up);
-            relink(&mut self.graph, &mut self.routes, [node, other], up);
+            relink(&mut self.graph, &mut self.matrix, &mut self.routes, [node, other], up);
         }
     }
 
@@ -113,6 +117,22 @@ impl Network {
     #[inline]
     pub fn charge(&mut self, node: NodeId, cause: Cause, nanojoules: f64) {
         self.meter.charge(node, cause, nanojoules, self.now);
+    }
+
+    /// The nanojoules that a node has spent on each cause.
+    pub fn spent_by(&self, node: NodeId) -> [f64; CAUSES] {
+        let mut spent = self.meter.spent_by(node, self.now);
+        spent[Cause::Search as usize] +=
+            self.matrix.as_ref().map_or(0.0, |it| it.spent_by(&self.graph, node));
+        spent
+    }
+
+    /// By all nodes, the sources included.
+    pub fn spent(&self) -> [f64; CAUSES] {
+        let by_node = (0..self.all()).map(|node| self.spent_by(node));
+        by_node.fold([0.0; CAUSES], |sum, spent| {
+            std::array::from_fn(|cause| sum[cause] + spent[cause])
+        })
     }
 
     pub fn position(&self, node: NodeId) -> Point {
@@ -161,8 +181,17 @@ impl Network {
 }
 
 #[inline]
-fn relink(graph: &mut Graph, routes: &mut OnceCell<Routes>, ends: [NodeId; 2], up: bool) {
+fn relink(
+    graph: &mut Graph,
+    matrix: &mut Option<Box<Matrix>>,
+    routes: &mut OnceCell<Routes>,
+    ends: [NodeId; 2],
+    up: bool,
+) {
     graph.set(ends, up);
+    if let Some(matrix) = matrix {
+        matrix.set(ends, up);
+    }
     if let Some(routes) = routes.get_mut() {
         routes.repair(graph, ends, up);
     }

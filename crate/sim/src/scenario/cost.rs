@@ -179,7 +179,7 @@ impl Estimate {
             if c.runs_dsdv() {
                 routing = all
                     * c.duration
-                    * (5.0 / c.dsdv_period).min(2.0)
+                    * (5.0 / c.dsdv_period + (all - 50.0).max(0.0) / 1000.0).min(2.0)
                     * (frame + all * (30.0 + self.degree));
             }
         }

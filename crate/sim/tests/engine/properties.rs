@@ -246,3 +246,23 @@ fn settings_that_are_not_effective_change_nothing() {
         assert_eq!(run(&changed), run(scenario));
     });
 }
+
+/// An untraced search goes by sets of bits, and a traced one by lists.
+#[test]
+fn both_ways_of_flooding_cost_each_node_the_same() {
+    let large = "nodes=253&area.width=2500&area.height=2500&hop_limit=inf&duration=12";
+    let check = |(world, size): (String, &str)| {
+        let scenario = scenario("lim", &format!("{world}&battery=inf&{size}"));
+        let [untraced, traced] = [false, true].map(|tracing| {
+            let mut simulation = Simulation::new(&scenario).unwrap();
+            simulation.set_tracing(tracing);
+            let metrics = simulation.run();
+            (metrics, (0..).map_while(|node| simulation.inspect(node)).collect::<Vec<_>>())
+        });
+        prop_assert_eq!(untraced, traced);
+        Ok(())
+    };
+    runner(60, 8)
+        .run(&(worlds(), select(vec!["", "protocol=zone", "nodes=63", large])), check)
+        .unwrap();
+}

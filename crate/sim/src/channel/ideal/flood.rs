@@ -1,4 +1,4 @@
-//! The rings of one flood on the ideal channel. This is the engine's hottest code.
+//! The rings of any flood on the ideal channel, as lists.
 //!
 //! How many neighbours a node has, and whether each is new, are coin tosses to a processor. So a
 //! ring first lists its receptions in blocks of fixed size, and then goes through that list with

@@ -5,15 +5,17 @@
 //! plus the timers that were waited for.
 
 mod flood;
+mod flooding;
+mod rings;
 
 use self::flood::{Flood, Step};
+use self::rings::Rings;
 use super::Channel;
 use crate::NodeId;
 use crate::engine::{Frame, Hosts, State};
 use crate::metrics::Failure;
-use crate::network::{Cause, Network};
+use crate::network::Cause;
 use crate::protocol::{Arrival, Destination, Message, Order, Outgoing, Protocol, Relay, Request};
-use crate::scenario::Tie;
 
 /// The `previous` of the step at which a message starts.
 const START: u32 = u32::MAX;
@@ -23,6 +25,7 @@ pub(super) struct Ideal<P: Protocol> {
     steps: Vec<Step>,
     taken: usize,
     flood: Flood,
+    rings: Rings,
     /// Each node that passes the flood on, with the place of its step. It has room for all and one more.
     senders: Vec<Step>,
     path: Vec<NodeId>,
@@ -58,6 +61,7 @@ impl<P: Protocol> Ideal<P> {
             steps: Vec::new(),
             taken: 0,
             flood: Flood::new(nodes),
+            rings: Rings::new(state.network.nodes..nodes),
             senders: vec![Step::default(); nodes as usize + 1],
             path: Vec::new(),
             timers: Vec::new(),
@@ -137,93 +141,6 @@ impl<P: Protocol> Ideal<P> {
         }
     }
 
-    /// Spreads a message ring by ring. Every neighbour of a sender pays to hear it, but only a
-    /// node's first copy reaches its protocol. A flood is paid for when it has ended, so a node that
-    /// it drains still does its part in it.
-    fn flood(
-        &mut self,
-        hosts: &mut Hosts<P>,
-        state: &mut State,
-        origin: NodeId,
-        limit: u32,
-        message: &P::Message,
-    ) {
-        if !state.network.is_up(origin) {
-            return;
-        }
-        let frame = state.frame(message.header());
-        let air_time = air_time(state, &frame);
-        let nodes = state.network.all() as usize;
-        let start = self.begin(origin, nodes);
-        let (steps, senders) = (self.steps.as_mut_slice(), self.senders.as_mut_slice());
-        self.flood.copies[origin as usize] = 1;
-        senders[0] = Step::new(origin, start);
-        // The senders that have broadcast, and those that would be next.
-        let (mut sent, mut next) = (0, 1);
-        for hops in 1..=limit {
-            let first = self.taken;
-            self.taken +=
-                self.flood.spread(&state.network.graph, &senders[sent..next], &mut steps[first..]);
-            let ring = &steps[first..self.taken];
-            if state.trace.is_on() {
-                trace_ring(state, &frame, hops, &senders[sent..next], ring);
-            }
-            sent = next;
-            state.elapsed += air_time;
-            let earlier_orders = hosts.outbox.orders.len();
-            let mut shown = 0;
-            loop {
-                // Most nodes of a search lack the item, and pass it on without a look.
-                let passing = message.seeks().map_or(0, |item| {
-                    let (holders, sources) =
-                        (state.caches.likely_holders(item), state.network.nodes);
-                    let lacks = |(step, _): &(&Step, u32)| {
-                        !holders.contains(step.node()) & (step.node() < sources)
-                    };
-                    let lacking =
-                        ring[shown..].iter().zip((first + shown) as u32..).take_while(lacks);
-                    lacking
-                        .zip(&mut senders[next..])
-                        .map(|((step, way), slot)| *slot = Step::new(step.node(), way))
-                        .count()
-                });
-                (shown, next) = (shown + passing, next + passing);
-                let Some(step) = ring.get(shown) else { break };
-                let (node, way) = (step.node(), (first + shown) as u32);
-                let arrival = Arrival {
-                    origin,
-                    previous: steps[step.previous() as usize].node(),
-                    hops,
-                    at_destination: true,
-                };
-                senders[next] = Step::new(node, way);
-                next += usize::from(
-                    hosts.receive(state, node, way, message, arrival) == Relay::Forward,
-                );
-                shown += 1;
-            }
-            if hosts.outbox.orders.len() > earlier_orders + 1 {
-                break_ties(state, &mut hosts.outbox.orders.make_contiguous()[earlier_orders..]);
-            }
-            if sent == next {
-                break;
-            }
-        }
-        self.flood.copies[origin as usize] -= 1;
-        pay_for_flood(
-            &mut state.network,
-            &frame,
-            &senders[..sent],
-            &steps[start as usize..self.taken],
-            &mut self.flood.copies,
-        );
-        // Should nobody answer, this is why.
-        state.blame(
-            frame.request,
-            if sent == next { Failure::Partition } else { Failure::HopLimit },
-        );
-    }
-
     /// Starts a way at `origin`, with room for `more` steps.
     fn begin(&mut self, origin: NodeId, more: usize) -> u32 {
         if self.steps.len() < self.taken + more + 2 {
@@ -232,48 +149,6 @@ impl<P: Protocol> Ideal<P> {
         self.steps[self.taken] = Step::new(origin, START);
         self.taken += 1;
         self.taken as u32 - 1
-    }
-}
-
-/// Charges the senders, and each node for the copies that it heard, which are cleared.
-#[inline(never)]
-fn pay_for_flood(
-    network: &mut Network,
-    frame: &Frame,
-    senders: &[Step],
-    reached: &[Step],
-    copies: &mut [u32],
-) {
-    let (send, hear) =
-        (network.prices.broadcast.of(frame.bytes), network.prices.hear.of(frame.bytes));
-    let sending = senders.iter().map(|step| (step.node(), send));
-    network.meter.charge_each(sending, frame.kind.cause(), network.now);
-    let mut heard = |node: NodeId| f64::from(std::mem::take(&mut copies[node as usize]));
-    let hearing = reached.iter().map(|step| (step.node(), hear * heard(step.node())));
-    network.meter.charge_each(hearing, frame.kind.cause(), network.now);
-}
-
-/// Orders the answers from one ring, all of which would arrive together.
-fn break_ties<P: Protocol>(state: &State, answers: &mut [Outgoing<P>]) {
-    let rank = |answer: &Outgoing<P>| {
-        (state.network.is_source(answer.from) != (state.config.tie == Tie::Source), answer.from)
-    };
-    for placed in 1..answers.len() {
-        let place =
-            answers[..placed].partition_point(|earlier| rank(earlier) <= rank(&answers[placed]));
-        answers[place..=placed].rotate_right(1);
-    }
-}
-
-#[cold]
-fn trace_ring(state: &mut State, frame: &Frame, hop: u32, senders: &[Step], ring: &[Step]) {
-    let prices = state.network.prices;
-    let mut reached = ring.iter().peekable();
-    for (sender, way) in senders.iter().map(|it| (it.node(), it.previous())) {
-        let listeners = state.network.graph.neighbours(sender).len() as f64;
-        let energy = prices.broadcast.of(frame.bytes) + listeners * prices.hear.of(frame.bytes);
-        let own = std::iter::from_fn(|| reached.next_if(|step| step.previous() == way));
-        state.trace_broadcast(sender, own.map(|step| step.node()).collect(), frame, hop, energy);
     }
 }
 

@@ -46,6 +46,7 @@ pub(super) struct Grid {
     /// The last node that each was paired with, since two can share several cells.
     paired_with: Vec<u32>,
     partners: Vec<u32>,
+    touching: Vec<bool>,
 }
 
 impl Grid {
@@ -53,11 +54,11 @@ impl Grid {
         let shape = area.size().map(|size| ((size / cell_size) as i64).clamp(1, nodes.into()));
         let cells = vec![Vec::new(); (shape[0] * shape[1]) as usize];
         let (margin, paired_with) = (radius / 2.0 + 1e-3, vec![0; nodes as usize]);
-        Self { area, margin, shape, cells, paired_with, partners: Vec::new() }
+        Self { area, margin, shape, cells, paired_with, partners: Vec::new(), touching: Vec::new() }
     }
 
-    /// Visits once each pair whose rectangles come within the radius of each other.
-    pub fn pairs(&mut self, all: &[Option<Bounds>], mut visit: impl FnMut(u32, u32)) {
+    /// Visits each node once, with the lower-numbered nodes whose rectangles come within the radius.
+    pub fn pairs(&mut self, all: &[Option<Bounds>], mut visit: impl FnMut(u32, &[u32])) {
         self.cells.iter_mut().for_each(Vec::clear);
         self.paired_with.fill(u32::MAX);
         for (node, bounds) in (0..).zip(all) {
@@ -78,13 +79,17 @@ impl Grid {
                     cell.push(node);
                 }
             }
+            let mut touching = std::mem::take(&mut self.touching);
+            touching.clear();
+            let others = self.partners[..found].iter().map(|&other| &all[other as usize]);
+            touching.extend(others.map(|other| other.is_some_and(|it| self.touch(bounds, &it))));
             let mut near = 0;
-            for index in 0..found {
-                let other = self.partners[index];
-                self.partners[near] = other;
-                near += usize::from(all[other as usize].is_some_and(|it| self.touch(bounds, &it)));
+            for (index, &touches) in touching.iter().enumerate() {
+                self.partners[near] = self.partners[index];
+                near += usize::from(touches);
             }
-            self.partners[..near].iter().for_each(|&other| visit(other, node));
+            self.touching = touching;
+            visit(node, &self.partners[..near]);
         }
     }
 

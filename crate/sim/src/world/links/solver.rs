@@ -3,6 +3,7 @@
 use super::crossing::{Reach, Span};
 use super::nearby::{Bounds, Grid};
 use super::{LinkChange, Window};
+use crate::NodeId;
 use crate::world::{Leg, Path, World};
 
 const SHORTEST_WINDOW: f64 = 1e-3;
@@ -21,6 +22,7 @@ pub(crate) struct Solver {
     bounds: Vec<Option<Bounds>>,
     grid: Grid,
     spans: Vec<Span>,
+    solved: Vec<([NodeId; 2], Span)>,
     unsorted: Vec<LinkChange>,
     bucket_ends: Vec<u32>,
 }
@@ -39,6 +41,7 @@ impl Solver {
             bounds: Vec::new(),
             grid: Grid::new(area, nodes, radius, 2.0 * stride),
             spans: Vec::new(),
+            solved: Vec::new(),
             unsorted: Vec::new(),
             bucket_ends: Vec::new(),
         }
@@ -47,28 +50,32 @@ impl Solver {
     /// Overwrites `window` with the next one.
     pub fn solve(&mut self, window: &mut Window) {
         let (start, end) = self.choose_window();
-        let Self { reach, legs, bounds, grid, spans, unsorted, .. } = self;
-        let mut count = 0;
-        // Each end of a span is written, and kept only if it falls in the window.
-        let mut add = |ends, (comes, goes): Span| {
-            if unsorted.len() < count + 2 {
-                unsorted.resize(count + 64, LinkChange::default());
+        let Self { reach, legs, bounds, grid, spans, solved, unsorted, .. } = self;
+        // All spans are solved before any is sifted. Where a span is stored then never depends on
+        // a root, so the processor can take many roots at once.
+        solved.clear();
+        grid.pairs(bounds, |node, others| {
+            let ours = until(&legs[node as usize], end);
+            for &other in others {
+                let (ends, theirs) = ([other, node], until(&legs[other as usize], end));
+                if let ([theirs], [ours]) = (theirs, ours)
+                    && let Some(span) = reach.of_legs((start, end), theirs, ours)
+                {
+                    solved.push((ends, span));
+                } else {
+                    reach.of_paths((start, end), [theirs, ours], spans);
+                    solved.extend(spans.iter().map(|&span| (ends, span)));
+                }
             }
+        });
+        unsorted.resize(2 * solved.len(), LinkChange::default());
+        let mut count = 0;
+        for &(ends, (comes, goes)) in solved.iter() {
             for (time, up) in [(comes, true), (goes, false)] {
                 unsorted[count] = LinkChange { time, ends, up };
                 count += usize::from((comes < goes) & (start <= time) & (time < end));
             }
-        };
-        grid.pairs(bounds, |a, b| {
-            let paths = [a, b].map(|node| until(&legs[node as usize], end));
-            if let [[ours], [theirs]] = paths
-                && let Some(span) = reach.of_legs((start, end), ours, theirs)
-            {
-                return add([a, b], span);
-            }
-            reach.of_paths((start, end), paths, spans);
-            spans.iter().for_each(|&span| add([a, b], span));
-        });
+        }
         unsorted.truncate(count);
         self.sort_into(&mut window.changes, (start, end));
         (window.end, self.start) = (end, end);
