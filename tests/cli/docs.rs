@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use crate::support::{Folder, project};
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let docs = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let entries = ["docs", "docs/papers"].map(|folder| fs::read_dir(project(folder)).unwrap());
+    let docs = entries.into_iter().flatten().map(|entry| entry.unwrap().path());
     let paths = docs.chain([project("README.md")]);
     let markdown = paths.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     markdown.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
@@ -18,7 +19,7 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 }
 
 #[test]
-fn every_hopcache_command_in_the_manual_succeeds() {
+fn every_command_in_the_manual_succeeds() {
     let mut commands = 0;
     for (_, page) in pages() {
         let folder = Folder::new();
@@ -27,11 +28,9 @@ fn every_hopcache_command_in_the_manual_succeeds() {
             let name = block.lines().next().and_then(|line| line.strip_prefix("# "));
             name.filter(|name| name.ends_with(".toml")).inspect(|name| folder.write(name, block));
         }
-        for block in blocks(&page, "sh").map(|block| block.replace("\\\n", " ")) {
-            for line in block.lines().filter(|line| line.trim_start().starts_with("hopcache ")) {
-                folder.shell(line);
-                commands += 1;
-            }
+        for block in blocks(&page, "sh") {
+            folder.shell(block);
+            commands += block.matches("hopcache ").count();
         }
     }
     assert!(commands >= 10, "only {commands} commands were found");
