@@ -9,11 +9,22 @@ const opaqueOrigin = {
       : [],
 };
 
+/** The engine then downloads beside the script instead of after it. */
+const preloadCore = {
+  name: "preload-core",
+  apply: "build",
+  transformIndexHtml(_, { bundle }) {
+    const href = `./${Object.keys(bundle).find((name) => /core_bg.*\.wasm$/.test(name))}`;
+    const attrs = { rel: "preload", as: "fetch", crossorigin: true, href };
+    return [{ tag: "link", attrs, injectTo: "head" }];
+  },
+};
+
 export default defineConfig({
   root: "www",
   // Relative addresses let the site run under any sub-path.
   base: "./",
-  plugins: [opaqueOrigin],
+  plugins: [opaqueOrigin, preloadCore],
   build: {
     outDir: "../dist",
     emptyOutDir: true,

@@ -9,6 +9,8 @@ import { chromiumOptions } from "../tests/browser/support/browsers.js";
 
 const REPEATS = 5;
 const WATCH_SECONDS = 10;
+/** A browser that has just started keeps both cores busy with its own work. */
+const SETTLING_SECONDS = 3;
 /** Lim's density of nodes and sources, fifty times over. */
 const LARGE =
   "#v=1&nodes=10000&area.width=21213&area.height=21213&sources.count=49&warmup=2000&duration=202000&preset=lim";
@@ -22,10 +24,9 @@ const report = (what, value, target) =>
 async function inFreshBrowser(measure) {
   const browser = await chromium.launch(chromiumOptions());
   try {
-    return await measure(
-      await browser.newPage({ viewport: { width: 1440, height: 900 } }),
-      browser,
-    );
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.waitForTimeout(SETTLING_SECONDS * 1000);
+    return await measure(page, browser);
   } finally {
     await browser.close();
   }

@@ -17,7 +17,7 @@ export function textOf(results: Results, y: number, line: number, index: number)
 
 /** Such as "Pause time (s)". */
 export function titled({ label, unit }: { label: string; unit: string }) {
-  if (!unit || label.endsWith(` ${unit}`)) return label;
+  if (!unit || label.split(" ").includes(unit)) return label;
   return label.endsWith(")") ? `${label.slice(0, -1)}, ${unit})` : `${label} (${unit})`;
 }
 

@@ -34,8 +34,8 @@ export function planJobs(outline: Outline, missing: (run: number) => boolean): J
   // Larger jobs share more work, but the first seed must keep every worker busy to its end.
   const share = runs.reduce((sum, { seconds }) => sum + seconds, 0) / (2 * workers);
   const mostRuns = MEGABYTES / workers / largest(outline);
-  const jobs: Job[] = [];
-  for (const seed of seeds.keys()) {
+  return seeds.flatMap((_, seed) => {
+    const jobs: Job[] = [];
     let world: PlannedRun["world"] | undefined;
     for (const [index, planned] of runs.entries()) {
       const run = seed * runs.length + index;
@@ -54,6 +54,7 @@ export function planJobs(outline: Outline, missing: (run: number) => boolean): J
       }
       world = planned.world;
     }
-  }
-  return jobs;
+    // With the longest first, the workers end a seed at about the same time.
+    return jobs.sort((a, b) => b.seconds - a.seconds);
+  });
 }

@@ -11,7 +11,7 @@ export function compile(): Promise<WebAssembly.Module> {
   return compiled;
 }
 
-export async function createWorker(): Promise<Worker> {
+export function createWorker(): Worker {
   return new InlineWorker();
 }
 

@@ -58,7 +58,9 @@ impl Axis {
         {
             return Err(Error::at("at", format!("{} is given twice; keep one", quoted(twice))));
         }
-        Ok(axis.with(values))
+        let counts_items =
+            key == "cache.size" && values.iter().all(|size| size.parse::<u64>().is_ok());
+        Ok(Self { unit: if counts_items { "items" } else { unit }, ..axis }.with(values))
     }
 
     fn with(self, values: Vec<String>) -> Self {

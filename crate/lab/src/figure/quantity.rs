@@ -105,7 +105,7 @@ impl Quantity {
 /// `Pause time (s)`. A unit that the label already names is left out.
 pub(super) fn titled(label: &str, unit: &str) -> String {
     match label.strip_suffix(')') {
-        _ if unit.is_empty() || label.ends_with(&format!(" {unit}")) => label.into(),
+        _ if unit.is_empty() || label.split(' ').any(|word| word == unit) => label.into(),
         Some(open) => format!("{open}, {unit})"),
         None => format!("{label} ({unit})"),
     }

@@ -50,10 +50,17 @@ fn main() {
 
     let wide = "engine lim nodes=2000 area.width=9487 area.height=9487 sources.count=10";
     let [base, wide, long] = measure(3, ["engine lim", wide, "engine lim duration=4000000"]);
-    println!(
-        "10 times the nodes and sources at equal density: {:.1} times the time",
-        wide.seconds / base.seconds
+    let [large, larger] = measure(
+        3,
+        [
+            "engine lim nodes=1000 area.width=6708 area.height=6708 sources.count=5 duration=80000",
+            "engine lim nodes=10000 area.width=21213 area.height=21213 sources.count=50 duration=80000",
+        ],
     );
+    // Up to 256 nodes, searches take a quicker way, so only the second pair runs the same code.
+    println!("10 times the nodes and sources at equal density:");
+    println!("  200 to 2,000: {:.1} times the time", wide.seconds / base.seconds);
+    println!("  1,000 to 10,000: {:.1} times the time", larger.seconds / large.seconds);
     println!(
         "10 times the duration: {:.1} times the time, {:.1} MB against {:.1} MB",
         long.seconds / base.seconds,

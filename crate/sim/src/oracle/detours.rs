@@ -9,34 +9,35 @@ use crate::cache::Entry;
 /// The most entries that one [`Detours`] covers: one for each bit.
 pub(crate) const BATCH: usize = 64;
 /// Up to this many nodes, reading each item's holders beats asking each node near by.
-const FEW_NODES: usize = 128;
+const FEW_NODES: usize = 256;
 
 pub(crate) struct Detours<'a> {
     oracle: Oracle<'a>,
     entries: &'a [Entry],
     all: u64,
-    /// Which entries a node holds, by the low bits of its id. Zones overlap, so most are reused.
-    holdings: [(NodeId, u64); FEW_NODES],
+    /// Which entries a node holds, by the low bits of its id.
+    holdings: [u64; FEW_NODES],
+    /// Whose holdings those are, unless each node has its own. Zones overlap, so most are reused.
+    owners: Option<[NodeId; FEW_NODES]>,
 }
 
 impl<'a> Detours<'a> {
     /// `entries` are between one and [`BATCH`] of the oracle's own node.
     pub(super) fn new(oracle: Oracle<'a>, entries: &'a [Entry]) -> Self {
         let all = u64::MAX >> (BATCH - entries.len());
-        let mut holdings = [(NodeId::MAX, 0); FEW_NODES];
-        if oracle.network.all() as usize <= FEW_NODES && oracle.caches.knows_holders_exactly() {
-            for (node, slot) in (0..oracle.network.all()).zip(&mut holdings) {
-                *slot = (node, if oracle.network.is_source(node) { all } else { 0 });
-            }
+        let (nodes, everyone) = (oracle.network.nodes as usize, oracle.network.all() as usize);
+        let mut detours = Self { oracle, entries, all, holdings: [0; FEW_NODES], owners: None };
+        if everyone <= FEW_NODES && oracle.caches.knows_holders_exactly() {
+            detours.holdings[nodes..everyone].fill(all);
             for (place, entry) in entries.iter().enumerate() {
-                oracle
-                    .caches
-                    .likely_holders(entry.item)
-                    .for_each(|holder| holdings[holder as usize].1 |= 1 << place);
+                let holders = oracle.caches.likely_holders(entry.item);
+                holders.for_each(|holder| detours.holdings[holder as usize] |= 1 << place);
             }
+            detours.holdings[oracle.node as usize] = 0;
+        } else {
+            detours.owners = Some([NodeId::MAX; FEW_NODES]);
         }
-        holdings[oracle.node as usize % FEW_NODES] = (oracle.node, 0);
-        Self { oracle, entries, all, holdings }
+        detours
     }
 
     /// Gives `visit` the entries, as bits, that `asker` would fetch from each number of hops away.
@@ -44,11 +45,11 @@ impl<'a> Detours<'a> {
     #[inline]
     pub fn of(&mut self, asker: NodeId, mut visit: impl FnMut(u64, u32)) {
         let network = self.oracle.network;
-        let near = network
-            .graph
-            .neighbours(asker)
-            .iter()
-            .fold(0, |held, &other| held | self.held_by(other));
+        let around = network.graph.neighbours(asker).iter();
+        let near = match self.owners {
+            None => around.fold(0, |held, &other| held | self.holdings[other as usize % FEW_NODES]),
+            Some(_) => around.fold(0, |held, &other| held | self.held_by(other)),
+        };
         let mut missing = self.all & !(near | self.held_by(asker));
         let mut way = network.routes().way(asker).zip(1..).skip(1);
         while missing != 0 {
@@ -66,10 +67,11 @@ impl<'a> Detours<'a> {
     #[inline]
     fn held_by(&mut self, node: NodeId) -> u64 {
         let slot = node as usize % FEW_NODES;
-        if self.holdings[slot].0 != node {
-            self.holdings[slot] = (node, self.look_up(node));
+        if let Some(owners) = self.owners.as_mut().filter(|owners| owners[slot] != node) {
+            owners[slot] = node;
+            self.holdings[slot] = self.look_up(node);
         }
-        self.holdings[slot].1
+        self.holdings[slot]
     }
 
     #[inline(never)]

@@ -10,6 +10,15 @@ use crate::protocol::{Arrival, Message, Outgoing, Protocol, Relay};
 use crate::scenario::Tie;
 use crate::{ItemId, NodeId};
 
+/// A message about to be flooded.
+struct Flight<'a, P: Protocol> {
+    origin: NodeId,
+    limit: u32,
+    message: &'a P::Message,
+    frame: Frame,
+    air_time: f64,
+}
+
 impl<P: Protocol> Ideal<P> {
     /// Spreads a message ring by ring. Every neighbour of a sender pays to hear it, but only a
     /// node's first copy reaches its protocol. A flood is paid for when it has ended, so a node that
@@ -26,10 +35,22 @@ impl<P: Protocol> Ideal<P> {
             return;
         }
         let frame = state.frame(message.header());
-        let air_time = air_time(state, &frame);
-        if let Some(item) = message.seeks().filter(|_| may_use_matrix(state, &frame)) {
-            return self.search(hosts, state, origin, limit, message, item);
-        }
+        let flight = Flight { origin, limit, message, frame, air_time: air_time(state, &frame) };
+        let died_out = match message.seeks().filter(|_| may_use_matrix(state, &frame)) {
+            Some(item) => self.spread_by_sets(hosts, state, flight, item),
+            None => self.spread_by_lists(hosts, state, flight),
+        };
+        // Why the request will have failed, should nobody answer.
+        state.blame(frame.request, if died_out { Failure::Partition } else { Failure::HopLimit });
+    }
+
+    /// Tells whether the flood ran out of nodes before it ran out of hops.
+    fn spread_by_lists(
+        &mut self,
+        hosts: &mut Hosts<P>,
+        state: &mut State,
+        Flight { origin, limit, message, frame, air_time }: Flight<P>,
+    ) -> bool {
         let nodes = state.network.all() as usize;
         let start = self.begin(origin, nodes);
         let (steps, senders) = (self.steps.as_mut_slice(), self.senders.as_mut_slice());
@@ -94,21 +115,17 @@ impl<P: Protocol> Ideal<P> {
             &steps[start as usize..self.taken],
             &mut self.flood.copies,
         );
-        blame_unanswered(state, &frame, sent == next);
+        sent == next
     }
 
-    /// [`flood`](Self::flood) by sets of bits, for a message that only holders of `item` look at.
-    fn search(
+    /// The same by sets of bits, for a message that only holders of `item` look at.
+    fn spread_by_sets(
         &mut self,
         hosts: &mut Hosts<P>,
         state: &mut State,
-        origin: NodeId,
-        limit: u32,
-        message: &P::Message,
+        Flight { origin, limit, message, frame, air_time }: Flight<P>,
         item: ItemId,
-    ) {
-        let frame = state.frame(message.header());
-        let air_time = air_time(state, &frame);
+    ) -> bool {
         let Network { graph, matrix, .. } = &mut state.network;
         matrix.get_or_insert_with(|| Matrix::new(graph));
         let holders =
@@ -142,7 +159,7 @@ impl<P: Protocol> Ideal<P> {
             .map(|price| price.of(frame.bytes));
         let matrix = matrix_of(&mut state.network);
         self.rings.broadcasters().iter().for_each(|&sender| matrix.book(sender, prices));
-        blame_unanswered(state, &frame, self.rings.has_died_out());
+        self.rings.has_died_out()
     }
 
     /// Makes steps of `path`, and gives the last.
@@ -154,11 +171,6 @@ impl<P: Protocol> Ideal<P> {
         }
         self.taken as u32 - 1
     }
-}
-
-/// Notes why the request will have failed, should nobody answer.
-fn blame_unanswered(state: &mut State, frame: &Frame, died_out: bool) {
-    state.blame(frame.request, if died_out { Failure::Partition } else { Failure::HopLimit });
 }
 
 /// The matrix books energy in arrears, which neither a battery nor a trace can wait for.

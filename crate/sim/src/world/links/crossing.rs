@@ -1,11 +1,15 @@
 //! When two nodes are in range of each other.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{greater, lesser};
 use crate::world::area::whole_turns;
 use crate::world::{Area, Leg, Point};
 
 /// A stretch of time, without its end.
 pub(super) type Span = (f64, f64);
+
+type Spans = SmallVec<[Span; 4]>;
 
 /// The radio range in an area.
 #[derive(Clone, Copy)]
@@ -15,36 +19,19 @@ pub(super) struct Reach {
 }
 
 impl Reach {
-    /// Sets `spans` to the times at which the two paths are in range, apart and in order.
-    ///
-    /// They are complete for the `window`, and may reach beyond it.
-    pub fn of_paths(
-        &self,
-        window: Span,
-        [mut ours, mut theirs]: [&[Leg]; 2],
-        spans: &mut Vec<Span>,
-    ) {
-        spans.clear();
-        while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
-            match self.of_legs(window, a, b) {
-                Some(span) => spans.extend((span.0 < span.1).then_some(span)),
-                None => self.of_all_images(window, &approach(a, b), spans),
-            }
-            let (ours_ends, theirs_ends) = (a.end <= b.end, b.end <= a.end);
-            (ours, theirs) = (
-                if ours_ends { our_rest } else { ours },
-                if theirs_ends { their_rest } else { theirs },
-            );
-        }
-        if spans.len() > 1 {
-            merge(spans);
+    /// Adds the times at which two legs are in range, in order of their starts. They are complete
+    /// for the `window`, and may reach beyond it. A span that does not end after it starts is void.
+    #[inline(always)]
+    pub fn spans(&self, window: Span, [a, b]: [&Leg; 2], mut add: impl FnMut(Span)) {
+        match self.of_nearest_image(window, a, b) {
+            Some(span) => add(span),
+            None => self.of_all_images(window, &approach(a, b)).into_iter().for_each(add),
         }
     }
 
-    /// When two legs are in range, if ever; the span then ends after it starts. None if on a torus
-    /// more than the nearest image of the other node could matter during the `window`.
+    /// None if on a torus more than the nearest image of the other node could matter.
     #[inline(always)]
-    pub fn of_legs(&self, window: Span, a: &Leg, b: &Leg) -> Option<Span> {
+    fn of_nearest_image(&self, window: Span, a: &Leg, b: &Leg) -> Option<Span> {
         let approach = approach(a, b);
         if !self.area.wrap {
             return Some(self.solve(approach.from, &approach));
@@ -60,14 +47,14 @@ impl Reach {
     }
 
     #[cold]
-    fn of_all_images(&self, window: Span, approach: &Leg, spans: &mut Vec<Span>) {
+    fn of_all_images(&self, window: Span, approach: &Leg) -> Spans {
+        let mut spans = Spans::new();
         if approach.end <= approach.start {
-            return;
+            return spans;
         }
         let (size, [first, last]) = (self.area.size(), ends_within(window, approach));
-        let mut add = |span: Span| spans.extend((span.0 < span.1).then_some(span));
         if 4.0 * self.radius * self.radius >= size[0] * size[0] + size[1] * size[1] {
-            return add((approach.start, approach.end));
+            return smallvec![(approach.start, approach.end)];
         }
         // Beyond half the size, another image is always nearer.
         let [columns, rows] = [0, 1].map(|axis| {
@@ -79,9 +66,12 @@ impl Reach {
         for column in columns {
             for row in rows.clone() {
                 let [x, y] = approach.from;
-                add(self.solve([x - column as f64 * size[0], y - row as f64 * size[1]], approach));
+                let offset = [x - column as f64 * size[0], y - row as f64 * size[1]];
+                spans.extend(Some(self.solve(offset, approach)).filter(|span| span.0 < span.1));
             }
         }
+        spans.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        spans
     }
 
     /// Solves |offset + velocity × t| ≤ radius within the leg, with no branch on the answer.
@@ -114,17 +104,4 @@ fn approach(a: &Leg, b: &Leg) -> Leg {
 #[inline(always)]
 fn ends_within(window: Span, leg: &Leg) -> [Point; 2] {
     [leg.position(greater(leg.start, window.0)), leg.position(lesser(leg.end, window.1))]
-}
-
-fn merge(spans: &mut Vec<Span>) {
-    if !spans.is_sorted_by_key(|span| span.0) {
-        spans.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    }
-    spans.dedup_by(|later, earlier| {
-        let touches = later.0 <= earlier.1;
-        if touches {
-            earlier.1 = earlier.1.max(later.1);
-        }
-        touches
-    });
 }

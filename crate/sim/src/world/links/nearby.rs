@@ -1,7 +1,7 @@
 //! Finding the pairs of nodes that may come in range during a window.
 
 use super::crossing::Span;
-use super::greater;
+use super::{greater, lesser};
 use crate::world::{Area, Leg, Point};
 
 /// The rectangle that a node stays in during a window. On a torus it may reach over the edge.
@@ -39,6 +39,8 @@ impl Bounds {
 /// A grid over the area, each of whose cells lists the rectangles that touch it.
 pub(super) struct Grid {
     area: Area,
+    /// The way round the area, which is endless unless it wraps.
+    turn: Point,
     /// Half the radius, with a little more against rounding.
     margin: f64,
     shape: [i64; 2],
@@ -54,7 +56,17 @@ impl Grid {
         let shape = area.size().map(|size| ((size / cell_size) as i64).clamp(1, nodes.into()));
         let cells = vec![Vec::new(); (shape[0] * shape[1]) as usize];
         let (margin, paired_with) = (radius / 2.0 + 1e-3, vec![0; nodes as usize]);
-        Self { area, margin, shape, cells, paired_with, partners: Vec::new(), touching: Vec::new() }
+        let turn = if area.wrap { area.size() } else { [f64::INFINITY; 2] };
+        Self {
+            area,
+            turn,
+            margin,
+            shape,
+            cells,
+            paired_with,
+            partners: Vec::new(),
+            touching: Vec::new(),
+        }
     }
 
     /// Visits each node once, with the lower-numbered nodes whose rectangles come within the radius.
@@ -94,9 +106,10 @@ impl Grid {
     }
 
     fn touch(&self, a: &Bounds, b: &Bounds) -> bool {
-        let apart = self.area.offset(a.centre, b.centre);
-        let [x, y] =
-            [0, 1].map(|axis| greater(apart[axis].abs() - a.half[axis] - b.half[axis], 0.0));
+        let [x, y] = [0, 1].map(|axis| {
+            let direct = (a.centre[axis] - b.centre[axis]).abs();
+            greater(lesser(direct, self.turn[axis] - direct) - a.half[axis] - b.half[axis], 0.0)
+        });
         x * x + y * y <= 4.0 * self.margin * self.margin
     }
 

@@ -10,6 +10,13 @@ const SHORTEST_WINDOW: f64 = 1e-3;
 /// Bounds a window's memory when nodes turn often without getting anywhere.
 const MOST_LEGS_PER_NODE: f64 = 8.0;
 
+/// Two nodes that may be in range, and the places of their legs at the time.
+#[derive(Clone, Copy)]
+struct Meeting {
+    ends: [NodeId; 2],
+    legs: [u32; 2],
+}
+
 pub(crate) struct Solver {
     reach: Reach,
     /// How far a node should get in one window. Farther makes more pairs, nearer more windows.
@@ -19,9 +26,12 @@ pub(crate) struct Solver {
     paths: Vec<Path>,
     /// Each node's legs from the window's start until at least its end.
     legs: Vec<Vec<Leg>>,
+    /// The legs within the window, node after node, and the place at which each node's begin.
+    current: Vec<Leg>,
+    firsts: Vec<u32>,
     bounds: Vec<Option<Bounds>>,
     grid: Grid,
-    spans: Vec<Span>,
+    meetings: Vec<Meeting>,
     solved: Vec<([NodeId; 2], Span)>,
     unsorted: Vec<LinkChange>,
     bucket_ends: Vec<u32>,
@@ -38,9 +48,11 @@ impl Solver {
             length: 1.0,
             paths: (0..nodes).map(|node| world.path(node)).collect(),
             legs: vec![Vec::new(); nodes as usize],
+            current: Vec::new(),
+            firsts: Vec::new(),
             bounds: Vec::new(),
             grid: Grid::new(area, nodes, radius, 2.0 * stride),
-            spans: Vec::new(),
+            meetings: Vec::new(),
             solved: Vec::new(),
             unsorted: Vec::new(),
             bucket_ends: Vec::new(),
@@ -48,37 +60,67 @@ impl Solver {
     }
 
     /// Overwrites `window` with the next one.
+    ///
+    /// Pairing, solving and sifting are passes of their own. No branch then waits for a root, so
+    /// the processor can take many roots at once.
     pub fn solve(&mut self, window: &mut Window) {
-        let (start, end) = self.choose_window();
-        let Self { reach, legs, bounds, grid, spans, solved, unsorted, .. } = self;
-        // All spans are solved before any is sifted. Where a span is stored then never depends on
-        // a root, so the processor can take many roots at once.
+        let span = self.choose_window();
+        self.pair_legs();
+        let Self { reach, current, meetings, solved, .. } = self;
         solved.clear();
+        for &Meeting { ends, legs } in meetings.iter() {
+            let legs = legs.map(|leg| &current[leg as usize]);
+            reach.spans(span, legs, |span| solved.push((ends, span)));
+        }
+        self.list_changes(span);
+        self.sort_into(&mut window.changes, span);
+        (window.end, self.start) = (span.1, span.1);
+    }
+
+    /// Lists the legs that nodes near each other are on together, a pair's in time order.
+    fn pair_legs(&mut self) {
+        let Self { grid, bounds, current, firsts, meetings, .. } = self;
+        meetings.clear();
         grid.pairs(bounds, |node, others| {
-            let ours = until(&legs[node as usize], end);
             for &other in others {
-                let (ends, theirs) = ([other, node], until(&legs[other as usize], end));
-                if let ([theirs], [ours]) = (theirs, ours)
-                    && let Some(span) = reach.of_legs((start, end), theirs, ours)
-                {
-                    solved.push((ends, span));
-                } else {
-                    reach.of_paths((start, end), [theirs, ours], spans);
-                    solved.extend(spans.iter().map(|&span| (ends, span)));
+                let ends = [other, node];
+                let [mut a, mut b] = ends.map(|end| firsts[end as usize]);
+                let [after_a, after_b] = ends.map(|end| firsts[end as usize + 1]);
+                while (a < after_a) & (b < after_b) {
+                    meetings.push(Meeting { ends, legs: [a, b] });
+                    let (a_ends, b_ends) = (current[a as usize].end, current[b as usize].end);
+                    (a, b) = (a + u32::from(a_ends <= b_ends), b + u32::from(b_ends <= a_ends));
                 }
             }
+        });
+    }
+
+    /// Joins each pair's spans that touch, and lists the starts and ends within the window.
+    fn list_changes(&mut self, (start, end): Span) {
+        let Self { solved, unsorted, .. } = self;
+        let mut kept = 0;
+        for index in 0..solved.len() {
+            let (ends, span) = solved[index];
+            solved[kept] = (ends, span);
+            kept += usize::from(span.0 < span.1);
+        }
+        solved.truncate(kept);
+        solved.dedup_by(|(ends, later), (earlier_ends, earlier)| {
+            let touches = (ends == earlier_ends) & (later.0 <= earlier.1);
+            if touches {
+                earlier.1 = earlier.1.max(later.1);
+            }
+            touches
         });
         unsorted.resize(2 * solved.len(), LinkChange::default());
         let mut count = 0;
         for &(ends, (comes, goes)) in solved.iter() {
             for (time, up) in [(comes, true), (goes, false)] {
                 unsorted[count] = LinkChange { time, ends, up };
-                count += usize::from((comes < goes) & (start <= time) & (time < end));
+                count += usize::from((start <= time) & (time < end));
             }
         }
         unsorted.truncate(count);
-        self.sort_into(&mut window.changes, (start, end));
-        (window.end, self.start) = (end, end);
     }
 
     fn choose_window(&mut self) -> Span {
@@ -96,7 +138,9 @@ impl Solver {
 
     /// Gathers the window's legs and bounds, and tells how long it is against the ideal.
     fn survey(&mut self, (start, end): Span) -> f64 {
-        let (mut extents, mut count) = (0.0, 0);
+        let mut extents = 0.0;
+        self.current.clear();
+        self.firsts.clear();
         self.bounds.clear();
         for (legs, path) in self.legs.iter_mut().zip(&mut self.paths) {
             // A leg that ends right at the start stays: it tells which links were up before.
@@ -110,10 +154,13 @@ impl Solver {
             let bounds = Bounds::of(&self.reach.area, (start, end), legs);
             // One node that jumps far should not shorten the window for all.
             extents += bounds.map_or(0.0, |it| it.extent().min(16.0 * self.stride));
-            count += legs.len();
+            self.firsts.push(self.current.len() as u32);
+            self.current.extend(legs.iter().copied());
             self.bounds.push(bounds);
         }
-        (extents / self.stride).max(count as f64 / MOST_LEGS_PER_NODE) / self.legs.len() as f64
+        self.firsts.push(self.current.len() as u32);
+        (extents / self.stride).max(self.current.len() as f64 / MOST_LEGS_PER_NODE)
+            / self.legs.len() as f64
     }
 
     /// Times are spread evenly over the window, so a bucket sort leaves little to compare.
