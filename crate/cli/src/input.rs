@@ -20,7 +20,7 @@ pub struct ImportArgs {
     #[arg(long, value_name = "ROLE=COLUMN", value_delimiter = ',', value_parser = column)]
     columns: Vec<(Role, String)>,
     /// The unit of a table's times
-    #[arg(long, value_name = "UNIT", value_parser = ["s", "ms", "us", "ns", "min", "h"])]
+    #[arg(long, value_name = "UNIT", value_parser = ["s", "ms", "us", "ns", "min", "h", "d"])]
     time_unit: Option<String>,
     /// Use a log from this time on: seconds after its first request, or a date such as
     /// 1998-07-18T20:00:00Z

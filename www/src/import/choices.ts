@@ -18,6 +18,7 @@ const UNITS = {
   ns: "Nanoseconds",
   min: "Minutes",
   h: "Hours",
+  d: "Days",
 };
 
 const textOf = (event: Event) => (event.target as HTMLInputElement).value;

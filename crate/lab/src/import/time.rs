@@ -7,14 +7,21 @@ const DAY: i64 = 86_400;
 /// Numbers from here on are taken for Unix times; it is in 1973.
 pub(super) const EARLIEST_DATE: f64 = 1e8;
 
-/// Reads `1998-07-18T20:00:00.5+02:00` or `18/Jul/1998:20:00:00 +0200`. The time of day, its
-/// seconds and the zone may be left out; the zone is then UTC.
+/// Reads `1998-07-18T20:00:00.5+02:00`, `18/Jul/1998:20:00:00 +0200` or `18.07.1998 20:00`. The
+/// time of day, its seconds and the zone may be left out; the zone is then UTC.
 pub(super) fn date(text: impl AsRef<[u8]>) -> Option<f64> {
     let mut text = Cursor(text.as_ref());
     let first = text.number(4)?;
-    text.skip("-/").then_some(())?;
+    let (dotted, spaced) = (text.skip("."), text.skip(" "));
+    (dotted || spaced || text.skip("-/")).then_some(())?;
     let (year, month, day) = match text.month_name() {
-        Some(month) => (text.after("-/")?.number(4)?, month, first),
+        Some(month) => (text.after("-/ ")?.number(4)?, month, first),
+        None if spaced => return None,
+        // Unlike slashes, dots always have the day first.
+        None if dotted => {
+            let month = text.number(2)?;
+            (text.after(".")?.number(4)?, month, first)
+        }
         None => (first, text.number(2)?, text.after("-/")?.number(2)?),
     };
     let valid = year >= 1000 && (1..=12).contains(&month) && day >= 1;
@@ -132,6 +139,8 @@ mod tests {
             "1998-07-18t22:00:00,000 +02",
             "18/Jul/1998:16:00:00 -0400",
             "18-JUL-1998 20:00:00 UTC",
+            "18 Jul 1998 20:00",
+            "18.07.1998 20:00:00",
         ] {
             assert_eq!(date(text), Some(900_792_000.0), "{text}");
         }
@@ -142,7 +151,17 @@ mod tests {
 
     #[test]
     fn impossible_and_ambiguous_dates_are_not_guessed() {
-        for text in ["2023-02-29", "2024-13-01", "01/02/2024", "01/02/24", "2024-01-02 3:00 PM"] {
+        for text in [
+            "2023-02-29",
+            "2024-13-01",
+            "01/02/2024",
+            "01/02/24",
+            "01.02.24",
+            "1.234.567",
+            "12.5",
+            "2024 01 02",
+            "2024-01-02 3:00 PM",
+        ] {
             assert_eq!(date(text), None, "{text}");
         }
         assert_eq!(clock("12:30"), None);

@@ -115,6 +115,20 @@ fn times_may_be_dates_clock_times_or_finer_units() {
 }
 
 #[test]
+fn a_spreadsheets_day_numbers_are_pointed_out_and_can_be_read_as_days() {
+    let text = "time,item\n45366.25,a\n45366.75,a\n";
+    assert_warns(&import(text), "45366.25 were taken for seconds");
+    let days = options(|it| it.time_unit = Some("d".into()));
+    assert_eq!(import_with(text, &days).summary.duration, 43_200.0);
+}
+
+#[test]
+fn nodes_that_differ_only_in_letter_case_are_pointed_out() {
+    let file = import("time,node,x,y\n0,ann,0,0\n9,Ann,5,5\n");
+    assert_warns(&file, "\"Ann\" and \"ann\" differ only in letter case");
+}
+
+#[test]
 fn a_table_of_web_requests_is_filtered_like_a_log() {
     let text = "time,method,url,status,note\n0,GET,/a,200,\"two\nlines\"\n1,POST,/a,200\n2,GET,/a,404\n3,GET,/a?b,200\n";
     assert_eq!(requests(&import(text)).len(), 1);

@@ -103,6 +103,7 @@ impl Movement {
             refuse!("the file has no positions of nodes; check that it was saved in full");
         }
         self.tracks.iter_mut().for_each(|track| merge_rests(&mut track.waypoints));
+        self.note_similar_labels(notes);
         let [origin, far] = self.area(notes);
         if !(self.duration <= MAGNITUDE
             && origin.iter().chain(&far).all(|it| it.abs() <= MAGNITUDE))
@@ -128,6 +129,20 @@ impl Movement {
         let content = Content::Movement { nodes: tracks.len(), waypoints, origin, width, height };
         let trace = Trace::Movement(Arc::new(MovementTrace { origin, width, height, tracks }));
         Ok(Reading { format, trace, content, duration, columns: None })
+    }
+
+    fn note_similar_labels(&self, notes: &mut Notes) {
+        let mut seen = HashMap::new();
+        let mut labels = self.tracks.iter().map(|track| &track.label);
+        if let Some([a, b]) = labels.find_map(|it| Some([seen.insert(it.to_lowercase(), it)?, it]))
+        {
+            notes.warn(format!(
+                "{} and {} differ only in letter case and were taken for two nodes; spell them \
+                 alike if they are one.",
+                quoted(a),
+                quoted(b)
+            ));
+        }
     }
 
     /// The stated area, grown until it holds every position.

@@ -38,6 +38,7 @@ pub(super) fn scale(role: Role, unit: &str) -> Option<f64> {
         (Role::Time, "ns" | "nanoseconds") => 1e-9,
         (Role::Time, "min" | "minutes") => 60.0,
         (Role::Time, "h" | "hours") => 3600.0,
+        (Role::Time, "d" | "days") => 86_400.0,
         (Role::X | Role::Y, "m" | "metres" | "meters") => 1.0,
         (Role::X | Role::Y, "km") => 1e3,
         (Role::X | Role::Y, "cm") => 1e-2,

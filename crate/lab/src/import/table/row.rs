@@ -15,6 +15,8 @@ use crate::import::{Options, Role, time};
 pub(super) type Cells<'a> = [Cow<'a, str>];
 
 const NUMERIC: [Role; 4] = [Role::Time, Role::X, Role::Y, Role::Size];
+/// The numbers that a spreadsheet gives the days from 1990 to 2049.
+const SPREADSHEET_DAYS: std::ops::Range<f64> = 32_874.0..54_789.0;
 const NO_VALUE: [&str; 7] = ["", "-", "-1", "na", "n/a", "nan", "null"];
 const OTHER_METHODS: [&str; 8] =
     ["HEAD", "POST", "PUT", "DELETE", "PATCH", "OPTIONS", "TRACE", "CONNECT"];
@@ -42,7 +44,7 @@ impl<'a> RowReader<'a> {
             Role::ALL.map(|role| without_unit(role, &header.headings[columns.get(role)?]).1);
         if let Some(unit) = &options.time_unit {
             let Some(seconds) = scale(Role::Time, unit) else {
-                refuse!("{} is not a unit of time; use s, ms, us, ns, min or h", quoted(unit))
+                refuse!("{} is not a unit of time; use s, ms, us, ns, min, h or d", quoted(unit))
             };
             scales[Role::Time as usize] = Some(seconds);
         }
@@ -184,6 +186,12 @@ fn cell_at<'r>(column: Option<usize>, row: &'r Cells) -> &'r str {
 
 /// Seconds, unless the first time is a date only in a finer unit.
 fn guess_unit(first: f64, notes: &mut Notes) -> f64 {
+    if SPREADSHEET_DAYS.contains(&first) && first.fract() != 0.0 {
+        notes.warn(format!(
+            "Times such as {first} were taken for seconds; if they are a spreadsheet's dates, set \
+             the time unit to days (d)."
+        ));
+    }
     let finer = [(1e-9, "nanoseconds"), (1e-6, "microseconds"), (1e-3, "milliseconds")];
     let Some((scale, unit)) = finer.into_iter().find(|it| first * it.0 >= time::EARLIEST_DATE)
     else {
