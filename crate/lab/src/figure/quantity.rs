@@ -95,6 +95,12 @@ impl Quantity {
         if self.unit == "%" { Some(100.0) } else { is_share.then_some(1.0) }
     }
 
+    /// Whether a run lacks it by ending too early, rather than by having nothing to average.
+    pub(super) fn awaits_an_event(&self) -> bool {
+        self.measure.is_none()
+            || ["first_death", "half_dead"].iter().any(|it| self.key.contains(it))
+    }
+
     /// Whether it is a cost, so that a ranking starts with the least.
     pub(super) fn is_cost(&self) -> bool {
         let counts_against = self.key.starts_with("fail") || self.key.starts_with("source_");

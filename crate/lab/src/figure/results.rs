@@ -99,6 +99,10 @@ impl Samples<'_> {
         self.seeds.iter().map(value).collect()
     }
 
+    pub fn seed_count(&self) -> usize {
+        self.seeds.len()
+    }
+
     fn cell(&self, y: usize, series: usize, x: usize) -> Cell {
         let values = self.values(self.plan.measures[y], series, x);
         let present: Vec<f64> = values.iter().flatten().copied().collect();

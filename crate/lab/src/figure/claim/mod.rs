@@ -42,7 +42,7 @@ pub struct Finding {
 pub struct Check {
     /// What is measured, such as `TDS_D − LRU at pause time 0 s`.
     pub subject: String,
-    /// The effect, from values paired by seed. None if some run lacks a value.
+    /// The effect, from values paired by seed. None if the runs lack the values for one.
     pub effect: Option<Estimate>,
     /// The effect with its interval and unit.
     pub measured: String,
@@ -94,7 +94,10 @@ impl Predicate {
         let count = self.comparisons.len();
         let check = |comparison: &Comparison| {
             let effect = comparison.effects(samples).and_then(|effects| Estimate::of(&effects));
-            let (subject, measured, expected) = comparison.words(effect, series, &samples.axis);
+            let (mut subject, measured, expected) = comparison.words(effect, series, &samples.axis);
+            if let Some(effect) = effect.filter(|it| it.count < samples.seed_count()) {
+                subject += &format!(" ({} of {} seeds)", effect.count, samples.seed_count());
+            }
             let verdict = comparison.region.judge(effect, count);
             Check { subject, effect, measured, expected, verdict }
         };
@@ -117,20 +120,40 @@ impl Predicate {
 }
 
 impl Comparison {
-    /// The effect for each seed. Leaving out a seed that lacks a value would bias the rest, as
-    /// when only the short-lived networks have a first death, so then there are none.
+    fn operands(&self) -> impl Iterator<Item = &Operand> {
+        let terms = [&self.left].into_iter().chain(&self.right);
+        let seconds = terms.clone().filter_map(|term| Some(&term.second.as_ref()?.1));
+        terms.map(|term| &term.first).chain(seconds)
+    }
+
+    /// The effect for each seed that has the values to compare.
+    ///
+    /// A world in which nothing is served has no mean hops, and says nothing about them. One in
+    /// which nobody dies says much about lifetimes, so leaving that out would bias the rest.
     fn effects(&self, samples: &Samples) -> Option<Vec<f64>> {
-        let left = self.left.values(samples)?;
+        let mut usable = vec![true; samples.seed_count()];
+        for operand in self.operands() {
+            let values = operand.values(samples);
+            if operand.quantity.awaits_an_event() && values.contains(&None) {
+                return None;
+            }
+            usable.iter_mut().zip(values).for_each(|(usable, it)| *usable &= it.is_some());
+        }
+        let values = |operand: &Operand| {
+            let all = operand.values(samples).into_iter().zip(&usable);
+            all.filter_map(|(value, &usable)| value.filter(|_| usable)).collect()
+        };
+        let left = self.left.values(&values)?;
         let Some(right) = &self.right else { return Some(left) };
-        Some(left.iter().zip(right.values(samples)?).map(|(a, b)| a - b).collect())
+        Some(left.iter().zip(right.values(&values)?).map(|(a, b)| a - b).collect())
     }
 }
 
 impl Term {
-    fn values(&self, samples: &Samples) -> Option<Vec<f64>> {
-        let first = self.first.values(samples)?;
+    fn values(&self, values_of: &dyn Fn(&Operand) -> Vec<f64>) -> Option<Vec<f64>> {
+        let first = values_of(&self.first);
         let Some((operator, second)) = &self.second else { return Some(first) };
-        let second = second.values(samples)?;
+        let second = values_of(second);
         Some(match operator {
             Operator::Difference => first.iter().zip(second).map(|(a, b)| a - b).collect(),
             Operator::Ratio => ratios(&first, &second)?,
@@ -151,15 +174,14 @@ fn ratios(tops: &[f64], bottoms: &[f64]) -> Option<Vec<f64>> {
 }
 
 impl Operand {
-    fn values(&self, samples: &Samples) -> Option<Vec<f64>> {
-        let mut sums: Vec<f64> = Vec::new();
+    /// For each seed.
+    fn values(&self, samples: &Samples) -> Vec<Option<f64>> {
+        let mut sums = vec![Some(0.0); samples.seed_count()];
         for &x in &self.xs {
-            let values = samples.values(self.quantity, self.series, x);
-            sums.resize(values.len(), 0.0);
-            for (sum, value) in sums.iter_mut().zip(values) {
-                *sum += value?;
+            for (sum, value) in sums.iter_mut().zip(samples.values(self.quantity, self.series, x)) {
+                *sum = sum.zip(value).map(|(sum, value)| sum + value);
             }
         }
-        Some(sums.iter().map(|sum| sum / self.xs.len() as f64).collect())
+        sums.iter().map(|&sum| Some(sum? / self.xs.len() as f64)).collect()
     }
 }

@@ -121,9 +121,20 @@ fn fewer_than_three_seeds_decide_nothing() {
 }
 
 #[test]
-fn a_run_without_a_value_decides_nothing() {
+fn a_seed_with_nothing_to_average_is_left_out_on_both_sides() {
+    let value = |scheme, _, seed: usize| match (scheme, seed) {
+        (0, 1) => f64::NAN,
+        _ => LUCK[seed] + scheme as f64,
+    };
+    let finding = find(r#"tests = ["a:hops < b:hops"], on_average = true"#, 5, value);
+    assert_eq!((finding.verdict, finding.deciding.effect.unwrap().mean), (Reproduced, -1.0));
+    assert!(finding.deciding.subject.ends_with("(4 of 5 seeds)"), "{finding:?}");
+}
+
+#[test]
+fn a_run_in_which_nobody_dies_leaves_lifetimes_undecided() {
     let value = |scheme, _, seed| if seed == 4 { f64::NAN } else { scheme as f64 };
-    let finding = find(r#"tests = ["a < b"]"#, 5, value);
+    let finding = find(r#"tests = ["a:first_death_s < b:first_death_s"]"#, 5, value);
     assert_eq!((finding.verdict, finding.deciding.measured.as_str()), (Inconclusive, "no value"));
 }
 

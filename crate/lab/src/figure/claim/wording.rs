@@ -15,9 +15,7 @@ impl Comparison {
         series: &[Series],
         axis: &Axis,
     ) -> (String, String, String) {
-        let terms = || [&self.left].into_iter().chain(&self.right);
-        let seconds = terms().filter_map(|term| term.second.as_ref().map(|second| &second.1));
-        let operands: Vec<&Operand> = terms().map(|term| &term.first).chain(seconds).collect();
+        let operands: Vec<&Operand> = self.operands().collect();
         let lead = operands[0];
         let one_measure = operands.iter().all(|it| it.quantity == lead.quantity);
         let one_place = operands.iter().all(|it| it.xs == lead.xs);
