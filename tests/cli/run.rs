@@ -145,3 +145,15 @@ fn a_terminal_gets_a_progress_bar() {
         format!("TERM=xterm script -qec \"hopcache run '{SMALL}' --seeds 1..4\" /dev/null");
     assert!(Folder::new().shell(&script).contains("4 runs"));
 }
+
+#[test]
+fn arguments_that_will_not_do_what_they_seem_to_are_pointed_out() {
+    let notes = |arguments: &str| {
+        let output = Folder::new().output(&format!("run {SMALL} {arguments}"));
+        assert!(output.status.success(), "{arguments}");
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(notes("--set policy=lru --set gamma=1,4").contains("gamma has no effect"));
+    assert_eq!(notes("--set policy=lru,tds-d --set gamma=1,4 --until 500"), "");
+    assert!(notes("--until 499").contains("within the warm-up"));
+}

@@ -34,6 +34,8 @@ fn a_scenario_with_traces_saves_as_one_file_and_never_as_a_link() {
     folder.run(&format!("save {scenario} --out whole.toml"));
     fs::remove_dir_all(folder.path("private")).unwrap();
     assert_eq!(folder.run("run whole.toml --format csv"), expected);
+    let files = "--set mobility.file=whole.toml --set workload.file=whole.toml";
+    assert_eq!(folder.run(&format!("run lim {files} --format csv")), expected);
     assert!(!folder.read("whole.toml").contains("private"));
     assert!(folder.refused("link whole.toml").contains("cannot carry the data of moves.csv"));
 }

@@ -12,10 +12,8 @@ import { player } from "./playground/player";
 import "./playground/playground";
 import "./share";
 import { loadCore } from "./wasm/modules";
-import { prepareWorker } from "./wasm/spawn";
 
 async function start() {
-  prepareWorker();
   await loadCore();
   await followAddress(startEmbed);
   followChoice();

@@ -20,7 +20,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let movement = Ns2Movement::of(&args.source.link()?.scenario)?;
+    // Movement knows no warm-up, so the duration need not outlast the preset's.
+    let movement = Ns2Movement::of(&args.source.link_with(&[("warmup", "0")])?.scenario)?;
     let Some(path) = args.out else {
         return match movement.write(BufWriter::new(io::stdout().lock())) {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),

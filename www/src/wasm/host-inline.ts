@@ -11,7 +11,7 @@ export function compile(): Promise<WebAssembly.Module> {
   return compiled;
 }
 
-export function createWorker(): Worker {
+export async function createWorker(): Promise<Worker> {
   return new InlineWorker();
 }
 

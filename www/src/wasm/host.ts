@@ -11,6 +11,6 @@ export async function compile(name: ModuleName): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await response.arrayBuffer());
 }
 
-export function createWorker(): Worker {
+export async function createWorker(): Promise<Worker> {
   return new Worker(new URL("./worker.ts", import.meta.url));
 }

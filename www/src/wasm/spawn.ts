@@ -12,34 +12,17 @@ export interface Spawned<Service> {
   terminate(): void;
 }
 
-function launch() {
-  const worker = createWorker();
+/** Starts a worker with its WebAssembly loaded. */
+export async function spawn<Name extends keyof Services>(
+  name: Name,
+): Promise<Spawned<Services[Name]>> {
+  const worker = await createWorker();
   const crashed = new Promise<never>((_, reject) => {
     worker.addEventListener("error", (event) => {
       reject(new Error(event.message || "the worker could not start"));
     });
   });
   crashed.catch(() => worker.terminate());
-  return { worker, crashed };
-}
-
-let spare: ReturnType<typeof launch> | undefined;
-
-/** Starts the next worker's script now, since it cannot load while the page is being laid out. */
-export function prepareWorker() {
-  try {
-    spare ??= launch();
-  } catch {
-    // `spawn` meets the same refusal, and its caller reports it.
-  }
-}
-
-/** Starts a worker with its WebAssembly loaded. */
-export async function spawn<Name extends keyof Services>(
-  name: Name,
-): Promise<Spawned<Services[Name]>> {
-  const { worker, crashed } = spare ?? launch();
-  spare = undefined;
   try {
     const module = await compiledModule(name === "playground" ? "core" : "lab");
     const api: unknown = await Promise.race([wrap<Start>(worker)(name, module), crashed]);

@@ -134,6 +134,8 @@ fn progress_bar(runs: usize) -> Result<ProgressBar> {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, {eta} left")?;
     let message = if runs == 1 { "1 run".into() } else { format!("{runs} runs") };
     let bar = ProgressBar::new(runs as u64 * STEPS).with_style(style).with_message(message);
+    // The ticking thread may start late where every core is busy.
+    bar.tick();
     bar.enable_steady_tick(Duration::from_millis(250));
     Ok(bar.with_finish(ProgressFinish::AndClear))
 }

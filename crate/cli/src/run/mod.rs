@@ -1,5 +1,6 @@
 //! `hopcache run`.
 
+mod remarks;
 mod report;
 mod table;
 
@@ -11,6 +12,7 @@ use hopcache_lab::sweep::{Sweep, parse_seeds};
 use hopcache_sim::wording::quoted;
 use hopcache_sim::{Error, Metrics, Scenario};
 
+use self::remarks::Remarks;
 use self::report::Row;
 pub use self::report::{Format, RunReport};
 use crate::batch::Batch;
@@ -53,18 +55,18 @@ pub fn run(args: Args) -> Result<()> {
         second.clone().try_for_each(|(key, value)| scenario.set(key, value))?;
         scenario.with("seed", sweep.seed(run))
     };
+    let explain = |error, run| {
+        let error = opened.explain(error, &changes);
+        let values: Vec<_> = sweep.values(run).map(|(key, it)| format!("{key}={it}")).collect();
+        if values.is_empty() { error } else { error.context(format!("with {}", values.join(" "))) }
+    };
+    let mut remarks = Remarks::new(changes.keys(), args.until);
     // No rule depends on the seed, so one run of each combination shows every fault.
     for run in (0..sweep.runs()).step_by(sweep.seeds().len()) {
-        if let Err(error) = build(run).and_then(|scenario| scenario.validate()) {
-            let error = opened.explain(error, &changes);
-            let values: Vec<_> = sweep.values(run).map(|(key, it)| format!("{key}={it}")).collect();
-            return Err(if values.is_empty() {
-                error
-            } else {
-                error.context(format!("with {}", values.join(" ")))
-            });
-        }
+        let checked = build(run).and_then(|scenario| scenario.validate().map(|()| scenario));
+        remarks.consider(&checked.map_err(|error| explain(error, run))?);
     }
+    remarks.print();
     let scenario = |run| build(run).expect("every combination was checked");
     let row = |run, metrics: &Metrics| Row::new(&sweep, run, scenario(run), metrics);
     let report = RunReport::new(&sweep, args.format, args.until);

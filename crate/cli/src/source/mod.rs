@@ -8,6 +8,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use hopcache_lab::document::{self, Document};
+use hopcache_lab::import::{Kind, Trace};
 use hopcache_lab::link::{Link, is_link};
 use hopcache_sim::scenario::presets;
 use hopcache_sim::wording::quoted;
@@ -38,9 +39,14 @@ impl Source {
 
     /// The one valid scenario that the arguments describe, with its view.
     pub fn link(&self) -> Result<Link> {
+        self.link_with(&[])
+    }
+
+    /// [`link`](Self::link), with some settings overruled.
+    pub fn link_with(&self, overruled: &[(&str, &str)]) -> Result<Link> {
         let mut opened = self.open()?;
         let changes = self.sets.single()?;
-        changes.apply(&mut opened.link.scenario, [])?;
+        changes.apply(&mut opened.link.scenario, overruled.iter().copied())?;
         opened.link.validate().map_err(|error| opened.explain(error, &changes))?;
         Ok(opened.link)
     }
@@ -53,7 +59,9 @@ impl Opened {
         match &self.document {
             _ if changes.values(key).is_some() => error.into(),
             Some(document) => document.locate(&error).into(),
-            None if key.ends_with(".file") => anyhow!("{error} (here: --set {key}=PATH)"),
+            None if key.ends_with(".file") => anyhow!(
+                "{error} (here: --set {key}=PATH, which may be a scenario file that holds it)"
+            ),
             None => error.into(),
         }
     }
@@ -75,6 +83,21 @@ pub fn open(text: &str, import: &ImportArgs) -> Result<Opened> {
         bail!("the link only points to {}; download that file and name it", quoted(address));
     }
     Ok(Opened { link, document: None })
+}
+
+/// A movement file or a request log, or the one inside a saved scenario.
+fn load_trace(path: &Path, kind: Kind, import: &ImportArgs) -> Result<Trace> {
+    let (name, mut start) = (path.display().to_string(), Vec::new());
+    // A pipe can be read only once, and the importer reports a file that cannot be read.
+    let is_scenario = path.is_file()
+        && File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_ok()
+        && document::looks_like_scenario(&name, &start);
+    if !is_scenario {
+        return import.load(path, kind);
+    }
+    let saved = open_file(path, import)?.link.scenario;
+    let trace = document::traces(&saved).find(|trace| trace.kind() == kind);
+    trace.with_context(|| format!("{name} is a scenario without such a file; name the file itself"))
 }
 
 fn open_file(path: &Path, import: &ImportArgs) -> Result<Opened> {

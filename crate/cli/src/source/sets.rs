@@ -48,7 +48,8 @@ impl Sets {
         let mut traces = Vec::new();
         for (kind, paths) in lists.iter().filter_map(|(key, paths)| Some((kind_of(key)?, paths))) {
             for path in paths.iter().filter(|path| !path.is_empty()) {
-                let trace = self.import.load(Path::new(path), kind).context(kind.key())?;
+                let trace =
+                    super::load_trace(Path::new(path), kind, &self.import).context(kind.key())?;
                 traces.push((path.clone(), trace));
             }
         }
