@@ -79,8 +79,29 @@ impl Scenario {
                 let unknown = format!("there is no such item; use 0 to {}", items - 1);
                 require(item < items, "events", fault(unknown))?;
             }
+            if let Action::Move { x, y } = event.action {
+                self.check_place(config, [x, y]).map_err(|it| Error::at("events", fault(it)()))?;
+            }
         }
         Ok(())
+    }
+
+    fn check_place(&self, config: &Config, place: [f64; 2]) -> Result<(), String> {
+        let ([left, bottom], width, height) = match &self.movement {
+            Some(trace) => (trace.origin, trace.width, trace.height),
+            None if config.wrap => return Ok(()),
+            None => ([0.0; 2], config.width, config.height),
+        };
+        let (right, top) = (left + width, bottom + height);
+        // The playground rounds places to whole metres.
+        let within = |at: f64, low: f64, high: f64| low - 1.0 <= at && at <= high + 1.0;
+        if within(place[0], left, right) && within(place[1], bottom, top) {
+            return Ok(());
+        }
+        Err(format!(
+            "the place is outside the area; use x from {left} to {right} and y from {bottom} to \
+             {top}, or remove the event"
+        ))
     }
 }
 
@@ -112,7 +133,7 @@ fn check_scheme(config: &Config) -> Result<(), Error> {
     require(!(config.relocates() && decides), "policy", || {
         format!(
             "protocol {} places its replicas itself and never evicts, so {} would have nothing to \
-             decide; use policy=auto, or another protocol",
+             decide; use the protocol's own policy (auto), or another protocol",
             config.protocol.choice().name,
             config.named_policy.choice().name
         )

@@ -167,8 +167,7 @@ impl Estimate {
         };
         let mut request = 200.0 + 5.0 * receptions + scoring * self.entries;
         let ranking = self.rankings(c) / self.nodes * (20.0 + self.degree);
-        let mut relocation =
-            500.0 + ranking + (1.0 + self.degree) * self.entries * (50.0 + self.entries);
+        let mut relocation = 500.0 + ranking + (1.0 + self.degree) * self.entries * 130.0;
         let mut routing = 0.0;
         if c.is_wifi() {
             let listeners = (self.degree * c.sense_factor.powi(2)).min(all);

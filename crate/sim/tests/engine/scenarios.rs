@@ -85,6 +85,7 @@ fn contradictions_and_oversized_runs_are_refused_by_key() {
         ("lim", "events=1:off:201", "events", "0 to 200"),
         ("lim", "events=1:ask:200:0", "events", "a source has every item"),
         ("lim", "events=1:ask:0:1000", "events", "0 to 999"),
+        ("chan", "events=1:move:0:20:5000", "events", "y from 0 to 300"),
         ("leu", "policy=lru", "policy", "never evicts"),
         ("chan", "sources.count=5", "sources.count", "4 corners"),
         ("lim", "workload.interval=0.001", "duration", "requests"),
