@@ -135,7 +135,7 @@ fn a_seed_with_nothing_to_average_is_left_out_on_both_sides() {
 fn a_run_in_which_nobody_dies_leaves_lifetimes_undecided() {
     let value = |scheme, _, seed| if seed == 4 { f64::NAN } else { scheme as f64 };
     let finding = find(r#"tests = ["a:first_death_s < b:first_death_s"]"#, 5, value);
-    assert_eq!((finding.verdict, finding.deciding.measured.as_str()), (Inconclusive, "no value"));
+    assert_eq!((finding.verdict, finding.deciding.measured.as_str()), (Inconclusive, "unknown"));
 }
 
 #[test]

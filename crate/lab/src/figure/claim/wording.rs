@@ -42,7 +42,7 @@ impl Comparison {
         let is_level = self.right.is_none()
             && self.left.second.as_ref().is_none_or(|second| second.0 == Operator::Ratio);
         let measured = match effect {
-            None => "no value".into(),
+            None => "unknown".into(),
             Some(effect) if is_level => format!("{effect}{unit}"),
             Some(effect) => format!("{effect:+}{unit}"),
         };
