@@ -49,6 +49,15 @@ test("with reduced motion the page arrives still, with results to read", async (
   await expect(playground.clock).toHaveText("20,500 s");
 });
 
+async function fingersOn(page) {
+  const session = await page.context().newCDPSession(page);
+  return (type, ...points) =>
+    session.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: points.map(([x, y], id) => ({ x, y, id })),
+    });
+}
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, deviceScaleFactor: 3, hasTouch: true });
 
@@ -64,16 +73,28 @@ test.describe("on a phone", () => {
     const [from, to] = [await playground.pixelOf(100, 200), await playground.pixelOf(400, 200)];
     await page.touchscreen.tap(...from);
     await expect(page.getByRole("heading", { name: "Node 3" })).toBeVisible();
-    const session = await page.context().newCDPSession(page);
-    const touch = (type, ...points) =>
-      session.send("Input.dispatchTouchEvent", {
-        type,
-        touchPoints: points.map(([x, y]) => ({ x, y })),
-      });
+    const touch = await fingersOn(page);
     await touch("touchStart", from);
     await touch("touchMove", to);
     await touch("touchEnd");
     await expect(playground.canvas).toHaveAttribute("aria-label", /0 cut off/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+
+  test("two fingers zoom the map and not the page", async ({ page, playground }) => {
+    await playground.open({ ...LINE, t: 10 });
+    const [x, y] = await playground.pixelOf(600, 200);
+    const apart = (gap) => [
+      [x - gap, y],
+      [x + gap, y],
+    ];
+    const touch = await fingersOn(page);
+    await touch("touchStart", ...apart(30));
+    for (const gap of [40, 50, 60]) await touch("touchMove", ...apart(gap));
+    await touch("touchEnd");
+    // At twice the size, node 0 is where node 1 was.
+    await page.touchscreen.tap(...(await playground.pixelOf(1000, 200)));
+    await expect(page.getByRole("heading", { name: "Node 0" })).toBeVisible();
+    expect(await page.evaluate(() => visualViewport.scale)).toBe(1);
   });
 });

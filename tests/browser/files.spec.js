@@ -58,6 +58,19 @@ test("a scene with a trace has no link, but saves as one file that the page and 
   await expect(playground.scores().first()).toHaveText(throughput);
 });
 
+test("a scene with a trace saves as a page with only the chosen panels", async ({
+  page,
+  playground,
+}) => {
+  const throughput = await openWalk(page, playground);
+  await playground.button("Share").click();
+  await playground.button("Embed").click();
+  await page.getByRole("checkbox", { name: "Network" }).uncheck();
+  await page.goto(pathToFileURL(await save(page, "Save as a web page")).href);
+  await expect(playground.scores().first()).toHaveText(throughput);
+  await expect(playground.canvas).toHaveCount(0);
+});
+
 test("a saved web page runs its scene from disk and calls on nothing", async ({
   page,
   playground,

@@ -109,3 +109,20 @@ test("side by side, one world has two sets of caches", async ({ page, playground
   await playground.button("No cache").click();
   await expect(page.getByRole("region", { name: "Cache" })).toContainText("It holds nothing");
 });
+
+test("interventions stay with their source when the number of nodes changes", async ({
+  page,
+  playground,
+}) => {
+  await playground.open({ ...LINE, events: "1:off:3;2:off:4", t: 10 });
+  await playground.type("Nodes", 9);
+  await expect(page).toHaveURL(/events=1:off:3;2:off:9/);
+  await playground.type("Nodes", 3);
+  await expect(page.getByText("an intervention needs node 3")).toBeVisible();
+});
+
+test("under relocation, a story says why the item was not kept", async ({ page, playground }) => {
+  await playground.open({ t: 99 }, "leu");
+  await ask(playground, 5, 77);
+  await expect(story(page).filter({ hasText: "chose at the last relocation" })).toHaveCount(1);
+});

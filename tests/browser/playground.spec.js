@@ -166,3 +166,14 @@ test("TDS_N typed as a custom policy ties with the built-in one", async ({ page,
   await expect(hits.first()).toHaveText(/^[1-9]/);
   await expect(hits.last()).toHaveText(await hits.first().textContent());
 });
+
+test("the form offers the settings that only the second scheme uses", async ({
+  page,
+  playground,
+}) => {
+  await playground.open({ ...SHORT, policy: "lru", t: 21000 });
+  const score = page.locator('[id="set-custom.score"]');
+  await expect(score).toHaveCount(0);
+  await playground.field("Compare with").selectOption({ label: "Custom" });
+  await expect(score).toBeVisible();
+});

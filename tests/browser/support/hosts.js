@@ -80,5 +80,7 @@ export const test = base.extend({
 export async function throughputIn(scope) {
   const score = scope.getByRole("region", { name: "Requests served" }).locator("dd").first();
   await expect(score).toHaveText(/\d/);
+  // The last run's numbers stay until the next one has arrived.
+  await expect(scope.locator("#seeking")).toHaveCount(0);
   return score.textContent();
 }

@@ -27,7 +27,25 @@ export function changed(scenario: Scenario, changes: Values): Scenario {
 
 /** Changes settings and restarts the run. Throws, changing nothing, if the result is invalid. */
 export function setValues(values: Values) {
-  go({ scenario: changed(place.value.scenario, values), time: null });
+  const { scenario } = place.value;
+  go({ scenario: changed(scenario, { ...renumbered(scenario, values), ...values }), time: null });
+}
+
+/** Sources are numbered after the nodes, so their interventions must follow a change of nodes. */
+function renumbered(scenario: Scenario, changes: Values): Values {
+  const { values, applying } = descriptionOf(scenario);
+  if (!("nodes" in changes && values.events && applying.includes("nodes"))) return {};
+  const before = Number(values.nodes);
+  const after = Number(descriptionOf(withValues(scenario, changes)).values.nodes);
+  const follow = (event: string) => {
+    const [time, verb, id, ...rest] = event.split(":");
+    const node = Number(id);
+    if (node >= after && node < before) {
+      throw new Error(`nodes: an intervention needs node ${node}; undo it under Inspect first`);
+    }
+    return [time, verb, node < before ? node : node - before + after, ...rest].join(":");
+  };
+  return { events: values.events.split(";").map(follow).join(";") };
 }
 
 /** The scenarios that a place runs: its own, then the second scheme's unless that is refused. */
@@ -49,6 +67,12 @@ export function schemesOf({ scenario, versus }: Place): Schemes {
   }
   latest = { scenario, versus, schemes };
   return schemes;
+}
+
+/** The keys that can change either scheme's result. */
+export function applyingAt(at: Place): string[] {
+  const [own = [], second = []] = schemesOf(at).scenarios.map((it) => descriptionOf(it).applying);
+  return [...own, ...second.filter((key) => !(key in (at.versus ?? {})))];
 }
 
 /** The protocols whose papers are about the policy that runs under them. */

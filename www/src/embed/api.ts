@@ -54,6 +54,8 @@ function asText(values: unknown): Record<string, string> {
   if (entries.length === 0 || entries.some(([, value]) => typeof value === "object")) {
     throw new Error('set takes flat keys with plain values, such as { "cache.size": 8 }');
   }
+  const ofLink = entries.find(([key]) => key === "preset" || /^vs(\.|$)/.test(key));
+  if (ofLink) throw new Error(`set cannot change ${ofLink[0]}; give the embed another link`);
   return Object.fromEntries(entries.map(([key, value]) => [key, String(value)]));
 }
 

@@ -7,6 +7,9 @@ import { openInPlayground } from "./routes";
 import { isSame, nearest, neighbour } from "./spots";
 import "./chart.css";
 
+/** The least width of a chart, in pixels, at which a point's values fit beside it. */
+const ROOM_BESIDE = 700;
+
 /** The canvas of a figure, with a button over each point for the keyboard and screen readers. */
 class FigureChart extends View {
   static override properties = { experiment: {}, results: {}, active: { state: true } };
@@ -105,8 +108,11 @@ class FigureChart extends View {
     const height = this.canvas.clientHeight;
     const along = (spot.x + spot.width / 2) / width;
     const side = spot.y > height / 2 ? `bottom:${height - spot.y + 10}px` : `top:${spot.y + 22}px`;
+    // Beside the point it hides none of the values that it lists. A phone has no room for that.
+    const shift = along < 0.5 ? "28px" : "calc(-100% - 28px)";
+    const translate = width < ROOM_BESIDE ? `${-along * 100}%` : shift;
     return html`<div class="point-values" aria-hidden="true"
-      .style=${`left:${along * 100}%;translate:${-along * 100}%;${side}`}>
+      .style=${`left:${along * 100}%;translate:${translate};${side}`}>
       <strong>${heading.filter(Boolean).join(", ")}</strong>${rows}
     </div>`;
   }

@@ -56,7 +56,10 @@ const add = (action: string, time = player.time()) =>
 export function moveNode(node: number, x: number, y: number) {
   const decimals = numberOf("range") < 50 ? 2 : 0;
   const short = (metres: number) => Number(metres.toFixed(decimals));
-  add(`move:${node}:${short(x)}:${short(y)}`);
+  const start = `${player.time()}:move:${node}:`;
+  // Of several moves at one instant, only the last has an effect.
+  const others = interventions().filter(({ text }) => !text.startsWith(start));
+  replayWith([...others.map(({ text }) => text), `${start}${short(x)}:${short(y)}`]);
 }
 
 export function switchNode(node: number, on: boolean) {

@@ -4,6 +4,9 @@ import { numberOf } from "./state";
 
 /** Real seconds that the measured part of a run takes at the usual speed. */
 const USUAL_LENGTH = 1000;
+/** Where requests are rare it is sped up, to this gap between them but not below this length. */
+const LONGEST_GAP = 0.2;
+const SHORTEST_LENGTH = 100;
 /** Real seconds between two requests in slow motion. */
 const SLOW_GAP = 4;
 
@@ -11,13 +14,19 @@ const SLOW_GAP = 4;
 const rung = (position: number) =>
   Number(`${[1, 2, 5].at(position % 3)}e${Math.floor(position / 3)}`);
 const positionOf = (speed: number) => Math.round(3 * Math.log10(speed));
-const usualPosition = () => positionOf((numberOf("duration") - numberOf("warmup")) / USUAL_LENGTH);
+/** Simulated seconds between two requests. */
+const meanGap = () => numberOf("duration") / descriptionOf(place.value.scenario).cost.requests;
+
+function usualPosition() {
+  const measured = numberOf("duration") - numberOf("warmup");
+  const lively = Math.min(meanGap() / LONGEST_GAP, measured / SHORTEST_LENGTH);
+  return positionOf(Math.max(measured / USUAL_LENGTH, lively));
+}
 
 /** The speeds on offer, in simulated seconds a second, from slow motion to flat out. */
 export function speeds(): number[] {
-  const { requests } = descriptionOf(place.value.scenario).cost;
   const usual = usualPosition();
-  const slowest = Math.min(usual - 3, positionOf(numberOf("duration") / requests / SLOW_GAP));
+  const slowest = Math.min(usual - 3, positionOf(meanGap() / SLOW_GAP));
   const rungs = Array.from({ length: usual + 7 - slowest }, (_, index) => rung(slowest + index));
   return [...rungs, Number.POSITIVE_INFINITY];
 }

@@ -4,7 +4,7 @@ import { newSeed, type Setting } from "../../pkg/core";
 import { catalogue, settingOf } from "../app/catalogue";
 import { icon } from "../app/icons";
 import { messageOf } from "../app/notices";
-import { descriptionOf, openPreset, setValues } from "../app/scenario";
+import { applyingAt, descriptionOf, openPreset, setValues } from "../app/scenario";
 import { layout, place, type Values } from "../app/store";
 import { View } from "../app/view";
 import { renderField } from "./field";
@@ -32,7 +32,8 @@ class SettingsForm extends View {
     const { controls } = layout.value;
     if (controls)
       return html`<div class="fields">${controls.map((key) => this.control(key))}</div>`;
-    const { applying, changes } = descriptionOf(place.value.scenario);
+    const { changes, values } = descriptionOf(place.value.scenario);
+    const applying = applyingAt(place.value);
     const shown = catalogue().settings.filter(
       ({ key }) => applying.includes(key) || key in this.refused,
     );
@@ -41,7 +42,9 @@ class SettingsForm extends View {
       .sort((a, b) => Number(a.key === "seed") - Number(b.key === "seed"));
     const rest = shown.filter((setting) => !first.includes(setting));
     const groups = [...new Set(catalogue().settings.map(({ group }) => group))];
-    const isScheme = ({ key }: Setting) => /^(protocol$|policy$|custom\.)/.test(key);
+    // Formulas stand under the choice that calls for them.
+    const isOwnFormula = (key: string) => key.startsWith("custom.") && values.policy === "custom";
+    const isScheme = ({ key }: Setting) => /^(protocol|policy)$/.test(key) || isOwnFormula(key);
     return html`
       <div class="fields">
         ${first.filter(isScheme).map((setting) => this.field(setting))} ${renderVersus()}

@@ -81,29 +81,29 @@ class ShareDialog extends View {
     const shared = hosted ? { ...scene, params: { ...scene.params, open: this.address } } : scene;
     const { fault } = parseLink(writeLink(shared));
     if (fault) return renderObstacle(scene, `This scene has no link: ${fault}.`);
-    const content =
-      this.tab === "link"
-        ? renderLink(shared)
-        : html`<hop-embed-tab .shared=${shared}></hop-embed-tab>`;
+    const unlinked = lacked.length > 0 && !hosted;
+    const link = unlinked ? nothing : renderLink(shared);
+    const embed = html`<hop-embed-tab .shared=${shared} .unlinked=${unlinked}></hop-embed-tab>`;
+    const content = this.tab === "link" ? link : embed;
     if (lacked.length === 0) return content;
     const onChange = ({ target }: Event) =>
       this.set({ address: (target as HTMLInputElement).value.trim() });
     return html`
-      ${renderObstacle(scene, `A link cannot carry ${lacked.join(" and ")}. A saved file can.`)}
+      ${renderObstacle(scene, `A link cannot carry ${lacked.join(" and ")}. A saved file can.`, this.tab === "link")}
       <label class="field">
         <span>Address of the saved scenario</span>
         <input type="url" placeholder="https://" .value=${this.address} @change=${onChange} />
         <span class="help">Put the TOML file on the web, beside your course page, and a link can point to it.</span>
       </label>
-      ${hosted ? content : nothing}
+      ${content}
     `;
   }
 }
 
-function renderObstacle(scene: Place, text: string) {
+function renderObstacle(scene: Place, text: string, offersPage = true) {
   return html`<div class="notice warn stack">
     <p>${text}</p>
-    <div class="row">${renderScenarioButton(scene, "toml")} ${renderPageButton(scene)}</div>
+    <div class="row">${renderScenarioButton(scene, "toml")} ${offersPage ? renderPageButton(scene) : nothing}</div>
   </div>`;
 }
 

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { catalogue, settingOf } from "../app/catalogue";
-import { descriptionOf } from "../app/scenario";
+import { applyingAt } from "../app/scenario";
 import { PANELS, type Panel, type Place } from "../app/store";
 import { View } from "../app/view";
 import { type Report, received } from "../embed/messages";
@@ -32,8 +32,15 @@ let options = DEFAULT_OPTIONS;
 
 /** Chooses an embed's options, previews it and gives its HTML. */
 class EmbedTab extends View {
-  static override properties = { shared: {}, asElement: { state: true }, height: { state: true } };
+  static override properties = {
+    shared: {},
+    unlinked: {},
+    asElement: { state: true },
+    height: { state: true },
+  };
   declare shared: Place;
+  /** Whether the scene has data that no link carries, which leaves only a saved page. */
+  declare unlinked: boolean;
   declare asElement: boolean;
   declare height: number;
 
@@ -52,13 +59,23 @@ class EmbedTab extends View {
   }
 
   override render() {
+    return html`
+      <div class="stack choices">${this.panels()} ${this.controls()} ${this.start()}</div>
+      <div class="stack">${this.unlinked ? this.page() : [this.snippet(), this.preview()]}</div>
+    `;
+  }
+
+  private page() {
+    return html`<div class="row">${renderPageButton(embedded(this.shared, options))}</div>
+      <p class="help">The page holds your data, and shows what you choose here. For code to paste
+        and a preview, give the saved scenario’s address above.</p>`;
+  }
+
+  private preview() {
     const src = linkTo(embedded(this.shared, options));
     // A frame that only changes its fragment would keep its old layout, so each gets a new one.
     const frame = html`<iframe title="Preview" src=${src} .style=${`height: ${this.height}px`}></iframe>`;
-    return html`
-      <div class="stack choices">${this.panels()} ${this.controls()} ${this.start()}</div>
-      <div class="stack">${this.snippet()}<div class="preview">${keyed(src, frame)}</div></div>
-    `;
+    return html`<div class="preview">${keyed(src, frame)}</div>`;
   }
 
   private change(change: Partial<EmbedOptions>) {
@@ -80,7 +97,7 @@ class EmbedTab extends View {
 
   private controls() {
     const chosen = options.controls ?? [];
-    const { applying } = descriptionOf(this.shared.scenario);
+    const applying = applyingAt(this.shared);
     const settings = catalogue().settings.filter(
       ({ key, kind }) => applying.includes(key) && kind.type !== "file",
     );

@@ -59,7 +59,12 @@ export function storyOf(events: TraceEvent[], scheme: number, nodes: number): St
   const kinds = [...new Set(sends.map(({ kind }) => kind))];
   const found = ending === "local" ? "finds it in its own cache" : "does not have it";
   const scenario = schemesOf(place.value).scenarios[scheme];
-  const gamma = scenario && descriptionOf(scenario).values.gamma;
+  const description = scenario && descriptionOf(scenario);
+  const gamma = description?.values.gamma;
+  const fetched = ending === "cache" || ending === "source";
+  const unplanned =
+    fetched && description?.applying.includes("relocation.period") && all("cache").length === 0;
+  const notPlanned = `${capital(name(node))} keeps no copy: it holds only the items that it chose at the last relocation.`;
 
   const steps = [
     at("ask", `${capital(name(node))} wants item ${item}, and ${found}.`, node),
@@ -72,6 +77,7 @@ export function storyOf(events: TraceEvent[], scheme: number, nodes: number): St
     ),
     ...dropSteps(all("drop"), name),
     ...all("cache").map((event) => at("keep", keeping(event, name, gamma), event.node)),
+    ...(unplanned ? [at("keep", notPlanned, node)] : []),
     at("end", `${verdict(end, name)} ${bill(sends)}`, node),
   ];
   const summary =

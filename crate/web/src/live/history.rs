@@ -79,7 +79,10 @@ impl History {
             (self.start, self.end) = (self.end, self.duration);
             self.samples.clear();
         }
-        self.samples.push(Totals::of(metrics));
+        // What is spent at the very start, such as on placing replicas, belongs in the first mean.
+        let totals = Totals::of(metrics);
+        let nothing_yet = Totals { live: totals.live, ..Totals::default() };
+        self.samples.push(if totals.time == 0.0 { nothing_yet } else { totals });
     }
 
     pub fn curves(&self, now: &Metrics) -> Curves {
@@ -87,7 +90,7 @@ impl History {
         let mut curves = Curves::default();
         let past = self.samples.iter().copied().enumerate().step_by(stride);
         for (place, totals) in past.chain([(self.samples.len(), Totals::of(now))]) {
-            let from = self.window_start(place, totals);
+            let from = self.window_start(place, stride, totals);
             let (requests, served) = (totals.requests - from.requests, totals.served - from.served);
             let too_early = place < SHORTEST_WINDOW && requests < FEWEST_REQUESTS;
             let mean = |sum: f64, count: f64| {
@@ -101,9 +104,10 @@ impl History {
         curves
     }
 
-    fn window_start(&self, place: usize, end: Totals) -> Totals {
+    /// A window covers at least the `stride` between two points, so that nothing goes unseen.
+    fn window_start(&self, place: usize, stride: usize, end: Totals) -> Totals {
         let earliest = place.saturating_sub(LONGEST_WINDOW);
-        let candidates = &self.samples[earliest..place.saturating_sub(SHORTEST_WINDOW)];
+        let candidates = &self.samples[earliest..place.saturating_sub(SHORTEST_WINDOW.max(stride))];
         let steady = candidates.iter().rfind(|it| end.requests - it.requests >= STEADY_REQUESTS);
         steady.or(self.samples.get(earliest)).copied().unwrap_or_default()
     }
@@ -117,6 +121,28 @@ mod tests {
 
     use super::*;
 
+    /// The curves of a whole run of `preset` with some settings changed.
+    fn curves_of(preset: &str, settings: &[(&str, &str)]) -> Curves {
+        let with = |scenario: Scenario, &(key, value)| scenario.with(key, value).unwrap();
+        let scenario = settings.iter().fold(Scenario::preset(preset).unwrap(), with);
+        let number = |key| scenario.get(key).unwrap().number().unwrap();
+        let mut simulation = Simulation::new(&scenario).unwrap();
+        let mut history = History::new(number("warmup"), number("duration"));
+        while history.next_time().is_finite() {
+            simulation.run_until(history.next_time());
+            history.record(&simulation.metrics());
+        }
+        history.curves(&simulation.run())
+    }
+
+    #[wasm_bindgen_test]
+    fn the_first_point_is_the_mean_of_all_before_it() {
+        let (time, energy) = curves_of("leu", &[]).energy_uj[1];
+        let mut simulation = Simulation::new(&Scenario::preset("leu").unwrap()).unwrap();
+        simulation.run_until(time);
+        assert!((energy / simulation.metrics().energy_uj.unwrap() - 1.0).abs() < 1e-12);
+    }
+
     #[wasm_bindgen_test]
     fn curves_start_at_the_warm_up_and_show_a_source_going_off() {
         let settings = [
@@ -128,16 +154,7 @@ mod tests {
             ("workload.interval", "1"),
             ("events", "600:off:10"),
         ];
-        let with = |scenario: Scenario, (key, value)| scenario.with(key, value).unwrap();
-        let scenario = settings.into_iter().fold(Scenario::preset("lim").unwrap(), with);
-        let mut simulation = Simulation::new(&scenario).unwrap();
-        let mut history = History::new(100.0, 1100.0);
-        while history.next_time().is_finite() {
-            simulation.run_until(history.next_time());
-            history.record(&simulation.metrics());
-        }
-
-        let curve = history.curves(&simulation.run()).throughput_pct;
+        let curve = curves_of("lim", &settings).throughput_pct;
         assert_eq!(curve[0].0, 100.0);
         assert!(curve.len() <= MOST_POINTS + 1);
         for &(time, throughput) in &curve[1..] {
