@@ -13,11 +13,14 @@ import "./playground/playground";
 import "./share";
 import { loadCore } from "./wasm/modules";
 
+const HEAD_START_MS = 250;
+
 async function start() {
   await loadCore();
   await followAddress(startEmbed);
   followChoice();
-  player.start();
+  // A worker cannot start while the page is being laid out, but it can simulate.
+  await Promise.race([player.start(), new Promise((go) => setTimeout(go, HEAD_START_MS))]);
   const shell = document.createElement("hop-shell");
   shell.classList.toggle("embedded", layout.value.embedded);
   document.querySelector("#loading")?.replaceWith(shell);

@@ -3,6 +3,7 @@
 import { Look } from "../../pkg/core";
 import { fixed } from "../app/format";
 import { clamp } from "./camera";
+import { paintDots } from "./paint-dots";
 import { fill, type Palette, type Scene, stroke } from "./scene";
 
 type Context = CanvasRenderingContext2D;
@@ -64,17 +65,19 @@ export function paintNodes(context: Context, scene: Scene, palette: Palette, bat
   const of = (look: Look) => byLook[look] ?? [];
   const up = [...of(Look.Connected), ...of(Look.CutOff)];
   const detailed = radius >= SMALLEST_DETAILED && up.length <= MOST_DETAILED;
-  const paint = detailed ? paintCaches : paintDots;
-  paint(context, scene, of(Look.CutOff), palette["node-cut-off"], palette.surface);
-  paint(context, scene, of(Look.Connected), palette.node, palette.surface);
-
   if (detailed) {
+    paintCaches(context, scene, of(Look.CutOff), palette["node-cut-off"], palette.surface);
+    paintCaches(context, scene, of(Look.Connected), palette.node, palette.surface);
     if (batteries) paintCharge(context, scene, up, palette);
     stroke(context, palette.failed, 2, () => {
       for (const node of of(Look.Drained)) scene.cross(context, node, radius * 0.7);
     });
   } else {
-    paintDots(context, scene, of(Look.Drained), palette.failed);
+    paintDots(context, scene, [
+      [of(Look.CutOff), palette["node-cut-off"]],
+      [of(Look.Connected), palette.node],
+      [of(Look.Drained), palette.failed],
+    ]);
   }
   stroke(context, palette.node, 1.25, () => {
     for (const node of of(Look.Off)) {
@@ -84,20 +87,6 @@ export function paintNodes(context: Context, scene: Scene, palette: Palette, bat
   });
   for (let node = picture.nodes; node < picture.looks.length; node++) {
     paintSource(context, scene, node, palette);
-  }
-}
-
-function paintDots(context: Context, scene: Scene, nodes: number[], colour: string) {
-  const side = Math.max(2, Math.round(scene.radius * 1.6));
-  context.fillStyle = colour;
-  for (const node of nodes) {
-    // On whole pixels, a dot needs no blending.
-    context.fillRect(
-      Math.round(scene.x(node) - side / 2),
-      Math.round(scene.y(node) - side / 2),
-      side,
-      side,
-    );
   }
 }
 

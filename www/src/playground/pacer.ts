@@ -16,6 +16,8 @@ const SCREEN_FRAME = 16;
 const PLAY_BUDGET = 12;
 const FLAT_OUT_BUDGET = 28;
 const SEEK_BUDGET = 100;
+/** Enough for a usual warm-up, which then need not wait for a page that is busy starting. */
+const FIRST_BUDGET = 500;
 const LONGEST_FRAME = 250;
 const READING_GAP = 250;
 /** Few nodes are drawn large, so fewer requests fit in the picture at once. */
@@ -67,7 +69,8 @@ export class Pacer {
   order(playing: boolean): Order | null {
     const { node, item, scheme } = selection.value;
     const pictures = place.value.view === "split" ? 2 : 1;
-    const base = { node, item, pictures, budget: SEEK_BUDGET, readings: true, drops: false };
+    const budget = this.time === 0 ? FIRST_BUDGET : SEEK_BUDGET;
+    const base = { node, item, pictures, budget, readings: true, drops: false };
     const goal = this.goal;
     this.served = goal;
     if (goal && goal.kind !== "step") return { ...base, until: this.destination, fresh: true };

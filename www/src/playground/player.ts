@@ -206,12 +206,13 @@ export const player = {
   asleep,
   progress,
 
-  /** Begins to follow the place. Call it once. */
-  start() {
+  /** Begins to follow the place, and resolves once its run is under way. Call it once. */
+  async start() {
     place.subscribe(followPlace);
     selection.subscribe(refresh);
     asleep.subscribe(refresh);
     followPlace();
+    await run?.underWay;
   },
 
   /** The time that the run is at, or on its way to. */

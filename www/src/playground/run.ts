@@ -16,6 +16,11 @@ export class Run {
   private worker: Spawned<typeof service> | undefined;
   private stopped = false;
   private resume = () => {};
+  private announce = () => {};
+  /** Resolves once the worker has its first order, or never will. */
+  readonly underWay = new Promise<void>((resolve) => {
+    this.announce = resolve;
+  });
 
   constructor(scenarios: Scenario[], duration: number, driver: Driver) {
     this.serve(scenarios, duration, driver).catch((error) => {
@@ -31,6 +36,7 @@ export class Run {
 
   stop() {
     this.stopped = true;
+    this.announce();
     this.worker?.terminate();
   }
 
@@ -51,6 +57,7 @@ export class Run {
     await api.load(scenarios, duration);
     while (!this.stopped) {
       const order = driver.nextOrder();
+      this.announce();
       if (order) {
         const frame = await api.advance(order);
         if (!this.stopped) await driver.receive(frame, order);
