@@ -1,5 +1,6 @@
 // Runs in the worker: one LiveRun for each scheme, kept level in simulated time.
 
+import { transfer } from "comlink";
 import {
   type Curves,
   LiveRun,
@@ -112,12 +113,19 @@ export const service = {
       report: order.node === null ? null : run.inspect(order.node),
       holders: order.item === null ? new Uint32Array() : run.holders(order.item),
     });
-    return {
+    const pictures = runs.slice(0, order.pictures).map((run) => run.picture());
+    const frame = {
       time: now(),
       arrived,
-      pictures: runs.slice(0, order.pictures).map((run) => run.picture()),
+      pictures,
       samples: runs.map((run) => run.takeSample()),
       readings: order.readings ? runs.map(read) : null,
     };
+    // Copies of a large network's arrays would be megabytes of garbage a second.
+    const arrays = pictures.flatMap(Object.values).filter(ArrayBuffer.isView);
+    return transfer(
+      frame,
+      arrays.map(({ buffer }) => buffer as ArrayBuffer),
+    );
   },
 };
