@@ -6,6 +6,9 @@ use super::Simulation;
 use crate::world::links::{Links, Solver, Window};
 use crate::{Error, Metrics, Scenario};
 
+/// Each run pushes the others out of the processor's caches, so they take long turns.
+const CHANGES_PER_TURN: usize = 40_000;
+
 /// Runs the scenarios and gives their results in order, each exactly as it would be alone.
 ///
 /// Those with one [`Scenario::world_key`] advance side by side and share the solving of links, so
@@ -31,14 +34,32 @@ pub fn run_together(scenarios: &[Scenario]) -> Result<Vec<Metrics>, Error> {
 
 fn run_side_by_side(mut runs: Vec<Simulation>) -> Vec<Metrics> {
     let mut solver = Solver::new(&runs[0].state.world, runs[0].state.config.range);
+    let end = runs.iter().map(|run| run.state.config.duration).fold(0.0, f64::max);
     while !runs.iter().all(Simulation::finished) {
-        let mut window = Window::default();
-        solver.solve(&mut window);
-        let window = Arc::new(window);
-        for run in runs.iter_mut().filter(|run| !run.finished()) {
-            run.state.network.links.feed(window.clone());
-            run.play(u64::MAX, window.end.next_down());
+        let windows = solve_turn(&mut solver, end);
+        for run in &mut runs {
+            for window in &windows {
+                if !run.finished() {
+                    run.state.network.links.feed(window.clone());
+                    run.play(u64::MAX, window.end.next_down());
+                }
+            }
         }
     }
     runs.iter().map(Simulation::metrics).collect()
+}
+
+/// The next windows: at least one, and none after the one that holds `end`.
+fn solve_turn(solver: &mut Solver, end: f64) -> Vec<Arc<Window>> {
+    let (mut windows, mut size) = (Vec::new(), 0);
+    loop {
+        let mut window = Window::default();
+        solver.solve(&mut window);
+        size += 1 + window.changes.len();
+        let is_last = size >= CHANGES_PER_TURN || window.end > end;
+        windows.push(Arc::new(window));
+        if is_last {
+            return windows;
+        }
+    }
 }
