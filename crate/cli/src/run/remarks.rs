@@ -17,10 +17,7 @@ impl<'a> Remarks<'a> {
     }
 
     pub fn consider(&mut self, scenario: &Scenario) {
-        if !self.idle.is_empty() {
-            let effective = scenario.effective();
-            self.idle.retain(|key| effective.iter().all(|(setting, _)| setting.key != *key));
-        }
+        self.idle.retain(|key| !scenario.uses(key));
         let warmup = scenario.get("warmup").ok().and_then(|it| it.number());
         self.stops_in_warmup |= self.until.zip(warmup).is_some_and(|(until, end)| until < end);
     }

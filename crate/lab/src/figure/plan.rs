@@ -172,11 +172,7 @@ impl Plan {
 
     /// What is likely to surprise whoever set the figure up.
     pub(super) fn remarks(&self) -> Vec<String> {
-        let applies = |key: &str| {
-            self.distinct
-                .iter()
-                .any(|run| run.scenario.effective().iter().any(|it| it.0.key == key))
-        };
+        let applies = |key: &str| self.distinct.iter().any(|run| run.scenario.uses(key));
         let departures = self.departures();
         let keys = departures.iter().map(|(key, _)| key).chain(self.axis.setting());
         let idle = keys.filter(|key| !applies(key));

@@ -4,6 +4,7 @@ use super::{Action, Config, MobilityModel, Placement, Routing, Scenario};
 use crate::Error;
 use crate::policy::PolicyKind;
 use crate::wording::quoted;
+use crate::world::Area;
 
 /// Refuses the scenario in the name of `key` unless the rule `holds`.
 pub(super) fn require(holds: bool, key: &str, fault: impl FnOnce() -> String) -> Result<(), Error> {
@@ -68,6 +69,8 @@ impl Scenario {
     fn check_events(&self, config: &Config) -> Result<(), Error> {
         let (nodes, sources) = self.population(config);
         let items = self.item_count(config);
+        let Area { origin: [left, bottom], width, height, wrap } = Area::of(self, config);
+        let (right, top) = (left + width, bottom + height);
         for event in &config.events {
             let fault = |problem: String| move || format!("in {event}, {problem}");
             let last = nodes + sources - 1;
@@ -80,28 +83,17 @@ impl Scenario {
                 require(item < items, "events", fault(unknown))?;
             }
             if let Action::Move { x, y } = event.action {
-                self.check_place(config, [x, y]).map_err(|it| Error::at("events", fault(it)()))?;
+                let outside = format!(
+                    "the place is outside the area; use x from {left} to {right} and y from \
+                     {bottom} to {top}, or remove the event"
+                );
+                // The playground rounds places to whole metres.
+                let within = |at: f64, low: f64, high: f64| low - 1.0 <= at && at <= high + 1.0;
+                let inside = within(x, left, right) && within(y, bottom, top);
+                require(wrap || inside, "events", fault(outside))?;
             }
         }
         Ok(())
-    }
-
-    fn check_place(&self, config: &Config, place: [f64; 2]) -> Result<(), String> {
-        let ([left, bottom], width, height) = match &self.movement {
-            Some(trace) => (trace.origin, trace.width, trace.height),
-            None if config.wrap => return Ok(()),
-            None => ([0.0; 2], config.width, config.height),
-        };
-        let (right, top) = (left + width, bottom + height);
-        // The playground rounds places to whole metres.
-        let within = |at: f64, low: f64, high: f64| low - 1.0 <= at && at <= high + 1.0;
-        if within(place[0], left, right) && within(place[1], bottom, top) {
-            return Ok(());
-        }
-        Err(format!(
-            "the place is outside the area; use x from {left} to {right} and y from {bottom} to \
-             {top}, or remove the event"
-        ))
     }
 }
 

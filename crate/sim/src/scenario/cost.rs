@@ -8,7 +8,7 @@ use super::check::require;
 use super::{CacheSize, Config, MobilityModel, Pattern, Scenario, WorkloadModel};
 use crate::Error;
 use crate::policy::PolicyKind;
-use crate::world::web_log;
+use crate::world::{Area, web_log};
 
 /// The rough size of a run, for deciding whether to ask before starting it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -79,8 +79,7 @@ impl Scenario {
                 (nodes * c.duration / c.interval, f64::from(c.size_min + c.size_max) / 2.0)
             }
         };
-        let (width, height) =
-            self.movement.as_ref().map_or((c.width, c.height), |it| (it.width, it.height));
+        let Area { width, height, .. } = Area::of(self, c);
         let (width, height) = (width.max(1.0), height.max(1.0));
         let disc = (PI * c.range * c.range).min(2.0 * c.range * width.min(height));
         let mut degree = (nodes + sources - 1.0) * (disc / (width * height)).min(1.0);

@@ -127,6 +127,11 @@ impl Scenario {
         applying.map(resolve).collect()
     }
 
+    /// Whether `key` is among the [`effective`](Self::effective) settings.
+    pub fn uses(&self, key: &str) -> bool {
+        setting(key).is_ok_and(|setting| (setting.applies)(&self.config()))
+    }
+
     /// Uses recorded movement. `name` becomes `mobility.file`.
     pub fn attach_movement(&mut self, name: &str, movement: Arc<MovementTrace>) {
         self.name_file("mobility.file", name);

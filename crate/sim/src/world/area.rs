@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+use crate::Scenario;
+use crate::scenario::Config;
+
 /// A place, or the offset between two, in metres.
 pub(crate) type Point = [f64; 2];
 
@@ -21,6 +24,24 @@ pub struct Area {
 }
 
 impl Area {
+    /// The movement file's area, or else the one in the settings.
+    pub(crate) fn of(scenario: &Scenario, config: &Config) -> Self {
+        match scenario.movement() {
+            Some(it) => Self {
+                origin: it.origin,
+                width: it.width.max(1.0),
+                height: it.height.max(1.0),
+                wrap: false,
+            },
+            None => Self {
+                origin: [0.0; 2],
+                width: config.width,
+                height: config.height,
+                wrap: config.wrap,
+            },
+        }
+    }
+
     pub(crate) fn size(&self) -> Point {
         [self.width, self.height]
     }

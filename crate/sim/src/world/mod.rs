@@ -43,20 +43,7 @@ impl World {
     /// The scenario must be valid.
     pub fn new(scenario: &Scenario, config: &Config) -> Self {
         let recording = scenario.movement().cloned();
-        let area = match &recording {
-            Some(it) => Area {
-                origin: it.origin,
-                width: it.width.max(1.0),
-                height: it.height.max(1.0),
-                wrap: false,
-            },
-            None => Area {
-                origin: [0.0; 2],
-                width: config.width,
-                height: config.height,
-                wrap: config.wrap,
-            },
-        };
+        let area = Area::of(scenario, config);
         let named = recording.as_ref().filter(|_| !config.source_node.is_empty());
         let source_track = named
             .and_then(|it| it.tracks.iter().position(|track| track.label == config.source_node));
