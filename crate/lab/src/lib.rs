@@ -1,5 +1,7 @@
 //! Experiments on top of `hopcache-sim`.
 
+#![warn(missing_docs)]
+
 pub mod document;
 pub mod export;
 pub mod figure;

@@ -70,7 +70,7 @@ impl Solver {
         solved.clear();
         for &Meeting { ends, legs } in meetings.iter() {
             let legs = legs.map(|leg| &current[leg as usize]);
-            reach.spans(span, legs, |span| solved.push((ends, span)));
+            reach.spans(span, legs, |in_range| solved.push((ends, in_range)));
         }
         self.list_changes(span);
         self.sort_into(&mut window.changes, span);
@@ -98,6 +98,7 @@ impl Solver {
     /// Joins each pair's spans that touch, and lists the starts and ends within the window.
     fn list_changes(&mut self, (start, end): Span) {
         let Self { solved, unsorted, .. } = self;
+        // `retain` would branch on each span, and which are void is a coin toss.
         let mut kept = 0;
         for index in 0..solved.len() {
             let (ends, span) = solved[index];
