@@ -32,6 +32,9 @@ test("the keyboard chooses, moves and zooms on the canvas", async ({ page, playg
   await expect(page.getByRole("heading", { name: "Node 3" })).toBeVisible();
   await page.keyboard.press("Shift+ArrowRight");
   await expect(page).toHaveURL(/10:move:3:225:200/);
+  await playground.settled();
+  await page.keyboard.press("Shift+ArrowRight");
+  await expect(page).toHaveURL(/0:move:3:100:200;10:move:3:350:200&/);
   await page.keyboard.press("+");
   await expect(playground.button("Show the whole area")).toBeEnabled();
   await page.keyboard.press("Space");

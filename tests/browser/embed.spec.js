@@ -70,6 +70,10 @@ test("three embeds answer their host separately, under strict policies and a wro
   await second.evaluate((it) => it.seek(1000));
   const refusal = await third.evaluate((it) => it.set({ gama: 1 }).catch(({ message }) => message));
   expect(refusal).toContain("did you mean gamma?");
+  const ofLink = await third.evaluate((it) =>
+    it.set({ preset: "leu" }).catch(({ message }) => message),
+  );
+  expect(ofLink).toContain("give the embed another link");
   await expect.poll(() => first.evaluate(({ metrics }) => metrics?.finished)).toBe(true);
   await expect.poll(() => timeOf(second)).toBe(1000);
   const { metrics, currentLink } = await first.evaluate(({ metrics, currentLink }) => ({

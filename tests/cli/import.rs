@@ -62,6 +62,11 @@ fn an_export_drives_a_run_to_the_same_result() {
 }
 
 #[test]
+fn an_export_may_be_shorter_than_the_warm_up() {
+    assert!(Folder::new().run("export lim --set duration=1000").contains("duration: 1000"));
+}
+
+#[test]
 fn bad_files_and_options_exit_2_and_name_the_fault() {
     let folder = Folder::new();
     folder.write("in/moves.csv", "time,node,x,y\n0,1,2,3\n1,1,east,3\n");
