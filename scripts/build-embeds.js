@@ -47,13 +47,13 @@ async function bundle(entry) {
 
 /** index.html with `head` in place of its script. */
 function page(head) {
-  const icon = readFileSync(project("www/src/app/favicon.svg")).toString("base64");
+  const icon = readFileSync(project("www/src/ui/favicon.svg")).toString("base64");
   return readFileSync(project("www/index.html"), "utf8")
-    .replace("./src/app/favicon.svg", `data:image/svg+xml;base64,${icon}`)
+    .replace("./src/ui/favicon.svg", `data:image/svg+xml;base64,${icon}`)
     .replace(/<script.*<\/script>/, () => head);
 }
 
-write("hop-cache.js", (await bundle("www/src/embed/element.ts")).script);
+write("hop-cache.js", (await bundle("www/src/pages/embed/element.ts")).script);
 
 const { script, styles } = await bundle("www/src/main.ts");
 write("assets/sandboxed.js", script);

@@ -1,7 +1,7 @@
 // Stands in for host.ts in the builds that can fetch nothing: the single file and sandboxed frames.
 
 import gzipped from "../../pkg/lab_bg.wasm?gzip";
-import InlineWorker from "./worker?worker&inline";
+import InlineWorker from "../worker?worker&inline";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 

@@ -12,5 +12,5 @@ export async function compile(name: ModuleName): Promise<WebAssembly.Module> {
 }
 
 export async function createWorker(): Promise<Worker> {
-  return new Worker(new URL("./worker.ts", import.meta.url));
+  return new Worker(new URL("../worker.ts", import.meta.url));
 }

@@ -1,7 +1,7 @@
 import { type Remote, wrap } from "comlink";
 import { createWorker } from "./host";
 import { compiledModule } from "./modules";
-import type { Services, Start } from "./worker";
+import type { Services, Start } from "../worker";
 
 /** A service running in a worker of its own. */
 export interface Spawned<Service> {

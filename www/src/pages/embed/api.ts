@@ -1,0 +1,96 @@
+import { messageOf, notices } from "../../state/notices";
+import { setValues } from "../../state/scenario";
+import { place } from "../../state/store";
+import { player } from "../../state/run/player";
+import { linkTo } from "../../state/link/link";
+import type { Command } from "../../state/embed/messages";
+import { listenToHost, tellHost } from "../../state/embed/parent";
+
+/** The least time between two `metrics` messages, in milliseconds. */
+const METRICS_INTERVAL = 200;
+
+/** Lets the host page drive the run and follow it. */
+export function serveHost() {
+  listenToHost((command) => {
+    if (command.type === "file") return;
+    try {
+      obey(command);
+      if (command.id !== undefined) tellHost({ type: "done", id: command.id });
+    } catch (error) {
+      tellHost({ type: "done", id: command.id, error: messageOf(error) });
+    }
+  });
+  place.subscribe((shown) => tellHost({ type: "change", link: linkTo(shown) }));
+  player.progress.subscribe(reportMetricsSoon);
+  player.playing.subscribe(reportMetricsSoon);
+  notices.subscribe(reportFaults);
+  new ResizeObserver(reportHeight).observe(document.documentElement);
+  greet();
+}
+
+function obey(command: Command) {
+  switch (command.type) {
+    case "set":
+      return setValues(asText(command.values));
+    case "seek":
+      if (!Number.isFinite(command.time) || command.time < 0) {
+        throw new Error("seek takes a time in seconds from 0");
+      }
+      return player.seek(command.time);
+    case "play":
+    case "pause":
+    case "step":
+    case "reset":
+      return player[command.type]();
+    case "hello":
+      return greet();
+    default:
+      throw new Error("the type is not known; use set, play, pause, step, reset, seek or hello");
+  }
+}
+
+function asText(values: unknown): Record<string, string> {
+  const entries = values instanceof Object ? Object.entries(values) : [];
+  if (entries.length === 0 || entries.some(([, value]) => typeof value === "object")) {
+    throw new Error('set takes flat keys with plain values, such as { "cache.size": 8 }');
+  }
+  const ofLink = entries.find(([key]) => key === "preset" || /^vs(\.|$)/.test(key));
+  if (ofLink) throw new Error(`set cannot change ${ofLink[0]}; give the embed another link`);
+  return Object.fromEntries(entries.map(([key, value]) => [key, String(value)]));
+}
+
+function greet() {
+  tellHost({ type: "ready", link: linkTo(place.value) });
+  reportHeight();
+  reportFaults();
+  reportMetricsSoon();
+}
+
+function reportHeight() {
+  const height = Math.ceil(document.documentElement.getBoundingClientRect().height);
+  if (height > 0) tellHost({ type: "height", height });
+}
+
+const reported = new WeakSet<object>();
+
+function reportFaults() {
+  for (const notice of notices.value.filter((it) => it.tone === "bad" && !reported.has(it))) {
+    reported.add(notice);
+    tellHost({ type: "error", message: `${notice.title}. ${notice.text}` });
+  }
+}
+
+let metricsDue = false;
+
+function reportMetricsSoon() {
+  if (metricsDue) return;
+  metricsDue = true;
+  setTimeout(() => {
+    metricsDue = false;
+    const progress = player.progress.value;
+    if (!progress) return;
+    const { time, finished } = progress;
+    const [measures = {}, versus = null] = progress.measures;
+    tellHost({ type: "metrics", time, finished, playing: player.playing.value, measures, versus });
+  }, METRICS_INTERVAL);
+}

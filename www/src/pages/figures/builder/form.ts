@@ -1,0 +1,144 @@
+// The form for the reader's own experiment. Even a faulty one stays in the link, so no work is lost.
+
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import { catalogue, settingOf } from "../../../state/catalogue";
+import { icon } from "../../../ui/icons";
+import { place, type Values } from "../../../state/store";
+import { changedAssumptions, setAssumptions, setParams } from "../routes";
+import { onValue, option, removeButton, renderChanges, settingOptions, without } from "./controls";
+import { allSeries, setSeries } from "./series";
+import { baseScheme, suggestedValues } from "./start";
+import "./builder.css";
+
+/** The axes that follow the live nodes through each run. */
+const COURSES = { time: "Time (live nodes)", served: "Requests served (live nodes)" };
+const LIVE_NODES = "live_pct";
+
+/** `problem` starts with the link's key that is at fault, if one is. */
+export function renderBuilder(problem: string) {
+  const { x = "" } = place.value.params;
+  const faultIn = (key: string) =>
+    problem.startsWith(`${key}: `)
+      ? html`<p class="error">${problem.slice(key.length + 2)}</p>`
+      : nothing;
+  const section = (id: string, title: string, content: unknown) =>
+    html`<section class="card stack builder" aria-labelledby=${id}><h2 id=${id}>${title}</h2>${content}</section>`;
+  return [
+    section("builder-plot", "Plot", [
+      renderAxis(x),
+      faultIn("x"),
+      faultIn("at"),
+      renderMeasures(x),
+      faultIn("y"),
+    ]),
+    section("builder-schemes", "Schemes", renderSchemes(x, faultIn)),
+    section("builder-world", "World", renderWorld(x)),
+  ];
+}
+
+function chooseAxis(x: string) {
+  const setting = settingOf(x);
+  const { y, chart } = place.value.params;
+  const measures = y === LIVE_NODES ? "throughput_pct" : y;
+  setSeries(
+    allSeries().map((series) => without(series, x)),
+    {
+      x: x || undefined,
+      at: setting && suggestedValues(setting),
+      y: x in COURSES ? LIVE_NODES : measures,
+      chart: setting && chart,
+      [`set.${x}`]: undefined,
+    },
+  );
+}
+
+function renderAxis(x: string) {
+  const setting = settingOf(x);
+  return html`<div class="field">
+      <label for="builder-x">Axis</label>
+      <select id="builder-x" @change=${onValue(chooseAxis)}>
+        ${option("", "None: rank the schemes", x)}
+        ${Object.entries(COURSES).map(([key, label]) => option(key, label, x))} ${settingOptions(x)}
+      </select>
+    </div>
+    ${
+      setting
+        ? html`<div class="field">
+            <label for="builder-at">Values${setting.unit ? ` (${setting.unit})` : ""}</label>
+            <input id="builder-at" type="text" aria-describedby="about-at" autocomplete="off" spellcheck="false"
+              .value=${place.value.params.at ?? ""} @change=${onValue((at) => setParams({ at }))} />
+            <p class="help" id="about-at">A list such as 0,100,400 or a range such as 10..50:10.</p>
+          </div>`
+        : nothing
+    }`;
+}
+
+function renderMeasures(x: string) {
+  if (x in COURSES)
+    return html`<p class="help">Nodes die only if the world gives them a battery.</p>`;
+  const { y = "", chart } = place.value.params;
+  const chosen = y.split(",").filter(Boolean);
+  const set = (keys: string[]) => setParams({ y: keys.join() });
+  const options = (own: string) =>
+    catalogue()
+      .measures.filter(({ key }) => key === own || !chosen.includes(key))
+      .map(({ key, label }) => option(key, label, own));
+  const row = (key: string, index: number) => html`<div class="measure">
+    <select aria-label="Measure ${index + 1}" @change=${onValue((next) => set(chosen.with(index, next)))}>${options(key)}</select>
+    ${chosen.length > 1 ? removeButton(`measure ${index + 1}`, () => set(chosen.toSpliced(index, 1))) : nothing}
+  </div>`;
+  const kind = (label: string, name: string | undefined) =>
+    html`<button aria-pressed=${chart === name} @click=${() => setParams({ chart: name })}>${label}</button>`;
+  return html`<div class="field" role="group" aria-labelledby="builder-measures">
+      <span id="builder-measures">Measures</span>
+      ${chosen.map(row)}
+      <select class="add" aria-label="Add a measure" .value=${live("")} @change=${onValue((key) => set([...chosen, key]))}>
+        <option value="">Add a measure…</option>${options("")}
+      </select>
+    </div>
+    ${x ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Lines", undefined)}${kind("Stacked bars", "bars")}</div>` : nothing}`;
+}
+
+function renderSchemes(x: string, faultIn: (key: string) => unknown) {
+  const all = allSeries();
+  const renderScheme = (series: Values, index: number) => {
+    const name = `Scheme ${index + 1}`;
+    return html`<div class="scheme" role="group" aria-label=${name}>
+      <div class="row spread">
+        <h3><i .style=${`background:var(--series-${(index % 8) + 1})`}></i>${name}</h3>
+        ${all.length > 1 ? removeButton(name, () => setSeries(all.toSpliced(index, 1))) : nothing}
+      </div>
+      ${renderChanges(`s${index + 1}`, series, [x], (values) => setSeries(all.with(index, values)))}
+      ${faultIn(`s${index + 1}`)}
+    </div>`;
+  };
+  const add = () => setSeries([...all, without({ ...baseScheme(), policy: "lru" }, x)]);
+  return html`${all.map(renderScheme)}<button class="button" @click=${add}>${icon("plus")} Add a scheme</button>`;
+}
+
+/** New values go beside the scenario rather than into it, since the page needs that to be valid. */
+function renderWorld(x: string) {
+  const { scenario } = place.value;
+  const taken = [x, ...allSeries().flatMap(Object.keys)];
+  const overridden = ([key]: [string, string]) => taken.includes(key) || key === "seed";
+  const own = Object.entries(scenario.values);
+  const change = (values: Values) => {
+    const kept = Object.fromEntries(own.filter((entry) => entry[0] in values || overridden(entry)));
+    const traces = scenario.traces.filter(({ name }) => Object.values(kept).includes(name));
+    const fresh = Object.entries(values).filter(([key, value]) => kept[key] !== value);
+    setAssumptions(Object.fromEntries(fresh), { ...scenario, values: kept, traces });
+  };
+  const shown = {
+    ...Object.fromEntries(own.filter((entry) => !overridden(entry))),
+    ...changedAssumptions(),
+  };
+  const choosePreset = (preset: string) => setAssumptions({}, { preset, values: {}, traces: [] });
+  return html`<div class="field">
+      <label for="builder-preset">Start from</label>
+      <select id="builder-preset" @change=${onValue(choosePreset)}>
+        ${catalogue().presets.map(({ name, authors }) => option(name, authors, scenario.preset))}
+      </select>
+    </div>
+    <div class="changes">${renderChanges("world", shown, taken, change)}</div>`;
+}

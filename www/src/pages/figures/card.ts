@@ -1,0 +1,47 @@
+import { html, nothing } from "lit";
+import { View } from "../../ui/view";
+import "./chart";
+import type { Computation } from "./computation";
+import { renderExports } from "./exports";
+import { renderProgress } from "./progress";
+import { CUSTOM } from "./routes";
+import { renderTable } from "./table";
+
+/** A figure as a chart or a table, with its progress and its files. */
+class FigureCard extends View {
+  // The page sets it again whenever the computation has moved on.
+  static override properties = {
+    computation: { hasChanged: () => true },
+    asTable: { state: true },
+  };
+  declare computation: Computation;
+  declare asTable: boolean;
+
+  override render() {
+    const { computation, asTable } = this;
+    const results = computation.results.value;
+    const mode = (label: string, table: boolean) =>
+      html`<button aria-pressed=${Boolean(asTable) === table} @click=${() => this.show(table)}>${label}</button>`;
+    return html`<section class="card stack" aria-label="Results">
+      <div class="row spread">
+        <div class="segmented" role="group" aria-label="Show as">${mode("Chart", false)}${mode("Table", true)}</div>
+        ${renderExports(computation)}
+      </div>
+      ${results.id === CUSTOM ? html`<h2>${results.title}</h2>` : nothing}
+      ${
+        asTable
+          ? renderTable(computation)
+          : html`<hop-figure-chart .experiment=${computation.experiment} .results=${results}></hop-figure-chart>`
+      }
+      ${renderProgress(computation)}
+      ${results.remarks.map((remark) => html`<p class="notice warn small">${remark}</p>`)}
+      <p class="help">${results.caption} Choose a point to watch its run in the playground.</p>
+    </section>`;
+  }
+
+  private show(table: boolean) {
+    this.asTable = table;
+  }
+}
+
+customElements.define("hop-figure-card", FigureCard);

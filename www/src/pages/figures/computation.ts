@@ -1,0 +1,130 @@
+// One figure being computed.
+
+import type { Experiment, Outline, Results, RunSummary } from "../../../pkg/lab";
+import { dismiss, messageOf, notify } from "../../state/notices";
+import { Signal } from "../../state/signal";
+import type { Scenario } from "../../state/store";
+import { isHuge, type Job, planJobs, workerCount } from "./jobs";
+import { type Memory, memoryOf } from "./memory";
+import { runPool } from "./pool";
+
+/** `asking` waits for the reader's consent to a long computation. */
+export type Phase = "asking" | "running" | "stopped" | "failed" | "done";
+
+/** Anything estimated to take longer starts only when asked to, so that no link hogs a computer. */
+const UNASKED_SECONDS = 120;
+const REFRESH_MS = 120;
+const CRASH_TOPIC = "figure-worker";
+
+export class Computation {
+  readonly outline: Outline;
+  readonly results: Signal<Results>;
+  readonly phase = new Signal<Phase>("asking");
+  readonly totalRuns: number;
+  finishedRuns = 0;
+  failure = "";
+
+  private readonly memory: Memory;
+  private stopper = new AbortController();
+  private refreshTimer: number | undefined;
+  /** Estimated seconds of work: all that is left, and what the current start has done. */
+  private cost = { left: 0, done: 0 };
+  private startedAt = 0;
+
+  constructor(
+    readonly experiment: Experiment,
+    private readonly scenario: Scenario,
+    private readonly params: [string, string][],
+  ) {
+    this.outline = experiment.outline();
+    this.memory = memoryOf(this.outline, scenario.traces);
+    this.totalRuns = this.outline.runs.length * this.outline.seeds.length;
+    for (let run = 0; run < this.totalRuns; run++) {
+      const known = this.memory.get(run);
+      if (known) this.record(run, known);
+    }
+    this.results = new Signal(experiment.update());
+    const isLong =
+      this.plan().length > 0 && (this.secondsLeft() > UNASKED_SECONDS || isHuge(this.outline));
+    if (!isLong) void this.start();
+  }
+
+  /** From the speed so far, or before there is any, from the estimate alone. */
+  secondsLeft() {
+    const { left, done } = this.cost;
+    if (done === 0) return left / workerCount(this.outline);
+    return ((performance.now() - this.startedAt) / 1000) * (left / done);
+  }
+
+  /** Computes the runs that are missing. */
+  async start() {
+    const { scenario, params } = this;
+    const stopper = new AbortController();
+    this.stopper = stopper;
+    this.startedAt = performance.now();
+    const jobs = this.plan();
+    this.phase.value = jobs.length > 0 ? "running" : "done";
+    const onFinished = (job: Job, summaries: RunSummary[]) => this.finish(job, summaries);
+    try {
+      const work = { scenario, params, jobs, signal: stopper.signal, onFinished, onRestart };
+      await runPool(work, workerCount(this.outline));
+      if (!stopper.signal.aborted) this.end("done");
+    } catch (error) {
+      this.failure = messageOf(error);
+      dismiss(CRASH_TOPIC);
+      this.end("failed");
+    }
+  }
+
+  stop() {
+    this.end("stopped");
+  }
+
+  dispose() {
+    this.stopper.abort();
+    clearTimeout(this.refreshTimer);
+    this.experiment.free();
+  }
+
+  private plan() {
+    const jobs = planJobs(this.outline, (run) => !this.memory.get(run));
+    this.cost = { left: jobs.reduce((sum, { seconds }) => sum + seconds, 0), done: 0 };
+    return jobs;
+  }
+
+  private finish({ runs, seconds }: Job, summaries: RunSummary[]) {
+    for (const [index, summary] of summaries.entries()) {
+      const run = runs[index] ?? Number.NaN;
+      this.memory.set(run, summary);
+      this.record(run, summary);
+    }
+    this.cost = { left: this.cost.left - seconds, done: this.cost.done + seconds };
+    this.refreshTimer ??= window.setTimeout(() => this.refresh(), REFRESH_MS);
+  }
+
+  private record(run: number, summary: RunSummary) {
+    this.experiment.record(run, summary);
+    this.finishedRuns++;
+  }
+
+  private end(phase: Phase) {
+    this.stopper.abort();
+    this.refresh();
+    this.phase.value = phase;
+  }
+
+  private refresh() {
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = undefined;
+    this.results.value = this.experiment.update();
+  }
+}
+
+function onRestart(reason: string) {
+  notify({
+    topic: CRASH_TOPIC,
+    tone: "warn",
+    title: "A worker crashed and was restarted",
+    text: `Its runs start again, so the figure loses nothing. The cause: ${reason}`,
+  });
+}

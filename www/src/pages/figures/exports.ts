@@ -1,0 +1,35 @@
+// Saving a figure. Each file carries its scenario, seeds and version.
+
+import { html } from "lit";
+import type { Experiment } from "../../../pkg/lab";
+import { icon } from "../../ui/icons";
+import { download } from "../../ui/download";
+import type { Computation } from "./computation";
+
+/** Enough for print at the width of a page. */
+const PNG_SCALE = 3;
+
+function png(experiment: Experiment) {
+  const canvas = document.createElement("canvas");
+  experiment.drawStandalone(canvas, PNG_SCALE);
+  return new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+}
+
+export function renderExports({ experiment, results }: Computation) {
+  const { id, seed_count } = results.value;
+  const button = (kind: string, type: string, content: () => string | Promise<Blob | null>) => {
+    const save = async () => {
+      const data = await content();
+      if (data) download(`${id}.${kind.toLowerCase()}`, data, type);
+    };
+    return html`<button class="button quiet" aria-label="Save as ${kind}" ?disabled=${seed_count === 0}
+      @click=${save}>${kind}</button>`;
+  };
+  return html`<div class="figure-exports" role="group" aria-label="Save">
+    ${icon("download")}
+    ${button("SVG", "image/svg+xml", () => experiment.svg())}
+    ${button("PNG", "image/png", () => png(experiment))}
+    ${button("CSV", "text/csv", () => experiment.csv())}
+    ${button("JSON", "application/json", () => experiment.json())}
+  </div>`;
+}

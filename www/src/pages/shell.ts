@@ -1,0 +1,77 @@
+import { html, nothing } from "lit";
+import { catalogue } from "../state/catalogue";
+import { icon } from "../ui/icons";
+import { dismiss, type Notice, notices } from "../state/notices";
+import { go, layout, type Place, place } from "../state/store";
+import { setTheme, theme } from "../ui/theme";
+import { View } from "../ui/view";
+import "./shell.css";
+
+const logo = html`<svg class="logo" viewBox="0 0 34 24" aria-hidden="true">
+  <path d="M4 17Q10.5 1 17 17Q23.5 1 30 17" />
+  <circle cx="4" cy="18" r="3" /><circle cx="17" cy="18" r="3" /><circle cx="30" cy="18" r="3" />
+</svg>`;
+
+/** The frame of the site: header, notices and the current view. */
+class Shell extends View {
+  constructor() {
+    super();
+    this.watch(place, layout, notices, theme);
+  }
+
+  override render() {
+    const figures = place.value.view === "figures";
+    if (figures) void import("./figures");
+    return html`
+      ${layout.value.panels.includes("header") ? this.header(figures) : nothing}
+      <main>
+        <div class="notices" role="alert">${notices.value.map(renderNotice)}</div>
+        ${figures ? html`<hop-figures></hop-figures>` : html`<hop-playground></hop-playground>`}
+      </main>
+      ${layout.value.embedded ? nothing : renderFooter()}
+    `;
+  }
+
+  private header(figures: boolean) {
+    const other = theme.value === "dark" ? "light" : "dark";
+    const tab = (view: Place["view"], label: string, current: boolean) =>
+      html`<button aria-current=${current ? "page" : nothing}
+        @click=${() => current || go({ view, params: {} })}>${label}</button>`;
+    return html`<header class="masthead">
+      <span class="brand">${logo} Hopcache</span>
+      <nav class="segmented" aria-label="Views">
+        ${tab("playground", "Playground", !figures)} ${tab("figures", "Figures", figures)}
+      </nav>
+      <div class="actions">
+        <hop-import></hop-import>
+        <hop-share></hop-share>
+        <button class="button quiet square" aria-label="Use the ${other} theme"
+          @click=${() => setTheme(other)}>${icon(other === "dark" ? "moon" : "sun")}</button>
+      </div>
+    </header>`;
+  }
+}
+
+function renderFooter() {
+  const singleFile = document.querySelector("script#whole-site");
+  return html`<footer class="colophon muted small">
+    <span>Hopcache ${catalogue().version}. Everything runs on this device, and nothing is sent anywhere.</span>
+    ${singleFile ? nothing : html`<a href="./course/">Five short lessons</a>`}
+  </footer>`;
+}
+
+function renderNotice({ topic, tone, title, text, actions = [] }: Notice) {
+  const choose = (run?: () => void) => () => {
+    dismiss(topic);
+    run?.();
+  };
+  return html`<div class="notice ${tone}">
+    <p><strong>${title}.</strong> ${text}</p>
+    <div class="row">
+      ${actions.map(({ label, run }) => html`<button class="button" @click=${choose(run)}>${label}</button>`)}
+      <button class="button quiet square" aria-label="Dismiss" @click=${choose()}>${icon("close")}</button>
+    </div>
+  </div>`;
+}
+
+customElements.define("hop-shell", Shell);

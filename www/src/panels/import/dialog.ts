@@ -1,0 +1,133 @@
+import { proxy } from "comlink";
+import { html, nothing } from "lit";
+import type { Columns, ImportChoices } from "../../../pkg/lab";
+import { messageOf } from "../../state/notices";
+import { View } from "../../ui/view";
+import { columnChooser, timeWindow } from "./choices";
+import { inWorker } from "./in-worker";
+import { type InUse, use } from "./use";
+
+/** A file that is read faster than this never shows the dialog. */
+const QUIET_MS = 250;
+
+/** One file's import: its progress, then its summary or its fault, and the choices for rereading. */
+export class ImportDialog extends View {
+  #choices: ImportChoices = { columns: [], timeUnit: "", from: "", to: "" };
+  #job: AbortController | null = null;
+  #share = 0;
+  #table: Columns | null = null;
+  #error: string | null = null;
+  #edited = false;
+  #applied: InUse | null = null;
+
+  constructor(
+    private readonly file: File,
+    private readonly params?: File,
+  ) {
+    super();
+  }
+
+  /** Reads the file and, if all is well, uses it without asking. */
+  async start() {
+    const slow = setTimeout(() => this.show(), QUIET_MS);
+    await this.read();
+    clearTimeout(slow);
+    if (this.#error) await this.show();
+    else this.close();
+  }
+
+  private async show() {
+    if (!this.isConnected) document.body.append(this);
+    await this.updateComplete;
+    if (this.isConnected) this.querySelector("dialog")?.showModal();
+  }
+
+  private close() {
+    this.#job?.abort();
+    this.querySelector("dialog")?.close();
+    this.remove();
+  }
+
+  private async read() {
+    const job = new AbortController();
+    [this.#job, this.#share, this.#error, this.#edited] = [job, 0, null, false];
+    this.requestUpdate();
+    const report = proxy((share: number) => {
+      this.#share = share;
+      this.requestUpdate();
+    });
+    try {
+      const outcome = await inWorker(
+        (api) => api.read(this.file, this.params, this.#choices, report),
+        job.signal,
+      );
+      [this.#table, this.#error] = [outcome.columns ?? this.#table, outcome.error];
+      if (outcome.file)
+        this.#applied = use(this.file.name, outcome.file, this.#applied, () => this.show());
+    } catch (error) {
+      if (!job.signal.aborted) this.#error = messageOf(error);
+    }
+    this.#job = null;
+    this.requestUpdate();
+  }
+
+  override render() {
+    const submit = (event: Event) => {
+      event.preventDefault();
+      if (!this.#job) void this.read();
+    };
+    return html`<dialog class="import" aria-labelledby="import-title" @cancel=${this.close}>
+      <form class="stack" @submit=${submit}>
+        <h2 id="import-title" tabindex="-1" autofocus>${this.file.name}</h2>
+        ${this.#job ? this.progress() : this.outcome()}
+        <footer class="row spread">
+          <p class="help">Nothing is uploaded.</p>
+          <div class="row">
+            <button type="button" class="button" @click=${this.close}>${this.#job ? "Cancel" : "Close"}</button>
+            ${this.choosable() ? html`<button class="button primary" ?disabled=${!this.#edited}>Read again</button>` : nothing}
+          </div>
+        </footer>
+      </form>
+    </dialog>`;
+  }
+
+  private progress() {
+    return html`<label class="field">
+      <span>Reading: ${Math.floor(this.#share * 100)}%</span><progress .value=${this.#share}></progress>
+    </label>`;
+  }
+
+  private outcome() {
+    const change = (change: Partial<ImportChoices>) => {
+      [this.#choices, this.#edited] = [{ ...this.#choices, ...change }, true];
+      this.requestUpdate();
+    };
+    const fault = html`<p class="notice bad" role="alert">${this.#error?.replace(/^(?!\S+:)./, (first) => first.toUpperCase())}.</p>`;
+    return html`
+      ${this.#error ? fault : this.#applied && summary(this.#applied)}
+      ${this.#table ? columnChooser(this.#table, this.#choices, change) : nothing}
+      ${this.hasWindow() ? timeWindow(this.#choices, change) : nothing}
+    `;
+  }
+
+  /** A log that is over a limit has no kind yet, but its message offers the window. */
+  private hasWindow() {
+    const kind = this.#choices.kind ?? this.#table?.kind ?? this.#applied?.file.kind;
+    const { from, to } = this.#choices;
+    return kind ? kind === "requests" : Boolean(from || to || this.#error?.includes("time window"));
+  }
+
+  private choosable() {
+    return !this.#job && (this.#table !== null || this.hasWindow());
+  }
+}
+
+function summary({ file: { facts, warnings }, adjustment }: InUse) {
+  const notes = [...warnings, adjustment].filter(Boolean);
+  return html`
+    <dl>${facts.map(([label, text]) => html`<dt class="muted">${label}</dt><dd>${text}</dd>`)}</dl>
+    ${notes.length > 0 ? html`<ul class="notice warn small">${notes.map((note) => html`<li>${note}</li>`)}</ul>` : nothing}
+  `;
+}
+
+customElements.define("hop-import-dialog", ImportDialog);

@@ -1,0 +1,59 @@
+// A preset's times suit its own world: Lim's warm-up alone outlasts most files. These are the
+// changes that make a file play at once.
+
+import type { ImportedFile } from "../../../pkg/lab";
+import { changed, descriptionOf } from "../../state/scenario";
+import type { Scenario, Values } from "../../state/store";
+
+/** Enough for caches to fill and matter. */
+const REQUESTS_PER_NODE = 100;
+/** Asking more often would congest an 802.11 channel. */
+const SHORTEST_WIFI_INTERVAL = 5;
+
+const WORDS: Record<string, (value: string) => string> = {
+  duration: (value) => `the run lasts ${Number(value).toLocaleString("en")} s`,
+  warmup: () => "there is no warm-up",
+  "workload.interval": (value) => `each node asks every ${value} s`,
+  events: () => "the interventions are gone",
+  "sources.node": () => "no node of the file is the source",
+};
+
+/** The scenario with the file in it, and a sentence on what else changed. Throws if it cannot run. */
+export function fitted(base: Scenario, name: string, file: ImportedFile) {
+  const { kind, packed } = file;
+  const others = base.traces.filter((trace) => trace.kind !== kind);
+  const wanted = kind === "requests" ? forLog(file) : forMovement(base, file, others.length > 0);
+  const before = descriptionOf(base).values;
+  const changes = Object.entries(wanted).filter(([key, value]) => before[key] !== value);
+  const scenario = changed({ ...base, traces: [...others, { kind, name, packed }] }, wanted);
+  const told = new Intl.ListFormat("en-GB").format(
+    changes.map(([key, it]) => WORDS[key]?.(it) ?? key),
+  );
+  const sentences = [told && `To suit it, ${told}.`, admissionWarning(scenario, file)];
+  return { scenario, adjustment: sentences.filter(Boolean).join(" ") };
+}
+
+/** The scheme is the user's to change, but empty caches would look like a fault in the file. */
+function admissionWarning(scenario: Scenario, { diagonal }: ImportedFile) {
+  const { values, applying } = descriptionOf(scenario);
+  const hopsToCorner = Math.ceil(diagonal / 2 / Number(values.range));
+  return diagonal > 0 && applying.includes("gamma") && hopsToCorner < Number(values.gamma)
+    ? `Few paths here are ${values.gamma} hops long: lower the admission distance to fill the caches.`
+    : "";
+}
+
+function forLog({ duration }: ImportedFile): Values {
+  return { duration: String(Math.floor(duration) + 1), warmup: "0", events: "" };
+}
+
+function forMovement(base: Scenario, { duration }: ImportedFile, hasLog: boolean): Values {
+  const cleared = { events: "", "sources.node": "" };
+  if (hasLog || duration === 0) return cleared;
+  const { values, applying } = descriptionOf(base);
+  const shortest = values.channel === "wifi" ? SHORTEST_WIFI_INTERVAL : 0.01;
+  const interval = Math.max(shortest, Number((duration / REQUESTS_PER_NODE).toPrecision(1)));
+  const tooRare =
+    applying.includes("workload.interval") && interval < Number(values["workload.interval"]);
+  const asking: Values = tooRare ? { "workload.interval": String(interval) } : {};
+  return { duration: String(Math.ceil(duration)), warmup: "0", ...asking, ...cleared };
+}

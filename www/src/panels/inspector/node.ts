@@ -1,0 +1,75 @@
+// What one node holds and has spent.
+
+import { html, nothing } from "lit";
+import type { CachedItem, NodeReport } from "../../../pkg/core";
+import { brief, count, energy, fixed } from "../../state/format";
+import { numberOf, select, selection } from "../../state/run/state";
+
+/** A longer table would be slow to keep up to date, and is of no use to read. */
+const MOST_ROWS = 150;
+
+const itemButton = (item: number) =>
+  html`<button class="link" aria-label="Show the copies of item ${item}"
+    aria-pressed=${item === selection.value.item}
+    @click=${() => select({ item: item === selection.value.item ? null : item })}>${item}</button>`;
+
+export const nodeButton = (node: number) =>
+  html`<button class="link" aria-label="Inspect node ${node}" @click=${() => select({ node })}>${node}</button>`;
+
+const renderRest = (all: number) =>
+  all > MOST_ROWS ? html`<p class="help">And ${fixed(all - MOST_ROWS)} more.</p>` : nothing;
+
+export function renderFacts({ neighbours, battery_j, energy_uj, source }: NodeReport) {
+  const spent = Object.entries(energy_uj).filter(([, amount]) => amount > 0);
+  const total = spent.reduce((sum, [, amount]) => sum + amount, 0);
+  const battery =
+    battery_j == null
+      ? source
+        ? "Mains power"
+        : "Never runs out"
+      : `${energy(battery_j * 1e6)} left, ${fixed((100 * battery_j) / numberOf("battery"), 1)}%`;
+  return html`<dl class="facts">
+    <dt>Neighbours</dt><dd>${fixed(neighbours.length)}</dd>
+    <dt>Battery</dt><dd>${battery}</dd>
+    <dt>Energy spent</dt><dd>${energy(total)}</dd>
+    ${spent.map(([cause, amount]) => html`<dt class="part">${cause}</dt><dd class="part">${energy(amount)}</dd>`)}
+  </dl>`;
+}
+
+export function renderCache({ cache, used, capacity, counts_bytes, next_victim }: NodeReport) {
+  const byScore = cache.toSorted((a, b) => (a.score ?? 0) - (b.score ?? 0));
+  const row = ({ item, hops, size, age, score, shared }: CachedItem) => html`<tr>
+    <th scope="row">${itemButton(item)}
+      ${item === next_victim ? html`<span class="badge bad">next out</span>` : nothing}
+      ${shared ? nothing : html`<span class="badge">private</span>`}</th>
+    <td class="number">${counts_bytes ? fixed(size) : hops}</td>
+    <td class="number">${fixed(age)}</td>
+    <td class="number">${brief(score)}</td>
+  </tr>`;
+  return html`<section aria-label="Cache">
+    <h3>Cache <span class="muted">${fixed(used)} of ${count(capacity, counts_bytes ? "byte" : "item")}</span></h3>
+    <p class="help">${cache.length > 0 ? "A low score is evicted first. Choose an item to see its copies." : "It holds nothing."}</p>
+    <table ?hidden=${cache.length === 0}>
+      <thead><tr><th>Item</th><th class="number">${counts_bytes ? "Bytes" : "Hops"}</th>
+        <th class="number">Age (s)</th><th class="number">Score</th></tr></thead>
+      <tbody>${byScore.slice(0, MOST_ROWS).map(row)}</tbody>
+    </table>
+    ${renderRest(cache.length)}
+  </section>`;
+}
+
+export function renderIndex({ index }: NodeReport) {
+  if (index.length === 0) return nothing;
+  const stale = index.filter((entry) => entry.stale).length;
+  return html`<details>
+    <summary>Index <span class="muted">${count(index.length, "entry", "entries")}, ${fixed(stale)} stale</span></summary>
+    <table>
+      <thead><tr><th>Item</th><th>Believed to be at</th></tr></thead>
+      <tbody>${index.slice(0, MOST_ROWS).map(
+        ({ item, holder, stale }) => html`<tr><th scope="row">${itemButton(item)}</th>
+          <td>${nodeButton(holder)} ${stale ? html`<span class="badge warn">stale</span>` : nothing}</td></tr>`,
+      )}</tbody>
+    </table>
+    ${renderRest(index.length)}
+  </details>`;
+}

@@ -1,0 +1,143 @@
+import { reducedMotion, theme } from "../../ui/theme";
+import { player } from "../../state/run/player";
+import { frame, hasBatteries, readings, recent, selection, telling } from "../../state/run/state";
+import type { Story } from "../../state/story/story";
+import { paintGround, paintNodes, paintScale } from "./paint-network";
+import {
+  FADE,
+  lengthOf,
+  lifeOf,
+  paintAsker,
+  paintChosen,
+  paintCopies,
+  paintDrop,
+  paintPassing,
+  paintTold,
+} from "./paint-requests";
+import { type Palette, readPalette, type Scene } from "./scene";
+
+const MOST_DROPS = 12;
+/** A told step is drawn this many times slower than in the running picture. */
+const TELLING_PACE = 2.5;
+
+/** Draws one scheme on a canvas, and keeps drawing for as long as something moves. */
+export class Renderer {
+  private palette: Palette = readPalette();
+  private passing: { story: Story; born: number }[] = [];
+  private seen = new WeakSet(recent.value);
+  private drops: { node: number; born: number }[] = [];
+  private toldSince = 0;
+  private scheduled = 0;
+
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly scheme: number,
+    private readonly scene: () => Scene | null,
+  ) {}
+
+  /** Starts following the playground's state; returns the way to stop. */
+  start(): () => void {
+    const then = (update: () => void) => () => {
+      update();
+      this.redraw();
+    };
+    const stops = [
+      frame.subscribe(then(() => this.noteDrops())),
+      recent.subscribe(then(() => this.noteStories())),
+      telling.subscribe(then(() => this.noteTelling())),
+      theme.subscribe(then(() => this.notePalette())),
+      selection.subscribe(() => this.redraw()),
+      player.asleep.subscribe(() => this.redraw()),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+      cancelAnimationFrame(this.scheduled);
+    };
+  }
+
+  redraw() {
+    this.scheduled ||= requestAnimationFrame(() => {
+      this.scheduled = 0;
+      if (this.draw(performance.now()) && !player.asleep.value) this.redraw();
+    });
+  }
+
+  private notePalette() {
+    this.palette = readPalette();
+  }
+
+  private noteTelling() {
+    this.toldSince = performance.now();
+    if (telling.value) this.passing = [];
+  }
+
+  private noteDrops() {
+    const born = performance.now();
+    const nodes = frame.value?.samples[this.scheme]?.drops ?? [];
+    const room = Math.max(0, MOST_DROPS - this.drops.length);
+    this.drops.push(...nodes.slice(0, room).map((node) => ({ node, born })));
+  }
+
+  private noteStories() {
+    if (recent.value.length === 0) this.passing = [];
+    for (const story of recent.value) {
+      if (story.scheme !== this.scheme || this.seen.has(story)) continue;
+      this.seen.add(story);
+      this.passing.push({ story, born: performance.now() });
+    }
+  }
+
+  /** True if the next frame will differ. */
+  private draw(now: number): boolean {
+    const scene = this.scene();
+    const context = this.prepare(scene);
+    this.passing = this.passing.filter(({ story, born }) => now - born < lifeOf(story));
+    this.drops = this.drops.filter(({ born }) => now - born < FADE);
+    if (!scene || !context) return false;
+    const { palette } = this;
+    const still = reducedMotion.matches;
+    const told = telling.value?.story.scheme === this.scheme ? telling.value : null;
+    const step = told?.story.steps[told.step];
+    const share = step && !still ? (now - this.toldSince) / (lengthOf(step) * TELLING_PACE + 1) : 1;
+
+    paintGround(context, scene, palette);
+    const paintEach = (paint: typeof paintPassing) => {
+      for (const { story, born } of this.passing) {
+        paint(context, scene, palette, story, still ? lifeOf(story) - FADE : now - born);
+      }
+    };
+    paintEach(paintPassing);
+    paintNodes(context, scene, palette, hasBatteries());
+    paintEach(paintAsker);
+    if (told) {
+      context.globalAlpha = 0.5;
+      context.fillStyle = palette.field;
+      context.fillRect(...scene.box);
+      paintTold(context, scene, palette, told, Math.min(1, share));
+    }
+    for (const { node, born } of this.drops) paintDrop(context, scene, palette, node, now - born);
+    const holders = readings.value[this.scheme]?.holders;
+    if (holders && selection.value.item !== null) paintCopies(context, scene, palette, holders);
+    const chosen = scene.held?.node ?? selection.value.node;
+    if (chosen !== null) paintChosen(context, scene, palette, chosen);
+    paintScale(context, scene, palette);
+    return this.passing.length + this.drops.length > 0 || share < 1;
+  }
+
+  /** Clears the canvas, with one of its pixels for each of the screen's. */
+  private prepare(scene: Scene | null) {
+    const { canvas } = this;
+    const context = canvas.getContext("2d");
+    context?.resetTransform();
+    context?.clearRect(0, 0, canvas.width, canvas.height);
+    if (!scene || !context) return null;
+    const width = Math.round(scene.camera.width * devicePixelRatio);
+    const height = Math.round(scene.camera.height * devicePixelRatio);
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
+    context.scale(devicePixelRatio, devicePixelRatio);
+    context.lineCap = "round";
+    context.lineJoin = "round";
+    return context;
+  }
+}

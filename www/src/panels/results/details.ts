@@ -1,0 +1,147 @@
+import { html, nothing } from "lit";
+import type { Metrics } from "../../../pkg/core";
+import { catalogue } from "../../state/catalogue";
+import { brief, fixed } from "../../state/format";
+import { schemeNames } from "../../state/scenario";
+import { place } from "../../state/store";
+import { View } from "../../ui/view";
+import { player } from "../../state/run/player";
+import { hasBatteries, readings } from "../../state/run/state";
+import { CAUSES } from "../../state/story/words";
+
+interface Row {
+  label: string;
+  read(metrics: Metrics): number | null | undefined;
+}
+
+/** A measure by its key, which is also its field. */
+const measured = (metrics: Metrics, key: string) => metrics[key as keyof Metrics] as number | null;
+
+const share = (label: string, key: string): Row => ({
+  label,
+  read: (metrics) =>
+    metrics.requests ? (100 * (measured(metrics, key) ?? 0)) / metrics.requests : null,
+});
+
+const plain = (label: string, key: keyof Metrics): Row => ({
+  label,
+  read: (metrics) => measured(metrics, key),
+});
+
+const ANSWERS = [
+  share("Own cache", "local_hits"),
+  share("A neighbour", "neighbour_hits"),
+  share("A farther cache", "remote_hits"),
+  share("A source", "source_hits"),
+];
+
+const FAILURES = Object.entries(CAUSES).map(([cause, { label }]) =>
+  share(label, `fail_${cause.replace("-", "_")}`),
+);
+
+const ENERGY = ["Search", "Request", "Data", "Upkeep", "Routing", "Overhearing", "Idle"].map(
+  (label): Row => ({
+    label,
+    read: (metrics) => (measured(metrics, `energy_${label.toLowerCase()}_uj`) ?? 0) / 1000,
+  }),
+);
+
+const LATENCY = [
+  plain("Mean", "latency_ms"),
+  plain("Median", "latency_median_ms"),
+  plain("95th percentile", "latency_p95_ms"),
+];
+
+const LIFETIME = [
+  plain("Live nodes", "live_nodes"),
+  plain("First death (s)", "first_death_s"),
+  plain("Half dead (s)", "half_dead_s"),
+  plain("Requests served", "served"),
+];
+
+/** What lies behind the headline measures. */
+class Details extends View {
+  private listsAll = false;
+
+  constructor() {
+    super();
+    this.watch(player.progress, place);
+  }
+
+  override render() {
+    const occurring = (rows: Row[]) =>
+      rows.filter(({ read }) => readings.value.some(({ metrics }) => read(metrics)));
+    const toggle = (event: Event) => {
+      this.listsAll = (event.target as HTMLDetailsElement).open;
+      this.requestUpdate();
+    };
+    return html`
+      ${hasBatteries() ? renderLifetime() : nothing}
+      <div class="breakdowns">
+        ${renderCard("Who answered", "% of requests", ANSWERS)}
+        ${renderCard("Why requests failed", "% of requests", occurring(FAILURES))}
+        ${renderCard("Energy by cause", "mJ a request", occurring(ENERGY))}
+        ${renderCard("Latency", "ms", LATENCY)}
+      </div>
+      <details class="card" @toggle=${toggle}>
+        <summary>All measures</summary>
+        ${this.listsAll ? renderAll() : nothing}
+      </details>
+    `;
+  }
+}
+
+const valuesOf = ({ read }: Row) => readings.value.map(({ metrics }) => read(metrics));
+
+function renderHead(first: string) {
+  return html`<thead><tr>
+    <th scope="col">${first}</th>
+    ${schemeNames(place.value).map((name) => html`<th scope="col" class="number" title=${name}>${name}</th>`)}
+  </tr></thead>`;
+}
+
+function renderCard(title: string, unit: string, rows: Row[]) {
+  const longest = Math.max(Number.MIN_VALUE, ...rows.flatMap(valuesOf).map((value) => value ?? 0));
+  const bar = (value: number | null | undefined, scheme: number) =>
+    html`<span class="bar scheme-${scheme}" .style=${`--share: ${(value ?? 0) / longest}`}></span>`;
+  return html`<section class="card" aria-label=${title}>
+    <h2>${title}</h2>
+    <table ?hidden=${rows.length === 0}>
+      ${renderHead(unit)}
+      <tbody>${rows.map(
+        (row) => html`<tr>
+          <th scope="row">${row.label}${valuesOf(row).map(bar)}</th>
+          ${valuesOf(row).map((value) => html`<td class="number">${brief(value)}</td>`)}
+        </tr>`,
+      )}</tbody>
+    </table>
+    <p class="help" ?hidden=${rows.length > 0}>Nothing so far.</p>
+  </section>`;
+}
+
+function renderLifetime() {
+  const whole = (value: number | null | undefined) => (value == null ? "–" : fixed(value));
+  return html`<section class="card lifetime" aria-label="Lifetime">
+    <div>
+      <h2>Lifetime</h2>
+      <table>${renderHead("So far")}<tbody>${LIFETIME.map(
+        (row) => html`<tr><th scope="row">${row.label}</th>
+          ${valuesOf(row).map((value) => html`<td class="number">${whole(value)}</td>`)}</tr>`,
+      )}</tbody></table>
+    </div>
+    <hop-chart .measure=${"live_nodes"} .label=${"Live nodes"}></hop-chart>
+  </section>`;
+}
+
+function renderAll() {
+  const exact = (value: number | null | undefined) =>
+    value == null ? "–" : fixed(value, Number.isInteger(value) ? 0 : 4);
+  return html`<table class="all">${renderHead("Measure")}<tbody>${catalogue().measures.map(
+    ({ key, label, unit, help }) => html`<tr data-measure=${key}>
+      <th scope="row">${label}${unit && ` (${unit})`}<span class="help">${help}</span></th>
+      ${player.progress.value?.measures.map((values) => html`<td class="number">${exact(values[key])}</td>`)}
+    </tr>`,
+  )}</tbody></table>`;
+}
+
+customElements.define("hop-details", Details);

@@ -1,0 +1,170 @@
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import { newSeed, type Setting } from "../../../pkg/core";
+import { catalogue, settingOf } from "../../state/catalogue";
+import { icon } from "../../ui/icons";
+import { messageOf } from "../../state/notices";
+import { applyingAt, descriptionOf, openPreset, setValues } from "../../state/scenario";
+import { layout, place, type Values } from "../../state/store";
+import { View } from "../../ui/view";
+import { renderField } from "../../ui/field";
+import { renderVersus } from "./versus";
+import "./form.css";
+
+/** The form for the scenario, generated from the engine's settings. */
+class SettingsForm extends View {
+  /** What the user typed and the engine refused. It stays in its field until it is put right. */
+  private refused: Values = {};
+  private problems: Values = {};
+  private refusedFor = place.value.scenario;
+
+  constructor() {
+    super();
+    this.watch(place, layout);
+  }
+
+  override willUpdate() {
+    if (this.refusedFor !== place.value.scenario) this.refused = {};
+    this.refusedFor = place.value.scenario;
+  }
+
+  override render() {
+    const { controls } = layout.value;
+    if (controls)
+      return html`<div class="fields">${controls.map((key) => this.control(key))}</div>`;
+    const { changes, values } = descriptionOf(place.value.scenario);
+    const applying = applyingAt(place.value);
+    const shown = catalogue().settings.filter(
+      ({ key }) => applying.includes(key) || key in this.refused,
+    );
+    const first = shown
+      .filter(({ prominent, kind }) => prominent || kind.type === "expression")
+      .sort((a, b) => Number(a.key === "seed") - Number(b.key === "seed"));
+    const rest = shown.filter((setting) => !first.includes(setting));
+    const groups = [...new Set(catalogue().settings.map(({ group }) => group))];
+    // Formulas stand under the choice that calls for them.
+    const isOwnFormula = (key: string) => key.startsWith("custom.") && values.policy === "custom";
+    const isScheme = ({ key }: Setting) => /^(protocol|policy)$/.test(key) || isOwnFormula(key);
+    return html`
+      <div class="fields">
+        ${first.filter(isScheme).map((setting) => this.field(setting))} ${renderVersus()}
+        ${first.filter((setting) => !isScheme(setting)).map((setting) => this.field(setting))}
+      </div>
+      <div class="groups">${groups.map((name) => this.group(name, rest, changes))}</div>
+      <button class="button" ?hidden=${Object.keys(changes).length === 0}
+        @click=${() => openPreset(place.value.scenario.preset)}>Back to the paper’s settings</button>
+    `;
+  }
+
+  private group(name: string, rest: Setting[], changes: Values) {
+    const members = rest.filter(({ group }) => group === name);
+    const changed = members.filter(({ key }) => key in changes).length;
+    const exportMovement = async () => (await import("../import/export")).exportMovement();
+    return html`<details ?hidden=${members.length === 0}>
+      <summary>${name} ${changed ? html`<span class="badge info">${changed} changed</span>` : nothing}</summary>
+      <div class="fields">
+        ${members.map((setting) => this.field(setting))}
+        ${name === "Movement" ? html`<button class="button" @click=${exportMovement}>Export as ns-2</button>` : nothing}
+      </div>
+    </details>`;
+  }
+
+  private control(key: string) {
+    if (key === "versus") return renderVersus();
+    if (key === "preset") return renderPresetField();
+    const setting = settingOf(key);
+    return setting ? this.field(setting) : nothing;
+  }
+
+  private field(setting: Setting) {
+    const { key, kind } = setting;
+    const value = this.refused[key] ?? descriptionOf(place.value.scenario).values[key] ?? "";
+    const onChange = (text: string) => this.change(key, text);
+    const problem = key in this.refused ? this.problems[key] : undefined;
+    if (kind.type === "file") return renderFileField(setting, value, problem, onChange);
+    const extra =
+      key === "seed"
+        ? html`<button class="button square" aria-label="New seed" title="New seed"
+            @click=${() => onChange(String(newSeed()))}>${icon("dice")}</button>`
+        : nothing;
+    return html`${renderField({ setting: namingOwnPolicy(setting), value, problem, onChange, extra })}
+      ${key === "custom.score" ? renderVariables() : nothing}`;
+  }
+
+  /** One value can make another acceptable, so those refused earlier are tried again with it. */
+  private change(key: string, text: string) {
+    const { [key]: _, ...others } = this.refused;
+    try {
+      setValues({ ...others, [key]: text });
+      this.refused = {};
+    } catch {
+      this.refused = others;
+      try {
+        setValues({ [key]: text });
+      } catch (error) {
+        this.refused[key] = text;
+        this.problems[key] = messageOf(error).replace(`${key}: `, "");
+      }
+    }
+    this.refusedFor = place.value.scenario;
+    this.requestUpdate();
+  }
+}
+
+/** Says which policy `auto` stands for, while it is chosen. */
+function namingOwnPolicy(setting: Setting): Setting {
+  const { policy, values } = descriptionOf(place.value.scenario);
+  const { key, kind } = setting;
+  if (key !== "policy" || kind.type !== "choice" || values.policy !== "auto") return setting;
+  const own = kind.options.find(({ label }) => label === policy);
+  const options = kind.options.map((option) =>
+    own && option.name === "auto"
+      ? { ...option, label: `${own.label} (the protocol’s own)`, summary: own.summary }
+      : option,
+  );
+  return { ...setting, kind: { ...kind, options } };
+}
+
+function renderPresetField() {
+  const current = place.value.scenario.preset;
+  return html`<div class="field setting">
+    <label for="set-preset">Paper</label>
+    <select id="set-preset" @change=${(event: Event) => openPreset((event.target as HTMLSelectElement).value)}>
+      ${catalogue().presets.map(
+        ({ name, authors }) =>
+          html`<option value=${name} .selected=${live(name === current)}>${authors}</option>`,
+      )}
+    </select>
+  </div>`;
+}
+
+function renderFileField(
+  { label, help }: Setting,
+  name: string,
+  problem: string | undefined,
+  onChange: (text: string) => void,
+) {
+  const pick = () => document.querySelector<HTMLElement & { pick(): void }>("hop-import")?.pick();
+  const file = problem ? "" : name;
+  return html`<div class="field setting" role="group" aria-label=${label}>
+    <span>${label}</span>
+    ${
+      file || problem
+        ? html`<div class="row spread"><span class="file-name">${file}</span>
+            <button class="button" @click=${() => onChange("")}>Remove</button></div>`
+        : html`<button class="button" @click=${pick}>${icon("open")} Choose a file</button>`
+    }
+    <div class="notes"><p class="error" role="alert">${problem ?? nothing}</p><p class="help">${help}</p></div>
+  </div>`;
+}
+
+function renderVariables() {
+  return html`<details class="variables">
+    <summary>Values that formulas can use</summary>
+    <dl>
+      ${catalogue().variables.map(({ name, help }) => html`<dt><code>${name}</code></dt><dd>${help}</dd>`)}
+    </dl>
+  </details>`;
+}
+
+customElements.define("hop-settings", SettingsForm);

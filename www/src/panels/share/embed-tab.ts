@@ -1,0 +1,177 @@
+import { html, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import { catalogue, settingOf } from "../../state/catalogue";
+import { applyingAt } from "../../state/scenario";
+import { PANELS, type Panel, type Place } from "../../state/store";
+import { View } from "../../ui/view";
+import { type Report, received } from "../../state/embed/messages";
+import { DEFAULT_OPTIONS, type EmbedOptions } from "../../state/embed/options";
+import { renderPageButton } from "./file-tab";
+import { isSingleFile } from "../../state/link/files";
+import { linkTo } from "../../state/link/link";
+import { elementSnippet, embedded, frameSnippet } from "./snippets";
+
+const PANEL_LABELS: Record<Panel, string> = {
+  header: "Site header",
+  network: "Network",
+  legend: "Legend",
+  transport: "Play and step",
+  timeline: "Timeline",
+  scores: "Scores",
+  charts: "Charts",
+  details: "All measures",
+  settings: "All settings",
+  inspector: "Inspector",
+  requests: "Request stories",
+};
+
+const OTHER_CONTROLS: Record<string, string> = { preset: "Paper", versus: "Compared with" };
+
+/** Outlives the dialog, as an author makes several embeds alike. */
+let options = DEFAULT_OPTIONS;
+
+/** Chooses an embed's options, previews it and gives its HTML. */
+class EmbedTab extends View {
+  static override properties = {
+    shared: {},
+    unlinked: {},
+    asElement: { state: true },
+    height: { state: true },
+  };
+  declare shared: Place;
+  /** Whether the scene has data that no link carries, which leaves only a saved page. */
+  declare unlinked: boolean;
+  declare asElement: boolean;
+  declare height: number;
+
+  constructor() {
+    super();
+    this.asElement = false;
+    this.height = 560;
+    const fit = (event: MessageEvent) => {
+      const report = received<Report>(event, this.querySelector("iframe")?.contentWindow ?? null);
+      if (report?.type === "height") this.height = report.height;
+    };
+    this.whileConnected(() => {
+      addEventListener("message", fit);
+      return () => removeEventListener("message", fit);
+    });
+  }
+
+  override render() {
+    return html`
+      <div class="stack choices">${this.panels()} ${this.controls()} ${this.start()}</div>
+      <div class="stack">${this.unlinked ? this.page() : [this.snippet(), this.preview()]}</div>
+    `;
+  }
+
+  private page() {
+    return html`<div class="row">${renderPageButton(embedded(this.shared, options))}</div>
+      <p class="help">The page holds your data, and shows what you choose here. For code to paste
+        and a preview, give the saved scenario’s address above.</p>`;
+  }
+
+  private preview() {
+    const src = linkTo(embedded(this.shared, options));
+    // A frame that only changes its fragment would keep its old layout, so each gets a new one.
+    const frame = html`<iframe title="Preview" src=${src} .style=${`height: ${this.height}px`}></iframe>`;
+    return html`<div class="preview">${keyed(src, frame)}</div>`;
+  }
+
+  private change(change: Partial<EmbedOptions>) {
+    options = { ...options, ...change };
+    this.requestUpdate();
+  }
+
+  private panels() {
+    const { panels, controls } = options;
+    const choose = (panel: Panel) =>
+      this.change({
+        panels: toggled(panels, panel),
+        controls: panel === "settings" ? null : controls,
+      });
+    return html`<fieldset><legend>Panels</legend>
+      ${PANELS.map((panel) => checkbox(PANEL_LABELS[panel], panels.includes(panel), () => choose(panel)))}
+    </fieldset>`;
+  }
+
+  private controls() {
+    const chosen = options.controls ?? [];
+    const applying = applyingAt(this.shared);
+    const settings = catalogue().settings.filter(
+      ({ key, kind }) => applying.includes(key) && kind.type !== "file",
+    );
+    const first = [
+      ...new Set([...settings.filter((it) => it.prominent).map((it) => it.key), ...chosen]),
+    ];
+    const rest = [...Object.keys(OTHER_CONTROLS), ...settings.map(({ key }) => key)].filter(
+      (key) => !first.includes(key),
+    );
+    const labelOf = (key: string) => OTHER_CONTROLS[key] ?? settingOf(key)?.label ?? key;
+    const choose = (key: string) => {
+      const controls = toggled(chosen, key);
+      const panels = options.panels.filter((panel) => panel !== "settings");
+      this.change({ panels, controls: controls.length > 0 ? controls : null });
+    };
+    const add = ({ target }: Event) => {
+      const list = target as HTMLSelectElement;
+      choose(list.value);
+      list.value = "";
+    };
+    return html`<fieldset><legend>Students can change</legend>
+      ${first.map((key) => checkbox(labelOf(key), chosen.includes(key), () => choose(key)))}
+      <select aria-label="Add another control" @change=${add}>
+        <option value="">Another setting…</option>
+        ${rest.map((key) => html`<option value=${key}>${labelOf(key)}</option>`)}
+      </select>
+    </fieldset>`;
+  }
+
+  private start() {
+    const themes = { auto: "The reader’s theme", light: "Light", dark: "Dark" };
+    const setTheme = ({ target }: Event) =>
+      this.change({ theme: (target as HTMLSelectElement).value as EmbedOptions["theme"] });
+    return html`<fieldset><legend>On arrival</legend>
+      ${checkbox("Play at once", options.autoplay, () => this.change({ autoplay: !options.autoplay }))}
+      <select aria-label="Theme" @change=${setTheme}>
+        ${Object.entries(themes).map(
+          ([name, label]) =>
+            html`<option value=${name} ?selected=${name === options.theme}>${label}</option>`,
+        )}
+      </select>
+    </fieldset>`;
+  }
+
+  private snippet() {
+    const { shared, asElement } = this;
+    const code = asElement
+      ? elementSnippet(shared, options)
+      : frameSnippet(shared, options, this.height);
+    const kind = (label: string, isElement: boolean) =>
+      html`<button aria-pressed=${asElement === isElement} @click=${() => Object.assign(this, { asElement: isElement })}>${label}</button>`;
+    const help = asElement
+      ? "Fits its height to any screen, and your page can script it. It needs a page that allows scripts."
+      : "Works wherever frames are allowed. Its height is that of the preview.";
+    return html`
+      <div class="row spread">
+        ${isSingleFile() ? nothing : html`<div class="segmented" role="group" aria-label="Kind of code">${kind("iframe", false)} ${kind("<hop-cache>", true)}</div>`}
+        <div class="row">
+          ${renderPageButton(embedded(shared, options))}
+          <hop-copy .text=${code} label="Copy code" look="primary"></hop-copy>
+        </div>
+      </div>
+      <textarea readonly rows="3" aria-label="Code to paste" .value=${code}></textarea>
+      <p class="help">${help}</p>
+    `;
+  }
+}
+
+function toggled<T>(list: readonly T[], member: T): T[] {
+  return list.includes(member) ? list.filter((it) => it !== member) : [...list, member];
+}
+
+export function checkbox(label: string, checked: boolean, toggle: () => void) {
+  return html`<label class="check"><input type="checkbox" .checked=${checked} @change=${toggle} />${label}</label>`;
+}
+
+customElements.define("hop-embed-tab", EmbedTab);

@@ -1,0 +1,47 @@
+import { html, nothing } from "lit";
+import { icon } from "../../ui/icons";
+import { messageOf } from "../../state/notices";
+import { Signal } from "../../state/signal";
+import type { Place } from "../../state/store";
+import { saveScenario, saveWebPage } from "../../state/link/files";
+
+/** Why the latest file could not be saved. The dialog shows it, as it covers the page's notices. */
+export const saveFault = new Signal("");
+
+function saveButton(label: string, save: () => Promise<void>) {
+  const click = () => {
+    saveFault.value = "";
+    save().catch((error) => {
+      saveFault.value = `The file could not be saved: ${messageOf(error)}.`;
+    });
+  };
+  return html`<button class="button" @click=${click}>${icon("download")}${label}</button>`;
+}
+
+export const renderScenarioButton = (place: Place, syntax: "toml" | "json") =>
+  saveButton(`Save as ${syntax.toUpperCase()}`, () => saveScenario(place, syntax));
+
+export const renderPageButton = (place: Place) =>
+  saveButton("Save as a web page", () => saveWebPage(place));
+
+export function renderFileTab(place: Place) {
+  const names = place.scenario.traces.map(({ name }) => name).join(" and ");
+  return html`
+    <section class="stack">
+      <div>
+        <h3>Scenario file</h3>
+        <p class="muted">Opens here and in <code>hopcache run</code>, and you can edit it.
+          ${names ? `It holds ${names}, without client addresses or URLs.` : nothing}</p>
+      </div>
+      <div class="row">${renderScenarioButton(place, "toml")} ${renderScenarioButton(place, "json")}</div>
+    </section>
+    <section class="stack">
+      <div>
+        <h3>Web page</h3>
+        <p class="muted">Hopcache and this scene in one HTML file. It works from disk, and in course
+          systems that take only uploads.</p>
+      </div>
+      <div class="row">${renderPageButton(place)}</div>
+    </section>
+  `;
+}

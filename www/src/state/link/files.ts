@@ -1,0 +1,75 @@
+// Opening and saving scenario files.
+
+import { dismiss } from "../notices";
+import { go, type Place } from "../store";
+import { loadLab } from "../../wasm/modules";
+import { download } from "../../ui/download";
+import { report } from "./faults";
+import { checked, type Opened, placeOf, traceSources } from "./link";
+
+/** Reads a scenario file. `source` is where a link can have its traces from. */
+export async function readScenario(
+  name: string,
+  bytes: Uint8Array,
+  source?: string,
+): Promise<Opened> {
+  const opened = (await loadLab()).readScenarioFile(name, bytes);
+  if (source !== undefined)
+    for (const { packed } of opened.traces) traceSources.set(packed, source);
+  return opened;
+}
+
+/** Goes to the place in a file that the user chose, or says why not and stays. */
+export async function openScenarioFile(file: File) {
+  try {
+    (await loadLab()).checkScenarioSize(file.name, file.size);
+    const opened = await readScenario(file.name, new Uint8Array(await file.arrayBuffer()));
+    go(checked(placeOf(opened)));
+    dismiss("link");
+  } catch (error) {
+    report(error, "This scenario cannot be opened");
+  }
+}
+
+const nameOf = ({ scenario, params }: Place) => `hopcache-${params.figure ?? scenario.preset}`;
+
+export async function saveScenario(place: Place, syntax: "toml" | "json") {
+  const text = (await loadLab()).writeScenarioFile(place, syntax);
+  download(`${nameOf(place)}.${syntax}`, text, `application/${syntax}`);
+}
+
+/** Whether this is the single-file page, which has no other files beside it. */
+export const isSingleFile = () => document.querySelector("script#whole-site") !== null;
+
+/** Saves the single-file page with a place inside it. */
+export async function saveWebPage(place: Place) {
+  const page = await singleFilePage();
+  const json = (await loadLab()).writeScenarioFile(place, "json");
+  const scene = Object.assign(page.createElement("script"), {
+    type: "application/json",
+    id: "scene",
+    // Otherwise a file's name could end the element.
+    textContent: json.replaceAll("<", "\\u003c"),
+  });
+  const loading = Object.assign(page.createElement("p"), {
+    id: "loading",
+    className: "notice muted",
+  });
+  loading.append("Loading Hopcache…");
+  page.body.replaceChildren(loading, scene);
+  download(
+    `${nameOf(place)}.html`,
+    `<!doctype html>\n${page.documentElement.outerHTML}`,
+    "text/html",
+  );
+}
+
+async function singleFilePage(): Promise<Document> {
+  if (isSingleFile()) return document.cloneNode(true) as Document;
+  const response = await fetch("hopcache.html");
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  if (!page.querySelector("script#whole-site")) {
+    throw new Error("this site has no hopcache.html; copy all of dist/ to the server");
+  }
+  return page;
+}

@@ -1,0 +1,131 @@
+// Runs in the worker: one LiveRun for each scheme, kept level in simulated time.
+
+import { transfer } from "comlink";
+import {
+  type Curves,
+  LiveRun,
+  type Metrics,
+  type NodeReport,
+  type Picture,
+  type Sample,
+} from "../../../pkg/core";
+import type { Scenario } from "../store";
+
+/** What to do before the next frame, and what to put in it. */
+export interface Order {
+  /** The time to reach. An earlier time than now replays the run from its start. */
+  until: number;
+  /** Milliseconds after which to answer, even if short of `until`. */
+  budget: number;
+  /** Follow the next request, by one node if given. */
+  follow?: { node?: number } | undefined;
+  /** Stop as soon as this scheme's followed request has ended. */
+  stepping?: number | undefined;
+  /** Whether to note the lost messages of requests that are not followed. */
+  drops: boolean;
+  /** Forget the requests followed so far. */
+  fresh: boolean;
+  /** How many schemes are on screen. */
+  pictures: number;
+  /** Whether to add the numbers, which change the page less often than the picture does. */
+  readings: boolean;
+  node: number | null;
+  item: number | null;
+}
+
+/** The numbers of one scheme. */
+export interface Reading {
+  metrics: Metrics;
+  curves: Curves;
+  report: NodeReport | null;
+  holders: Uint32Array;
+}
+
+export interface Frame {
+  time: number;
+  /** Whether the order was carried out in full. */
+  arrived: boolean;
+  pictures: Picture[];
+  samples: Sample[];
+  readings: Reading[] | null;
+}
+
+/** Events between two looks at the clock. It adapts, since their cost varies a thousandfold. */
+let slice = 8;
+const LONGEST_SLICE = 2048;
+const SLICE_MILLISECONDS = 3;
+
+let scenarios: Scenario[] = [];
+let duration = 0;
+let runs: LiveRun[] = [];
+
+const now = () => Math.min(duration, Math.max(...runs.map((run) => run.now())));
+
+function restart() {
+  for (const run of runs) run.free();
+  runs = scenarios.map((scenario) => new LiveRun(scenario));
+}
+
+/** Always advances the run that is furthest behind, so that the schemes stay comparable. */
+function runAll(until: number, deadline: number, drops: boolean): boolean {
+  const behind = new Set(runs);
+  do {
+    const run = [...behind].reduce((a, b) => (b.now() < a.now() ? b : a));
+    const start = performance.now();
+    if (run.advance(until, slice, drops)) behind.delete(run);
+    const slow = performance.now() - start > SLICE_MILLISECONDS;
+    slice = slow ? Math.ceil(slice / 2) : Math.min(LONGEST_SLICE, slice + 1 + (slice >> 3));
+  } while (behind.size > 0 && performance.now() < deadline);
+  return behind.size === 0;
+}
+
+/** Goes event by event, so as to stop right at the followed request's end. */
+function stepOne(run: LiveRun, deadline: number): boolean {
+  while (!run.hasStory() && !run.advance(Number.POSITIVE_INFINITY, 1, false)) {
+    if (performance.now() > deadline) return false;
+  }
+  return true;
+}
+
+function carryOut({ until, budget, follow, stepping, drops, fresh }: Order): boolean {
+  if (until < now()) restart();
+  const deadline = performance.now() + budget;
+  for (const run of runs) {
+    if (fresh) run.unfollow();
+    if (follow) run.follow(follow.node);
+  }
+  const stepped = runs[stepping ?? -1];
+  return stepped ? stepOne(stepped, deadline) : runAll(until, deadline, drops);
+}
+
+export const service = {
+  load(wanted: Scenario[], end: number) {
+    scenarios = wanted;
+    duration = end;
+    restart();
+  },
+
+  advance(order: Order): Frame {
+    const arrived = carryOut(order);
+    const read = (run: LiveRun): Reading => ({
+      metrics: run.metrics(),
+      curves: run.curves(),
+      report: order.node === null ? null : run.inspect(order.node),
+      holders: order.item === null ? new Uint32Array() : run.holders(order.item),
+    });
+    const pictures = runs.slice(0, order.pictures).map((run) => run.picture());
+    const frame = {
+      time: now(),
+      arrived,
+      pictures,
+      samples: runs.map((run) => run.takeSample()),
+      readings: order.readings ? runs.map(read) : null,
+    };
+    // Copies of a large network's arrays would be megabytes of garbage a second.
+    const arrays = pictures.flatMap(Object.values).filter(ArrayBuffer.isView);
+    return transfer(
+      frame,
+      arrays.map(({ buffer }) => buffer as ArrayBuffer),
+    );
+  },
+};

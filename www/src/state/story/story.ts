@@ -1,0 +1,167 @@
+// Turns one request's trace into steps that can be read and drawn.
+
+import type { MessageKind, TraceEvent } from "../../../pkg/core";
+import { brief, count, energy } from "../format";
+import { descriptionOf, schemesOf } from "../scenario";
+import { place } from "../store";
+import { CAUSES, capital, type Ending, listOf, MESSAGES, nameOf } from "./words";
+
+type Of<Type> = Extract<TraceEvent, { type: Type }>;
+
+/** One hop. Hops with the same `turn`, counted from 0, are drawn together. */
+export interface Hop {
+  from: number;
+  to: number;
+  turn: number;
+}
+
+export interface Step {
+  kind: MessageKind | "ask" | "drop" | "keep" | "end";
+  text: string;
+  hops: Hop[];
+  turns: number;
+  /** The nodes to mark. */
+  nodes: number[];
+}
+
+export interface Story {
+  scheme: number;
+  node: number;
+  item: number;
+  /** When the request ended. */
+  end: number;
+  ending: Ending;
+  /** The ending in a few words. */
+  summary: string;
+  steps: Step[];
+}
+
+type Namer = (node: number) => string;
+
+const at = (kind: Step["kind"], text: string, ...nodes: number[]): Step => ({
+  kind,
+  text,
+  nodes,
+  hops: [],
+  turns: 0,
+});
+
+/** `events` run from a request's asking to its end, in a network of `nodes` mobile nodes. */
+export function storyOf(events: TraceEvent[], scheme: number, nodes: number): Story {
+  const name = (node: number) => nameOf(node, nodes);
+  const all = <Type extends TraceEvent["type"]>(type: Type) =>
+    events.filter((event): event is Of<Type> => event.type === type);
+  const [end] = [...all("served"), ...all("failed")];
+  if (!end) throw new Error("a story must end");
+  const { node, item } = end;
+  const ending = endingOf(end);
+  const sends = all("send");
+  const kinds = [...new Set(sends.map(({ kind }) => kind))];
+  const found = ending === "local" ? "finds it in its own cache" : "does not have it";
+  const scenario = schemesOf(place.value).scenarios[scheme];
+  const description = scenario && descriptionOf(scenario);
+  const gamma = description?.values.gamma;
+  const fetched = ending === "cache" || ending === "source";
+  const unplanned =
+    fetched && description?.applying.includes("relocation.period") && all("cache").length === 0;
+  const notPlanned = `${capital(name(node))} keeps no copy: it holds only the items that it chose at the last relocation.`;
+
+  const steps = [
+    at("ask", `${capital(name(node))} wants item ${item}, and ${found}.`, node),
+    ...kinds.map((kind) =>
+      messageStep(
+        kind,
+        sends.filter((send) => send.kind === kind),
+        name,
+      ),
+    ),
+    ...dropSteps(all("drop"), name),
+    ...all("cache").map((event) => at("keep", keeping(event, name, gamma), event.node)),
+    ...(unplanned ? [at("keep", notPlanned, node)] : []),
+    at("end", `${verdict(end, name)} ${bill(sends)}`, node),
+  ];
+  const summary =
+    end.type === "failed"
+      ? CAUSES[end.cause].label
+      : ending === "local"
+        ? "Own cache"
+        : `${ending === "source" ? "Source" : "Cache"}, ${count(end.hops, "hop")}`;
+  return { scheme, node, item, end: end.time, ending, summary, steps };
+}
+
+function endingOf(end: Of<"served" | "failed">): Ending {
+  if (end.type === "failed") return "failed";
+  return end.outcome === "local" || end.outcome === "source" ? end.outcome : "cache";
+}
+
+function messageStep(kind: MessageKind, sends: Of<"send">[], name: Namer): Step {
+  const spreads = kind === "ack" || sends.some(({ broadcast }) => broadcast);
+  // A frame that is sent again is still one hop.
+  const distinct = sends.filter(
+    (send, index) => send.from !== sends[index - 1]?.from || send.to[0] !== sends[index - 1]?.to[0],
+  );
+  const hops = distinct.flatMap(({ from, to, hop }, index) =>
+    to.map((next) => ({ from, to: next, turn: spreads ? hop - 1 : index })),
+  );
+  const turns = hops.reduce((most, { turn }) => Math.max(most, turn + 1), 1);
+  const senders = [...new Set(sends.filter(({ hop }) => hop === 1).map(({ from }) => from))];
+  const origin = sends[0]?.from ?? 0;
+  const first = capital(name(origin));
+  const last = hops.at(-1)?.to ?? origin;
+  const way = `${count(hops.length, "hop")} to ${name(last)}`;
+  const reach =
+    hops.length === 0
+      ? "reaches nobody"
+      : `reaches ${count(hops.length, "node")}${turns > 1 ? `, up to ${turns} hops away` : " next to it"}`;
+
+  const step = (text: string, nodes: number[]) => ({ kind, text, hops, turns, nodes });
+  if (kind === "search") return step(`It asks who has the item. The search ${reach}.`, [origin]);
+  if (kind === "ack") {
+    const verb = senders.length === 1 ? "answers" : "answer";
+    return step(`${capital(listOf(senders.map(name)))} ${verb}.`, senders);
+  }
+  if (spreads) return step(`${first} broadcasts its ${MESSAGES[kind]}, which ${reach}.`, [origin]);
+  if (kind === "confirm")
+    return step(`It takes the first answer, and confirms over ${way}.`, [last]);
+  if (kind === "data") return step(`${first} sends the item, which travels ${way}.`, [origin]);
+  return step(`The ${MESSAGES[kind]} travels ${way}.`, [last]);
+}
+
+function dropSteps(drops: Of<"drop">[], name: Namer): Step[] {
+  const last = drops.at(-1);
+  if (!last) return [];
+  const where = `lost at ${name(last.node)}, because ${CAUSES[last.cause].reason}`;
+  const text =
+    drops.length === 1
+      ? `The ${MESSAGES[last.kind]} is ${where}.`
+      : `${drops.length} messages are lost. The last, the ${MESSAGES[last.kind]}, is ${where}.`;
+  return [at("drop", text, ...drops.map(({ node }) => node))];
+}
+
+function keeping({ node, hops, decision, evicted }: Of<"cache">, name: Namer, gamma?: string) {
+  const who = capital(name(node));
+  const victims = listOf(evicted.map((item) => `item ${item}`));
+  const refusals = {
+    "too-near": `it came only ${count(hops, "hop")}, fewer than Γ = ${gamma}, so a copy is already near`,
+    "too-big": "it is larger than the whole cache",
+    refused: "the policy’s admission rule turns it down",
+    "no-cache": "it has no cache",
+  };
+  if (decision !== "stored") return `${who} keeps no copy: ${refusals[decision]}.`;
+  const room = victims
+    ? `To make room it evicts ${victims}, which its policy values least`
+    : "It has room";
+  return `${who} keeps a copy of the item, which came ${count(hops, "hop")}. ${room}.`;
+}
+
+function verdict(end: Of<"served" | "failed">, name: Namer) {
+  if (end.type === "failed") return `The request fails: ${CAUSES[end.cause].reason}.`;
+  if (end.outcome === "local") return "The request is served at once.";
+  return `The request is served by ${name(end.provider)} in ${brief(end.latency_ms)} ms.`;
+}
+
+function bill(sends: Of<"send">[]) {
+  if (sends.length === 0) return "Nothing was sent, so it cost no energy.";
+  const spent = sends.reduce((sum, send) => sum + send.energy_uj, 0);
+  return `It cost ${count(sends.length, "transmission")} and ${energy(spent)}.`;
+}

@@ -1,0 +1,48 @@
+// The plain words for the engine's outcomes, causes and messages.
+
+import type { Failure, MessageKind } from "../../../pkg/core";
+
+/** How a request ended, as the legend and the colours tell it. */
+export type Ending = "local" | "cache" | "source" | "failed";
+
+export const ENDINGS: Record<Ending, string> = {
+  local: "Own cache",
+  cache: "Another cache",
+  source: "Source",
+  failed: "Failed",
+};
+
+export const CAUSES: Record<Failure, { label: string; reason: string }> = {
+  partition: { label: "Partition", reason: "no path led to the item" },
+  "hop-limit": { label: "Hop limit", reason: "nobody within the hop limit had the item" },
+  stale: { label: "Stale route", reason: "the route was missing or out of date" },
+  collision: { label: "Collision", reason: "frames collided on the air" },
+  queue: { label: "Full queue", reason: "a queue was full" },
+  late: { label: "Late", reason: "the item did not come in time" },
+  dead: { label: "Dead node", reason: "a node that it needed was drained or switched off" },
+};
+
+export const MESSAGES: Record<MessageKind, string> = {
+  search: "search",
+  ack: "answer",
+  confirm: "confirmation",
+  request: "request",
+  data: "item",
+  index: "index update",
+  "replica-request": "request for a replica",
+  replica: "replica",
+  routing: "routing message",
+};
+
+/** Such as "node 7". Ids from `nodes` on are sources. */
+export const nameOf = (node: number, nodes: number) =>
+  `${node < nodes ? "node" : "source"} ${node}`;
+
+export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+const list = new Intl.ListFormat("en-GB");
+
+/** Such as "a, b and c", cut short when there are many. */
+export function listOf(names: string[]): string {
+  return list.format(names.length > 5 ? [...names.slice(0, 4), `${names.length - 4} more`] : names);
+}
