@@ -11,6 +11,8 @@ import { build } from "vite";
 const project = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const write = (name, text) => writeFileSync(project(`dist/${name}`), text);
 
+const INLINE = "?worker&inline";
+
 const gzipImports = {
   name: "gzip-imports",
   enforce: "pre",
@@ -32,6 +34,7 @@ async function bundle(entry) {
     resolve: {
       alias: [
         { find: /^\.\/host$/, replacement: project("www/src/wasm/host-inline.ts") },
+        { find: /^\.\/worker\?worker$/, replacement: project("www/src/worker.ts") + INLINE },
         { find: /^.*\/pkg\/core$/, replacement: project("www/pkg/lab.js") },
       ],
     },

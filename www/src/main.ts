@@ -2,20 +2,30 @@ import "./ui/styles/tokens.css";
 import "./ui/styles/base.css";
 import "./ui/styles/controls.css";
 import { followAddress } from "./pages/address";
+import { pageHidden } from "./state/motion";
 import { messageOf } from "./state/notices";
 import "./pages/shell";
-import { layout } from "./state/store";
 import { startEmbed } from "./pages/embed";
-import "./panels/import";
 import { followChoice } from "./state/run/choice";
 import { player } from "./state/run/player";
-import "./pages/playground/playground";
-import "./panels/share";
+import { layout } from "./state/store";
 import { loadCore } from "./wasm/modules";
+import { useWorkerScript } from "./wasm/spawn";
+import WorkerScript from "./worker?worker";
 
 const HEAD_START_MS = 250;
 
+function followVisibility() {
+  const note = () => {
+    pageHidden.value = document.hidden;
+  };
+  document.addEventListener("visibilitychange", note);
+  note();
+}
+
 async function start() {
+  useWorkerScript(WorkerScript);
+  followVisibility();
   await loadCore();
   await followAddress(startEmbed);
   followChoice();

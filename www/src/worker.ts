@@ -6,16 +6,13 @@ import initLab from "../pkg/lab";
 import { service as figures } from "./pages/figures/service";
 import { service as importer } from "./panels/import/service";
 import { service as playground } from "./state/run/service";
+import type { Start } from "./wasm/spawn";
 
 const services = { playground, figures, import: importer };
 
-export type Services = typeof services;
-
-async function start(name: keyof Services, module: WebAssembly.Module) {
+const start: Start = async (name, module) => {
   await (name === "playground" ? initCore : initLab)({ module_or_path: module });
   return proxy(services[name]);
-}
-
-export type Start = typeof start;
+};
 
 expose(start);

@@ -1,33 +1,17 @@
 //! Scenarios to and from JavaScript, and what the page's form needs to know about them.
 
+mod source;
+
 use hopcache_sim::metrics::{Measure, measures};
 use hopcache_sim::policy::{self, Variable};
 use hopcache_sim::scenario::{Choice, Cost, Preset, Setting, Value, presets, settings};
 use hopcache_sim::{Scenario, protocol};
-use js_sys::{Array, Object, Uint8Array};
 use serde::{Serialize, Serializer};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::js::{property, to_js};
-
-/// Reads the page's `{ preset, values, traces }`, or else a preset's name, a link or an object of
-/// settings. The result is not validated.
-pub(crate) fn from_js(source: &JsValue) -> Result<Scenario, JsError> {
-    let Ok(values) = property(source, "values").dyn_into::<Object>() else {
-        return crate::share::scenario_of(source);
-    };
-    let text = |value: JsValue| value.as_string().unwrap_or_default();
-    let mut scenario = Scenario::preset(&text(property(source, "preset")))?;
-    for key in Object::keys(&values).iter().map(text) {
-        scenario.set(&key, &text(property(&values, &key)))?;
-    }
-    for trace in property(source, "traces").dyn_into::<Array>().unwrap_or_default() {
-        let packed = Uint8Array::new(&property(&trace, "packed")).to_vec();
-        crate::import::attach(&mut scenario, &text(property(&trace, "name")), &packed)?;
-    }
-    Ok(scenario)
-}
+pub(crate) use self::source::{from_js, pairs_of};
+use crate::js::to_js;
 
 /// Settings by key as text, which JavaScript gets as an object.
 pub(crate) struct Values(Vec<(&'static Setting, Value)>);

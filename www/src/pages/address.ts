@@ -1,5 +1,6 @@
 import { reportBadLink } from "../state/link/faults";
-import { readLink, writeLink } from "../state/link/link";
+import { writeLink } from "../state/link/link";
+import { readLink } from "../state/link/read";
 import { dismiss } from "../state/notices";
 import { go, layout, type Place, place, replacesHistory } from "../state/store";
 
@@ -16,7 +17,8 @@ async function openAddress() {
   clearTimeout(postponed);
   const known = visited.get(history.state?.entry);
   try {
-    const linked = await readLink(location.hash);
+    const scene = document.querySelector("script#scene")?.textContent ?? undefined;
+    const linked = await readLink(location.hash, { scene, referrer: document.referrer });
     go({ ...(known ?? linked) }, { replace: true });
     dismiss("link");
     return true;

@@ -1,11 +1,15 @@
 import { html, nothing } from "lit";
 import { catalogue } from "../state/catalogue";
-import { icon } from "../ui/icons";
 import { dismiss, type Notice, notices } from "../state/notices";
 import { go, layout, type Place, place } from "../state/store";
+import { icon } from "../ui/icons";
 import { setTheme, theme } from "../ui/theme";
 import { View } from "../ui/view";
+import { renderLinks } from "./links";
 import "./shell.css";
+import "../panels/import";
+import "./playground/playground";
+import "../panels/share";
 
 const logo = html`<svg class="logo" viewBox="0 0 34 24" aria-hidden="true">
   <path d="M4 17Q10.5 1 17 17Q23.5 1 30 17" />
@@ -42,6 +46,7 @@ class Shell extends View {
       <nav class="segmented" aria-label="Views">
         ${tab("playground", "Playground", !figures)} ${tab("figures", "Figures", figures)}
       </nav>
+      ${renderLinks()}
       <div class="actions">
         <hop-import></hop-import>
         <hop-share></hop-share>

@@ -58,6 +58,8 @@ export const PANELS = [
 
 export type Panel = (typeof PANELS)[number];
 
+export type Theme = "light" | "dark";
+
 /** What the page shows and how it starts. */
 export interface Layout {
   /** In an embed the wheel and one finger scroll the host page, and history is left alone. */

@@ -1,15 +1,11 @@
 import { Signal } from "../state/signal";
-
-export type Theme = "light" | "dark";
+import type { Theme } from "../state/store";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 let choice: Theme | "auto" = "auto";
 
 /** The theme in force. Canvases redraw when it changes. */
 export const theme = new Signal<Theme>("light");
-
-/** Whether the user has asked their system for less movement. */
-export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export function setTheme(wanted: Theme | "auto") {
   choice = wanted;

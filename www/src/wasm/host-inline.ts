@@ -1,7 +1,9 @@
 // Stands in for host.ts in the builds that can fetch nothing: the single file and sandboxed frames.
 
 import gzipped from "../../pkg/lab_bg.wasm?gzip";
-import InlineWorker from "../worker?worker&inline";
+
+/** Gzip ends with a checksum of the content, and its length. */
+export const build = gzipped.slice(-16);
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
@@ -9,10 +11,6 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 export function compile(): Promise<WebAssembly.Module> {
   compiled ??= unzip(gzipped).then((bytes) => WebAssembly.compile(bytes));
   return compiled;
-}
-
-export async function createWorker(): Promise<Worker> {
-  return new InlineWorker();
 }
 
 function unzip(base64: string): Promise<ArrayBuffer> {

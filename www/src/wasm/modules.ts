@@ -1,8 +1,7 @@
 import initCore from "../../pkg/core";
-import { compile } from "./host";
+import { compile, type ModuleName } from "./host";
 
-/** `core` runs the playground. `lab` adds figures and files, and loads when first needed. */
-export type ModuleName = "core" | "lab";
+export { build } from "./host";
 
 const compiled = new Map<ModuleName, Promise<WebAssembly.Module>>();
 

@@ -1,7 +1,17 @@
 import { type Remote, wrap } from "comlink";
-import { createWorker } from "./host";
 import { compiledModule } from "./modules";
-import type { Services, Start } from "../worker";
+
+export type ServiceName = "playground" | "figures" | "import";
+
+/** What the worker's script offers: it loads a module, and answers with the service. */
+export type Start = (name: ServiceName, module: WebAssembly.Module) => Promise<unknown>;
+
+let Script: new () => Worker;
+
+/** Names the worker's script. It gathers services from all over the page, so main.ts does this. */
+export function useWorkerScript(script: typeof Script) {
+  Script = script;
+}
 
 /** A service running in a worker of its own. */
 export interface Spawned<Service> {
@@ -13,10 +23,8 @@ export interface Spawned<Service> {
 }
 
 /** Starts a worker with its WebAssembly loaded. */
-export async function spawn<Name extends keyof Services>(
-  name: Name,
-): Promise<Spawned<Services[Name]>> {
-  const worker = await createWorker();
+export async function spawn<Service>(name: ServiceName): Promise<Spawned<Service>> {
+  const worker = new Script();
   const crashed = new Promise<never>((_, reject) => {
     worker.addEventListener("error", (event) => {
       reject(new Error(event.message || "the worker could not start"));
@@ -26,7 +34,7 @@ export async function spawn<Name extends keyof Services>(
   try {
     const module = await compiledModule(name === "playground" ? "core" : "lab");
     const api: unknown = await Promise.race([wrap<Start>(worker)(name, module), crashed]);
-    return { api: api as Remote<Services[Name]>, crashed, terminate: () => worker.terminate() };
+    return { api: api as Remote<Service>, crashed, terminate: () => worker.terminate() };
   } catch (error) {
     worker.terminate();
     throw error;

@@ -1,10 +1,10 @@
-import { messageOf, notices } from "../../state/notices";
-import { setValues } from "../../state/scenario";
-import { place } from "../../state/store";
-import { player } from "../../state/run/player";
-import { linkTo } from "../../state/link/link";
 import type { Command } from "../../state/embed/messages";
 import { listenToHost, tellHost } from "../../state/embed/parent";
+import { linkTo } from "../../state/link/link";
+import { messageOf, notices } from "../../state/notices";
+import { player } from "../../state/run/player";
+import { setValues } from "../../state/scenario";
+import { place } from "../../state/store";
 
 /** The least time between two `metrics` messages, in milliseconds. */
 const METRICS_INTERVAL = 200;

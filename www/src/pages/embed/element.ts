@@ -1,7 +1,14 @@
 // `<hop-cache>`, built by itself as hop-cache.js. It runs in the host page and wraps the frame.
 
+import {
+  type Command,
+  type Metrics,
+  PROTOCOL,
+  RELAYED,
+  type Report,
+  received,
+} from "../../state/embed/messages";
 import { fetchScenario } from "../../state/link/fetch";
-import { type Command, type Metrics, PROTOCOL, RELAYED, type Report, received } from "../../state/embed/messages";
 
 const script = document.currentScript ?? document.querySelector('script[src*="hop-cache.js"]');
 const site = new URL("index.html", (script as HTMLScriptElement).src);

@@ -1,9 +1,9 @@
 import { catalogue } from "../../state/catalogue";
+import { linkedOptions } from "../../state/link/read";
 import { notify } from "../../state/notices";
+import { player } from "../../state/run/player";
 import { layout, type Values } from "../../state/store";
 import { setTheme } from "../../ui/theme";
-import { player } from "../../state/run/player";
-import { linkedOptions } from "../../state/link/link";
 import { serveHost } from "./api";
 import "./footer";
 import { readOptions } from "../../state/embed/options";

@@ -2,9 +2,9 @@
 
 import { html, nothing } from "lit";
 import type { Assumption } from "../../../pkg/lab";
-import { icon } from "../../ui/icons";
 import { descriptionOf, withValues } from "../../state/scenario";
 import { go, place, type Values } from "../../state/store";
+import { icon } from "../../ui/icons";
 import type { Figure } from "./cells";
 import { changedAssumptions, setAssumptions } from "./routes";
 

@@ -2,8 +2,8 @@
 
 import { html } from "lit";
 import type { Experiment } from "../../../pkg/lab";
-import { icon } from "../../ui/icons";
 import { download } from "../../ui/download";
+import { icon } from "../../ui/icons";
 import type { Computation } from "./computation";
 
 /** Enough for print at the width of a page. */

@@ -2,8 +2,8 @@
 
 import { html, nothing } from "lit";
 import { catalogue } from "../../state/catalogue";
-import { icon } from "../../ui/icons";
 import { place } from "../../state/store";
+import { icon } from "../../ui/icons";
 import { renderAssumptions, renderWorkload } from "./assumptions";
 import { renderBuilder } from "./builder/form";
 import type { Figure } from "./cells";

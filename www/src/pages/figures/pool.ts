@@ -5,6 +5,7 @@ import { messageOf } from "../../state/notices";
 import type { Scenario } from "../../state/store";
 import { spawn } from "../../wasm/spawn";
 import type { Job } from "./jobs";
+import type { service } from "./service";
 
 export interface Work {
   scenario: Scenario;
@@ -42,7 +43,7 @@ async function withWorker(
   { scenario, params, signal }: Work,
   use: (simulate: (job: Job) => Promise<RunSummary[]>) => Promise<void>,
 ) {
-  const { api, crashed, terminate } = await spawn("figures");
+  const { api, crashed, terminate } = await spawn<typeof service>("figures");
   const aborted = new Promise<never>((_, reject) => {
     if (signal.aborted) reject(signal.reason);
     signal.addEventListener("abort", () => reject(signal.reason));

@@ -2,8 +2,8 @@
 
 import { html } from "lit";
 import type { Destination } from "../../../pkg/lab";
-import { go, HOME, place, type Scenario, type Values } from "../../state/store";
 import { writeLink } from "../../state/link/link";
+import { go, HOME, place, type Scenario, type Values } from "../../state/store";
 
 /** The id of the reader's own experiment. */
 export const CUSTOM = "custom";

@@ -5,9 +5,8 @@ import { Signal } from "../../state/signal";
 import { layout, type Panel, place } from "../../state/store";
 import { View } from "../../ui/view";
 import "../../panels/inspector/panel";
-import { WHOLE_WORLD } from "../../panels/network/camera";
-import { viewpoint } from "../../panels/network/canvas";
 import { renderLegend } from "../../panels/network/legend";
+import { viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
 import "../../panels/network/stage";
 import "../../panels/results/details";
 import "../../panels/results/scores";
@@ -15,6 +14,7 @@ import "../../panels/settings/form";
 import "../../panels/story/panel";
 import { frame, numberOf, select, selection, tab } from "../../state/run/state";
 import "../../panels/transport/transport";
+import { ABOVE_RESULTS, MAP_TOOLS } from "./slots";
 import "./playground.css";
 
 const HEADINGS: Record<string, string> = {
@@ -25,8 +25,17 @@ const HEADINGS: Record<string, string> = {
   leu: "Sharing as the battery allows",
 };
 
+const exportMovement = async () => (await import("../../panels/import/export")).exportMovement();
+const EXTRAS = {
+  Movement: html`<button class="button" @click=${exportMovement}>Export as ns-2</button>`,
+};
+
 const TABS = [
-  { name: "settings", label: "Settings", panel: html`<hop-settings></hop-settings>` },
+  {
+    name: "settings",
+    label: "Settings",
+    panel: html`<hop-settings .extras=${EXTRAS}></hop-settings>`,
+  },
   { name: "inspector", label: "Inspect", panel: html`<hop-inspector></hop-inspector>` },
   { name: "requests", label: "Requests", panel: html`<hop-requests></hop-requests>` },
 ] as const;
@@ -62,11 +71,12 @@ class Playground extends View {
       <div class="workspace ${shape >= FLAT ? "flat" : ""} ${wide ? "wide" : ""}" .style=${`--aspect: ${shape}`}>
         <div class="results">
           <section class="stage ${shows("network", "transport", "timeline") ? "card" : ""}" aria-label="Simulation">
-            ${shows("network") ? html`<hop-stage></hop-stage>` : nothing}
+            ${shows("network") ? html`<hop-stage .tools=${MAP_TOOLS}></hop-stage>` : nothing}
             <hop-status></hop-status>
             ${shows("network") && shows("legend") ? renderLegend() : nothing}
             ${shows("transport", "timeline") ? html`<hop-transport></hop-transport>` : nothing}
           </section>
+          ${ABOVE_RESULTS}
           ${shows("scores", "charts") ? html`<hop-scores></hop-scores>` : nothing}
           ${shows("details") ? html`<hop-details></hop-details>` : nothing}
         </div>

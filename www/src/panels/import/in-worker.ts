@@ -10,7 +10,7 @@ export async function inWorker<Result>(
   task: (api: Remote<typeof service>) => Promise<Result>,
   signal?: AbortSignal,
 ): Promise<Result> {
-  const { api, crashed, terminate } = await spawn("import");
+  const { api, crashed, terminate } = await spawn<typeof service>("import");
   try {
     signal?.throwIfAborted();
     const aborted = new Promise<never>((_, reject) => {

@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
-import { icon } from "../../ui/icons";
 import { messageOf, notify } from "../../state/notices";
+import { fileRequests } from "../../state/picker";
+import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
 import "./import.css";
 
@@ -74,3 +75,12 @@ async function open(files: File[]) {
 }
 
 customElements.define("hop-import", Importer);
+
+// An embed without the header has no Open button to borrow, so it gets an unseen one.
+fileRequests.subscribe(async () => {
+  const importer =
+    document.querySelector<Importer>("hop-import") ??
+    document.body.appendChild(Object.assign(new Importer(), { hidden: true }));
+  await importer.updateComplete;
+  importer.pick();
+});

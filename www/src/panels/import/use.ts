@@ -3,8 +3,8 @@
 import type { ImportedFile } from "../../../pkg/lab";
 import { count } from "../../state/format";
 import { dismiss, notify } from "../../state/notices";
-import { go, type Place, place, type Scenario } from "../../state/store";
 import { setSpeed, speeds } from "../../state/run/speed";
+import { go, type Place, place, type Scenario } from "../../state/store";
 import { fitted } from "./fit";
 
 /** Movement plays in at most this many real seconds, so that nodes are seen to move. */

@@ -1,11 +1,11 @@
 import { html, nothing } from "lit";
 import type { NodeReport, Picture } from "../../../pkg/core";
 import { count, seconds } from "../../state/format";
-import { icon } from "../../ui/icons";
-import { place } from "../../state/store";
-import { View } from "../../ui/view";
 import { askFor, interventions, moveNode, switchNode, undo } from "../../state/run/interventions";
 import { frame, readings, select, selection } from "../../state/run/state";
+import { place } from "../../state/store";
+import { icon } from "../../ui/icons";
+import { View } from "../../ui/view";
 import { nodeButton, renderCache, renderFacts, renderIndex } from "./node";
 import "./panel.css";
 

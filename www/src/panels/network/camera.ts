@@ -1,15 +1,7 @@
 import type { Area } from "../../../pkg/core";
+import type { Viewpoint } from "../../state/run/viewpoint";
 
 export type Point = [x: number, y: number];
-
-/** The part of the world in view, shared by both canvases of a side-by-side comparison. */
-export interface Viewpoint {
-  zoom: number;
-  /** The centre of the view, as shares of the area's width and height. */
-  centre: Point;
-}
-
-export const WHOLE_WORLD: Viewpoint = { zoom: 1, centre: [0.5, 0.5] };
 
 const MARGIN = 12;
 const CLOSEST = 200;

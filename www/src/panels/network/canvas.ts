@@ -1,18 +1,16 @@
 import { html } from "lit";
 import { Look } from "../../../pkg/core";
 import { count, fixed } from "../../state/format";
-import { Signal } from "../../state/signal";
-import { View } from "../../ui/view";
 import { moveNode } from "../../state/run/interventions";
 import { player } from "../../state/run/player";
 import { frame, readings, select, selection, status, tab } from "../../state/run/state";
+import { viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
 import { nameOf } from "../../state/story/words";
-import { Camera, type Point, WHOLE_WORLD } from "./camera";
+import { View } from "../../ui/view";
+import { Camera, type Point } from "./camera";
 import { listenForGestures } from "./gestures";
 import { Renderer } from "./renderer";
 import { Scene } from "./scene";
-
-export const viewpoint = new Signal(WHOLE_WORLD);
 
 /** How much one press of a zoom button or key magnifies. */
 export const ZOOM_STEP = 1.6;

@@ -1,7 +1,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
+import { hasBatteries } from "../../state/run/state";
 import { descriptionOf } from "../../state/scenario";
 import { place } from "../../state/store";
-import { hasBatteries } from "../../state/run/state";
 import { ENDINGS } from "../../state/story/words";
 
 const pie = svg`<circle cx="8" cy="8" r="5" /><path class="solid" d="M8 8V4.6a3.4 3.4 0 1 1-3.4 3.4z" />`;

@@ -1,7 +1,8 @@
-import { reducedMotion, theme } from "../../ui/theme";
+import { reducedMotion } from "../../state/motion";
 import { player } from "../../state/run/player";
 import { frame, hasBatteries, readings, recent, selection, telling } from "../../state/run/state";
 import type { Story } from "../../state/story/story";
+import { theme } from "../../ui/theme";
 import { paintGround, paintNodes, paintScale } from "./paint-network";
 import {
   FADE,

@@ -1,18 +1,21 @@
 import { html, nothing } from "lit";
 import { fixed, wait } from "../../state/format";
-import { icon } from "../../ui/icons";
-import { descriptionOf, openPreset, schemeNames, schemesOf } from "../../state/scenario";
-import { go, place } from "../../state/store";
-import { View } from "../../ui/view";
 import { player } from "../../state/run/player";
 import { status, telling } from "../../state/run/state";
 import { showStep } from "../../state/run/telling";
-import { WHOLE_WORLD } from "./camera";
-import { type NetworkCanvas, viewpoint, ZOOM_STEP } from "./canvas";
+import { viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
+import { descriptionOf, openPreset, schemeNames, schemesOf } from "../../state/scenario";
+import { go, place } from "../../state/store";
+import { icon } from "../../ui/icons";
+import { View } from "../../ui/view";
+import { type NetworkCanvas, ZOOM_STEP } from "./canvas";
 import "./stage.css";
 
 /** The canvases, with their tools and the caption of a story. */
 class Stage extends View {
+  /** What the page adds to the toolbar. */
+  tools: unknown;
+
   constructor() {
     super();
     this.watch(place, viewpoint, telling);
@@ -36,6 +39,7 @@ class Stage extends View {
         )}
       </div>
       <div class="tools">
+        ${this.tools}
         <button class="button quiet" ?hidden=${names.length < 2} aria-pressed=${split}
           @click=${() => go({ view: split ? "playground" : "split" })}>
           ${icon("split")} <span class="label">Side by side</span>

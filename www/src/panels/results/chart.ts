@@ -1,10 +1,10 @@
 import { type Curves, drawLiveChart } from "../../../pkg/core";
 import { brief, seconds } from "../../state/format";
+import { numberOf, readings } from "../../state/run/state";
 import { schemeNames } from "../../state/scenario";
 import { place } from "../../state/store";
 import { theme } from "../../ui/theme";
 import { View } from "../../ui/view";
-import { numberOf, readings } from "../../state/run/state";
 
 /** A live curve of one measure for each scheme. */
 class Chart extends View {

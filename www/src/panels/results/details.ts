@@ -2,12 +2,12 @@ import { html, nothing } from "lit";
 import type { Metrics } from "../../../pkg/core";
 import { catalogue } from "../../state/catalogue";
 import { brief, fixed } from "../../state/format";
-import { schemeNames } from "../../state/scenario";
-import { place } from "../../state/store";
-import { View } from "../../ui/view";
 import { player } from "../../state/run/player";
 import { hasBatteries, readings } from "../../state/run/state";
+import { schemeNames } from "../../state/scenario";
+import { place } from "../../state/store";
 import { CAUSES } from "../../state/story/words";
+import { View } from "../../ui/view";
 
 interface Row {
   label: string;

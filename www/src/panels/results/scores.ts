@@ -1,9 +1,9 @@
 import { html, nothing } from "lit";
 import { brief, fixed } from "../../state/format";
+import { readings } from "../../state/run/state";
 import { schemeNames } from "../../state/scenario";
 import { layout, place } from "../../state/store";
 import { View } from "../../ui/view";
-import { readings } from "../../state/run/state";
 import "./chart";
 import "./results.css";
 

@@ -2,17 +2,20 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { newSeed, type Setting } from "../../../pkg/core";
 import { catalogue, settingOf } from "../../state/catalogue";
-import { icon } from "../../ui/icons";
 import { messageOf } from "../../state/notices";
+import { askForFile } from "../../state/picker";
 import { applyingAt, descriptionOf, openPreset, setValues } from "../../state/scenario";
 import { layout, place, type Values } from "../../state/store";
-import { View } from "../../ui/view";
 import { renderField } from "../../ui/field";
+import { icon } from "../../ui/icons";
+import { View } from "../../ui/view";
 import { renderVersus } from "./versus";
 import "./form.css";
 
 /** The form for the scenario, generated from the engine's settings. */
 class SettingsForm extends View {
+  /** What the page adds at the end of a group, by the group's name. */
+  extras: Record<string, unknown> = {};
   /** What the user typed and the engine refused. It stays in its field until it is put right. */
   private refused: Values = {};
   private problems: Values = {};
@@ -59,12 +62,11 @@ class SettingsForm extends View {
   private group(name: string, rest: Setting[], changes: Values) {
     const members = rest.filter(({ group }) => group === name);
     const changed = members.filter(({ key }) => key in changes).length;
-    const exportMovement = async () => (await import("../import/export")).exportMovement();
     return html`<details ?hidden=${members.length === 0}>
       <summary>${name} ${changed ? html`<span class="badge info">${changed} changed</span>` : nothing}</summary>
       <div class="fields">
         ${members.map((setting) => this.field(setting))}
-        ${name === "Movement" ? html`<button class="button" @click=${exportMovement}>Export as ns-2</button>` : nothing}
+        ${this.extras[name]}
       </div>
     </details>`;
   }
@@ -144,7 +146,6 @@ function renderFileField(
   problem: string | undefined,
   onChange: (text: string) => void,
 ) {
-  const pick = () => document.querySelector<HTMLElement & { pick(): void }>("hop-import")?.pick();
   const file = problem ? "" : name;
   return html`<div class="field setting" role="group" aria-label=${label}>
     <span>${label}</span>
@@ -152,7 +153,7 @@ function renderFileField(
       file || problem
         ? html`<div class="row spread"><span class="file-name">${file}</span>
             <button class="button" @click=${() => onChange("")}>Remove</button></div>`
-        : html`<button class="button" @click=${pick}>${icon("open")} Choose a file</button>`
+        : html`<button class="button" @click=${askForFile}>${icon("open")} Choose a file</button>`
     }
     <div class="notes"><p class="error" role="alert">${problem ?? nothing}</p><p class="help">${help}</p></div>
   </div>`;

@@ -1,14 +1,14 @@
 import { html, nothing } from "lit";
 import { parseLink } from "../../../pkg/core";
 import { seconds } from "../../state/format";
-import { icon } from "../../ui/icons";
-import { type Place, place } from "../../state/store";
-import { View } from "../../ui/view";
 import { player } from "../../state/run/player";
+import { type Place, place } from "../../state/store";
+import { icon } from "../../ui/icons";
+import { View } from "../../ui/view";
 import "../../ui/copy";
+import { linkTo, unlinkedFiles, writeLink } from "../../state/link/link";
 import { checkbox } from "./embed-tab";
 import { renderFileTab, renderPageButton, renderScenarioButton, saveFault } from "./file-tab";
-import { linkTo, unlinkedFiles, writeLink } from "../../state/link/link";
 import "./dialog.css";
 
 const TABS = { link: "Link", embed: "Embed", file: "File" };

@@ -1,14 +1,14 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { catalogue, settingOf } from "../../state/catalogue";
+import { type Report, received } from "../../state/embed/messages";
+import { DEFAULT_OPTIONS, type EmbedOptions } from "../../state/embed/options";
+import { linkTo } from "../../state/link/link";
 import { applyingAt } from "../../state/scenario";
 import { PANELS, type Panel, type Place } from "../../state/store";
 import { View } from "../../ui/view";
-import { type Report, received } from "../../state/embed/messages";
-import { DEFAULT_OPTIONS, type EmbedOptions } from "../../state/embed/options";
 import { renderPageButton } from "./file-tab";
-import { isSingleFile } from "../../state/link/files";
-import { linkTo } from "../../state/link/link";
+import { isSingleFile } from "./save";
 import { elementSnippet, embedded, frameSnippet } from "./snippets";
 
 const PANEL_LABELS: Record<Panel, string> = {

@@ -1,9 +1,9 @@
 import { html, nothing } from "lit";
-import { icon } from "../../ui/icons";
 import { messageOf } from "../../state/notices";
 import { Signal } from "../../state/signal";
 import type { Place } from "../../state/store";
-import { saveScenario, saveWebPage } from "../../state/link/files";
+import { icon } from "../../ui/icons";
+import { saveScenario, saveWebPage } from "./save";
 
 /** Why the latest file could not be saved. The dialog shows it, as it covers the page's notices. */
 export const saveFault = new Signal("");

@@ -1,8 +1,8 @@
 import { html } from "lit";
+import { report } from "../../state/link/faults";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
 import type { Tab } from "./dialog";
-import { report } from "../../state/link/faults";
 
 /** The header's Save and Share buttons. Their dialog loads when first wanted. */
 class ShareButtons extends View {

@@ -1,8 +1,8 @@
 // The HTML that an author pastes into a course page.
 
-import type { Place } from "../../state/store";
 import { type EmbedOptions, writeOptions } from "../../state/embed/options";
 import { linkTo, writeLink } from "../../state/link/link";
+import type { Place } from "../../state/store";
 
 const TITLE = "Hopcache simulation";
 

@@ -1,12 +1,12 @@
 import { html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { seconds } from "../../state/format";
-import { icon } from "../../ui/icons";
-import { View } from "../../ui/view";
 import { player } from "../../state/run/player";
 import { recent, selection, telling } from "../../state/run/state";
-import type { Story } from "../../state/story/story";
 import { showStep } from "../../state/run/telling";
+import type { Story } from "../../state/story/story";
+import { icon } from "../../ui/icons";
+import { View } from "../../ui/view";
 import "./panel.css";
 
 const LISTED = 12;

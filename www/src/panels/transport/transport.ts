@@ -1,13 +1,13 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { fixed, seconds } from "../../state/format";
-import { icon } from "../../ui/icons";
-import { layout, place } from "../../state/store";
-import { View } from "../../ui/view";
 import { interventions } from "../../state/run/interventions";
 import { player } from "../../state/run/player";
 import { setSpeed, speed, speeds } from "../../state/run/speed";
 import { numberOf, status } from "../../state/run/state";
+import { layout, place } from "../../state/store";
+import { icon } from "../../ui/icons";
+import { View } from "../../ui/view";
 import "./transport.css";
 
 const TIMELINE_STOPS = 1000;

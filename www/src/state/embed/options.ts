@@ -1,5 +1,4 @@
-import { type Layout, PANELS, type Panel, type Values } from "../store";
-import type { Theme } from "../../ui/theme";
+import { type Layout, PANELS, type Panel, type Theme, type Values } from "../store";
 
 /** What the author of an embed chooses. */
 export interface EmbedOptions {

@@ -1,7 +1,7 @@
 import { type Command, PROTOCOL, type Report, received } from "./messages";
 
 /** Whether another page holds this one in a frame. */
-export const framed = parent !== window;
+export const framed = parent !== self;
 
 /** Any origin will do: a frame's parent never changes, and it chose what the frame shows. */
 export function tellHost(report: Report) {

@@ -1,9 +1,9 @@
 // What the user is told, and offered, when a link or a scenario file does not open.
 
 import { dismiss, messageOf, type Notice, notify } from "../notices";
+import { askForFile } from "../picker";
 import { descriptionOf, withValues } from "../scenario";
 import { go, HOME, type Place, place } from "../store";
-import type { View } from "../../ui/view";
 
 /** The setting that names each kind of trace. */
 export const FILE_KEYS = { movement: "mobility.file", requests: "workload.file" } as const;
@@ -44,21 +44,11 @@ export function missingFiles(wanted: Place): LinkFault {
       title: "This scenario needs its data",
       awaiting: wanted,
       actions: [
-        { label: "Open the file", run: pickFile },
+        { label: "Open the file", run: askForFile },
         ...offer("Run without it", { ...wanted, scenario }),
       ],
     },
   );
-}
-
-/** An embed without the header has no Open button to borrow, so it gets an unseen one. */
-async function pickFile() {
-  const importer = (document.querySelector("hop-import") ??
-    document.body.appendChild(
-      Object.assign(document.createElement("hop-import"), { hidden: true }),
-    )) as View & { pick(): void };
-  await importer.updateComplete;
-  importer.pick();
 }
 
 /** An action that goes to a place, unless that place cannot run either. */

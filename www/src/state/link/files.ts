@@ -1,11 +1,10 @@
-// Opening and saving scenario files.
+// Opening scenario files.
 
-import { dismiss } from "../notices";
-import { go, type Place } from "../store";
 import { loadLab } from "../../wasm/modules";
-import { download } from "../../ui/download";
+import { dismiss } from "../notices";
+import { go } from "../store";
 import { report } from "./faults";
-import { checked, type Opened, placeOf, traceSources } from "./link";
+import { checked, type Opened, placeOf, traceSources } from "./opened";
 
 /** Reads a scenario file. `source` is where a link can have its traces from. */
 export async function readScenario(
@@ -29,47 +28,4 @@ export async function openScenarioFile(file: File) {
   } catch (error) {
     report(error, "This scenario cannot be opened");
   }
-}
-
-const nameOf = ({ scenario, params }: Place) => `hopcache-${params.figure ?? scenario.preset}`;
-
-export async function saveScenario(place: Place, syntax: "toml" | "json") {
-  const text = (await loadLab()).writeScenarioFile(place, syntax);
-  download(`${nameOf(place)}.${syntax}`, text, `application/${syntax}`);
-}
-
-/** Whether this is the single-file page, which has no other files beside it. */
-export const isSingleFile = () => document.querySelector("script#whole-site") !== null;
-
-/** Saves the single-file page with a place inside it. */
-export async function saveWebPage(place: Place) {
-  const page = await singleFilePage();
-  const json = (await loadLab()).writeScenarioFile(place, "json");
-  const scene = Object.assign(page.createElement("script"), {
-    type: "application/json",
-    id: "scene",
-    // Otherwise a file's name could end the element.
-    textContent: json.replaceAll("<", "\\u003c"),
-  });
-  const loading = Object.assign(page.createElement("p"), {
-    id: "loading",
-    className: "notice muted",
-  });
-  loading.append("Loading Hopcache…");
-  page.body.replaceChildren(loading, scene);
-  download(
-    `${nameOf(place)}.html`,
-    `<!doctype html>\n${page.documentElement.outerHTML}`,
-    "text/html",
-  );
-}
-
-async function singleFilePage(): Promise<Document> {
-  if (isSingleFile()) return document.cloneNode(true) as Document;
-  const response = await fetch("hopcache.html");
-  const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  if (!page.querySelector("script#whole-site")) {
-    throw new Error("this site has no hopcache.html; copy all of dist/ to the server");
-  }
-  return page;
 }

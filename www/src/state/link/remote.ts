@@ -5,23 +5,22 @@ import { framed, listenToHost, tellHost } from "../embed/parent";
 import { LinkFault } from "./faults";
 import { fetchScenario } from "./fetch";
 import { readScenario } from "./files";
-import type { Opened } from "./link";
+import type { Opened } from "./opened";
 
 /** A link must not make the page call on a stranger, so other sites wait for the user's consent. */
-const trusted = new Set(
-  [location.href, document.referrer].filter(Boolean).map((it) => new URL(it).origin),
-);
+const trusted = new Set([new URL(location.href).origin]);
 
 const fetched = new Map<string, Opened>();
 
-export async function openAddress(address: string): Promise<Opened> {
+export async function openAddress(address: string, referrer: string): Promise<Opened> {
+  if (referrer) trusted.add(new URL(referrer).origin);
   const url = URL.canParse(address, location.href) ? new URL(address, location.href) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) {
     throw new LinkFault(`open: “${address}” is not on the web; open the file itself instead`);
   }
   const known = fetched.get(url.href);
   if (known) return known;
-  const bytes = await (framed && window.name === RELAYED ? askHost() : fetchIfTrusted(url));
+  const bytes = await (framed && self.name === RELAYED ? askHost() : fetchIfTrusted(url));
   const opened = await readScenario(url.pathname.replace(/.*\//, ""), bytes, url.href);
   fetched.set(url.href, opened);
   return opened;

@@ -1,3 +1,4 @@
+import { pageHidden } from "../motion";
 import { descriptionOf } from "../scenario";
 import { place } from "../store";
 import type { Frame, Order } from "./service";
@@ -95,7 +96,7 @@ export class Pacer {
 
   /** Waits for the screen, unless the worker is slower than the screen is or runs flat out. */
   nextFrame(): Promise<unknown> | undefined {
-    const late = performance.now() - this.last.frame > SCREEN_FRAME && !document.hidden;
+    const late = performance.now() - this.last.frame > SCREEN_FRAME && !pageHidden.value;
     return late || !Number.isFinite(speed()) ? undefined : new Promise(requestAnimationFrame);
   }
 

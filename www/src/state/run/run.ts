@@ -1,5 +1,5 @@
-import type { Scenario } from "../store";
 import { type Spawned, spawn } from "../../wasm/spawn";
+import type { Scenario } from "../store";
 import type { Frame, Order, service } from "./service";
 
 /** What a run asks of whoever is driving it. */
@@ -41,7 +41,7 @@ export class Run {
   }
 
   private async serve(scenarios: Scenario[], duration: number, driver: Driver) {
-    const worker = await spawn("playground");
+    const worker = await spawn<typeof service>("playground");
     this.worker = worker;
     if (this.stopped) return worker.terminate();
     // One race for the whole run: a race for each call would keep every frame in memory.

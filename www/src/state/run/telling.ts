@@ -1,4 +1,4 @@
-import { reducedMotion } from "../../ui/theme";
+import { reducedMotion } from "../motion";
 import { telling } from "./state";
 
 /** Milliseconds for each step of a story that unfolds by itself. */

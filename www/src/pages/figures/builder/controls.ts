@@ -4,8 +4,8 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Setting } from "../../../../pkg/core";
 import { catalogue, settingOf } from "../../../state/catalogue";
-import { icon } from "../../../ui/icons";
 import type { Values } from "../../../state/store";
+import { icon } from "../../../ui/icons";
 import { titled } from "../cells";
 import { baseValue } from "./start";
 

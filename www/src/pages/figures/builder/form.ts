@@ -3,8 +3,8 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { catalogue, settingOf } from "../../../state/catalogue";
-import { icon } from "../../../ui/icons";
 import { place, type Values } from "../../../state/store";
+import { icon } from "../../../ui/icons";
 import { changedAssumptions, setAssumptions, setParams } from "../routes";
 import { onValue, option, removeButton, renderChanges, settingOptions, without } from "./controls";
 import { allSeries, setSeries } from "./series";

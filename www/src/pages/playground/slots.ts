@@ -1,0 +1,9 @@
+// What the playground places around its own panels. A panel is mounted by adding it to a list.
+
+import type { TemplateResult } from "lit";
+
+/** In the map's toolbar, before the zoom buttons. */
+export const MAP_TOOLS: TemplateResult[] = [];
+
+/** At the top of the results, above the headline numbers. */
+export const ABOVE_RESULTS: TemplateResult[] = [];
