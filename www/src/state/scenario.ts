@@ -1,5 +1,5 @@
 import { type Description, describeScenario } from "../../pkg/core";
-import { go, type Place, place, type Scenario, type Values } from "./store";
+import { go, type Place, type Scenario, type Values } from "./store";
 
 const descriptions = new WeakMap<Scenario, Description>();
 
@@ -23,29 +23,6 @@ export function changed(scenario: Scenario, changes: Values): Scenario {
   const { refusal, changes: values } = descriptionOf(wanted);
   if (refusal) throw new Error(refusal);
   return { ...wanted, values };
-}
-
-/** Changes settings and restarts the run. Throws, changing nothing, if the result is invalid. */
-export function setValues(values: Values) {
-  const { scenario } = place.value;
-  go({ scenario: changed(scenario, { ...renumbered(scenario, values), ...values }), time: null });
-}
-
-/** Sources are numbered after the nodes, so their interventions must follow a change of nodes. */
-function renumbered(scenario: Scenario, changes: Values): Values {
-  const { values, applying } = descriptionOf(scenario);
-  if (!("nodes" in changes && values.events && applying.includes("nodes"))) return {};
-  const before = Number(values.nodes);
-  const after = Number(descriptionOf(withValues(scenario, changes)).values.nodes);
-  const follow = (event: string) => {
-    const [time, verb, id, ...rest] = event.split(":");
-    const node = Number(id);
-    if (node >= after && node < before) {
-      throw new Error(`nodes: an intervention needs node ${node}; undo it under Inspect first`);
-    }
-    return [time, verb, node < before ? node : node - before + after, ...rest].join(":");
-  };
-  return { events: values.events.split(";").map(follow).join(";") };
 }
 
 /** The scenarios that a place runs: its own, then the second scheme's unless that is refused. */

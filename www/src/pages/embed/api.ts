@@ -2,8 +2,8 @@ import type { Command } from "../../state/embed/messages";
 import { listenToHost, tellHost } from "../../state/embed/parent";
 import { linkTo } from "../../state/link/link";
 import { messageOf, notices } from "../../state/notices";
+import { setValues } from "../../state/run/adjust";
 import { player } from "../../state/run/player";
-import { setValues } from "../../state/scenario";
 import { place } from "../../state/store";
 
 /** The least time between two `metrics` messages, in milliseconds. */
