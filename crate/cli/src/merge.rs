@@ -12,6 +12,7 @@ use serde_json::{Value, from_value};
 use crate::batch::Report;
 use crate::batch::shard::{Job, ShardFile, VERSION};
 use crate::figure::FigureReport;
+use crate::output;
 use crate::run::{Format, RunReport};
 
 #[derive(clap::Args)]
@@ -29,6 +30,7 @@ pub struct Args {
 
 /// The shards of one batch that have been read so far.
 struct Gathered {
+    version: u64,
     job: Job,
     first: PathBuf,
     files: BTreeMap<usize, PathBuf>,
@@ -38,11 +40,12 @@ struct Gathered {
 pub fn run(args: Args) -> Result<()> {
     let mut batches: BTreeMap<String, Gathered> = BTreeMap::new();
     for path in list(&args.shards)? {
-        let ShardFile { shard, job, outcomes, .. } = read(&path)?;
+        let ShardFile { shard_version: version, shard, job, outcomes } = read(&path)?;
         if let Some(batch) = batches.get(&job.name) {
-            batch.check_next(&job, shard, &path)?;
+            batch.check_next(version, &job, shard, &path)?;
         }
         let start = |job| Gathered {
+            version,
             job,
             first: path.clone(),
             files: BTreeMap::new(),
@@ -93,15 +96,15 @@ fn read(path: &Path) -> Result<ShardFile> {
 }
 
 impl Gathered {
-    fn check_next(&self, job: &Job, shard: usize, path: &Path) -> Result<()> {
+    fn check_next(&self, version: u64, job: &Job, shard: usize, path: &Path) -> Result<()> {
         let (first, path) = (self.first.display(), path.display());
         let difference = match () {
-            () if job.hopcache != self.job.hopcache => "versions of Hopcache",
+            () if (version, &job.hopcache) != (self.version, &self.job.hopcache) => "versions of Hopcache",
             () if job.shards != self.job.shards => "numbers of shards",
             _ => "commands or input files",
         };
         ensure!(
-            *job == self.job,
+            version == self.version && *job == self.job,
             "{first} and {path} come from different {difference}; compute all shards alike"
         );
         match self.files.get(&shard) {
@@ -138,6 +141,13 @@ impl Gathered {
         let damaged = || format!("the shards of {} are damaged; compute them again", self.job.name);
         let report = from_value(self.job.report.clone()).with_context(damaged)?;
         let outcomes = self.outcomes.into_iter().map(|(_, outcome)| from_value(outcome));
-        adjust(report).write(outcomes.collect::<Result<_, _>>().with_context(damaged)?, out)
+        let outcomes = outcomes.collect::<Result<_, _>>().with_context(damaged)?;
+        let release = &self.job.hopcache;
+        if self.version < VERSION {
+            output::note(&format!(
+                "note: Hopcache {release} computed these shards; measures added since are empty"
+            ));
+        }
+        adjust(report).write(outcomes, release, out)
     }
 }

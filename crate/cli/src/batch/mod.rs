@@ -9,7 +9,7 @@ use std::thread::available_parallelism;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
-use hopcache_sim::{Error, Metrics, Scenario, Simulation, run_together};
+use hopcache_sim::{Error, Metrics, Scenario, Simulation, VERSION, run_together};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 use serde::Serialize;
@@ -53,8 +53,8 @@ pub trait Report: Serialize + DeserializeOwned {
         None
     }
 
-    /// Writes the result from every run's outcome, in order.
-    fn write(self, outcomes: Vec<Self::Outcome>, out: Option<&Path>) -> Result<()>;
+    /// Writes the result from every run's outcome, in order. `release` computed them.
+    fn write(self, outcomes: Vec<Self::Outcome>, release: &str, out: Option<&Path>) -> Result<()>;
 }
 
 impl Batch {
@@ -96,7 +96,7 @@ impl Batch {
         outcomes.sort_by_key(|(run, _)| *run);
         match self.shard {
             Some(shard) => shard.save(&report, count, &scenario, &outcomes, out),
-            None => report.write(outcomes.into_iter().map(|(_, it)| it).collect(), out),
+            None => report.write(outcomes.into_iter().map(|(_, it)| it).collect(), VERSION, out),
         }
     }
 }

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use anyhow::Result;
 use hopcache_lab::document::traces;
 use hopcache_lab::link::Link;
-use hopcache_lab::sweep::MOST_RUNS;
+use hopcache_lab::sweep::{Digest, MOST_RUNS};
 use hopcache_sim::Scenario;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -14,8 +14,8 @@ use serde_json::Value;
 use super::Report;
 use crate::output;
 
-/// The version of shard files.
-pub const VERSION: u64 = 1;
+/// The version of shard files. Version 1 lists a run's measures, and 2 names them.
+pub const VERSION: u64 = 2;
 
 /// Part `index` of `count`, counting from 1.
 #[derive(Clone, Copy, Debug)]
@@ -89,22 +89,16 @@ impl Shard {
     }
 }
 
-/// FNV-1a, which unlike the standard library's hash is the same whatever compiled it.
 fn digest(scenarios: impl Iterator<Item = Scenario>) -> String {
-    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
-    let mut add = |bytes: &[u8]| {
-        hash = bytes
-            .iter()
-            .fold(hash, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-    };
+    let mut digest = Digest::default();
     let mut known = Vec::new();
     for scenario in scenarios {
         let link = Link::new(scenario);
-        add(link.to_string().as_bytes());
+        digest.add(link.to_string());
         if !known.contains(&link.files()) {
             known.push(link.files());
-            traces(&link.scenario).for_each(|trace| add(&trace.pack()));
+            traces(&link.scenario).for_each(|trace| digest.add(trace.pack()));
         }
     }
-    format!("{hash:016x}")
+    digest.to_string()
 }

@@ -87,13 +87,17 @@ impl Report for FigureReport {
         }
     }
 
-    fn write(self, outcomes: Vec<RunSummary>, out: Option<&Path>) -> Result<()> {
+    fn write(self, outcomes: Vec<RunSummary>, release: &str, out: Option<&Path>) -> Result<()> {
         let out = out.context("a figure is several files; name a folder for them with --out")?;
         let plans: Vec<Plan> = self.figures.into_iter().map(Saved::plan).collect::<Result<_>>()?;
         let Union { runs, places } = Union::of(&plans);
         ensure!(runs.len() == outcomes.len(), "the shards are of other runs; compute them again");
+        let release: &str = release.to_owned().leak();
         let results = |(plan, places): (&Plan, Vec<usize>)| {
-            plan.results(&places.iter().map(|&it| Some(outcomes[it].clone())).collect::<Vec<_>>())
+            let summaries: Vec<_> = places.iter().map(|&it| Some(outcomes[it].clone())).collect();
+            let mut results = plan.results(&summaries);
+            results.hopcache = release;
+            results
         };
         let mut all = plans.iter().zip(places).map(results);
         match self.output {

@@ -2,6 +2,7 @@
 
 mod remarks;
 mod report;
+mod row;
 mod table;
 
 use std::path::PathBuf;
@@ -13,8 +14,8 @@ use hopcache_sim::wording::quoted;
 use hopcache_sim::{Error, Metrics, Scenario};
 
 use self::remarks::Remarks;
-use self::report::Row;
 pub use self::report::{Format, RunReport};
+use self::row::Row;
 use crate::batch::Batch;
 use crate::output;
 use crate::source::{Changes, Source};

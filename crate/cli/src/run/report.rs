@@ -4,14 +4,13 @@ use std::path::Path;
 
 use anyhow::Result;
 use hopcache_lab::figure::spreadsheet_text;
-use hopcache_lab::link::Link;
 use hopcache_lab::sweep::Sweep;
 use hopcache_sim::metrics::measures;
 use hopcache_sim::scenario::{Value, setting};
-use hopcache_sim::{Metrics, Scenario, VERSION};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, json};
 
+use super::row::Row;
 use super::table;
 use crate::batch::Report;
 use crate::output;
@@ -32,27 +31,6 @@ pub struct RunReport {
     keys: Vec<String>,
     format: Format,
     until: Option<f64>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Row {
-    pub(super) seed: u64,
-    /// The values of the swept keys.
-    pub(super) swept: Vec<String>,
-    link: String,
-    /// In the order of [`measures`].
-    pub(super) measures: Vec<Option<f64>>,
-}
-
-impl Row {
-    pub(super) fn new(sweep: &Sweep, run: usize, scenario: Scenario, metrics: &Metrics) -> Self {
-        Self {
-            seed: sweep.seed(run),
-            swept: sweep.values(run).map(|(_, value)| value.to_owned()).collect(),
-            link: Link::new(scenario).to_string(),
-            measures: measures().iter().map(|measure| (measure.value)(metrics)).collect(),
-        }
-    }
 }
 
 impl RunReport {
@@ -91,13 +69,13 @@ impl RunReport {
         Ok(String::from_utf8(csv.into_inner()?)?)
     }
 
-    fn json(&self, rows: &[Row]) -> Result<String> {
+    fn json(&self, rows: &[Row], release: &str) -> Result<String> {
         let line = |row: &Row| {
             let cells = self.header().zip(self.cells(row)?);
             let mut object: Map<_, _> =
                 cells.map(|(key, cell)| (key.into(), json!(cell))).collect();
             object.insert("link".into(), json!(row.link));
-            object.insert("version".into(), json!(VERSION));
+            object.insert("version".into(), json!(release));
             Ok(serde_json::to_string(&object)?)
         };
         Ok(format!("[\n{}\n]\n", rows.iter().map(line).collect::<Result<Vec<_>>>()?.join(",\n")))
@@ -116,11 +94,11 @@ impl Report for RunReport {
         self.until
     }
 
-    fn write(self, rows: Vec<Row>, out: Option<&Path>) -> Result<()> {
+    fn write(self, rows: Vec<Row>, release: &str, out: Option<&Path>) -> Result<()> {
         let (file, text) = match self.format {
             Format::Table => ("run.txt", table::write(&self.keys, &rows)),
             Format::Csv => ("run.csv", self.csv(&rows)?),
-            Format::Json => ("run.json", self.json(&rows)?),
+            Format::Json => ("run.json", self.json(&rows, release)?),
         };
         match out {
             Some(folder) => output::write(&folder.join(file), text),

@@ -3,7 +3,7 @@
 use hopcache_lab::stats::Estimate;
 use hopcache_sim::metrics::{Measure, measures};
 
-use super::report::Row;
+use super::row::Row;
 use crate::output::columns;
 
 /// The columns of a sweep, few enough to fit a terminal.

@@ -5,11 +5,15 @@ use hopcache_sim::wording::{nearest, quoted};
 use hopcache_sim::{Error, Metrics};
 use serde::{Deserialize, Serialize};
 
+use crate::sweep::by_name;
+
 /// All that any figure needs from one run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct RunSummary {
     /// In the order of [`measures`].
+    #[serde(with = "by_name")]
+    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, number | null>"))]
     pub(super) measures: Vec<Option<f64>>,
     pub(super) nodes: u32,
     /// The time and the requests served, at the end and at each death.

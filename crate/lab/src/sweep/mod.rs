@@ -1,9 +1,12 @@
 //! Many runs from lists of values and seeds.
 
+pub mod by_name;
+mod digest;
 mod values;
 
 use hopcache_sim::Error;
 
+pub use self::digest::Digest;
 pub use self::values::{parse_seeds, parse_values, write_seeds};
 
 /// The most runs in one sweep.

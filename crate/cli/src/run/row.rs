@@ -1,0 +1,30 @@
+//! What is kept of one run of a sweep.
+
+use hopcache_lab::link::Link;
+use hopcache_lab::sweep::{Sweep, by_name};
+use hopcache_sim::metrics::measures;
+use hopcache_sim::{Metrics, Scenario};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+pub struct Row {
+    pub(super) seed: u64,
+    /// The values of the swept keys.
+    pub(super) swept: Vec<String>,
+    pub(super) link: String,
+    /// In the order of [`measures`].
+    #[serde(with = "by_name")]
+    pub(super) measures: Vec<Option<f64>>,
+}
+
+impl Row {
+    pub(super) fn new(sweep: &Sweep, run: usize, scenario: Scenario, metrics: &Metrics) -> Self {
+        Self {
+            seed: sweep.seed(run),
+            swept: sweep.values(run).map(|(_, value)| value.to_owned()).collect(),
+            link: Link::new(scenario).to_string(),
+            measures: measures().iter().map(|measure| (measure.value)(metrics)).collect(),
+        }
+    }
+}
+
