@@ -3,7 +3,7 @@
 use super::drawing::{Rect, Shape, Xy};
 use super::frame::{Frame, value_ticks};
 use super::scale::{Scale, extent, reach};
-use super::{Drawing, Pen, Point, Theme, XAxis};
+use super::{Drawing, Marker, Pen, Point, Theme, XAxis};
 
 /// One series of a line chart.
 #[derive(Clone, Debug, PartialEq)]
@@ -78,13 +78,18 @@ impl Drawing {
         for (series, line) in chart.lines.iter().enumerate() {
             for run in line.points.split(|point| !point.is_drawn()) {
                 let edge = |end: usize| run.iter().map(move |p| place(series, p, p.ends()[end]));
-                self.intervals(edge(0).collect(), edge(1).collect(), line.pen, frame.area);
+                let pen = pen_for(run, line.pen);
+                self.intervals(edge(0).collect(), edge(1).collect(), pen, frame.area);
             }
         }
         for (series, line) in chart.lines.iter().enumerate() {
             for run in line.points.split(|point| !point.is_drawn()) {
                 let path: Vec<Xy> = run.iter().map(|p| place(series, p, p.y)).collect();
-                self.line(&path, line.pen);
+                match path[..] {
+                    [] => {}
+                    [alone] => self.marker(alone, pen_for(run, line.pen), MARKER_RADIUS),
+                    _ => self.line(&path, line.pen),
+                }
             }
         }
         for (series, line) in chart.lines.iter().enumerate() {
@@ -108,4 +113,9 @@ impl Drawing {
             self.shapes.push(Shape::Fill { points: lows, colour: pen.colour, opacity: 0.16 });
         }
     }
+}
+
+/// One point makes neither a line nor a band, so it needs a marker to be seen.
+fn pen_for(run: &[Point], pen: Pen) -> Pen {
+    Pen { marker: pen.marker.or((run.len() == 1).then_some(Marker::Circle)), ..pen }
 }

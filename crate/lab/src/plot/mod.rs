@@ -43,8 +43,20 @@ pub use drawing::{Drawing, Spot};
 pub use frame::XAxis;
 pub use lines::{Line, LineChart};
 pub use ranking::{Ranked, Ranking};
-pub use sheet::{Chart, Sheet};
+pub use sheet::Sheet;
 pub use theme::{Colour, Dash, Marker, Pen, Theme};
+
+/// A chart of any kind.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Chart {
+    /// Lines with intervals.
+    Lines(LineChart),
+    /// Groups of stacked bars.
+    Bars(BarChart),
+    /// Sorted level bars.
+    Ranking(Ranking),
+}
 
 /// A value to plot. One whose `y` is not finite leaves a gap.
 #[derive(Clone, Copy, Debug, PartialEq)]

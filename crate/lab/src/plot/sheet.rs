@@ -3,19 +3,7 @@
 use plotters::style::text_anchor::HPos;
 
 use super::drawing::{Rect, Type};
-use super::{BarChart, Drawing, LineChart, Ranking, Theme, text};
-
-/// A chart of any kind.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Chart {
-    /// Lines with intervals.
-    Lines(LineChart),
-    /// Groups of stacked bars.
-    Bars(BarChart),
-    /// Sorted level bars.
-    Ranking(Ranking),
-}
+use super::{Chart, Drawing, Theme, text};
 
 /// Charts of the same series under one legend.
 #[derive(Clone, Debug, Default, PartialEq)]

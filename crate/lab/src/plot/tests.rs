@@ -143,3 +143,21 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_lone_point_shows_even_on_a_line_without_markers() {
+    let dots = |values: &[f64]| {
+        let mut chart = LineChart { x: XAxis::Numbers(None), ..chart(&[], &[("a", values)]) };
+        chart.lines[0].pen.marker = None;
+        let colour = chart.lines[0].pen.colour;
+        let is_dot = |it: &&Shape| matches!(it, Shape::Disc { colour: own, .. } if *own == colour);
+        Drawing::of_lines(&chart, &Theme::light(), 300.0, 200.0)
+            .shapes
+            .iter()
+            .filter(is_dot)
+            .count()
+    };
+    assert_eq!(dots(&[40.0]), 1);
+    assert_eq!(dots(&[40.0, 41.0]), 0);
+    assert_eq!(dots(&[40.0, f64::NAN, 42.0, 43.0, f64::NAN, 45.0]), 2);
+}
