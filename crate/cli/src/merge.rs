@@ -99,7 +99,9 @@ impl Gathered {
     fn check_next(&self, version: u64, job: &Job, shard: usize, path: &Path) -> Result<()> {
         let (first, path) = (self.first.display(), path.display());
         let difference = match () {
-            () if (version, &job.hopcache) != (self.version, &self.job.hopcache) => "versions of Hopcache",
+            () if (version, &job.hopcache) != (self.version, &self.job.hopcache) => {
+                "versions of Hopcache"
+            }
             () if job.shards != self.job.shards => "numbers of shards",
             _ => "commands or input files",
         };

@@ -10,7 +10,8 @@ use hopcache_sim::Error;
 use hopcache_sim::wording::{nearest, quoted};
 use toml::{Table, Value};
 
-use super::Figure;
+use super::definition::Figure;
+use super::paper::{Paper, papers};
 
 const FILES: [&str; 6] = [
     include_str!("data/lim.toml"),
@@ -34,6 +35,9 @@ static FIGURES: LazyLock<Vec<Figure>> = LazyLock::new(|| {
             };
             let mut table = model("like").unwrap_or_default();
             table.extend(model("series_of").map(|it| ("series".into(), it["series"].clone())));
+            if own.contains_key("x") || own.contains_key("at") {
+                table.remove("paper_at");
+            }
             table.extend(common.clone());
             table.extend(own);
             tables.push(table);
@@ -56,4 +60,32 @@ pub fn figure(id: &str) -> Result<&'static Figure, Error> {
         let remedy = "the Figures view and `hopcache figures` list them";
         Error::at("figure", format!("{} is not known{guess}; {remedy}", quoted(id)))
     })
+}
+
+impl Figure {
+    /// The paper that it is from. An experiment has none, even with the id of a paper's figure.
+    pub fn paper(&self) -> Result<&'static Paper, Error> {
+        let found = papers().iter().find(|paper| paper.has_figure(&self.id));
+        found.filter(|_| self.is_catalogued()).ok_or_else(|| no_readings(&self.id))
+    }
+
+    /// Whether it is a figure of the catalogue, under any reading.
+    pub(super) fn is_catalogued(&self) -> bool {
+        figure_under(&self.id, &self.reading).is_ok_and(|figure| figure == *self)
+    }
+}
+
+/// The figure with that id under a reading of its paper or a departure from it. No name means the
+/// preset.
+pub fn figure_under(id: &str, reading: &str) -> Result<Figure, Error> {
+    let figure = figure(id)?;
+    match papers().iter().find(|paper| paper.has_figure(&figure.id)) {
+        _ if reading.is_empty() => Ok(figure.clone()),
+        Some(paper) => Ok(paper.reading(reading)?.apply(figure)),
+        None => Err(no_readings(&figure.id)),
+    }
+}
+
+pub(super) fn no_readings(id: &str) -> Error {
+    Error::at("reading", format!("{id} is from no paper, so it has no readings; leave it out"))
 }

@@ -34,6 +34,16 @@ impl Changes {
         self.iter().any(|(own, _)| own == key)
     }
 
+    /// These changes and then `later`, which replace those to the same keys.
+    pub(super) fn then(&self, later: &Self) -> Self {
+        Self(self.0.iter().filter(|(key, _)| !later.has(key)).chain(&later.0).cloned().collect())
+    }
+
+    /// Whether `scenario` has all these values.
+    pub(super) fn hold_in(&self, scenario: &Scenario) -> bool {
+        self.iter().all(|(key, value)| scenario.get(key).is_ok_and(|it| it.to_string() == value))
+    }
+
     /// Makes the changes in `scenario`.
     pub fn apply(&self, scenario: &mut Scenario) -> Result<(), Error> {
         self.iter().try_for_each(|(key, value)| scenario.set(key, value))
@@ -110,6 +120,13 @@ fn plain_text(value: &toml::Value) -> String {
 /// Reads a list whose values may be written with or without quotes.
 pub(super) fn texts<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<String>, D::Error> {
     Ok(Vec::<toml::Value>::deserialize(from)?.iter().map(plain_text).collect())
+}
+
+/// [`texts`], for a list that may be left out.
+pub(super) fn some_texts<'de, D: Deserializer<'de>>(
+    from: D,
+) -> Result<Option<Vec<String>>, D::Error> {
+    texts(from).map(Some)
 }
 
 impl Serialize for Changes {

@@ -5,7 +5,7 @@ use hopcache_sim::wording::quoted;
 use hopcache_sim::{Error, Scenario};
 use serde::{Deserialize, Serialize};
 
-use super::changes::{Changes, texts};
+use super::changes::{Changes, some_texts, texts};
 
 /// The version of experiment files and of results that this release writes, and the newest that
 /// it reads.
@@ -64,6 +64,15 @@ pub struct Figure {
     /// Whether its workload stands in for a real log, which `workload.file` can supply.
     #[serde(default)]
     pub stand_in: bool,
+    /// Where the paper makes those claims that name no section of their own.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub section: String,
+    /// The values of the axis that the paper gives, if it gives only some. Claims are judged there.
+    #[serde(default, deserialize_with = "texts", skip_serializing_if = "Vec::is_empty")]
+    pub paper_at: Vec<String>,
+    /// The reading of its paper that it has been given, or empty for the preset.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub reading: String,
 }
 
 /// How a figure with an axis shows its measures.
@@ -113,6 +122,34 @@ pub struct Claim {
     /// Whether it speaks of the average over those values instead of each one.
     #[serde(default)]
     pub on_average: bool,
+    /// What findings call it; if empty, its number in the figure.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub id: String,
+    /// Where the paper makes it.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub section: String,
+    /// Replaces [`Figure::paper_at`] for this claim.
+    #[serde(default, deserialize_with = "some_texts", skip_serializing_if = "Option::is_none")]
+    pub paper_at: Option<Vec<String>>,
+    /// The choices of ours that settle it whatever the schemes do.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub forced: Vec<Forced>,
+    /// Why no reading can test it, if none can.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub untestable: String,
+}
+
+/// Settings under which a claim's outcome is no evidence.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Forced {
+    /// Values that the base scenario must all have.
+    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, string>"))]
+    pub when: Changes,
+    /// How they settle it.
+    pub why: String,
 }
 
 /// Something that a paper leaves open and that moves the results.
@@ -165,6 +202,10 @@ impl Figure {
             Some(version) if version > FORMAT.into() => Err(Error::at(
                 "version",
                 format!("this Hopcache reads version {FORMAT}, not {version}; update Hopcache"),
+            )),
+            _ if table.contains_key("reading") => Err(Error::at(
+                "reading",
+                "only the papers' figures have readings; put its settings under set",
             )),
             _ => toml::from_str(text).map_err(located),
         }

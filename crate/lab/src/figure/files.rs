@@ -1,7 +1,6 @@
 //! Results as files. Each carries the scenario, the seeds and the version.
 
 use super::Results;
-use super::definition::CUSTOM;
 
 impl Results {
     /// The standalone figure as SVG.
@@ -41,20 +40,6 @@ impl Results {
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).expect("results have no map with other keys than text")
             + "\n"
-    }
-
-    pub(super) fn heading(&self) -> String {
-        if self.id == CUSTOM { self.title.clone() } else { format!("{}: {}", self.id, self.title) }
-    }
-
-    pub(super) fn provenance(&self) -> String {
-        let changes = self.set.written("=", ", ");
-        let with = if changes.is_empty() { "" } else { " with " };
-        let seeds = match self.seed_count {
-            1 => format!("Seed {} alone, so no intervals", self.seeds),
-            _ => format!("Means and 95% intervals over seeds {}", self.seeds),
-        };
-        format!("Preset {}{with}{changes}. {seeds}. Hopcache {}.", self.preset, self.hopcache)
     }
 }
 

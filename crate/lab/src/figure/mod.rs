@@ -35,20 +35,25 @@ mod chart;
 mod claim;
 mod definition;
 mod files;
+mod overall;
+mod paper;
 mod params;
 mod plan;
 mod quantity;
 mod report;
 mod results;
+mod samples;
 #[cfg(test)]
 mod tests;
 
 pub use axis::Axis;
-pub use catalogue::{figure, figures};
+pub use catalogue::{figure, figure_under, figures};
 pub use changes::Changes;
 pub use claim::{Check, Finding, Verdict};
-pub use definition::{Assumption, ChartKind, Claim, Figure, Reading, Series};
+pub use definition::{Assumption, ChartKind, Claim, Figure, Forced, Reading, Series};
 pub use files::spreadsheet_text;
+pub use overall::Overall;
+pub use paper::{Lesson, Override, Paper, PaperReading, paper, papers};
 pub use plan::{DEFAULT_SEEDS, Plan};
 pub use quantity::{Quantity, RunSummary};
 pub use report::report;

@@ -1,14 +1,15 @@
 //! Figures in links.
 //!
-//! A figure of the catalogue is `figure=ID`, with `set.KEY` for each changed assumption. Any other
-//! is `figure=custom`, with `x`, `at`, `y`, `chart` and the series `s1`, `s2` and so on, on top of
-//! the link's scenario.
+//! A figure of the catalogue is `figure=ID`, with `reading=NAME` and `set.KEY` for each changed
+//! assumption. Any other is `figure=custom`, with `x`, `at`, `y`, `chart` and the series `s1`, `s2`
+//! and so on, on top of the link's scenario.
 
 use hopcache_sim::wording::quoted;
 use hopcache_sim::{Error, Scenario};
 
+use super::catalogue::{figure_under, no_readings};
 use super::definition::{CUSTOM, FORMAT};
-use super::{Changes, ChartKind, DEFAULT_SEEDS, Figure, Plan, Series, figure};
+use super::{Changes, ChartKind, DEFAULT_SEEDS, Figure, Plan, Series};
 use crate::link::{Link, View};
 use crate::sweep::{parse_seeds, write_seeds};
 
@@ -17,14 +18,17 @@ const LOG: &str = "workload.file";
 impl Plan {
     /// The figure that a link describes, with the files that are attached to its scenario.
     pub fn from_link(link: &Link) -> Result<Self, Error> {
+        let reading = link.param("reading").unwrap_or_default();
         let (figure, mut base) = match link.param("figure") {
             None => {
                 return Err(Error::new("the link has no figure; copy one from the Figures view"));
             }
+            Some(CUSTOM) if !reading.is_empty() => return Err(no_readings(CUSTOM)),
             Some(CUSTOM) => (custom_figure(link)?, link.scenario.clone()),
             Some(id) => {
-                let figure = figure(id)?;
-                (figure.clone(), with_log(figure, &link.scenario)?)
+                let figure = figure_under(id, reading)?;
+                let base = with_log(&figure, &link.scenario)?;
+                (figure, base)
             }
         };
         for (key, value) in &link.params {
@@ -39,14 +43,16 @@ impl Plan {
     /// The link that computes this figure in the page. An experiment file's title, labels and
     /// claims stay behind.
     pub fn link(&self) -> Link {
-        if figure(&self.figure.id) != Ok(&self.figure) {
+        if !self.figure.is_catalogued() {
             return self.link_as_custom();
         }
         let mut link =
             self.link_from(Scenario::preset("lim").expect("lim is a preset"), &self.figure.id);
-        let departures = self.departures();
-        link.params
-            .extend(departures.iter().map(|(key, value)| (format!("set.{key}"), value.into())));
+        if !self.figure.reading.is_empty() {
+            link.params.push(("reading".into(), self.figure.reading.clone()));
+        }
+        let changed = self.changed();
+        link.params.extend(changed.iter().map(|(key, value)| (format!("set.{key}"), value.into())));
         link
     }
 
@@ -123,5 +129,8 @@ fn custom_figure(link: &Link) -> Result<Figure, Error> {
         claims: vec![],
         assumptions: vec![],
         stand_in: false,
+        section: String::new(),
+        paper_at: vec![],
+        reading: String::new(),
     })
 }

@@ -1,11 +1,12 @@
 //! From a figure to the runs that it needs.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use hopcache_sim::scenario::{Kind, setting};
 use hopcache_sim::{Error, Scenario};
 
 use super::claim::Predicate;
+use super::samples::place_of;
 use super::{Axis, Changes, ChartKind, Figure, Quantity, Series};
 use crate::sweep::MOST_RUNS;
 
@@ -31,7 +32,7 @@ pub struct Plan {
     /// The distinct runs of one seed.
     distinct: Vec<Distinct>,
     /// For each series and value of the axis, its place in `distinct`.
-    cells: Vec<Vec<usize>>,
+    pub(super) cells: Vec<Vec<usize>>,
 }
 
 #[derive(Clone, Debug)]
@@ -55,7 +56,7 @@ impl Plan {
             figure.y.iter().map(|key| Quantity::named(key)).collect::<Result<_, _>>()?;
         check_measures(&figure, &axis, &measures)?;
         figure.series.iter().try_for_each(|series| check_series(series, &axis))?;
-        let predicate = |claim| Predicate::new(claim, &figure.series, &axis, measures[0]);
+        let predicate = |claim| Predicate::new(claim, &figure, &axis, measures[0]);
         let predicates = figure.claims.iter().map(predicate).collect::<Result<_, _>>()?;
         let (distinct, cells) = (vec![], vec![]);
         let mut plan = Self { figure, base, seeds, axis, measures, predicates, distinct, cells };
@@ -158,14 +159,32 @@ impl Plan {
         }
     }
 
-    /// The run behind a series at a value of the axis, for the seed at index `seed`.
-    pub(super) fn run_of(&self, series: usize, x: usize, seed: usize) -> usize {
-        let row = &self.cells[series];
-        seed * self.distinct.len() + row[x.min(row.len() - 1)]
+    pub(crate) fn runs_a_seed(&self) -> usize {
+        self.distinct.len()
     }
 
-    /// How the base scenario departs from the figure's own.
-    pub(super) fn departures(&self) -> Changes {
+    /// Which of a seed's runs claim number `claim` reads.
+    pub(crate) fn read_by(&self, claim: usize) -> BTreeSet<usize> {
+        self.predicates[claim]
+            .points()
+            .map(|(series, x)| place_of(&self.cells, series, x))
+            .collect()
+    }
+
+    /// Why the base scenario settles claim number `claim` whatever the schemes do, if it does.
+    pub(crate) fn forces(&self, claim: usize) -> Option<&str> {
+        let forced = self.figure.claims[claim].forced.iter().find(|it| it.when.hold_in(&self.base));
+        forced.map(|it| it.why.as_str())
+    }
+
+    /// Whether a generated workload stands in for the log that the paper used.
+    pub(crate) fn lacks_its_log(&self) -> bool {
+        self.figure.stand_in
+            && self.base.get("workload.file").is_ok_and(|it| it.to_string().is_empty())
+    }
+
+    /// How the base scenario differs from the figure's own.
+    pub(super) fn changed(&self) -> Changes {
         let own = self.figure.scenario();
         own.map(|own| Changes::between(&own, &self.base)).unwrap_or_default()
     }
@@ -173,8 +192,8 @@ impl Plan {
     /// What is likely to surprise whoever set the figure up.
     pub(super) fn remarks(&self) -> Vec<String> {
         let applies = |key: &str| self.distinct.iter().any(|run| run.scenario.uses(key));
-        let departures = self.departures();
-        let keys = departures.iter().map(|(key, _)| key).chain(self.axis.setting());
+        let changed = self.changed();
+        let keys = changed.iter().map(|(key, _)| key).chain(self.axis.setting());
         let idle = keys.filter(|key| !applies(key));
         let mut remarks: Vec<_> =
             idle.map(|key| format!("{key} has no effect on these runs.")).collect();

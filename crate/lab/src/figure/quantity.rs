@@ -120,3 +120,13 @@ pub(super) fn titled(label: &str, unit: &str) -> String {
         None => format!("{label} ({unit})"),
     }
 }
+
+/// A label as it reads inside a sentence. Names such as DSDV and Zipf keep their capitals.
+pub(super) fn mid_sentence(label: &str) -> String {
+    let is_name = label.starts_with("Zipf") || label.chars().nth(1).is_none_or(char::is_uppercase);
+    let mut text = label.to_owned();
+    if let Some(first) = text.get_mut(..1).filter(|_| !is_name) {
+        first.make_ascii_lowercase();
+    }
+    text
+}

@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use super::definition::FORMAT;
+use super::definition::{CUSTOM, FORMAT};
+use super::quantity::mid_sentence;
+use super::samples::Samples;
 use super::{Axis, Changes, ChartKind, Finding, Plan, Quantity, RunSummary, Series};
 use crate::link::Link;
 use crate::stats::Estimate;
@@ -25,6 +27,9 @@ pub struct Results {
     pub caption: String,
     /// Computes it again, in the page or with `hopcache figure`.
     pub link: String,
+    /// The reading of its paper, unless that is the preset.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub reading: String,
     /// The preset of the base scenario.
     pub preset: &'static str,
     /// How the base scenario differs from its preset.
@@ -78,33 +83,9 @@ pub struct Cell {
     pub text: String,
 }
 
-/// The finished runs of a plan, by series, value of the axis and seed.
-pub(super) struct Samples<'a> {
-    plan: &'a Plan,
-    summaries: &'a [Option<RunSummary>],
-    /// Indices of the seeds that count.
-    seeds: Vec<usize>,
-    pub axis: Axis,
-}
-
 impl Samples<'_> {
-    pub fn values(&self, quantity: Quantity, series: usize, x: usize) -> Vec<Option<f64>> {
-        let value = |&seed: &usize| {
-            let summary = self.summaries.get(self.plan.run_of(series, x, seed))?.as_ref()?;
-            match quantity.measure {
-                Some(measure) => *summary.measures.get(measure)?,
-                None => summary.alive(self.axis.clock?, self.axis.values[x].parse().ok()?),
-            }
-        };
-        self.seeds.iter().map(value).collect()
-    }
-
-    pub fn seed_count(&self) -> usize {
-        self.seeds.len()
-    }
-
-    fn cell(&self, y: usize, series: usize, x: usize) -> Cell {
-        let values = self.values(self.plan.measures[y], series, x);
+    fn cell(&self, measures: &[Quantity], y: usize, series: usize, x: usize) -> Cell {
+        let values = self.values(measures[y], series, x);
         let present: Vec<f64> = values.iter().flatten().copied().collect();
         let lacking = present.len() < values.len();
         // Only the luckiest runs get far along a clock, so their mean would mislead.
@@ -123,26 +104,46 @@ impl Plan {
     ///
     /// A seed counts once all its runs have finished, so that series always share their seeds.
     pub fn results(&self, summaries: &[Option<RunSummary>]) -> Results {
-        let per_seed = self.runs() / self.seeds.len();
-        let is_whole =
-            |runs: &[Option<_>]| runs.len() == per_seed && runs.iter().all(Option::is_some);
-        let by_seed = summaries.chunks(per_seed).take(self.seeds.len()).enumerate();
-        let whole: Vec<usize> = by_seed.filter(|(_, runs)| is_whole(runs)).map(|it| it.0).collect();
-        let seeds: Vec<u64> = whole.iter().map(|&index| self.seeds[index]).collect();
-        let counted = if whole.is_empty() { vec![0] } else { whole };
-        let axis = self.axis_for(summaries, &counted);
-        let samples = Samples { plan: self, summaries, seeds: counted, axis };
+        let is_whole = |runs: &[Option<_>]| {
+            runs.len() == self.runs_a_seed() && runs.iter().all(Option::is_some)
+        };
+        let by_seed = self.seeds.iter().zip(summaries.chunks(self.runs_a_seed()));
+        let (seeds, mut counted): (Vec<u64>, Vec<_>) =
+            by_seed.filter(|(_, runs)| is_whole(runs)).unzip();
+        if counted.is_empty() {
+            counted.push(summaries);
+        }
+        self.results_of(self.samples(counted), &seeds)
+    }
+
+    /// The figure over all its seeds, with gaps where runs were left out.
+    pub(crate) fn results_with_gaps(&self, summaries: &[Option<RunSummary>]) -> Results {
+        self.results_of(self.samples(summaries.chunks(self.runs_a_seed()).collect()), &self.seeds)
+    }
+
+    /// Tests claim number `claim` on whole seeds' runs, of which it needs only those that it reads.
+    pub(crate) fn test(&self, claim: usize, summaries: &[Option<RunSummary>]) -> Finding {
+        let samples = self.samples(summaries.chunks(self.runs_a_seed()).collect());
+        self.predicates[claim].test(&samples, &self.labelled_series())
+    }
+
+    fn labelled_series(&self) -> Vec<Series> {
         let labelled = |series: &Series| Series { label: series.legend(), ..series.clone() };
-        let series: Vec<Series> = self.figure.series.iter().map(labelled).collect();
+        self.figure.series.iter().map(labelled).collect()
+    }
+
+    fn results_of(&self, samples: Samples, seeds: &[u64]) -> Results {
+        let series = self.labelled_series();
         let mut points = Vec::new();
         for y in 0..self.measures.len() {
             for index in 0..series.len() {
-                points.extend((0..samples.axis.values.len()).map(|x| samples.cell(y, index, x)));
+                let cell = |x| samples.cell(&self.measures, y, index, x);
+                points.extend((0..samples.axis.values.len()).map(cell));
             }
         }
         let mut linked = self.clone();
         if !seeds.is_empty() {
-            linked.seeds.clone_from(&seeds);
+            linked.seeds = seeds.to_vec();
         }
         Results {
             version: FORMAT,
@@ -151,10 +152,11 @@ impl Plan {
             title: self.title(),
             caption: self.caption(),
             link: linked.link().to_string(),
+            reading: self.figure.reading.clone(),
             preset: self.base.preset_name(),
             set: Changes::of(&self.base),
-            changed: self.departures(),
-            seeds: write_seeds(&seeds),
+            changed: self.changed(),
+            seeds: write_seeds(seeds),
             seed_count: seeds.len(),
             remarks: self.remarks(),
             chart: self.figure.chart,
@@ -168,16 +170,15 @@ impl Plan {
         }
     }
 
-    fn axis_for(&self, summaries: &[Option<RunSummary>], seeds: &[usize]) -> Axis {
-        let Some(clock) = self.axis.clock.filter(|_| self.axis.values.is_empty()) else {
-            return self.axis.clone();
-        };
-        let reach = |series| {
-            let runs = seeds.iter().map(|&seed| summaries.get(self.run_of(series, 0, seed)));
-            let ends = runs.flatten().flatten().map(|summary| summary.end[clock as usize]);
-            ends.reduce(f64::min)
-        };
-        self.axis.spanning((0..self.figure.series.len()).filter_map(reach).fold(1.0, f64::max))
+    fn samples<'a>(&'a self, seeds: Vec<&'a [Option<RunSummary>]>) -> Samples<'a> {
+        let mut samples = Samples { seeds, places: &self.cells, axis: self.axis.clone() };
+        if let Some(clock) = self.axis.clock.filter(|_| self.axis.values.is_empty()) {
+            let ends =
+                |series| samples.runs(series, 0).flatten().map(|run| run.end[clock as usize]);
+            let reaches = (0..self.cells.len()).filter_map(|series| ends(series).reduce(f64::min));
+            samples.axis = self.axis.spanning(reaches.fold(1.0, f64::max));
+        }
+        samples
     }
 
     fn title(&self) -> String {
@@ -216,14 +217,23 @@ impl Results {
     pub(super) fn cell(&self, y: usize, series: usize, x: usize) -> &Cell {
         &self.points[(y * self.series.len() + series) * self.x.values.len() + x]
     }
-}
 
-/// A label as it reads inside a sentence. Names such as DSDV and Zipf keep their capitals.
-pub(super) fn mid_sentence(label: &str) -> String {
-    let is_name = label.starts_with("Zipf") || label.chars().nth(1).is_none_or(char::is_uppercase);
-    let mut text = label.to_owned();
-    if let Some(first) = text.get_mut(..1).filter(|_| !is_name) {
-        first.make_ascii_lowercase();
+    pub(super) fn heading(&self) -> String {
+        if self.id == CUSTOM { self.title.clone() } else { format!("{}: {}", self.id, self.title) }
     }
-    text
+
+    pub(super) fn provenance(&self) -> String {
+        let changes = self.set.written("=", ", ");
+        let with = if changes.is_empty() { "" } else { " with " };
+        let seeds = match self.seed_count {
+            1 => format!("Seed {} alone, so no intervals", self.seeds),
+            _ => format!("Means and 95% intervals over seeds {}", self.seeds),
+        };
+        let reading = match self.reading.as_str() {
+            "" => String::new(),
+            name => format!(" (reading {name})"),
+        };
+        let Self { preset, hopcache, .. } = self;
+        format!("Preset {preset}{with}{changes}{reading}. {seeds}. Hopcache {hopcache}.")
+    }
 }

@@ -7,7 +7,7 @@ use hopcache_sim::{Error, Scenario};
 use super::{Link, Pairs, VERSION, View};
 
 /// The keys that describe a figure. So do `set.KEY` and the series `s1`, `s2` and so on.
-const FIGURE_KEYS: &[&str] = &["figure", "seeds", "x", "at", "y", "chart"];
+const FIGURE_KEYS: &[&str] = &["figure", "reading", "seeds", "x", "at", "y", "chart"];
 
 const PAGE_KEYS: &[&str] =
     &["speed", "node", "item", "open", "embed", "panels", "controls", "autoplay", "theme"];

@@ -14,7 +14,7 @@ use serde::Serialize;
 
 use self::verdict::Region;
 pub use self::verdict::Verdict;
-use super::results::Samples;
+use super::samples::Samples;
 use super::{Quantity, Series};
 use crate::stats::Estimate;
 
@@ -33,6 +33,9 @@ pub struct Finding {
     pub deciding: Check,
     /// Every comparison.
     pub checks: Vec<Check>,
+    /// What contradicts it at values of the axis that we chose, if nothing does at the paper's.
+    #[serde(skip)]
+    pub(crate) broken_by_ours: Option<Check>,
 }
 
 /// One comparison at one place on the axis.
@@ -57,6 +60,8 @@ pub struct Check {
 pub(super) struct Predicate {
     text: String,
     comparisons: Vec<Comparison>,
+    /// If it is judged at the paper's values of the axis only, the comparisons at all values.
+    with_ours: Vec<Comparison>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -91,32 +96,53 @@ struct Operand {
 
 impl Predicate {
     pub fn test(&self, samples: &Samples, series: &[Series]) -> Finding {
-        let count = self.comparisons.len();
-        let check = |comparison: &Comparison| {
-            let effect = comparison.effects(samples).and_then(|effects| Estimate::of(&effects));
-            let (mut subject, measured, expected) = comparison.words(effect, series, &samples.axis);
-            if let Some(effect) = effect.filter(|it| it.count < samples.seed_count()) {
-                subject += &format!(" ({} of {} seeds)", effect.count, samples.seed_count());
-            }
-            let verdict = comparison.region.judge(effect, count);
-            Check { subject, effect, measured, expected, verdict }
-        };
-        let checks: Vec<Check> = self.comparisons.iter().map(check).collect();
-        let standing = |index: &usize| {
-            let Check { verdict, effect, .. } = checks[*index];
-            (
-                verdict,
-                effect.map_or(f64::NEG_INFINITY, |it| self.comparisons[*index].region.depth(it)),
-            )
-        };
-        let worst = (0..count).reduce(|a, b| if standing(&b) < standing(&a) { b } else { a });
-        let deciding = checks[worst.expect("a claim has a comparison")].clone();
+        let (checks, deciding) = check_all(&self.comparisons, samples, series);
+        let deciding = deciding.expect("a claim has a comparison");
+        let stands = |check: &Check| check.verdict != Verdict::NotReproduced;
+        let with_ours = check_all(&self.with_ours, samples, series).1;
+        let broken_by_ours = with_ours.filter(|ours| stands(&deciding) && !stands(ours));
         let claim = series.iter().fold(self.text.clone(), |text, series| {
             text.replace(&format!("{{{}}}", series.name), &series.label)
         });
-        let reason = wording::reason(&deciding, &checks);
-        Finding { claim, verdict: deciding.verdict, reason, deciding, checks }
+        let mut reason = wording::reason(&deciding, &checks);
+        if let Some(Check { subject, measured, .. }) = &broken_by_ours {
+            reason +=
+                &format!(" Only values that we chose contradict it: {subject} is {measured}.");
+        }
+        Finding { claim, verdict: deciding.verdict, reason, deciding, checks, broken_by_ours }
     }
+
+    /// Each series and value of the axis that it reads, some more than once.
+    pub fn points(&self) -> impl Iterator<Item = (usize, usize)> {
+        let operands =
+            self.comparisons.iter().chain(&self.with_ours).flat_map(Comparison::operands);
+        operands.flat_map(|operand| operand.xs.iter().map(|&x| (operand.series, x)))
+    }
+}
+
+/// Every comparison's check, and the one that is worst for the claim.
+fn check_all(
+    comparisons: &[Comparison],
+    samples: &Samples,
+    series: &[Series],
+) -> (Vec<Check>, Option<Check>) {
+    let check = |comparison: &Comparison| {
+        let effect = comparison.effects(samples).and_then(|effects| Estimate::of(&effects));
+        let (mut subject, measured, expected) = comparison.words(effect, series, &samples.axis);
+        if let Some(effect) = effect.filter(|it| it.count < samples.seed_count()) {
+            subject += &format!(" ({} of {} seeds)", effect.count, samples.seed_count());
+        }
+        let verdict = comparison.region.judge(effect, comparisons.len());
+        Check { subject, effect, measured, expected, verdict }
+    };
+    let checks: Vec<Check> = comparisons.iter().map(check).collect();
+    let standing = |index: usize| {
+        let Check { verdict, effect, .. } = checks[index];
+        (verdict, effect.map_or(f64::NEG_INFINITY, |it| comparisons[index].region.depth(it)))
+    };
+    let worst = (0..checks.len()).reduce(|a, b| if standing(b) < standing(a) { b } else { a });
+    let deciding = worst.map(|index| checks[index].clone());
+    (checks, deciding)
 }
 
 impl Comparison {

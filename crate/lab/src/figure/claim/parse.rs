@@ -10,7 +10,7 @@ use hopcache_sim::Error;
 use hopcache_sim::wording::quoted;
 
 use super::{Comparison, Operand, Operator, Predicate, Region, Term};
-use crate::figure::{Axis, Claim, Quantity, Series};
+use crate::figure::{Axis, Claim, Figure, Quantity, Series};
 
 const MOST_COMPARISONS: usize = 1000;
 const FORMS: &str =
@@ -33,32 +33,53 @@ impl Predicate {
     /// `measure` is that of operands which name none.
     pub fn new(
         claim: &Claim,
-        series: &[Series],
+        figure: &Figure,
         axis: &Axis,
         measure: Quantity,
     ) -> Result<Self, Error> {
-        let blame =
-            |text: &str, fault| Error::at("claims", format!("in {}, {fault}", quoted(text)));
-        let mut xs = axis.find(&claim.at).map_err(|error| blame(&claim.text, error.message))?;
+        let find = |list| axis.find(list).map_err(|error| blame(&claim.text, error.message));
+        let mut xs = find(&claim.at)?;
         if xs.is_empty() {
             xs = (0..axis.values.len().max(1)).collect();
         }
-        let places: Vec<&[usize]> =
-            xs.chunks(if claim.on_average { xs.len() } else { 1 }).collect();
-        let mut comparisons = Vec::new();
-        for test in &claim.tests {
-            let words: Vec<&str> = test.split_whitespace().collect();
-            for (index, here) in places.iter().enumerate() {
-                let next = places.get(index + 1).map(|place| place[0]);
-                let scope = Scope { series, axis, measure, words: &words, here, next };
-                scope.read(&mut comparisons).map_err(|fault| blame(test, fault))?;
-            }
-        }
-        if comparisons.is_empty() {
+        let compare = |xs: &[usize]| comparisons(claim, &figure.series, axis, measure, xs);
+        let all = compare(&xs)?;
+        if all.is_empty() {
             return Err(blame(&claim.text, format!("nothing is compared; {FORMS}")));
         }
-        Ok(Self { text: claim.text.clone(), comparisons })
+        let given = find(claim.paper_at.as_ref().unwrap_or(&figure.paper_at))?;
+        xs.retain(|x| given.contains(x));
+        let (comparisons, with_ours) = match compare(&xs)? {
+            theirs if theirs.is_empty() || theirs == all => (all, vec![]),
+            theirs => (theirs, all),
+        };
+        Ok(Self { text: claim.text.clone(), comparisons, with_ours })
     }
+}
+
+fn blame(text: &str, fault: Fault) -> Error {
+    Error::at("claims", format!("in {}, {fault}", quoted(text)))
+}
+
+/// What a claim's tests compare at the values `xs` of the axis.
+fn comparisons(
+    claim: &Claim,
+    series: &[Series],
+    axis: &Axis,
+    measure: Quantity,
+    xs: &[usize],
+) -> Result<Vec<Comparison>, Error> {
+    let places: Vec<_> = xs.chunks(if claim.on_average { xs.len().max(1) } else { 1 }).collect();
+    let mut found = Vec::new();
+    for test in &claim.tests {
+        let words: Vec<&str> = test.split_whitespace().collect();
+        for (index, here) in places.iter().enumerate() {
+            let next = places.get(index + 1).map(|place| place[0]);
+            let scope = Scope { series, axis, measure, words: &words, here, next };
+            scope.read(&mut found).map_err(|fault| blame(test, fault))?;
+        }
+    }
+    Ok(found)
 }
 
 impl Scope<'_> {

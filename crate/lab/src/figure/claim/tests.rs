@@ -173,3 +173,23 @@ fn a_faulty_test_is_explained() {
         assert!(error.contains(words), "{test}: {error}");
     }
 }
+
+#[test]
+fn a_claim_is_judged_at_the_papers_values_and_says_if_only_ours_break_it() {
+    // `a` leads by 1, but trails by 1 at 10 nodes.
+    let value = |scheme, nodes, seed: usize| match scheme {
+        0 => LUCK[seed] + NOISE[seed] + if nodes == 10.0 { -1.0 } else { 1.0 },
+        _ => LUCK[seed],
+    };
+    let at = |given: &str| find(&format!(r#"tests = ["a > b"], paper_at = [{given}]"#), 5, value);
+    let theirs = at("20, 30");
+    assert_eq!((theirs.verdict, theirs.checks.len()), (Reproduced, 2));
+    let words = "Only values that we chose contradict it: Throughput: A − B at nodes 10 is −1.00";
+    assert!(theirs.reason.contains(words), "{}", theirs.reason);
+    for broken in [at("10"), at("")] {
+        assert_eq!(broken.verdict, NotReproduced);
+        assert!(!broken.reason.contains("we chose"));
+    }
+    // One value shows no trend, so ours must serve.
+    assert_eq!(find(r#"tests = ["a@next > a"], paper_at = [20]"#, 5, value).checks.len(), 2);
+}

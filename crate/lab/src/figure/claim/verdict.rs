@@ -1,6 +1,6 @@
 //! From an interval to a verdict.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::stats::Estimate;
 
@@ -8,7 +8,7 @@ use crate::stats::Estimate;
 pub(super) const FEWEST_SEEDS: usize = 3;
 
 /// What results say of a claim. A claim's verdict is the least of its comparisons'.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub enum Verdict {
     /// The interval lies wholly outside what is claimed.

@@ -2,7 +2,7 @@
 
 use super::verdict::FEWEST_SEEDS;
 use super::{Check, Comparison, Operand, Operator, Region, Term, Verdict};
-use crate::figure::results::mid_sentence;
+use crate::figure::quantity::mid_sentence;
 use crate::figure::{Axis, Series};
 use crate::stats::Estimate;
 
