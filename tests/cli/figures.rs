@@ -1,10 +1,10 @@
-//! `hopcache figures`, `hopcache figure` and `hopcache report`.
+//! `hopcache figures` and `hopcache figure`.
 
 use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Folder, project, rows};
+use crate::support::{Folder, rows};
 
 /// Shrinks a figure of Chan et al. to a few milliseconds a run.
 const SHORT: &str = "--set duration=600 --seeds 1..3";
@@ -143,35 +143,6 @@ fn a_log_replaces_the_stand_in_and_the_figure_says_which_it_shows() {
 
     folder.run("figure chan-5b --seeds 1 --set nodes=1 --set range=1");
     assert!(folder.read("chan-5b.svg").contains("generated stand-in"));
-}
-
-#[test]
-fn the_report_has_each_claim_with_the_verdict_and_numbers_of_its_figure() {
-    let folder = Folder::new();
-    folder.run("report leu-6 --seeds 1..3 --out docs");
-    folder.run("figure leu-6 --seeds 1..3");
-    let (report, results) = (folder.read("docs/replication.md"), json(&folder, "leu-6.json"));
-    assert!(report.contains("hopcache report leu-6 --seeds 1..3 --out docs"));
-    let text = |value: &Value| value.as_str().unwrap().to_owned();
-    for claim in results["claims"].as_array().unwrap() {
-        let start = format!("| {} | **{}**", text(&claim["claim"]), text(&claim["verdict"]));
-        let row = report.lines().find(|line| line.starts_with(&start)).expect(&start);
-        assert!(row.contains(&text(&claim["deciding"]["measured"])), "{row}");
-    }
-    assert!(
-        results["points"].as_array().unwrap().iter().all(|it| report.contains(&text(&it["text"])))
-    );
-}
-
-#[test]
-fn the_published_report_covers_every_figure() {
-    let report = fs::read_to_string(project("docs/replication.md")).unwrap();
-    for id in ids(&Folder::new()) {
-        assert!(
-            report.contains(&format!("### {id}: ")),
-            "{id} is missing; run the report's command"
-        );
-    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod docs;
 mod figures;
 mod import;
 mod lessons;
+mod readings;
 mod run;
 mod shards;
 mod sharing;

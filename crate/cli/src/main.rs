@@ -38,8 +38,10 @@ enum Command {
     Figures,
     /// Compute a figure, test its claims, and write it as SVG, CSV and JSON
     Figure(figure::Args),
-    /// Write every figure's claims, verdicts and numbers as one Markdown page
-    Report(figure::ReportArgs),
+    /// List the ways to read a paper, under which its claims are tested
+    Readings(figure::readings::Args),
+    /// Test the papers' claims under every reading, and write the replication report
+    Report(figure::report::Args),
     /// Join the shards of a sweep or a figure
     Merge(merge::Args),
     /// Print the link that opens a scenario in the playground
@@ -65,7 +67,8 @@ fn main() -> ExitCode {
         Command::Run(args) => run::run(args),
         Command::Figures => figure::list(),
         Command::Figure(args) => figure::run(args),
-        Command::Report(args) => figure::report(args),
+        Command::Readings(args) => figure::readings::run(args),
+        Command::Report(args) => figure::report::run(args),
         Command::Merge(args) => merge::run(args),
         Command::Link(args) => share::link(args),
         Command::Save(args) => share::save(args),

@@ -11,7 +11,7 @@ use serde_json::{Value, from_value};
 
 use crate::batch::Report;
 use crate::batch::shard::{Job, ShardFile, VERSION};
-use crate::figure::FigureReport;
+use crate::figure::{FigureReport, ReplicationReport};
 use crate::output;
 use crate::run::{Format, RunReport};
 
@@ -60,6 +60,7 @@ pub fn run(args: Args) -> Result<()> {
     batches.into_values().try_for_each(|batch| match batch.job.kind.as_str() {
         RunReport::KIND => batch.finish(out, |report: RunReport| report.in_format(args.format)),
         FigureReport::KIND => batch.finish(out, |report: FigureReport| report),
+        ReplicationReport::KIND => batch.finish(out, |report: ReplicationReport| report),
         _ => bail!("{} is of an unknown kind; update Hopcache", batch.first.display()),
     })
 }

@@ -8,5 +8,6 @@ pub mod figure;
 pub mod import;
 pub mod link;
 pub mod plot;
+pub mod replication;
 pub mod stats;
 pub mod sweep;

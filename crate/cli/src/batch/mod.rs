@@ -58,6 +58,11 @@ pub trait Report: Serialize + DeserializeOwned {
 }
 
 impl Batch {
+    /// Whether it computes only a part.
+    pub fn is_shard(&self) -> bool {
+        self.shard.is_some()
+    }
+
     /// Runs `scenario(0)` to `scenario(count - 1)`, then writes the report or this shard's part.
     pub fn run<R: Report>(
         &self,

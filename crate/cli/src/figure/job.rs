@@ -1,14 +1,15 @@
 //! Computing figures as one batch, and writing them.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use hopcache_lab::figure::{Changes, Figure, Plan, Results, RunSummary, report};
+use hopcache_lab::replication::{Judgement, Runs, Study};
 use hopcache_lab::sweep::MOST_RUNS;
 use hopcache_sim::Scenario;
 use serde::{Deserialize, Serialize};
 
+use super::verdicts;
 use crate::batch::{Batch, Report};
 use crate::output;
 
@@ -20,10 +21,10 @@ pub struct FigureReport {
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Output {
+enum Output {
     /// SVG, CSV and JSON for each figure.
     Files,
-    /// One page for all, which names the command that wrote it.
+    /// One page for all under their presets, which only the shards of 0.1.0 ask for.
     Report { command: String },
 }
 
@@ -34,45 +35,28 @@ struct Saved {
     /// How the base scenario differs from the figure's preset.
     base: Changes,
     seeds: Vec<u64>,
+    /// Its plans under the other readings, if its claims are tested under all.
+    others: Option<Vec<Saved>>,
 }
 
-/// The runs of several plans, each only once.
-struct Union<'a> {
-    runs: Vec<(&'a Plan, usize)>,
-    /// For each plan and each of its runs, the place in `runs`.
-    places: Vec<Vec<usize>>,
+fn runs_of(studies: &[Study]) -> Runs<'_> {
+    Runs::of(studies.iter().flat_map(Study::runs))
 }
 
-impl<'a> Union<'a> {
-    fn of(plans: &'a [Plan]) -> Self {
-        let (mut runs, mut known) = (Vec::new(), BTreeMap::new());
-        let mut place = |plan: &'a Plan, run| {
-            *known.entry(plan.key(run)).or_insert_with(|| {
-                runs.push((plan, run));
-                runs.len() - 1
-            })
-        };
-        let places =
-            plans.iter().map(|plan| (0..plan.runs()).map(|run| place(plan, run)).collect());
-        Self { places: places.collect(), runs }
-    }
-}
-
-pub fn compute(plans: &[Plan], output: Output, batch: &Batch, out: &Path) -> Result<()> {
-    let Union { runs, .. } = Union::of(plans);
-    let count = runs.len();
+pub fn compute(studies: &[Study], batch: &Batch, out: &Path) -> Result<()> {
+    let runs = runs_of(studies);
+    let count = runs.count();
     ensure!(
         count <= MOST_RUNS,
         "that is {count} runs, and the limit is {MOST_RUNS}; use fewer seeds"
     );
-    let saved = |plan: &Plan| Saved {
-        figure: plan.figure().clone(),
-        base: Changes::of(plan.base()),
-        seeds: plan.seeds().to_vec(),
+    let saved = |study: &Study| {
+        let others = study.plans()[1..].iter().map(Saved::of).collect();
+        Saved { others: study.is_across().then_some(others), ..Saved::of(&study.plans()[0]) }
     };
-    let report = FigureReport { figures: plans.iter().map(saved).collect(), output };
-    let scenario = |index: usize| runs[index].0.scenario(runs[index].1);
-    batch.run(report, count, scenario, |_, metrics| RunSummary::of(metrics), Some(out))
+    let report =
+        FigureReport { figures: studies.iter().map(saved).collect(), output: Output::Files };
+    batch.run(report, count, |run| runs.scenario(run), |_, it| RunSummary::of(it), Some(out))
 }
 
 impl Report for FigureReport {
@@ -89,51 +73,68 @@ impl Report for FigureReport {
 
     fn write(self, outcomes: Vec<RunSummary>, release: &str, out: Option<&Path>) -> Result<()> {
         let out = out.context("a figure is several files; name a folder for them with --out")?;
-        let plans: Vec<Plan> = self.figures.into_iter().map(Saved::plan).collect::<Result<_>>()?;
-        let Union { runs, places } = Union::of(&plans);
-        ensure!(runs.len() == outcomes.len(), "the shards are of other runs; compute them again");
+        let studies: Vec<_> = self.figures.into_iter().map(Saved::study).collect::<Result<_>>()?;
+        let runs = runs_of(&studies);
+        ensure!(runs.count() == outcomes.len(), OTHER_RUNS);
         let release: &str = release.to_owned().leak();
-        let results = |(plan, places): (&Plan, Vec<usize>)| {
-            let summaries: Vec<_> = places.iter().map(|&it| Some(outcomes[it].clone())).collect();
-            let mut results = plan.results(&summaries);
+        let results = |study: &Study| {
+            let mut results = study.results(&runs, &outcomes);
             results.hopcache = release;
             results
         };
-        let mut all = plans.iter().zip(places).map(results);
         match self.output {
-            Output::Files => all.try_for_each(|results| write_files(&results, out)),
+            Output::Files => studies.iter().try_for_each(|study| {
+                write_files(&results(study), &study.judge(&runs, &outcomes), out)
+            }),
             Output::Report { command } => {
                 let path = out.join("replication.md");
-                output::write(&path, report(&all.collect::<Vec<_>>(), &command))?;
+                let all: Vec<_> = studies.iter().map(results).collect();
+                output::write(&path, report(&all, &command))?;
                 output::print(&format!("Wrote {}\n", path.display()))
             }
         }
     }
 }
 
+pub(super) const OTHER_RUNS: &str = "the shards are of other runs; compute them again";
+
 impl Saved {
+    fn of(plan: &Plan) -> Self {
+        let (base, seeds) = (Changes::of(plan.base()), plan.seeds().to_vec());
+        Self { figure: plan.figure().clone(), base, seeds, others: None }
+    }
+
     fn plan(self) -> Result<Plan> {
         let mut base = Scenario::preset(&self.figure.preset)?;
         self.base.apply(&mut base)?;
         Ok(Plan::new(self.figure, base, self.seeds)?)
     }
+
+    fn study(mut self) -> Result<Study> {
+        let Some(others) = self.others.take() else { return Ok(Study::single(self.plan()?)) };
+        let mut others = others.into_iter();
+        Study::across(self.plan()?, |_| others.next().context(OTHER_RUNS)?.plan())
+            .context(OTHER_RUNS)
+    }
 }
 
-fn write_files(results: &Results, out: &Path) -> Result<()> {
+/// There are `judgements` if the claims were tested under every reading.
+fn write_files(results: &Results, judgements: &[Judgement], out: &Path) -> Result<()> {
     let stem = out.join(&results.id);
-    let files = [("svg", results.to_svg()), ("csv", results.to_csv()), ("json", results.to_json())];
-    for (extension, text) in files {
+    let json = Study::to_json(results, judgements);
+    let mut files = vec![("svg", results.to_svg()), ("csv", results.to_csv()), ("json", json)];
+    if !judgements.is_empty() {
+        files.push(("verdicts.csv", Study::to_csv(results, judgements)));
+    }
+    for (extension, text) in &files {
         output::write(&stem.with_extension(extension), text)?;
     }
     results.remarks.iter().for_each(|remark| output::note(&format!("note: {remark}")));
-    let mut lines = vec![format!("{}.{{svg,csv,json}}: {}", stem.display(), results.title)];
-    for finding in &results.claims {
-        let check = &finding.deciding;
-        lines.push(format!("  {:<16}{}", finding.verdict, finding.claim));
-        lines.push(format!(
-            "{:18}{} is {} (claimed: {})",
-            "", check.subject, check.measured, check.expected
-        ));
+    let extensions: Vec<_> = files.iter().map(|file| file.0).collect();
+    let mut text = format!("{}.{{{}}}: {}\n", stem.display(), extensions.join(","), results.title);
+    match judgements {
+        [] => text.extend(results.claims.iter().map(verdicts::under_one)),
+        _ => text.extend(judgements.iter().map(verdicts::under_all)),
     }
-    output::print(&(lines.join("\n") + "\n"))
+    output::print(&text)
 }

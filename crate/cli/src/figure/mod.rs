@@ -1,16 +1,21 @@
-//! `hopcache figures`, `hopcache figure` and `hopcache report`.
+//! `hopcache figures`, `figure`, `readings` and `report`.
 
 mod job;
+mod journal;
+pub mod readings;
+pub mod report;
 mod source;
+mod verdicts;
 
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use hopcache_lab::figure::{DEFAULT_SEEDS, Plan, figures};
+use hopcache_lab::figure::{Plan, figures};
+use hopcache_lab::replication::Study;
 use hopcache_lab::sweep::parse_seeds;
 
 pub use self::job::FigureReport;
-use self::job::Output;
+pub use self::report::ReplicationReport;
 use self::source::Opened;
 use crate::batch::Batch;
 use crate::output;
@@ -25,6 +30,12 @@ pub struct Args {
     /// The seeds, such as 1..10 or 3,7 [default: a link's own, or 1..5]
     #[arg(long)]
     seeds: Option<String>,
+    /// Draw it under this reading of its paper, or departure from it; see `hopcache readings`
+    #[arg(long, value_name = "NAME")]
+    reading: Option<String>,
+    /// Also test its claims under the other readings, for an overall verdict on each
+    #[arg(long, value_name = "WHICH")]
+    readings: Option<Readings>,
     /// The folder for ID.svg, ID.csv and ID.json
     #[arg(long, value_name = "DIR", default_value = ".")]
     out: PathBuf,
@@ -34,19 +45,10 @@ pub struct Args {
     sets: Sets,
 }
 
-#[derive(clap::Args)]
-pub struct ReportArgs {
-    /// The figures to report on: ids, papers or all
-    #[arg(value_name = "ID", default_value = "all")]
-    figures: Vec<String>,
-    /// The seeds, such as 1..10 or 3,7
-    #[arg(long, default_value = DEFAULT_SEEDS)]
-    seeds: String,
-    /// The folder for replication.md
-    #[arg(long, value_name = "DIR", default_value = ".")]
-    out: PathBuf,
-    #[command(flatten)]
-    batch: Batch,
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Readings {
+    /// Every reading of the paper, and every departure from it
+    All,
 }
 
 pub fn list() -> Result<()> {
@@ -61,38 +63,35 @@ pub fn run(args: Args) -> Result<()> {
     for text in &args.figures {
         opened.extend(source::open(text, &args.sets)?);
     }
-    let plans = plans(opened, seeds.as_deref(), Some(&changes))?;
-    job::compute(&plans, Output::Files, &args.batch, &args.out)
-}
-
-pub fn report(args: ReportArgs) -> Result<()> {
-    let opened = args.figures.iter().map(|id| source::from_catalogue(id));
-    let opened = opened.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
-    let plans = plans(opened, Some(&parse_seeds(&args.seeds)?), None)?;
-    let (ids, seeds, out) = (args.figures.join(" "), &args.seeds, args.out.display());
-    let command = format!("hopcache report {ids} --seeds {seeds} --out {out}");
-    job::compute(&plans, Output::Report { command }, &args.batch, &args.out)
-}
-
-/// The valid plans of figures with different ids.
-fn plans(opened: Vec<Opened>, seeds: Option<&[u64]>, sets: Option<&Changes>) -> Result<Vec<Plan>> {
-    let mut plans: Vec<Plan> = Vec::new();
-    for Opened { name, figure, mut base, seeds: own } in opened {
-        let id = &figure.id;
-        let is_new = plans.iter().all(|plan| plan.figure().id != *id);
+    if let (Some(_), [only]) = (args.readings, &opened[..]) {
+        only.figure.paper()?;
+    }
+    let mut studies: Vec<Study> = Vec::new();
+    for opened in &opened {
+        let id = &opened.figure.id;
         ensure!(
-            is_new,
+            studies.iter().all(|study| study.plans()[0].figure().id != *id),
             "two figures would both be written as {id}; leave one out, or change its id"
         );
-        let plan = || {
-            if let Some(sets) = sets {
-                sets.keys().try_for_each(|key| figure.allows_change(key))?;
-                sets.apply(&mut base, [])?;
-            }
-            let plan = Plan::new(figure, base, seeds.map_or(own, <[u64]>::to_vec))?;
-            plan.validate().map(|()| plan)
-        };
-        plans.push(plan().context(name)?);
+        let plan = |opened| plan(opened, seeds.as_deref(), &changes);
+        let under = |reading: &str| plan(opened.under(reading)?);
+        let drawn = args.reading.as_deref().map_or_else(|| plan(opened.clone()), under)?;
+        studies.push(match args.readings {
+            Some(Readings::All) if drawn.figure().paper().is_ok() => Study::across(drawn, under)?,
+            _ => Study::single(drawn),
+        });
     }
-    Ok(plans)
+    job::compute(&studies, &args.batch, &args.out)
+}
+
+/// The valid plan of a figure with `--seeds` and `--set`.
+fn plan(opened: Opened, seeds: Option<&[u64]>, sets: &Changes) -> Result<Plan> {
+    let Opened { name, figure, mut base, seeds: own, .. } = opened;
+    let plan = || {
+        sets.keys().try_for_each(|key| figure.allows_change(key))?;
+        sets.apply(&mut base, [])?;
+        let plan = Plan::new(figure, base, seeds.map_or(own, <[u64]>::to_vec))?;
+        plan.validate().map(|()| plan)
+    };
+    plan().context(name)
 }

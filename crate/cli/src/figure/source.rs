@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use hopcache_lab::figure::{DEFAULT_SEEDS, Figure, Plan, figure, figures};
+use hopcache_lab::figure::{DEFAULT_SEEDS, Figure, Plan, figure, figure_under, figures};
 use hopcache_lab::import::decode_text;
 use hopcache_lab::link::{Link, is_link};
 use hopcache_lab::sweep::parse_seeds;
@@ -16,18 +16,40 @@ use crate::source::{Sets, load_named_files};
 const LARGEST_FILE: u64 = 1 << 20;
 
 /// A figure as it was given, before `--set` and `--seeds`.
+#[derive(Clone)]
 pub struct Opened {
     /// What an error calls it.
     pub name: String,
     pub figure: Figure,
     pub base: Scenario,
     pub seeds: Vec<u64>,
+    /// The link that it came in, whose changes outlast a change of reading.
+    link: Option<Link>,
 }
 
 impl Opened {
     fn new(name: String, figure: Figure) -> Result<Self> {
         let base = figure.scenario().with_context(|| name.clone())?;
-        Ok(Self { name, figure, base, seeds: parse_seeds(DEFAULT_SEEDS)? })
+        Ok(Self { name, figure, base, seeds: parse_seeds(DEFAULT_SEEDS)?, link: None })
+    }
+
+    fn from_link(link: Link) -> Result<Self> {
+        let plan = Plan::from_link(&link)?;
+        let (figure, base, seeds) =
+            (plan.figure().clone(), plan.base().clone(), plan.seeds().to_vec());
+        Ok(Self { name: figure.id.clone(), figure, base, seeds, link: Some(link) })
+    }
+
+    /// The same figure under a reading of its paper.
+    pub fn under(&self, reading: &str) -> Result<Self> {
+        let reading = &self.figure.paper()?.reading(reading)?.name;
+        let name = format!("{} under the reading {reading}", self.name);
+        let Some(mut link) = self.link.clone() else {
+            return Self::new(name, figure_under(&self.figure.id, reading)?);
+        };
+        link.params.retain(|(key, _)| key != "reading");
+        link.params.push(("reading".into(), reading.clone()));
+        Ok(Self { name, ..Self::from_link(link)? })
     }
 }
 
@@ -35,11 +57,7 @@ pub fn open(text: &str, sets: &Sets) -> Result<Vec<Opened>> {
     let path = Path::new(text);
     match from_catalogue(text) {
         Err(_) if path.is_file() || text.ends_with(".toml") => Ok(vec![from_file(path, sets)?]),
-        Err(_) if is_link(text) => {
-            let plan = Plan::from_link(&Link::parse(text)?)?;
-            let (figure, base) = (plan.figure().clone(), plan.base().clone());
-            Ok(vec![Opened { name: figure.id.clone(), figure, base, seeds: plan.seeds().to_vec() }])
-        }
+        Err(_) if is_link(text) => Ok(vec![Opened::from_link(Link::parse(text)?)?]),
         found => found,
     }
 }

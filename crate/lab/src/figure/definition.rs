@@ -244,6 +244,15 @@ impl Figure {
     }
 }
 
+impl Claim {
+    /// Its text, with the series' labels in place of their names.
+    pub(crate) fn worded(&self, series: &[Series]) -> String {
+        series.iter().fold(self.text.clone(), |text, series| {
+            text.replace(&format!("{{{}}}", series.name), &series.legend())
+        })
+    }
+}
+
 impl Series {
     /// Its name in the legend.
     pub fn legend(&self) -> String {

@@ -35,6 +35,7 @@ mod chart;
 mod claim;
 mod definition;
 mod files;
+pub(crate) mod markdown;
 mod overall;
 mod paper;
 mod params;

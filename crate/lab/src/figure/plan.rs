@@ -171,6 +171,16 @@ impl Plan {
             .collect()
     }
 
+    /// The measures that it draws or tests. The course of the live nodes shows in those of lifetime.
+    pub(crate) fn measures_read(&self) -> BTreeSet<&'static str> {
+        let tested = self.predicates.iter().flat_map(Predicate::quantities);
+        let keys = |quantity: Quantity| match quantity.measure {
+            Some(_) => vec![quantity.key],
+            None => vec!["first_death_s", "half_dead_s", "live_nodes", "served"],
+        };
+        self.measures.iter().copied().chain(tested).flat_map(keys).collect()
+    }
+
     /// Why the base scenario settles claim number `claim` whatever the schemes do, if it does.
     pub(crate) fn forces(&self, claim: usize) -> Option<&str> {
         let forced = self.figure.claims[claim].forced.iter().find(|it| it.when.hold_in(&self.base));

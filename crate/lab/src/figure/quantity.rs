@@ -32,6 +32,10 @@ impl RunSummary {
         }
     }
 
+    pub(crate) fn measure(&self, key: &str) -> Option<f64> {
+        *self.measures.get(measures().iter().position(|measure| measure.key == key)?)?
+    }
+
     /// The percentage of nodes alive when `clock` read `at`, if the run got so far.
     pub(super) fn alive(&self, clock: Clock, at: f64) -> Option<f64> {
         let dead = self.deaths.partition_point(|death| death[clock as usize] <= at);

@@ -1,9 +1,10 @@
-//! The replication report.
+//! A page on figures under one reading each. [`crate::replication`] reports on all readings.
 
 use std::fmt::{self, Write};
 
 use hopcache_sim::scenario::presets;
 
+use super::markdown::{write_head, write_row};
 use super::quantity::titled;
 use super::{Results, Verdict};
 
@@ -26,7 +27,7 @@ fn write_report(out: &mut String, figures: &[Results], command: &str) -> fmt::Re
          Values are means ± 95% intervals over seeds {seeds}, and effects are paired by seed. Each \
          claim shows the comparison that is worst for it. [Figures](figures.md) explains the \
          verdicts. This command writes the whole page:\n\n```console\n{command}\n```\n",
-        hopcache_sim::VERSION
+        figures.first().map_or(hopcache_sim::VERSION, |figure| figure.hopcache)
     )?;
     let of_paper = |name: &str| -> Vec<&Results> {
         figures.iter().filter(|it| it.id.split('-').next() == Some(name)).collect()
@@ -97,17 +98,4 @@ fn write_numbers(out: &mut String, figure: &Results) -> fmt::Result {
         }
     }
     Ok(())
-}
-
-fn write_head<'a>(out: &mut String, cells: impl IntoIterator<Item = &'a str>) -> fmt::Result {
-    let cells: Vec<&str> = cells.into_iter().collect();
-    write_row(out, &cells)?;
-    writeln!(out, "|{}", "---|".repeat(cells.len()))
-}
-
-fn write_row(out: &mut String, cells: impl IntoIterator<Item = impl AsRef<str>>) -> fmt::Result {
-    cells
-        .into_iter()
-        .try_for_each(|cell| write!(out, "| {} ", cell.as_ref().replace('|', "\\|")))?;
-    writeln!(out, "|")
 }

@@ -214,7 +214,7 @@ impl Plan {
 }
 
 impl Results {
-    pub(super) fn cell(&self, y: usize, series: usize, x: usize) -> &Cell {
+    pub(crate) fn cell(&self, y: usize, series: usize, x: usize) -> &Cell {
         &self.points[(y * self.series.len() + series) * self.x.values.len() + x]
     }
 

@@ -35,7 +35,7 @@ pub struct Finding {
     pub checks: Vec<Check>,
     /// What contradicts it at values of the axis that we chose, if nothing does at the paper's.
     #[serde(skip)]
-    pub(crate) broken_by_ours: Option<Check>,
+    pub broken_by_ours: Option<Check>,
 }
 
 /// One comparison at one place on the axis.
@@ -101,9 +101,7 @@ impl Predicate {
         let stands = |check: &Check| check.verdict != Verdict::NotReproduced;
         let with_ours = check_all(&self.with_ours, samples, series).1;
         let broken_by_ours = with_ours.filter(|ours| stands(&deciding) && !stands(ours));
-        let claim = series.iter().fold(self.text.clone(), |text, series| {
-            text.replace(&format!("{{{}}}", series.name), &series.label)
-        });
+        let claim = self.text.clone();
         let mut reason = wording::reason(&deciding, &checks);
         if let Some(Check { subject, measured, .. }) = &broken_by_ours {
             reason +=
@@ -114,9 +112,16 @@ impl Predicate {
 
     /// Each series and value of the axis that it reads, some more than once.
     pub fn points(&self) -> impl Iterator<Item = (usize, usize)> {
-        let operands =
-            self.comparisons.iter().chain(&self.with_ours).flat_map(Comparison::operands);
-        operands.flat_map(|operand| operand.xs.iter().map(|&x| (operand.series, x)))
+        self.operands().flat_map(|operand| operand.xs.iter().map(|&x| (operand.series, x)))
+    }
+
+    /// What it reads there.
+    pub fn quantities(&self) -> impl Iterator<Item = Quantity> {
+        self.operands().map(|operand| operand.quantity)
+    }
+
+    fn operands(&self) -> impl Iterator<Item = &Operand> {
+        self.comparisons.iter().chain(&self.with_ours).flat_map(Comparison::operands)
     }
 }
 
