@@ -48,6 +48,7 @@ pub mod protocol;
 mod random;
 pub mod recording;
 pub mod scenario;
+mod schemes;
 pub mod snapshot;
 pub mod trace;
 pub mod wording;

@@ -3,25 +3,20 @@
 //! A policy keeps no state. It reads what the cache records about each entry, so any policy runs
 //! under any protocol that evicts.
 
-mod buddy_count;
-mod classic;
-mod custom;
-mod ecorp;
-mod formula;
-mod knapsack;
-mod pacs;
-mod sxo;
-mod tds;
 mod view;
 
 use smallvec::SmallVec;
 
-pub use self::custom::{Variable, variables};
-pub(crate) use self::formula::Formula;
 pub(crate) use self::view::View;
-use crate::cache::Entry;
+pub(crate) use crate::cache::Entry;
 use crate::scenario::{Choice, Config, registry};
-use crate::trace::Decision;
+use crate::schemes::chan::{ecorp, knapsack, pacs, sxo};
+pub(crate) use crate::schemes::custom::formula::Formula;
+pub use crate::schemes::custom::policy::{Variable, variables};
+use crate::schemes::{
+    classic::policies as classic, custom::policy as custom, lim::tds, young::buddy_count,
+};
+pub(crate) use crate::trace::Decision;
 
 registry! {
     PolicyKind, |config: &Config| -> Box<dyn Policy> {

@@ -3,16 +3,9 @@
 //! A protocol is one node's reaction to a request, a message or a timer. Each node has its own
 //! instance and acts only through its `Node`, so the same code runs on either channel.
 
-mod direct;
-mod directory;
-mod in_passing;
-mod indexed;
 mod message;
 mod node;
-mod pending;
-mod replicas;
-mod simple_search;
-mod zone;
+pub(crate) mod pending;
 
 pub use self::message::MessageKind;
 pub(crate) use self::message::{
@@ -22,6 +15,8 @@ pub(crate) use self::node::{Node, Order, Outbox, Outgoing};
 use crate::engine::{AnyStack, State, stack};
 use crate::policy::PolicyKind;
 use crate::scenario::{Choice, registry};
+use crate::schemes::young::{in_passing, indexed};
+use crate::schemes::{chan::zone, classic::direct, leu::replicas, lim::simple_search};
 use crate::{ItemId, NodeId};
 
 registry! {

@@ -6,7 +6,7 @@ use super::{Node, Protocol, Request};
 use crate::RequestId;
 
 #[derive(Default)]
-pub(super) struct Pending {
+pub(crate) struct Pending {
     /// With their deadlines, the oldest first.
     requests: VecDeque<(RequestId, f64)>,
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Decision, Entry, Formula, Policy, Scores, View};
+use crate::policy::{Decision, Entry, Formula, Policy, Scores, View};
 use crate::scenario::Config;
 
 /// A name that a custom policy's formulas can use.
@@ -68,7 +68,7 @@ pub fn variables() -> &'static [Variable] {
     VARIABLES
 }
 
-pub(super) struct Custom {
+pub(crate) struct Custom {
     admit: Formula,
     score: Formula,
 }

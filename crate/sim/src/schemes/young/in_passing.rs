@@ -5,17 +5,19 @@
 //! that happen to pass it. The thresholds are assumptions, and so are settings.
 
 use super::directory::Directory;
-use super::{Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request};
+use crate::protocol::{
+    Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request,
+};
 use crate::{ItemId, NodeId};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Keeps {
+pub(crate) enum Keeps {
     Data,
     Path,
     Either,
 }
 
-pub(super) struct InPassing {
+pub(crate) struct InPassing {
     keeps: Keeps,
     /// The requesters that are believed to hold each item.
     paths: Directory,
@@ -26,7 +28,7 @@ pub(super) struct InPassing {
 const SEVERAL: NodeId = NodeId::MAX;
 
 #[derive(Clone, Copy)]
-pub(super) enum Packet {
+pub(crate) enum Packet {
     Request(Request),
     /// Sent to a remembered holder.
     Redirected(Request),

@@ -6,14 +6,14 @@
 //! the request that fetches it, so a failed fetch leaves a stale entry behind.
 
 use super::directory::Directory;
-use super::pending::Pending;
-use super::{
+use crate::engine::Evicted;
+use crate::protocol::pending::Pending;
+use crate::protocol::{
     Arrival, Destination, Header, Message, MessageKind, Node, Payload, Protocol, Relay, Request,
 };
-use crate::engine::Evicted;
 use crate::{ItemId, NodeId};
 
-pub(super) struct Indexed {
+pub(crate) struct Indexed {
     pulls: bool,
     index: Directory,
     asking: Pending,
@@ -24,14 +24,14 @@ type Announcement = Option<Evicted>;
 
 /// Only a request on its first way to the source may be redirected, which rules out loops.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Course {
+pub(crate) enum Course {
     ToBuddy,
     ToSource,
     Redirected,
 }
 
 #[derive(Clone)]
-pub(super) enum Packet {
+pub(crate) enum Packet {
     Srg(Request, Announcement),
     /// A buddy names a holder, perhaps itself.
     Tip(Request, NodeId),

@@ -1,9 +1,9 @@
 //! Size × Order, as Chan, Li and Chen give it in "Energy saving strategies for cooperative cache
 //! replacement in mobile ad hoc networks", Eq 18.
 
-use super::{Entry, Policy, Scores, View};
+use crate::policy::{Entry, Policy, Scores, View};
 
-pub(super) struct Sxo;
+pub(crate) struct Sxo;
 
 impl Policy for Sxo {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {

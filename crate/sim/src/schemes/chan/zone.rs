@@ -4,17 +4,19 @@
 //! One broadcast asks the neighbours. If none has the item, the request goes toward the source and
 //! the first holder on the way answers. Only the requester keeps a copy.
 
-use super::pending::Pending;
-use super::{Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request};
 use crate::ItemId;
+use crate::protocol::pending::Pending;
+use crate::protocol::{
+    Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request,
+};
 
 #[derive(Default)]
-pub(super) struct Zone {
+pub(crate) struct Zone {
     asking: Pending,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Packet {
+pub(crate) enum Packet {
     Query(Request),
     Request(Request),
     Data(Request),

@@ -3,9 +3,9 @@
 //!
 //! δ is the hops that an item came, and τ = 1 / (the age of that figure), capped at 1.
 
-use super::{Decision, Entry, Policy, Scores, View};
+use crate::policy::{Decision, Entry, Policy, Scores, View};
 
-pub(super) enum Tds {
+pub(crate) enum Tds {
     /// δ + τ
     Distance,
     /// τ

@@ -1,8 +1,8 @@
 //! The textbook policies, which know nothing of the network.
 
-use super::{Entry, Policy, Scores, View};
+use crate::policy::{Entry, Policy, Scores, View};
 
-pub(super) struct Lru;
+pub(crate) struct Lru;
 
 impl Policy for Lru {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
@@ -10,7 +10,7 @@ impl Policy for Lru {
     }
 }
 
-pub(super) struct Lfu;
+pub(crate) struct Lfu;
 
 impl Policy for Lfu {
     fn scores(&self, entries: &[Entry], _view: &View) -> Scores {
@@ -18,7 +18,7 @@ impl Policy for Lfu {
     }
 }
 
-pub(super) struct Fifo;
+pub(crate) struct Fifo;
 
 impl Policy for Fifo {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
@@ -26,7 +26,7 @@ impl Policy for Fifo {
     }
 }
 
-pub(super) struct Random;
+pub(crate) struct Random;
 
 impl Policy for Random {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {

@@ -4,17 +4,19 @@
 //! The request is flooded. Holders acknowledge instead of forwarding, the requester confirms the
 //! first of them, and that one sends the item. All three retrace the flood's path.
 
-use super::pending::Pending;
-use super::{Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request};
 use crate::ItemId;
+use crate::protocol::pending::Pending;
+use crate::protocol::{
+    Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request,
+};
 
 #[derive(Default)]
-pub(super) struct SimpleSearch {
+pub(crate) struct SimpleSearch {
     searching: Pending,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Packet {
+pub(crate) enum Packet {
     Search(Request),
     Ack(Request),
     Confirm(Request),

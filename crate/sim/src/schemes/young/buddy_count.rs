@@ -1,9 +1,9 @@
 //! Count-based replacement, from Young, Chiu and Wu, "Efficient Cooperative Caching Schemes for
 //! Data Access in Mobile Ad Hoc Networks", section 3.2.
 
-use super::{Entry, Policy, Scores, View};
+use crate::policy::{Entry, Policy, Scores, View};
 
-pub(super) struct BuddyCount;
+pub(crate) struct BuddyCount;
 
 impl Policy for BuddyCount {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {

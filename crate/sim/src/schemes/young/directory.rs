@@ -6,7 +6,7 @@ use crate::{ItemId, NodeId};
 
 /// Holds only the items heard of. When it is full, the half written longest ago is forgotten.
 #[derive(Default)]
-pub(super) struct Directory {
+pub(crate) struct Directory {
     /// The node, and the number of the write that put it there.
     entries: FxHashMap<ItemId, (NodeId, u32)>,
     writes: u32,

@@ -10,14 +10,14 @@ mod plan;
 use std::sync::Arc;
 
 use self::plan::Plan;
-use super::{
+use crate::protocol::{
     Arrival, Destination, Fetch, Header, Message, MessageKind, Node, Payload, Protocol, Relay,
     Request,
 };
 use crate::{ItemId, NodeId};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sharing {
+pub(crate) enum Sharing {
     /// SAF
     Nothing,
     /// DAFN
@@ -26,7 +26,7 @@ pub(super) enum Sharing {
     ByCharge,
 }
 
-pub(super) struct Replicas {
+pub(crate) struct Replicas {
     sharing: Sharing,
     relocations: u32,
     /// The plan being settled.
@@ -40,7 +40,7 @@ pub(super) struct Replicas {
 }
 
 #[derive(Clone)]
-pub(super) enum Packet {
+pub(crate) enum Packet {
     Query(Fetch),
     /// Place, charge and access pattern, for this many items.
     Status(u32),
@@ -67,7 +67,7 @@ impl Message for Packet {
 
 /// The rounds of a relocation. All nodes finish one, in id order, before any starts the next.
 #[derive(Clone, Copy)]
-pub(super) enum Round {
+pub(crate) enum Round {
     Begin,
     Status,
     Draft,
@@ -147,7 +147,7 @@ impl Protocol for Replicas {
     }
 }
 
-pub(super) enum Timer {
+pub(crate) enum Timer {
     Round(Round),
     Fetch(ItemId),
 }

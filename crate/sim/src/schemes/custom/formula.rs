@@ -5,7 +5,7 @@
 
 use fasteval2::{Error, Evaler, ExpressionI, Parser, Slab};
 
-use super::{Variable, variables};
+use crate::policy::{Variable, variables};
 use crate::wording::{nearest, quoted};
 
 const LONGEST: usize = 256;

@@ -1,9 +1,9 @@
 //! Which goods to give up so that enough room is freed and least benefit is lost.
 
-use super::Places;
+use crate::policy::Places;
 
 #[derive(Clone, Copy)]
-pub(super) enum Method {
+pub(crate) enum Method {
     /// Algorithm 2 of Chan, Li and Chen, which keeps at least half of the best benefit.
     Greedy,
     /// Dynamic programming over the room to be freed instead of the whole capacity.
@@ -29,7 +29,7 @@ struct Partial {
 
 /// Memory that is reused from one eviction to the next.
 #[derive(Default)]
-pub(super) struct Knapsack {
+pub(crate) struct Knapsack {
     /// The least benefit per weight first.
     goods: Vec<Good>,
     /// The sets that no other beats in both room and loss, the most room first.

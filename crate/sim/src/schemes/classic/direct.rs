@@ -1,10 +1,10 @@
 //! No cooperation: every miss goes to the nearest source. With LRU, this is the SimpleCache that
 //! Young, Chiu and Wu describe.
 
-use super::{Arrival, Destination, Fetch, Node, Protocol, Relay, Request};
 use crate::ItemId;
+use crate::protocol::{Arrival, Destination, Fetch, Node, Protocol, Relay, Request};
 
-pub(super) struct Direct;
+pub(crate) struct Direct;
 
 impl Protocol for Direct {
     type Message = Fetch;

@@ -6,11 +6,11 @@
 use std::cell::RefCell;
 
 use super::knapsack::{Knapsack, Method};
-use super::{Entry, Places, Policy, Scores, View};
 use crate::bits::ones;
 use crate::oracle::BATCH;
+use crate::policy::{Entry, Places, Policy, Scores, View};
 
-pub(super) struct Ecorp {
+pub(crate) struct Ecorp {
     method: Method,
     knapsack: RefCell<Knapsack>,
 }

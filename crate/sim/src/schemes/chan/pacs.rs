@@ -3,11 +3,11 @@
 //!
 //! The three terms have different units, so each is divided by its largest value in the cache.
 
-use super::{Entry, Policy, Scores, View};
 use crate::oracle::BATCH;
+use crate::policy::{Entry, Policy, Scores, View};
 use crate::scenario::Sign;
 
-pub(super) struct Pacs;
+pub(crate) struct Pacs;
 
 impl Policy for Pacs {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {

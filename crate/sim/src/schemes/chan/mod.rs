@@ -1,0 +1,5 @@
+pub(crate) mod ecorp;
+pub(crate) mod knapsack;
+pub(crate) mod pacs;
+pub(crate) mod sxo;
+pub(crate) mod zone;

@@ -1,0 +1,2 @@
+pub(crate) mod direct;
+pub(crate) mod policies;

@@ -1,0 +1,2 @@
+pub(crate) mod simple_search;
+pub(crate) mod tds;
