@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { COMMAND } from "../browser/support/command.js";
 import { outside, ROOT, run } from "./support.js";
 
-const CRATES = ["hopcache-sim", "hopcache-lab", "hopcache-cli"];
+const CRATES = ["hopcache-engine", "hopcache-sim", "hopcache-lab", "hopcache-cli"];
 const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "packaging");
 const VERSION = readFileSync(join(ROOT, "Cargo.toml"), "utf8").match(/^version = "(.*)"/m)[1];
 
@@ -17,6 +17,7 @@ const QUICK = [
   "profile.dev.opt-level=0",
   "profile.dev.debug=false",
   "profile.dev.incremental=false",
+  "profile.dev.package.hopcache-engine.opt-level=0",
   "profile.dev.package.hopcache-sim.opt-level=0",
 ];
 
@@ -88,12 +89,13 @@ test("the command installed from cargo package's archives computes the checkout'
     "--target-dir",
     folder,
   );
-  const [sim, lab, cli] = CRATES.map((name) => {
+  const [engine, sim, lab, cli] = CRATES.map((name) => {
     run(folder, "tar", "xf", `package/${name}-${VERSION}.crate`);
     return join(folder, `${name}-${VERSION}`);
   });
   // The archives name each other by version, as they would on a registry.
   const patches = configure([
+    `patch.crates-io.hopcache-engine.path='${engine}'`,
     `patch.crates-io.hopcache-sim.path='${sim}'`,
     `patch.crates-io.hopcache-lab.path='${lab}'`,
   ]);

@@ -35,42 +35,54 @@
 
 #![warn(missing_docs)]
 
-mod bits;
-mod cache;
-mod channel;
-mod engine;
-mod error;
-pub mod metrics;
-mod network;
-mod oracle;
-pub mod policy;
-pub mod protocol;
-mod random;
-pub mod recording;
 pub mod scenario;
 mod schemes;
-pub mod snapshot;
-pub mod trace;
-pub mod wording;
-pub mod world;
+mod simulation;
 
-pub use crate::engine::{Simulation, run_together};
-pub use crate::error::Error;
-pub use crate::metrics::Metrics;
+/// The engine that runs the schemes, and the guide to writing one of your own.
+pub use hopcache_engine as engine;
+pub use hopcache_engine::measure::trace;
+pub use hopcache_engine::run::snapshot::{self, Snapshot};
+pub use hopcache_engine::world::recording;
+pub use hopcache_engine::{Error, ItemId, Metrics, NodeId, RequestId, wording};
+
 pub use crate::scenario::Scenario;
-pub use crate::snapshot::Snapshot;
+pub use crate::simulation::{Simulation, run_together};
+
+/// What a run measures.
+pub mod metrics {
+    pub use hopcache_engine::measure::{Death, Failure, Measure, Metrics, Outcome, measures};
+}
+
+/// Policies: what a cache admits, and what it evicts to make room.
+pub mod policy {
+    use crate::scenario::{Catalogue, Choice};
+    pub use crate::schemes::custom::{Variable, variables};
+
+    /// The built-in values of the `policy` setting.
+    pub fn catalogue() -> &'static [Choice] {
+        Catalogue::built_in().policy_choices
+    }
+}
+
+/// Protocols: how an item is found, and where copies go.
+pub mod protocol {
+    pub use hopcache_engine::measure::MessageKind;
+
+    use crate::scenario::{Catalogue, Choice};
+
+    /// The built-in values of the `protocol` setting.
+    pub fn catalogue() -> &'static [Choice] {
+        Catalogue::built_in().protocol_choices
+    }
+}
+
+/// The world that every scheme meets.
+pub mod world {
+    pub use hopcache_engine::world::Area;
+
+    pub use crate::simulation::record_movement;
+}
 
 /// The release that computed a result.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
-
-/// Mobile nodes count from 0, and the sources follow them.
-#[cfg_attr(feature = "typescript", tsify::declare)]
-pub type NodeId = u32;
-
-/// Items count from 0, the most popular first unless each node has its own pattern.
-#[cfg_attr(feature = "typescript", tsify::declare)]
-pub type ItemId = u32;
-
-/// Requests count from 0 in the order in which they are made.
-#[cfg_attr(feature = "typescript", tsify::declare)]
-pub type RequestId = u32;

@@ -3,64 +3,45 @@
 //! [`Scenario::set`] checks one value by itself. What depends on several keys waits for
 //! [`Scenario::validate`], so that keys can be set in any order.
 
-mod cache_size;
-mod check;
-mod choices;
-mod conditions;
-mod config;
-mod cost;
-mod events;
-mod presets;
-mod setting;
-mod value;
+mod catalogue;
+mod order;
+mod scheme;
 
 use std::sync::Arc;
 
-pub(crate) use self::cache_size::CacheSize;
-pub(crate) use self::choices::*;
-pub(crate) use self::config::Config;
-pub use self::cost::Cost;
-pub(crate) use self::events::{Action, Event};
-pub use self::presets::Preset;
-pub use self::setting::{Choice, Kind, Setting};
-pub(crate) use self::value::FromValue;
-pub use self::value::Value;
-use crate::Error;
-use crate::recording::{MovementTrace, RequestTrace};
-use crate::wording::{nearest, quoted};
+use hopcache_engine::run::Caching;
+pub use hopcache_engine::run::Cost;
+pub use hopcache_engine::settings::{Choice, Kind, Setting, Value};
+use hopcache_engine::wording::quoted;
+use hopcache_engine::world::recording::{MovementTrace, RequestTrace};
+use hopcache_engine::{Error, Setup};
 
-/// Every setting, in the order in which forms and links list them.
+pub(crate) use self::catalogue::Catalogue;
+use self::catalogue::Names;
+pub use crate::schemes::Preset;
+use crate::schemes::lim::Admitting;
+
+/// Every built-in setting, in the order in which forms and links list them.
 pub fn settings() -> &'static [Setting] {
-    config::SETTINGS
+    Catalogue::built_in().settings
 }
 
-/// The setting named `key`, in any letter case. The error suggests the nearest key.
+/// The built-in setting named `key`, in any letter case. The error suggests the nearest key.
 pub fn setting(key: &str) -> Result<&'static Setting, Error> {
-    index_of(key).map(|index| &settings()[index])
+    Catalogue::built_in().defaults.setting(key)
 }
 
 /// The five papers.
 pub fn presets() -> &'static [Preset] {
-    presets::PRESETS
-}
-
-fn index_of(key: &str) -> Result<usize, Error> {
-    let key = key.trim();
-    settings().iter().position(|setting| setting.key.eq_ignore_ascii_case(key)).ok_or_else(|| {
-        Error::new(match nearest(key, settings().iter().map(|setting| setting.key)) {
-            Some(guess) => format!("{} is not a setting; did you mean {guess}?", quoted(key)),
-            None => format!("{} is not a setting; `hopcache settings` lists them", quoted(key)),
-        })
-    })
+    crate::schemes::PRESETS
 }
 
 /// Everything that decides a run's result.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct Scenario {
     preset: &'static Preset,
-    values: Vec<Value>,
-    movement: Option<Arc<MovementTrace>>,
-    requests: Option<Arc<RequestTrace>>,
+    catalogue: &'static Catalogue,
+    pub(crate) setup: Setup,
 }
 
 impl Scenario {
@@ -72,8 +53,14 @@ impl Scenario {
             let message = format!("{} is not known; use one of {}", quoted(name), names.join(", "));
             return Err(Error::at("preset", message));
         };
-        let values = settings().iter().map(|setting| preset_value(preset, setting)).collect();
-        Ok(Self { preset, values, movement: None, requests: None })
+        let catalogue = Catalogue::built_in();
+        let mut setup =
+            Setup::with_values(catalogue.protocols[0], Caching::Off, catalogue.defaults.clone());
+        setup.filter = Admitting::filter;
+        preset.values.iter().try_for_each(|(key, text)| setup.set(key, text))?;
+        let mut scenario = Self { preset, catalogue, setup };
+        scenario.choose_schemes();
+        Ok(scenario)
     }
 
     /// The preset that this scenario started from.
@@ -85,16 +72,8 @@ impl Scenario {
     ///
     /// Naming another file, or none, detaches the content of the earlier one.
     pub fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
-        let index = index_of(key)?;
-        let setting = &settings()[index];
-        let value = setting.parse(text)?;
-        match setting.key {
-            _ if value == self.values[index] => {}
-            "mobility.file" => self.movement = None,
-            "workload.file" => self.requests = None,
-            _ => {}
-        }
-        self.values[index] = value;
+        self.setup.set(key, text)?;
+        self.choose_schemes();
         Ok(())
     }
 
@@ -103,14 +82,19 @@ impl Scenario {
         self.set(key, &value.to_string()).map(|()| self)
     }
 
+    /// The setting named `key`, which may be one of a scheme of your own.
+    pub fn setting(&self, key: &str) -> Result<&'static Setting, Error> {
+        self.setup.values().setting(key)
+    }
+
     /// The value of `key`.
     pub fn get(&self, key: &str) -> Result<Value, Error> {
-        index_of(key).map(|index| self.values[index].clone())
+        self.setting(key).map(|setting| self.setup.values().value(setting.key).clone())
     }
 
     /// The settings that differ from the preset.
     pub fn changes(&self) -> Vec<(&'static Setting, Value)> {
-        let all = settings().iter().zip(self.values.iter().cloned());
+        let all = self.setup.values().iter().map(|(setting, value)| (setting, value.clone()));
         all.filter(|(setting, value)| *value != preset_value(self.preset, setting)).collect()
     }
 
@@ -118,10 +102,11 @@ impl Scenario {
     ///
     /// Scenarios that agree in these and in their attached files give the same result.
     pub fn effective(&self) -> Vec<(&'static Setting, Value)> {
-        let config = self.config();
-        let applying = settings().iter().zip(&self.values).filter(|(it, _)| (it.applies)(&config));
+        let keys = self.effective_keys();
+        let applying =
+            self.setup.values().iter().filter(|(setting, _)| keys.contains(&setting.key));
         let resolve = |(setting, value): (&'static Setting, &Value)| match setting.key {
-            "policy" => (setting, Value::Text(config.policy().choice().name.to_owned())),
+            "policy" => (setting, Value::Text(self.policy_name().to_owned())),
             _ => (setting, value.clone()),
         };
         applying.map(resolve).collect()
@@ -129,65 +114,96 @@ impl Scenario {
 
     /// Whether `key` is among the [`effective`](Self::effective) settings.
     pub fn uses(&self, key: &str) -> bool {
-        setting(key).is_ok_and(|setting| (setting.applies)(&self.config()))
+        self.setting(key).is_ok_and(|setting| self.effective_keys().contains(&setting.key))
+    }
+
+    /// Checks what no single value shows: contradictions, combinations that mean nothing, missing
+    /// files and the size limits. It allocates nothing of the run's size.
+    pub fn validate(&self) -> Result<(), Error> {
+        self.check_choices()?;
+        self.setup.validate()
+    }
+
+    /// Estimates the run's size. The scenario need not be valid.
+    pub fn cost(&self) -> Cost {
+        self.setup.cost()
     }
 
     /// Uses recorded movement. `name` becomes `mobility.file`.
     pub fn attach_movement(&mut self, name: &str, movement: Arc<MovementTrace>) {
-        self.name_file("mobility.file", name);
-        self.movement = Some(movement);
+        self.setup.attach_movement(name, movement);
     }
 
     /// Uses recorded requests. `name` becomes `workload.file`.
     pub fn attach_requests(&mut self, name: &str, requests: Arc<RequestTrace>) {
-        self.name_file("workload.file", name);
-        self.requests = Some(requests);
+        self.setup.attach_requests(name, requests);
     }
 
     /// Makes the run as long as the attached log, with no warm-up, so that every request counts.
     pub fn fit_to_requests(&mut self) {
-        if let Some(last) = self.requests.as_ref().and_then(|log| log.requests.last()) {
-            let duration = (last.time.floor() + 1.0).clamp(1.0, 1e9);
-            self.store("duration", Value::Number(duration));
-            self.store("warmup", Value::Number(0.0));
+        if let Some(last) = self.requests().and_then(|log| log.requests.last()) {
+            let end = last.time.floor() + 1.0;
+            let duration = if end >= 1.0 { end.min(1e9) } else { 1.0 };
+            for (key, seconds) in [("duration", duration), ("warmup", 0.0)] {
+                self.set(key, &seconds.to_string()).expect("the time is within the range");
+            }
         }
     }
 
     /// The attached movement.
     pub fn movement(&self) -> Option<&Arc<MovementTrace>> {
-        self.movement.as_ref()
+        self.setup.movement()
     }
 
     /// The attached requests.
     pub fn requests(&self) -> Option<&Arc<RequestTrace>> {
-        self.requests.as_ref()
+        self.setup.requests()
     }
 
     /// Equal for scenarios whose nodes move and link alike, given the same attached movement.
     /// [`crate::run_together`] computes such a world once.
     pub fn world_key(&self) -> String {
-        let shapes_world = |setting: &Setting| {
-            matches!(setting.group, "Network" | "Movement")
-                || matches!(setting.key, "seed" | "events")
-        };
-        let world = self.effective().into_iter().filter(|(setting, _)| shapes_world(setting));
-        world
-            .map(|(setting, value)| format!("{}={value}", setting.key))
-            .collect::<Vec<_>>()
-            .join("&")
+        self.setup.world_key()
     }
 
-    pub(crate) fn config(&self) -> Config {
-        Config::new(&self.values)
+    /// The rules that the engine cannot know of.
+    pub(crate) fn check_choices(&self) -> Result<(), Error> {
+        self.check_scheme()?;
+        // A preset's DSDV may lie unused, so that `channel=ideal` needs no second key.
+        let values = self.setup.values();
+        let asked_for =
+            values.is("routing", "dsdv") && !self.preset.values.contains(&("routing", "dsdv"));
+        if asked_for && values.is("channel", "ideal") {
+            let fault =
+                "the ideal channel always takes a shortest path; set channel=wifi to run DSDV";
+            return Err(Error::at("routing", fault));
+        }
+        Ok(())
     }
 
-    fn name_file(&mut self, key: &str, name: &str) {
-        let name = if name.trim().is_empty() { "unnamed" } else { name.trim() };
-        self.store(key, Value::Text(name.to_owned()));
+    fn effective_keys(&self) -> Vec<&'static str> {
+        let admission = self.evicts().then(|| Admitting::effective(self.setup.values()));
+        let names = Names::SETTINGS.iter().map(|setting| setting.key);
+        names.chain(admission.into_iter().flatten()).chain(self.setup.effective()).collect()
     }
+}
 
-    fn store(&mut self, key: &str, value: Value) {
-        self.values[index_of(key).expect("the key is declared")] = value;
+impl PartialEq for Scenario {
+    fn eq(&self, other: &Self) -> bool {
+        (self.preset, self.setup.values(), self.movement(), self.requests())
+            == (other.preset, other.setup.values(), other.movement(), other.requests())
+    }
+}
+
+impl std::fmt::Debug for Scenario {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let changes = self.changes().into_iter().map(|(setting, value)| (setting.key, value));
+        out.debug_struct("Scenario")
+            .field("preset", &self.preset.name)
+            .field("changes", &changes.collect::<Vec<_>>())
+            .field("movement", &self.movement())
+            .field("requests", &self.requests())
+            .finish()
     }
 }
 

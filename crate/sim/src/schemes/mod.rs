@@ -1,8 +1,48 @@
-//! The schemes, one folder a paper.
+//! The schemes, one folder a paper. They use only the engine's public interface.
+//!
+//! A scheme is offered by a line in one of the lists here, in the order in which forms show it.
 
-pub(crate) mod chan;
+mod chan;
 pub(crate) mod classic;
 pub(crate) mod custom;
-pub(crate) mod leu;
+mod leu;
 pub(crate) mod lim;
-pub(crate) mod young;
+mod preset;
+mod young;
+
+use hopcache_engine::{PolicyKind, ProtocolKind};
+
+pub use self::preset::Preset;
+
+pub(crate) static PROTOCOLS: &[&ProtocolKind] = &[
+    &classic::DIRECT,
+    &lim::SIMPLE_SEARCH,
+    &chan::ZONE,
+    &young::IXP,
+    &young::DPIP,
+    &young::CACHE_DATA,
+    &young::CACHE_PATH,
+    &young::HYBRID_CACHE,
+    &leu::SAF,
+    &leu::DAFN,
+    &leu::ENERGY,
+];
+
+pub(crate) static POLICIES: &[&PolicyKind] = &[
+    &classic::LRU,
+    &classic::LFU,
+    &classic::FIFO,
+    &classic::RANDOM,
+    &lim::TDS_D,
+    &lim::TDS_T,
+    &lim::TDS_N,
+    &chan::SXO,
+    &chan::PACS,
+    &chan::ECORP_GREEDY,
+    &chan::ECORP_DP,
+    &young::BUDDY_COUNT,
+    &custom::CUSTOM,
+];
+
+pub(crate) static PRESETS: &[Preset] =
+    &[lim::LIM, lim::CHOUDHARY, young::YOUNG, chan::CHAN, leu::LEU];

@@ -2,7 +2,6 @@
 
 mod batteries;
 mod drawing;
-mod extending;
 mod in_passing;
 mod indexed;
 mod papers;
@@ -13,6 +12,7 @@ mod properties;
 mod replicas;
 mod scenarios;
 mod simple_search;
+mod wifi;
 mod world;
 mod zone;
 

@@ -5,27 +5,57 @@
 
 use std::cell::RefCell;
 
-use super::knapsack::{Knapsack, Method};
-use crate::bits::ones;
-use crate::oracle::BATCH;
-use crate::policy::{Entry, Places, Policy, Scores, View};
+use hopcache_engine::prelude::*;
+use hopcache_engine::scheme::{Detours, ones};
 
-pub(crate) struct Ecorp {
-    method: Method,
-    knapsack: RefCell<Knapsack>,
+use super::knapsack::{Knapsack, Method};
+use super::popularity::Estimation;
+use super::refetch::refetch_costs;
+
+pub(crate) static ECORP_GREEDY: PolicyKind = PolicyKind::new(
+    Choice::new(
+        "ecorp-greedy",
+        "ECORP-Greedy",
+        "Keeps the items that save the zone most energy per byte.",
+    ),
+    |values| start(Method::Greedy, values),
+)
+.reading(&[Estimation::SETTINGS])
+.taking(30.0, 10.0);
+
+pub(crate) static ECORP_DP: PolicyKind = PolicyKind::new(
+    Choice::new(
+        "ecorp-dp",
+        "ECORP-DP",
+        "Evicts the set of items whose loss costs the zone least energy, exactly.",
+    ),
+    |values| start(Method::Exact, values),
+)
+.reading(&[Estimation::SETTINGS])
+.taking(30.0, 10.0);
+
+const BATCH: usize = Detours::BATCH;
+
+thread_local! {
+    /// Scratch memory, which would only grow colder if each node had its own.
+    static KNAPSACK: RefCell<Knapsack> = RefCell::default();
 }
 
-impl Ecorp {
-    pub fn new(method: Method) -> Self {
-        Self { method, knapsack: RefCell::default() }
-    }
+fn start(method: Method, values: &Values) -> Policies {
+    let estimation = Estimation::read(values);
+    Policies::new(move || Ecorp { method, estimation })
+}
+
+struct Ecorp {
+    method: Method,
+    estimation: Estimation,
 }
 
 impl Policy for Ecorp {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
         let mut scores = Scores::from_elem(0.0, entries.len());
         for (batch, scores) in entries.chunks(BATCH).zip(scores.chunks_mut(BATCH)) {
-            weigh(batch, view, scores);
+            weigh(self.estimation, batch, view, scores);
         }
         scores
     }
@@ -33,25 +63,26 @@ impl Policy for Ecorp {
     fn victims(&self, entries: &[Entry], need: u64, view: &View) -> Places {
         let goods = self.scores(entries, view).into_iter().zip(entries);
         let goods = goods.map(|(benefit, entry)| (benefit, u64::from(entry.weight)));
-        self.knapsack.borrow_mut().victims(self.method, goods, need)
+        KNAPSACK.with_borrow_mut(|knapsack| knapsack.victims(self.method, goods, need))
     }
 }
 
 /// Eq 11: what the node would pay to fetch each entry again, and its neighbours for the hops beyond
 /// the first, each times how much they want it.
-fn weigh(entries: &[Entry], view: &View, benefits: &mut [f64]) {
+fn weigh(estimation: Estimation, entries: &[Entry], view: &View, benefits: &mut [f64]) {
     let mut detours = view.oracle.detours(entries);
-    view.refetch_costs(entries, &mut detours, benefits);
+    refetch_costs(view, entries, &mut detours, benefits);
     // Where all want an entry alike, its popularity is factored out of the sum.
-    let alike = view.askers_are_alike();
+    let alike = estimation.askers_are_alike(view);
     let (mut extra_hops, mut extra_for_all) = ([0.0; BATCH], 0.0);
     let all = u64::MAX >> (BATCH - entries.len());
     for &peer in view.oracle.peers() {
         detours.of(peer, |far, hops| {
             let extra = f64::from(hops - 1);
             if !alike {
-                ones(far)
-                    .for_each(|at| extra_hops[at] += extra * view.popularity(peer, &entries[at]));
+                ones(far).for_each(|at| {
+                    extra_hops[at] += extra * estimation.popularity(view, peer, &entries[at])
+                });
             } else if entries.len() > 16 && 2 * far.count_ones() as usize > entries.len() {
                 // Most of a large cache has no copy near by, so the exceptions are quicker to visit.
                 extra_for_all += extra;
@@ -62,8 +93,8 @@ fn weigh(entries: &[Entry], view: &View, benefits: &mut [f64]) {
         });
     }
     for ((benefit, entry), extra) in benefits.iter_mut().zip(entries).zip(&extra_hops) {
-        let popularity = view.popularity(view.node, entry);
-        let relaying = (extra + extra_for_all) * view.prices.hop(entry.size);
+        let popularity = estimation.popularity(view, view.node, entry);
+        let relaying = (extra + extra_for_all) * view.prices().hop(entry.size);
         *benefit = if alike {
             popularity * (*benefit + relaying)
         } else {

@@ -1,9 +1,9 @@
 //! Which goods to give up so that enough room is freed and least benefit is lost.
 
-use crate::policy::Places;
+use hopcache_engine::scheme::Places;
 
 #[derive(Clone, Copy)]
-pub(crate) enum Method {
+pub(super) enum Method {
     /// Algorithm 2 of Chan, Li and Chen, which keeps at least half of the best benefit.
     Greedy,
     /// Dynamic programming over the room to be freed instead of the whole capacity.
@@ -29,7 +29,7 @@ struct Partial {
 
 /// Memory that is reused from one eviction to the next.
 #[derive(Default)]
-pub(crate) struct Knapsack {
+pub(super) struct Knapsack {
     /// The least benefit per weight first.
     goods: Vec<Good>,
     /// The sets that no other beats in both room and loss, the most room first.
@@ -168,13 +168,14 @@ impl Knapsack {
 
 #[cfg(test)]
 mod tests {
+    use hopcache_engine::scheme::Stream;
+
     use super::*;
-    use crate::random::{Purpose, Stream};
 
     /// Caches of up to 12 goods, with few distinct values in some so that ties are common.
     fn random_caches() -> impl Iterator<Item = (Vec<(f64, u64)>, u64)> {
         (0..3000).map(|case| {
-            let mut random = Stream::new(case, Purpose::Sizes, 0);
+            let mut random = Stream::seeded(case);
             let (benefits, weights) = [(4, 3), (1000, 1000), (1000, 160_000)][case as usize % 3];
             let count = 1 + random.below(12);
             let mut good =
@@ -227,7 +228,7 @@ mod tests {
 
     #[test]
     fn the_exact_method_equals_the_full_table_on_a_cache_of_megabytes() {
-        let mut random = Stream::new(1, Purpose::Sizes, 0);
+        let mut random = Stream::seeded(1);
         let goods: Vec<_> = (0..400)
             .map(|_| u64::from(4 + random.below(20_000)))
             .map(|size| ((24 * size + 8100) as f64, size))

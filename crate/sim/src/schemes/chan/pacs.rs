@@ -3,23 +3,64 @@
 //!
 //! The three terms have different units, so each is divided by its largest value in the cache.
 
-use crate::oracle::BATCH;
-use crate::policy::{Entry, Policy, Scores, View};
-use crate::scenario::Sign;
+use hopcache_engine::prelude::*;
+use hopcache_engine::scheme::Detours;
 
-pub(crate) struct Pacs;
+use super::popularity::Estimation;
+use super::refetch::refetch_costs;
+
+pub(crate) static PACS: PolicyKind = PolicyKind::new(
+    Choice::new(
+        "pacs",
+        "PACS",
+        "Evicts the item with the least sum of popularity, access cost and size.",
+    ),
+    |values| {
+        let (estimation, terms) = (Estimation::read(values), Terms::read(values));
+        Policies::new(move || Pacs { estimation, terms })
+    },
+)
+.reading(&[Estimation::SETTINGS, Terms::SETTINGS])
+.taking(30.0, 10.0);
+
+settings! {
+    /// How the terms are put together.
+    #[derive(Copy)]
+    struct Terms {
+        "Readings of the papers" {
+            size: Sign = "pacs.size", "plus", "", one_of(Sign::OPTIONS);
+                "Size in PACS", "The sign of the size term in the PACS score.";
+        }
+    }
+}
+
+choices! {
+    enum Sign {
+        Plus = "plus", "Added", "Large items are kept, as the equation is printed.";
+        Minus = "minus", "Subtracted", "Large items are evicted first.";
+    }
+}
+
+struct Pacs {
+    estimation: Estimation,
+    terms: Terms,
+}
 
 impl Policy for Pacs {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
-        let popularity =
-            scaled(entries.iter().map(|entry| view.popularity(view.node, entry)).collect());
+        let popularity = scaled(
+            entries
+                .iter()
+                .map(|entry| self.estimation.popularity(view, view.node, entry))
+                .collect(),
+        );
         let mut cost = Scores::from_elem(0.0, entries.len());
-        for (batch, costs) in entries.chunks(BATCH).zip(cost.chunks_mut(BATCH)) {
-            view.refetch_costs(batch, &mut view.oracle.detours(batch), costs);
+        for (batch, costs) in entries.chunks(Detours::BATCH).zip(cost.chunks_mut(Detours::BATCH)) {
+            refetch_costs(view, batch, &mut view.oracle.detours(batch), costs);
         }
         let cost = scaled(cost);
         let size = scaled(entries.iter().map(|entry| f64::from(entry.size)).collect());
-        let sign = if view.config.pacs_size == Sign::Plus { 1.0 } else { -1.0 };
+        let sign = if self.terms.size == Sign::Plus { 1.0 } else { -1.0 };
         (0..entries.len())
             .map(|place| popularity[place] + cost[place] + sign * size[place])
             .collect()

@@ -1,9 +1,14 @@
 //! Size × Order, as Chan, Li and Chen give it in "Energy saving strategies for cooperative cache
 //! replacement in mobile ad hoc networks", Eq 18.
 
-use crate::policy::{Entry, Policy, Scores, View};
+use hopcache_engine::prelude::*;
 
-pub(crate) struct Sxo;
+pub(crate) static SXO: PolicyKind = PolicyKind::new(
+    Choice::new("sxo", "SXO", "Evicts the item with the largest size times popularity rank."),
+    |_| Policies::new(|| Sxo),
+);
+
+struct Sxo;
 
 impl Policy for Sxo {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {

@@ -4,19 +4,41 @@
 //! One broadcast asks the neighbours. If none has the item, the request goes toward the source and
 //! the first holder on the way answers. Only the requester keeps a copy.
 
-use crate::ItemId;
-use crate::protocol::pending::Pending;
-use crate::protocol::{
-    Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request,
-};
+use hopcache_engine::prelude::*;
 
-#[derive(Default)]
-pub(crate) struct Zone {
+use super::ecorp::ECORP_DP;
+
+pub(crate) static ZONE: ProtocolKind = ProtocolKind::new(
+    Choice::new(
+        "zone",
+        "Zone",
+        "Asks the neighbours, and then the nodes on the way to the source.",
+    ),
+    |values| {
+        let ZoneWait { wait } = ZoneWait::read(values);
+        Protocols::new(move || Zone { wait, asking: Pending::default() })
+    },
+)
+.reading(&[ZoneWait::SETTINGS])
+.with_policy(&ECORP_DP);
+
+settings! {
+    /// How long the neighbours have to answer.
+    pub(crate) struct ZoneWait {
+        "Readings of the papers" {
+            wait: f64 = "zone.wait", "0.05", "s", number(0.0, 3600.0);
+                "Wait for the zone", "How long a node waits for its zone before it turns to the source.";
+        }
+    }
+}
+
+struct Zone {
+    wait: f64,
     asking: Pending,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Packet {
+enum Packet {
     Query(Request),
     Request(Request),
     Data(Request),
@@ -43,7 +65,7 @@ impl Protocol for Zone {
     fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
         self.asking.add(node, request);
         node.broadcast(Packet::Query(request));
-        node.wait(node.config().zone_wait, request);
+        node.wait(self.wait, request);
     }
 
     #[inline]

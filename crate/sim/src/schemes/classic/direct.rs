@@ -1,10 +1,19 @@
 //! No cooperation: every miss goes to the nearest source. With LRU, this is the SimpleCache that
 //! Young, Chiu and Wu describe.
 
-use crate::ItemId;
-use crate::protocol::{Arrival, Destination, Fetch, Node, Protocol, Relay, Request};
+use hopcache_engine::prelude::*;
 
-pub(crate) struct Direct;
+pub(crate) static DIRECT: ProtocolKind = ProtocolKind::new(
+    Choice::new(
+        "direct",
+        "Direct (SimpleCache)",
+        "Asks the nearest source. Only the requester keeps a copy, and shares it with nobody.",
+    )
+    .or(&["simple-cache"]),
+    |_| Protocols::new(|| Direct),
+);
+
+struct Direct;
 
 impl Protocol for Direct {
     type Message = Fetch;

@@ -1,8 +1,13 @@
 //! The textbook policies, which know nothing of the network.
 
-use crate::policy::{Entry, Policy, Scores, View};
+use hopcache_engine::prelude::*;
 
-pub(crate) struct Lru;
+pub(crate) static LRU: PolicyKind = PolicyKind::new(
+    Choice::new("lru", "LRU", "Evicts the item that has gone unused longest."),
+    |_| Policies::new(|| Lru),
+);
+
+struct Lru;
 
 impl Policy for Lru {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
@@ -10,7 +15,12 @@ impl Policy for Lru {
     }
 }
 
-pub(crate) struct Lfu;
+pub(crate) static LFU: PolicyKind = PolicyKind::new(
+    Choice::new("lfu", "LFU", "Evicts the item used least often since it was stored."),
+    |_| Policies::new(|| Lfu),
+);
+
+struct Lfu;
 
 impl Policy for Lfu {
     fn scores(&self, entries: &[Entry], _view: &View) -> Scores {
@@ -18,7 +28,12 @@ impl Policy for Lfu {
     }
 }
 
-pub(crate) struct Fifo;
+pub(crate) static FIFO: PolicyKind =
+    PolicyKind::new(Choice::new("fifo", "FIFO", "Evicts the item stored first."), |_| {
+        Policies::new(|| Fifo)
+    });
+
+struct Fifo;
 
 impl Policy for Fifo {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
@@ -26,7 +41,12 @@ impl Policy for Fifo {
     }
 }
 
-pub(crate) struct Random;
+pub(crate) static RANDOM: PolicyKind =
+    PolicyKind::new(Choice::new("random", "Random", "Evicts any item with equal chance."), |_| {
+        Policies::new(|| Random)
+    });
+
+struct Random;
 
 impl Policy for Random {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {

@@ -4,22 +4,42 @@
 //! differ between machines. They are refused, and `libm` stands in for them under other names.
 
 use fasteval2::{Error, Evaler, ExpressionI, Parser, Slab};
+use hopcache_engine::settings::{Check, FromValue, Value};
+use hopcache_engine::wording::{nearest, quoted};
 
-use crate::policy::{Variable, variables};
-use crate::wording::{nearest, quoted};
+use super::variables::{Variable, variables};
 
 const LONGEST: usize = 256;
 const DEEPEST: usize = 24;
 const FUNCTIONS: [&str; 12] =
     ["min", "max", "abs", "floor", "ceil", "sqrt", "ln", "exp", "pow", "if", "and", "or"];
 
-pub(crate) struct Formula {
+/// The text of a formula that is known to parse.
+#[derive(Clone, Debug)]
+pub(super) struct Expression(String);
+
+impl FromValue for Expression {
+    const CHECK: Option<Check> =
+        Some(|text| Formula::parse(text).map(|_| Value::Text(text.to_owned())));
+
+    fn from_value(value: &Value) -> Self {
+        Self(value.text().to_owned())
+    }
+}
+
+impl Expression {
+    pub fn formula(&self) -> Formula {
+        Formula::parse(&self.0).expect("the formula was checked when it was set")
+    }
+}
+
+pub(super) struct Formula {
     slab: Slab,
     root: ExpressionI,
 }
 
 impl Formula {
-    pub fn parse(text: &str) -> Result<Self, String> {
+    fn parse(text: &str) -> Result<Self, String> {
         if text.len() > LONGEST {
             return Err(format!("the formula is too long; use at most {LONGEST} characters"));
         }

@@ -1,2 +1,8 @@
-pub(crate) mod formula;
-pub(crate) mod policy;
+//! The user's own policy: two formulas over named values.
+
+mod formula;
+mod policy;
+mod variables;
+
+pub(crate) use self::policy::CUSTOM;
+pub use self::variables::{Variable, variables};

@@ -1,1 +1,7 @@
-pub(crate) mod replicas;
+//! Leu, Lin and Lee, "An Energy Conserving Cooperative Caching Policy for Ad Hoc Networks".
+
+mod preset;
+mod replicas;
+
+pub(crate) use self::preset::LEU;
+pub(crate) use self::replicas::{DAFN, ENERGY, SAF};

@@ -4,19 +4,48 @@
 //! The request is flooded. Holders acknowledge instead of forwarding, the requester confirms the
 //! first of them, and that one sends the item. All three retrace the flood's path.
 
-use crate::ItemId;
-use crate::protocol::pending::Pending;
-use crate::protocol::{
-    Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request,
-};
+use hopcache_engine::prelude::*;
 
-#[derive(Default)]
-pub(crate) struct SimpleSearch {
+use super::tds::TDS_D;
+
+pub(crate) static SIMPLE_SEARCH: ProtocolKind = ProtocolKind::new(
+    Choice::new(
+        "simple-search",
+        "Simple Search",
+        "Floods the request, and takes the item from the first node to answer.",
+    )
+    .or(&["bbs"]),
+    |values| {
+        let search = Search::read(values);
+        Protocols::new(move || SimpleSearch { search, searching: Pending::default() })
+    },
+)
+.reading(&[Search::SETTINGS])
+.with_policy(&TDS_D)
+.flooding(|values| Some(Search::read(values).hop_limit));
+
+settings! {
+    /// How far a node searches.
+    #[derive(Copy)]
+    struct Search {
+        "Scheme" {
+            hop_limit: u32 = "hop_limit", "5", "hops", number_or_inf(1.0, 1e6);
+                "Hop limit", "The farthest source or cache that can answer a flood.";
+        }
+        "Readings of the papers" {
+            direct_to_source: bool = "search.direct", "true", "", Kind::Switch;
+                "Skip the flood near a source", "A node in range of a source asks it without searching.";
+        }
+    }
+}
+
+struct SimpleSearch {
+    search: Search,
     searching: Pending,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Packet {
+enum Packet {
     Search(Request),
     Ack(Request),
     Confirm(Request),
@@ -47,12 +76,12 @@ impl Protocol for SimpleSearch {
 
     fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
         if let Some(source) =
-            node.oracle().source_in_range().filter(|_| node.config().direct_to_source)
+            node.oracle().source_in_range().filter(|_| self.search.direct_to_source)
         {
             return node.send(Destination::Node(source), Packet::Request(request));
         }
         self.searching.add(node, request);
-        node.flood(node.config().hop_limit, Packet::Search(request));
+        node.flood(self.search.hop_limit, Packet::Search(request));
     }
 
     #[inline]

@@ -3,9 +3,53 @@
 //!
 //! δ is the hops that an item came, and τ = 1 / (the age of that figure), capped at 1.
 
-use crate::policy::{Decision, Entry, Policy, Scores, View};
+use hopcache_engine::prelude::*;
 
-pub(crate) enum Tds {
+use super::distance::{Dating, Distances, Spacing, hops_age};
+
+pub(crate) static TDS_D: PolicyKind = PolicyKind::new(
+    Choice::new("tds-d", "TDS_D", "Admits by gamma, and evicts the item that came from nearest.")
+        .or(&["scr-d"]),
+    |values| start(Weighs::Distance, values),
+)
+.reading(SETTINGS);
+
+pub(crate) static TDS_T: PolicyKind = PolicyKind::new(
+    Choice::new(
+        "tds-t",
+        "TDS_T",
+        "Admits by gamma, and evicts the item whose distance is most out of date.",
+    )
+    .or(&["scr-t"]),
+    |values| start(Weighs::Time, values),
+)
+.reading(SETTINGS);
+
+pub(crate) static TDS_N: PolicyKind = PolicyKind::new(
+    Choice::new(
+        "tds-n",
+        "TDS_N",
+        "Admits by gamma, and evicts the item with the least distance over age.",
+    )
+    .or(&["scr-n"]),
+    |values| start(Weighs::Both, values),
+)
+.reading(SETTINGS);
+
+const SETTINGS: &[&[Setting]] = &[Spacing::SETTINGS, Dating::SETTINGS];
+
+fn start(weighs: Weighs, values: &Values) -> Policies {
+    let distances = Distances::read(values);
+    Policies::new(move || Tds { weighs, distances })
+}
+
+struct Tds {
+    weighs: Weighs,
+    distances: Distances,
+}
+
+#[derive(Clone, Copy)]
+enum Weighs {
     /// δ + τ
     Distance,
     /// τ
@@ -15,17 +59,25 @@ pub(crate) enum Tds {
 }
 
 impl Policy for Tds {
-    fn admit(&self, arrival: &Entry, view: &View) -> Decision {
-        if arrival.hops >= view.config.gamma { Decision::Stored } else { Decision::TooNear }
+    fn admit(&mut self, arrival: &Entry, _: &View) -> Decision {
+        self.distances.spacing.admit(arrival)
+    }
+
+    fn may_refuse(&self) -> bool {
+        true
+    }
+
+    fn on_hit(&mut self, entry: &mut Entry, hit: Hit, view: &View) {
+        self.distances.on_hit(entry, hit, view);
     }
 
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
         let score = |entry: &Entry| {
-            let (hops, age) = (f64::from(entry.hops), (view.now - entry.hops_dated).max(1.0));
-            match self {
-                Self::Distance => hops + 1.0 / age,
-                Self::Time => 1.0 / age,
-                Self::Both => hops / age,
+            let (hops, age) = (f64::from(entry.hops), hops_age(entry, view.now).max(1.0));
+            match self.weighs {
+                Weighs::Distance => hops + 1.0 / age,
+                Weighs::Time => 1.0 / age,
+                Weighs::Both => hops / age,
             }
         };
         entries.iter().map(score).collect()

@@ -1,31 +1,45 @@
 //! One other node remembered per item, in bounded memory.
 
+use hopcache_engine::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::{ItemId, NodeId};
+settings! {
+    /// How much a node remembers.
+    #[derive(Copy)]
+    pub(super) struct Memory {
+        "Readings of the papers" {
+            size: u32 = "index.size", "4096", "entries", integer(2, 10_000_000);
+                "Index size", "The most items for which a node remembers a holder or an asker. When it is full, the older half is forgotten.";
+        }
+    }
+}
 
 /// Holds only the items heard of. When it is full, the half written longest ago is forgotten.
-#[derive(Default)]
-pub(crate) struct Directory {
+pub(super) struct Directory {
     /// The node, and the number of the write that put it there.
     entries: FxHashMap<ItemId, (NodeId, u32)>,
     writes: u32,
+    limit: usize,
 }
 
 impl Directory {
+    pub fn new(memory: Memory) -> Self {
+        Self { entries: FxHashMap::default(), writes: 0, limit: memory.size as usize }
+    }
+
     pub fn get(&self, item: ItemId) -> Option<NodeId> {
         self.entries.get(&item).map(|(node, _)| *node)
     }
 
-    pub fn set(&mut self, item: ItemId, node: NodeId, limit: u32) {
+    pub fn set(&mut self, item: ItemId, node: NodeId) {
         self.writes = self.writes.wrapping_add(1);
         self.entries.insert(item, (node, self.writes));
-        if self.entries.len() > limit as usize {
+        if self.entries.len() > self.limit {
             let age = |written: u32| self.writes.wrapping_sub(written);
             let mut ages: Vec<_> =
                 self.entries.values().map(|(_, written)| age(*written)).collect();
             ages.sort_unstable();
-            self.entries.retain(|_, (_, written)| age(*written) < ages[limit as usize / 2]);
+            self.entries.retain(|_, (_, written)| age(*written) < ages[self.limit / 2]);
         }
     }
 

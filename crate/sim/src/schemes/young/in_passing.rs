@@ -4,21 +4,75 @@
 //! A relay keeps a copy of a passing item, or the path to its requester, and serves later requests
 //! that happen to pass it. The thresholds are assumptions, and so are settings.
 
-use super::directory::Directory;
-use crate::protocol::{
-    Arrival, Destination, Header, Message, MessageKind, Node, Protocol, Relay, Request,
-};
-use crate::{ItemId, NodeId};
+use hopcache_engine::prelude::*;
+
+use super::directory::{Directory, Memory};
+
+pub(crate) static CACHE_DATA: ProtocolKind = ProtocolKind::new(
+    Choice::new(
+        "cache-data",
+        "CacheData",
+        "Relays copy the items that several neighbours have asked for.",
+    ),
+    |values| start(Keeps::Data, values),
+)
+.reading(SETTINGS);
+
+pub(crate) static CACHE_PATH: ProtocolKind = ProtocolKind::new(
+    Choice::new(
+        "cache-path",
+        "CachePath",
+        "Relays remember who took an item, and steer later requests there.",
+    ),
+    |values| start(Keeps::Path, values),
+)
+.reading(SETTINGS);
+
+pub(crate) static HYBRID_CACHE: ProtocolKind = ProtocolKind::new(
+    Choice::new(
+        "hybrid-cache",
+        "HybridCache",
+        "Relays copy small items, and remember the path to large ones.",
+    ),
+    |values| start(Keeps::Either, values),
+)
+.reading(SETTINGS);
+
+settings! {
+    /// When a relay keeps a path, and when a copy.
+    #[derive(Copy)]
+    struct Thresholds {
+        "Readings of the papers" {
+            path_saving: u32 = "path.saving", "2", "hops", integer(0, 1000);
+                "Path threshold", "A relay remembers a requester that is more than this much nearer than the source. An assumption: the paper gives no value.";
+            small_item: f64 = "hybrid.small", "0.4", "", number(0.0, 1.0), if |all| all.is("protocol", "hybrid-cache");
+                "Small-item threshold", "HybridCache copies items under this share of the smallest plus the largest size. An assumption: the paper gives no value.";
+        }
+    }
+}
+
+const SETTINGS: &[&[Setting]] = &[Memory::SETTINGS, Thresholds::SETTINGS];
+
+fn start(keeps: Keeps, values: &Values) -> Protocols {
+    let (thresholds, memory) = (Thresholds::read(values), Memory::read(values));
+    Protocols::new(move || InPassing {
+        keeps,
+        thresholds,
+        paths: Directory::new(memory),
+        askers: Directory::new(memory),
+    })
+}
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Keeps {
+enum Keeps {
     Data,
     Path,
     Either,
 }
 
-pub(crate) struct InPassing {
+struct InPassing {
     keeps: Keeps,
+    thresholds: Thresholds,
     /// The requesters that are believed to hold each item.
     paths: Directory,
     /// The one neighbour from which all requests for an item came, or [`SEVERAL`].
@@ -28,7 +82,7 @@ pub(crate) struct InPassing {
 const SEVERAL: NodeId = NodeId::MAX;
 
 #[derive(Clone, Copy)]
-pub(crate) enum Packet {
+enum Packet {
     Request(Request),
     /// Sent to a remembered holder.
     Redirected(Request),
@@ -64,7 +118,7 @@ impl Protocol for InPassing {
     fn on_message(&mut self, node: &mut Node<Self>, packet: &Packet, arrival: Arrival) -> Relay {
         match *packet {
             Packet::Request(request) | Packet::Redirected(request) | Packet::Fallback(request)
-                if node.has(request.item) && node.id != request.node =>
+                if node.has(request.item) && node.id() != request.node =>
             {
                 node.serve(request, arrival);
                 node.send(Destination::Node(request.node), Packet::Data(request));
@@ -74,7 +128,7 @@ impl Protocol for InPassing {
                 let alone =
                     self.askers.get(request.item).is_none_or(|asker| asker == arrival.previous);
                 let asker = if alone { arrival.previous } else { SEVERAL };
-                self.askers.set(request.item, asker, node.config().index_size);
+                self.askers.set(request.item, asker);
             }
             Packet::Request(request) => return self.redirect(node, request),
             Packet::Redirected(request) if arrival.at_destination => {
@@ -100,10 +154,6 @@ impl Protocol for InPassing {
 }
 
 impl InPassing {
-    pub fn new(keeps: Keeps) -> Self {
-        Self { keeps, paths: Directory::default(), askers: Directory::default() }
-    }
-
     /// Sends the request to the remembered holder if that is nearer than the source, and otherwise
     /// forgets the path.
     fn redirect(&mut self, node: &mut Node<Self>, request: Request) -> Relay {
@@ -121,7 +171,7 @@ impl InPassing {
     fn keep(&mut self, node: &mut Node<Self>, request: Request, arrival: Arrival) {
         let (smallest, largest) = node.size_range();
         let small = f64::from(node.size(request.item))
-            < node.config().small_item * (f64::from(smallest) + f64::from(largest));
+            < self.thresholds.small_item * (f64::from(smallest) + f64::from(largest));
         let copies = match self.keeps {
             Keeps::Data => self.askers.get(request.item) == Some(SEVERAL),
             Keeps::Path => false,
@@ -131,9 +181,9 @@ impl InPassing {
             node.offer(request, arrival.hops);
         } else if self.keeps != Keeps::Data && node.capacity() > 0 {
             let to_source = node.oracle().hops_to_source().unwrap_or(u32::MAX);
-            let near_enough = to_source.saturating_sub(node.config().path_saving + 1);
+            let near_enough = to_source.saturating_sub(self.thresholds.path_saving + 1);
             if node.oracle().hops_to(request.node, near_enough).is_some() {
-                self.paths.set(request.item, request.node, node.config().index_size);
+                self.paths.set(request.item, request.node);
             }
         }
     }

@@ -5,16 +5,61 @@
 //! announces a copy once it is stored. DPIP announces it beforehand, inside the question (srg) or
 //! the request that fetches it, so a failed fetch leaves a stale entry behind.
 
-use super::directory::Directory;
-use crate::engine::Evicted;
-use crate::protocol::pending::Pending;
-use crate::protocol::{
-    Arrival, Destination, Header, Message, MessageKind, Node, Payload, Protocol, Relay, Request,
-};
-use crate::{ItemId, NodeId};
+use hopcache_engine::prelude::*;
+use hopcache_engine::scheme::Evicted;
 
-pub(crate) struct Indexed {
+use super::buddy_count::BUDDY_COUNT;
+use super::directory::{Directory, Memory};
+use crate::schemes::chan::ZoneWait;
+
+pub(crate) static IXP: ProtocolKind = ProtocolKind::new(
+    Choice::new(
+        "ixp",
+        "IXP",
+        "Tells the zone what it caches, so that requests can be steered to a nearby copy.",
+    ),
+    |values| start(false, 0.0, values),
+)
+.reading(&[Zone::SETTINGS, Memory::SETTINGS])
+.with_policy(&BUDDY_COUNT)
+.flooding(reach);
+
+pub(crate) static DPIP: ProtocolKind = ProtocolKind::new(
+    Choice::new("dpip", "DPIP", "Asks the zone when its index knows no copy, and the question itself announces the new copy."),
+    |values| start(true, ZoneWait::read(values).wait, values),
+).reading(&[Zone::SETTINGS, ZoneWait::SETTINGS, Memory::SETTINGS]).with_policy(&BUDDY_COUNT).flooding(reach);
+
+settings! {
+    /// Who counts as a node's buddy.
+    struct Zone {
+        "Readings of the papers" {
+            radius: u32 = "zone.radius", "1", "hops", integer(1, 1000);
+                "Zone radius", "How far IXP and DPIP announce and ask.";
+        }
+    }
+}
+
+fn start(pulls: bool, wait: f64, values: &Values) -> Protocols {
+    let (Zone { radius }, memory) = (Zone::read(values), Memory::read(values));
+    Protocols::new(move || Indexed {
+        pulls,
+        radius,
+        wait,
+        index: Directory::new(memory),
+        asking: Pending::default(),
+    })
+}
+
+/// A zone of one hop takes a single broadcast.
+fn reach(values: &Values) -> Option<u32> {
+    Some(Zone::read(values).radius).filter(|&radius| radius > 1)
+}
+
+struct Indexed {
     pulls: bool,
+    radius: u32,
+    /// How long a node that pulls waits for its zone.
+    wait: f64,
     index: Directory,
     asking: Pending,
 }
@@ -24,14 +69,14 @@ type Announcement = Option<Evicted>;
 
 /// Only a request on its first way to the source may be redirected, which rules out loops.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Course {
+enum Course {
     ToBuddy,
     ToSource,
     Redirected,
 }
 
 #[derive(Clone)]
-pub(crate) enum Packet {
+enum Packet {
     Srg(Request, Announcement),
     /// A buddy names a holder, perhaps itself.
     Tip(Request, NodeId),
@@ -58,10 +103,7 @@ impl Message for Packet {
         // A message has room for one victim's id. Items of varying size can displace more.
         let more_victims =
             announcement.as_ref().map_or(0, |victims| victims.len().saturating_sub(1));
-        Header {
-            payload: Payload::Control(4 * more_victims as u32),
-            ..Header::about(request, kind)
-        }
+        Header::about(request, kind).carrying(Payload::Control(4 * more_victims as u32))
     }
 }
 
@@ -74,8 +116,8 @@ impl Protocol for Indexed {
             if self.announces_ahead(node) { node.victims_of(request.item) } else { None };
         if self.pulls && self.index.get(request.item).is_none() {
             self.asking.add(node, request);
-            node.flood(node.config().zone_radius, Packet::Srg(request, announcement));
-            return node.wait(node.config().zone_wait, request);
+            node.flood(self.radius, Packet::Srg(request, announcement));
+            return node.wait(self.wait, request);
         }
         let (to, course) = match self.buddy_with(node, request) {
             Some(buddy) => (Destination::Node(buddy), Course::ToBuddy),
@@ -85,11 +127,11 @@ impl Protocol for Indexed {
     }
 
     fn on_message(&mut self, node: &mut Node<Self>, packet: &Packet, arrival: Arrival) -> Relay {
-        let radius = node.config().zone_radius;
+        let radius = self.radius;
         match packet {
             &Packet::Srg(request, ref announcement) => {
                 let holder = match node.has(request.item) {
-                    true => Some(node.id),
+                    true => Some(node.id()),
                     false if arrival.hops == radius => self.buddy_with(node, request),
                     false => None,
                 };
@@ -139,24 +181,16 @@ fn plain_request(request: Request, course: Course) -> Packet {
 }
 
 impl Indexed {
-    pub fn pushing() -> Self {
-        Self { pulls: false, index: Directory::default(), asking: Pending::default() }
-    }
-
-    pub fn pulling() -> Self {
-        Self { pulls: true, ..Self::pushing() }
-    }
-
     /// The paper's nodes cache all that they fetch. A node that might refuse the item cannot promise
     /// it, and announces it once stored, as in IXP.
     fn announces_ahead(&self, node: &Node<Self>) -> bool {
-        self.pulls && !node.config().may_refuse()
+        self.pulls && !node.may_refuse()
     }
 
     /// The indexed holder, unless it is the requester or has left the zone, as ZRP would tell.
     fn buddy_with(&mut self, node: &Node<Self>, request: Request) -> Option<NodeId> {
         let holder = self.index.get(request.item).filter(|&holder| holder != request.node)?;
-        let in_zone = node.oracle().hops_to(holder, node.config().zone_radius).is_some();
+        let in_zone = node.oracle().hops_to(holder, self.radius).is_some();
         if !in_zone {
             self.index.forget(request.item, holder);
         }
@@ -171,7 +205,7 @@ impl Indexed {
         course: Course,
         arrival: Arrival,
     ) -> Relay {
-        if node.id == request.node {
+        if node.id() == request.node {
             // A redirected request can pass its own requester, who cannot answer it.
             return Relay::Forward;
         }
@@ -193,7 +227,7 @@ impl Indexed {
 
     fn learn(&mut self, node: &mut Node<Self>, request: Request, announcement: &Announcement) {
         let Some(victims) = announcement.as_ref().filter(|_| !node.is_source()) else { return };
-        self.index.set(request.item, request.node, node.config().index_size);
+        self.index.set(request.item, request.node);
         node.count_copy(request.item, 1);
         for &victim in victims {
             self.index.forget(victim, request.node);

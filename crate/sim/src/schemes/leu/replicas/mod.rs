@@ -9,15 +9,61 @@ mod plan;
 
 use std::sync::Arc;
 
+use hopcache_engine::prelude::*;
+
 use self::plan::Plan;
-use crate::protocol::{
-    Arrival, Destination, Fetch, Header, Message, MessageKind, Node, Payload, Protocol, Relay,
-    Request,
-};
-use crate::{ItemId, NodeId};
+
+pub(crate) static SAF: ProtocolKind = ProtocolKind::new(
+    Choice::new("saf", "SAF", "Each node keeps replicas of its own favourites, and shares none."),
+    |values| start(Sharing::Nothing, values),
+)
+.reading(&[Relocation::SETTINGS])
+.relocating("relocation.period");
+
+pub(crate) static DAFN: ProtocolKind = ProtocolKind::new(
+    Choice::new(
+        "dafn",
+        "DAFN",
+        "Like SAF, but neighbours share their replicas and drop duplicates.",
+    ),
+    |values| start(Sharing::Everything, values),
+)
+.reading(&[Relocation::SETTINGS])
+.relocating("relocation.period");
+
+pub(crate) static ENERGY: ProtocolKind = ProtocolKind::new(
+    Choice::new(
+        "energy",
+        "Energy",
+        "Shares a part of the cache that shrinks as the battery drains.",
+    ),
+    |values| start(Sharing::ByCharge, values),
+)
+.reading(&[Relocation::SETTINGS])
+.relocating("relocation.period");
+
+settings! {
+    /// How often replicas are placed.
+    struct Relocation {
+        "Readings of the papers" {
+            period: f64 = "relocation.period", "100", "s", number_or_inf(0.1, 1e9);
+                "Relocation period", "Time between two placements of replicas. At inf, they are placed only at the start.";
+        }
+    }
+}
+
+/// Long enough for a few hops of a large item on an 802.11 channel.
+const WIFI_TURN: f64 = 0.02;
+/// Turns are cut short so that a relocation's rounds are over before the next one begins.
+const ROUNDS_PER_PERIOD: f64 = 8.0;
+
+fn start(sharing: Sharing, values: &Values) -> Protocols {
+    let Relocation { period } = Relocation::read(values);
+    Protocols::new(move || Replicas::new(sharing, period))
+}
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Sharing {
+enum Sharing {
     /// SAF
     Nothing,
     /// DAFN
@@ -26,8 +72,9 @@ pub(crate) enum Sharing {
     ByCharge,
 }
 
-pub(crate) struct Replicas {
+struct Replicas {
     sharing: Sharing,
+    period: f64,
     relocations: u32,
     /// The plan being settled.
     draft: Plan,
@@ -40,7 +87,7 @@ pub(crate) struct Replicas {
 }
 
 #[derive(Clone)]
-pub(crate) enum Packet {
+enum Packet {
     Query(Fetch),
     /// Place, charge and access pattern, for this many items.
     Status(u32),
@@ -61,13 +108,13 @@ impl Message for Packet {
             Self::ReplicaRequest(..) => (MessageKind::ReplicaRequest, Payload::Control(0)),
             Self::Replica(item) => (MessageKind::Replica, Payload::Item(*item)),
         };
-        Header { kind, request: None, payload }
+        Header::upkeep(kind, payload)
     }
 }
 
 /// The rounds of a relocation. All nodes finish one, in id order, before any starts the next.
 #[derive(Clone, Copy)]
-pub(crate) enum Round {
+enum Round {
     Begin,
     Status,
     Draft,
@@ -130,7 +177,7 @@ impl Protocol for Replicas {
             Timer::Round(round) => self.play(node, round),
             Timer::Fetch(item) if node.has(item) || self.wanted.binary_search(&item).is_err() => {}
             Timer::Fetch(item) => {
-                node.send(self.provider(node, item), Packet::ReplicaRequest(node.id, item))
+                node.send(self.provider(node, item), Packet::ReplicaRequest(node.id(), item))
             }
         }
     }
@@ -147,15 +194,16 @@ impl Protocol for Replicas {
     }
 }
 
-pub(crate) enum Timer {
+enum Timer {
     Round(Round),
     Fetch(ItemId),
 }
 
 impl Replicas {
-    pub fn new(sharing: Sharing) -> Self {
+    fn new(sharing: Sharing, period: f64) -> Self {
         Self {
             sharing,
+            period,
             relocations: 0,
             draft: Plan::default(),
             wanted: Vec::new(),
@@ -165,7 +213,7 @@ impl Replicas {
     }
 
     fn play(&mut self, node: &mut Node<Self>, round: Round) {
-        let period = node.config().relocation_period;
+        let period = self.period;
         let began = if self.relocations == 0 { 0.0 } else { f64::from(self.relocations) * period };
         let next = match round {
             Round::Begin => {
@@ -204,14 +252,23 @@ impl Replicas {
                 let missing: Vec<_> =
                     self.wanted.iter().copied().filter(|&item| !node.has(item)).collect();
                 for (item, turn) in missing.into_iter().zip(Round::Fetch as u32 - 1..) {
-                    node.schedule(began + node.turn(turn), Timer::Fetch(item));
+                    node.schedule(began + self.turn(node, turn), Timer::Fetch(item));
                 }
                 self.relocations += 1;
                 return node
                     .schedule(f64::from(self.relocations) * period, Timer::Round(Round::Begin));
             }
         };
-        node.schedule(began + node.turn(round as u32), Timer::Round(next));
+        node.schedule(began + self.turn(node, round as u32), Timer::Round(next));
+    }
+
+    /// When this node's turn begins in the given round, if all mobile nodes take turns in id order
+    /// from time 0. Turns take no time on a channel without contention.
+    fn turn(&self, node: &Node<Self>, round: u32) -> f64 {
+        let nodes = f64::from(node.population());
+        let longest = self.period / (ROUNDS_PER_PERIOD * nodes);
+        let length = if node.contends() { WIFI_TURN.min(longest) } else { 0.0 };
+        (f64::from(round) * nodes + f64::from(node.id())) * length
     }
 
     /// A neighbour that offered the item and can still give it, or else the source. The paper

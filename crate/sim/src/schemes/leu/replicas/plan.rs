@@ -5,9 +5,9 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use hopcache_engine::prelude::*;
+
 use super::Replicas;
-use crate::protocol::Node;
-use crate::{ItemId, NodeId};
 
 /// Filling a cache of bytes gives up after this many items that do not fit.
 const MOST_MISFITS: u32 = 64;
@@ -62,7 +62,7 @@ impl Plan {
     ) {
         let before = self.shared.len();
         for &(item, fitness) in theirs {
-            let loses = || (self.fitness(node, item), neighbour) < (fitness, node.id);
+            let loses = || (self.fitness(node, item), neighbour) < (fitness, node.id());
             if self.shared.contains(&item) && loses() {
                 self.shared.remove(&item);
                 self.room += node.weight(item);
@@ -99,7 +99,7 @@ impl Plan {
             .neighbours
             .iter()
             .map(|&(other, strength)| oracle.popularity(other, item) * strength);
-        oracle.popularity(node.id, item) + theirs.sum::<f64>()
+        oracle.popularity(node.id(), item) + theirs.sum::<f64>()
     }
 
     /// Eq 6.

@@ -1,0 +1,168 @@
+//! Every node's cache: what it holds and how much room is left. What goes in and out is decided
+//! by the policy.
+
+mod entry;
+mod size;
+
+pub use self::entry::Entry;
+pub(crate) use self::size::{CacheSize, Room};
+use crate::bits::ones;
+use crate::world::Items;
+use crate::{ItemId, NodeId};
+
+/// The most memory for the holder sets, in 64-bit words.
+const HOLDER_WORDS: usize = 1 << 22;
+
+pub(crate) struct Caches {
+    /// In bytes or items, as `counts_bytes` says.
+    pub capacity: u64,
+    pub counts_bytes: bool,
+    /// Sources have one too, which stays empty.
+    stores: Vec<Store>,
+    /// A bit per node in a row per item, so that a flood reads one short row. If that would be
+    /// too large, items share rows and a set bit means only "perhaps".
+    holders: Vec<u64>,
+    row_words: usize,
+    row_mask: u32,
+    rows_are_shared: bool,
+}
+
+pub(crate) struct NodeSet<'a>(pub &'a [u64]);
+
+impl NodeSet<'_> {
+    #[inline]
+    pub fn contains(&self, node: NodeId) -> bool {
+        self.0[node as usize / 64] >> (node % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub fn for_each(&self, mut visit: impl FnMut(NodeId)) {
+        for (index, &word) in self.0.iter().enumerate() {
+            ones(word).for_each(|bit| visit((index * 64 + bit) as NodeId));
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+struct Store {
+    /// The earliest stored first, which is how equal scores are settled.
+    entries: Vec<Entry>,
+    used: u64,
+    insertions: u32,
+}
+
+impl Caches {
+    pub fn new(size: CacheSize, items: &Items, nodes: u32) -> Self {
+        let all_bytes = || items.sizes.iter().copied().map(u64::from).sum::<u64>() as f64;
+        let (capacity, counts_bytes) = match size {
+            CacheSize::Items(items) => (items, false),
+            CacheSize::Bytes(bytes) => (bytes, true),
+            // The nudge keeps a share that is a whole number of bytes from rounding down.
+            CacheSize::Percent(percent) => ((all_bytes() * percent / 100.0 + 1e-6) as u64, true),
+        };
+        let row_words = (nodes as usize).div_ceil(64);
+        let rows =
+            items.sizes.len().next_power_of_two().min(1 << (HOLDER_WORDS / row_words).ilog2());
+        Self {
+            capacity,
+            counts_bytes,
+            stores: vec![Store::default(); nodes as usize],
+            holders: vec![0; rows * row_words],
+            row_words,
+            row_mask: rows as u32 - 1,
+            rows_are_shared: rows < items.sizes.len(),
+        }
+    }
+
+    #[inline]
+    pub fn holds(&self, node: NodeId, item: ItemId) -> bool {
+        let (word, bit) = self.holder_bit(node, item);
+        self.holders[word] & bit != 0 && (!self.rows_are_shared || self.place(node, item).is_some())
+    }
+
+    /// Every holder of the item and, in very large runs, some other nodes.
+    #[inline]
+    pub fn likely_holders(&self, item: ItemId) -> NodeSet<'_> {
+        NodeSet(&self.holders[self.holder_bit(0, item).0..][..self.row_words])
+    }
+
+    pub fn knows_holders_exactly(&self) -> bool {
+        !self.rows_are_shared
+    }
+
+    #[inline]
+    pub fn entries(&self, node: NodeId) -> &[Entry] {
+        &self.stores[node as usize].entries
+    }
+
+    /// The item's place among the node's entries.
+    #[inline]
+    pub fn find(&self, node: NodeId, item: ItemId) -> Option<usize> {
+        self.holds(node, item).then(|| self.place(node, item))?
+    }
+
+    #[inline]
+    pub fn entry_mut(&mut self, node: NodeId, place: usize) -> &mut Entry {
+        &mut self.stores[node as usize].entries[place]
+    }
+
+    pub fn used(&self, node: NodeId) -> u64 {
+        self.stores[node as usize].used
+    }
+
+    /// The share of the capacity in use.
+    pub fn fill(&self, node: NodeId) -> f64 {
+        self.used(node) as f64 / self.capacity.max(1) as f64
+    }
+
+    /// How many items the node has ever stored.
+    pub fn insertions(&self, node: NodeId) -> u32 {
+        self.stores[node as usize].insertions
+    }
+
+    /// The room that an item of `size` bytes takes.
+    pub fn weight(&self, size: u32) -> u32 {
+        if self.counts_bytes { size } else { 1 }
+    }
+
+    /// The room that the node must free before `weight` fits.
+    pub fn shortfall(&self, node: NodeId, weight: u32) -> u64 {
+        (self.used(node) + u64::from(weight)).saturating_sub(self.capacity)
+    }
+
+    pub fn new_entry(&self, item: ItemId, size: u32, hops: u32, now: f64) -> Entry {
+        Entry::new(item, size, self.weight(size), hops, now)
+    }
+
+    /// The item must be new to the node, and must fit.
+    pub fn insert(&mut self, node: NodeId, entry: Entry) {
+        let (word, bit) = self.holder_bit(node, entry.item);
+        self.holders[word] |= bit;
+        let store = &mut self.stores[node as usize];
+        store.used += u64::from(entry.weight);
+        store.insertions = store.insertions.wrapping_add(1);
+        store.entries.push(entry);
+    }
+
+    pub fn remove(&mut self, node: NodeId, item: ItemId) -> Option<Entry> {
+        let place = self.place(node, item)?;
+        let (word, bit) = self.holder_bit(node, item);
+        let store = &mut self.stores[node as usize];
+        let removed = store.entries.remove(place);
+        store.used -= u64::from(removed.weight);
+        let shares_row = |entry: &Entry| (entry.item ^ item) & self.row_mask == 0;
+        if !(self.rows_are_shared && store.entries.iter().any(shares_row)) {
+            self.holders[word] &= !bit;
+        }
+        Some(removed)
+    }
+
+    fn place(&self, node: NodeId, item: ItemId) -> Option<usize> {
+        self.entries(node).iter().position(|entry| entry.item == item)
+    }
+
+    #[inline]
+    fn holder_bit(&self, node: NodeId, item: ItemId) -> (usize, u64) {
+        ((item & self.row_mask) as usize * self.row_words + node as usize / 64, 1 << (node % 64))
+    }
+}

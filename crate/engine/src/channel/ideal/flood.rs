@@ -1,0 +1,111 @@
+//! The rules of a flood on the ideal channel, whichever way its rings are worked out.
+
+use super::ways::Ways;
+use crate::cache::Caches;
+use crate::channel::radio::is_wifi;
+use crate::measure::{Failure, Frame};
+use crate::network::{Network, Traffic};
+use crate::scheme::{Arrival, Hosts, Outgoing, Protocol, Relay};
+use crate::{NodeId, choices, settings};
+
+settings! {
+    /// Who is first when answers come at once.
+    #[derive(Copy)]
+    pub(crate) struct Ties {
+        "Readings of the papers" {
+            first: Tie = "search.tie", "source", "", one_of(Tie::OPTIONS), if |all| !is_wifi(all);
+                "First to answer", "Who wins on the ideal channel when answers come equally far. After that, the lowest id.";
+        }
+    }
+}
+
+choices! {
+    pub(crate) enum Tie {
+        Source = "source", "Source", "A source answers before a cache that is as far away.";
+        Cache = "cache", "Cache", "A cache answers before a source that is as far away.";
+    }
+}
+
+/// Works out who hears one flood, ring by ring from its origin.
+pub(super) trait Rings {
+    /// Has the last ring's nodes broadcast, as hop number `hop`. Those who hear the flood for the
+    /// first time become the last ring.
+    fn spread(&mut self, traffic: &mut Traffic, ways: &mut Ways, hop: u32);
+
+    /// The next node of the last ring that must be shown the message, and its way. The nodes that
+    /// are skipped lack what the message seeks, and pass it on.
+    fn next(
+        &mut self,
+        network: &Network,
+        caches: &Caches,
+        ways: &mut Ways,
+    ) -> Option<(NodeId, u32)>;
+
+    /// Settles whether the node that [`next`](Self::next) gave passes the flood on.
+    fn settle(&mut self, node: NodeId, way: u32, relay: Relay);
+
+    /// Whether nobody is left to pass it on.
+    fn has_died_out(&self) -> bool;
+
+    /// Charges each sender for its broadcast, and each of its neighbours for hearing it.
+    fn pay(self, network: &mut Network, ways: &Ways);
+}
+
+/// A message about to be flooded.
+pub(super) struct Flood<'a, M> {
+    pub origin: NodeId,
+    pub limit: u32,
+    pub message: &'a M,
+    pub frame: Frame,
+    pub air_time: f64,
+    pub ties: Ties,
+}
+
+impl<M> Flood<'_, M> {
+    /// Every neighbour of a sender pays to hear the message, but only a node's first copy reaches
+    /// its protocol. A flood is paid for when it has ended, so a node that it drains still does its
+    /// part in it.
+    #[inline]
+    pub fn play<P: Protocol<Message = M>>(
+        &self,
+        mut rings: impl Rings,
+        ways: &mut Ways,
+        hosts: &mut Hosts<P>,
+        traffic: &mut Traffic,
+    ) {
+        let origin = self.origin;
+        for hops in 1..=self.limit {
+            rings.spread(traffic, ways, hops);
+            traffic.elapsed += self.air_time;
+            let earlier_orders = hosts.outbox.orders.len();
+            while let Some((node, way)) = rings.next(&traffic.network, &hosts.stores.caches, ways) {
+                let arrival =
+                    Arrival { origin, previous: ways.sender(way), hops, at_destination: true };
+                rings.settle(node, way, hosts.receive(traffic, node, way, self.message, arrival));
+            }
+            if hosts.outbox.orders.len() > earlier_orders + 1 {
+                let answers = &mut hosts.outbox.orders.make_contiguous()[earlier_orders..];
+                break_ties(&traffic.network, self.ties.first, answers);
+            }
+            if rings.has_died_out() {
+                break;
+            }
+        }
+        // Why the request will have failed, should nobody answer.
+        let cause = if rings.has_died_out() { Failure::Partition } else { Failure::HopLimit };
+        traffic.blame(self.frame.request, cause);
+        rings.pay(&mut traffic.network, ways);
+    }
+}
+
+/// Orders the answers from one ring, all of which would arrive together.
+fn break_ties<P: Protocol>(network: &Network, first: Tie, answers: &mut [Outgoing<P>]) {
+    let rank = |answer: &Outgoing<P>| {
+        (network.is_source(answer.from) != (first == Tie::Source), answer.from)
+    };
+    for placed in 1..answers.len() {
+        let place =
+            answers[..placed].partition_point(|earlier| rank(earlier) <= rank(&answers[placed]));
+        answers[place..=placed].rotate_right(1);
+    }
+}

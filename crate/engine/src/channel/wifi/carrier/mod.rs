@@ -1,0 +1,224 @@
+//! Everything between the protocols and the MAC, and the loop that drives it all.
+
+mod adverts;
+mod flood;
+mod unicast;
+
+use super::clock::{NEVER, Nanos, to_nanos, to_seconds};
+use super::dsdv::Dsdv;
+use super::ether::Ether;
+use super::letter::{Address, Letter};
+use super::mac::{Cargo, Fate, Mac, Packet};
+use super::pool::Pool;
+use super::router::Router;
+use super::settings::{Access, Carriage, DsdvTiming, Routing};
+use crate::NodeId;
+use crate::agenda::Agenda;
+use crate::channel::radio::Radio;
+use crate::measure::{Failure, Frame};
+use crate::network::{Power, Traffic};
+use crate::random::{Purpose, Stream};
+use crate::scheme::{Arrival, Relay};
+use crate::settings::Values;
+use crate::world::World;
+
+/// The most events in one call, so that the caller stays responsive.
+const MOST_EVENTS: u64 = 256;
+
+/// Shows a letter, at a step of its way, to a node's protocol.
+pub type Recipient<'a> = dyn FnMut(&mut Traffic, u32, u32, NodeId, Arrival) -> Relay + 'a;
+
+pub struct Carrier {
+    now: Nanos,
+    mac: Mac,
+    ether: Ether,
+    router: Router,
+    letters: Pool<Letter>,
+    /// The letter last shown to a protocol, which is kept so that answers can retrace its way.
+    in_hand: Option<u32>,
+    /// Broadcasts that are waiting out their jitter.
+    delayed: Agenda<Packet>,
+    /// When the first of them is due.
+    next_delayed: Nanos,
+    longest_jitter: f64,
+    jitter: Stream,
+}
+
+impl Carrier {
+    pub fn new(values: &Values, world: &World) -> Self {
+        let (seed, nodes) = (world.blueprint.course.seed, world.all() as usize);
+        let Carriage { routing, sense_factor, jitter } = Carriage::read(values);
+        let dsdv =
+            (routing == Routing::Dsdv).then(|| Dsdv::new(DsdvTiming::read(values), seed, nodes));
+        let (data_rate, overhearing) =
+            (Radio::read(values).data_rate, Power::read(values).overhearing);
+        Self {
+            now: 0,
+            mac: Mac::new(Access::read(values), data_rate, overhearing, seed, nodes),
+            ether: Ether::new(world, sense_factor),
+            router: Router::new(dsdv, nodes),
+            letters: Pool::default(),
+            in_hand: None,
+            delayed: Agenda::new(),
+            next_delayed: NEVER,
+            longest_jitter: jitter,
+            jitter: Stream::new(seed, Purpose::Jitter, 0),
+        }
+    }
+
+    /// Sends a message off, and gives the number by which a [`Recipient`] will be shown it.
+    pub fn post(
+        &mut self,
+        traffic: &mut Traffic,
+        from: NodeId,
+        address: Address,
+        frame: Frame,
+    ) -> u32 {
+        // The engine's clock is coarser than ours late in a long run.
+        self.now = to_nanos(traffic.network.now).min(self.due()).max(self.now);
+        let (number, letter) = self.letters.reuse();
+        letter.begin(from, address, frame);
+        if let (Address::BackFrom(step), Some(in_hand)) = (address, self.in_hand) {
+            let mut way = std::mem::take(&mut letter.ahead);
+            self.letters[in_hand].retrace(step, &mut way);
+            self.letters[in_hand].explained = true;
+            self.letters[number].ahead = way;
+        }
+        match address {
+            _ if !traffic.network.is_up(from) => self.lose(traffic, number, from, Failure::Dead),
+            Address::Within(_) => self.spread(traffic, number, 0),
+            _ => self.dispatch(traffic, number),
+        }
+        number
+    }
+
+    /// To be called once the orders that follow [`Self::advance`] have been posted.
+    pub fn put_down(&mut self, traffic: &mut Traffic) {
+        if let Some(letter) = self.in_hand.take() {
+            self.release(traffic, letter);
+        }
+    }
+
+    pub fn next_time(&self) -> f64 {
+        to_seconds(self.due()).min(self.ether.solved_until())
+    }
+
+    /// Plays events as [`crate::channel::Channel::advance`] describes.
+    pub fn advance(&mut self, traffic: &mut Traffic, limit: f64, recipient: &mut Recipient) -> u64 {
+        let mut events = 0;
+        while events < MOST_EVENTS
+            && self.in_hand.is_none()
+            && traffic.network.meter.drained.is_empty()
+        {
+            let due = self.due();
+            let time = to_seconds(due).min(self.ether.solved_until());
+            if events > 0 && (time > limit || time >= traffic.network.meter.next_idle_check()) {
+                break;
+            }
+            traffic.advance(time.max(traffic.network.now));
+            if time == self.ether.solved_until() {
+                self.ether.advance(time);
+                return events + u64::from(traffic.network.all());
+            }
+            self.now = due;
+            self.play(traffic, recipient);
+            events += 1;
+        }
+        events
+    }
+
+    fn due(&self) -> Nanos {
+        let routing = self.router.dsdv.as_ref().map_or(NEVER, |dsdv| dsdv.due());
+        self.mac.due().min(self.next_delayed).min(routing)
+    }
+
+    fn play(&mut self, traffic: &mut Traffic, recipient: &mut Recipient) {
+        if self.mac.due() == self.now {
+            self.mac.step(self.now, &mut self.ether.around(&mut traffic.network));
+            while let Some((packet, fate)) = self.mac.take_report() {
+                self.conclude(traffic, packet, fate, recipient);
+            }
+        } else if self.next_delayed == self.now {
+            let packet = self.delayed.pop().expect("a broadcast is due");
+            self.next_delayed = to_nanos(self.delayed.next_time()).max(self.now);
+            self.enqueue(traffic, packet);
+        } else {
+            self.advertise(traffic);
+        }
+    }
+
+    fn conclude(
+        &mut self,
+        traffic: &mut Traffic,
+        packet: Packet,
+        fate: Fate,
+        recipient: &mut Recipient,
+    ) {
+        match (fate, packet.cargo) {
+            (Fate::SenderDead, _) => self.discard(traffic, packet, Failure::Dead),
+            (_, Cargo::Advert(advert)) => self.hear_advert(traffic, packet, advert),
+            (Fate::Aired, Cargo::Letter(letter, step)) => {
+                self.hear_flood(traffic, letter, step, recipient)
+            }
+            (Fate::Arrived(node), Cargo::Letter(letter, step)) => {
+                self.arrive(traffic, letter, step, node, recipient)
+            }
+            (Fate::Unanswered(node), Cargo::Letter(letter, step)) => {
+                self.miss(traffic, letter, step, node)
+            }
+        }
+    }
+
+    fn enqueue(&mut self, traffic: &mut Traffic, packet: Packet) {
+        if let Some(last) = self.mac.send(packet, self.now) {
+            self.discard(traffic, last, Failure::Queue);
+        }
+    }
+
+    /// Queues a broadcast after a random delay, lest all who pass on one flood speak at once.
+    fn broadcast(&mut self, traffic: &Traffic, packet: Packet) {
+        self.delayed.push(traffic.network.now + self.longest_jitter * self.jitter.unit(), packet);
+        self.next_delayed = to_nanos(self.delayed.next_time()).max(self.now);
+    }
+
+    /// The packet that takes the copy at `step` on.
+    fn packet(&self, letter: u32, step: u32, to: Option<NodeId>) -> Packet {
+        let (from, frame) = (self.letters[letter].step(step).node, self.letters[letter].frame);
+        Packet {
+            from,
+            to,
+            bytes: frame.bytes,
+            cargo: Cargo::Letter(letter, step),
+            cause: frame.kind.cause(),
+        }
+    }
+
+    fn discard(&mut self, traffic: &mut Traffic, packet: Packet, cause: Failure) {
+        match packet.cargo {
+            Cargo::Advert(advert) => self.lose_advert(traffic, packet, advert, cause),
+            Cargo::Letter(letter, _) => self.lose(traffic, letter, packet.from, cause),
+        }
+    }
+
+    fn lose(&mut self, traffic: &mut Traffic, letter: u32, node: NodeId, cause: Failure) {
+        traffic.drop_frame(node, &self.letters[letter].frame, cause);
+        self.letters[letter].explained = true;
+        self.release(traffic, letter);
+    }
+
+    /// Keeps a letter until the protocols that are shown it have given their orders.
+    fn take_in_hand(&mut self, letter: u32) {
+        self.letters[letter].copies += 1;
+        self.in_hand = Some(letter);
+    }
+
+    /// Ends one copy of a letter.
+    fn release(&mut self, traffic: &mut Traffic, number: u32) {
+        let letter = &mut self.letters[number];
+        letter.copies -= 1;
+        if letter.copies == 0 {
+            flood::explain_silence(traffic, letter);
+            self.letters.release(number);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The 802.11 channel: the same messages as on the ideal channel, played frame by frame.
+//!
+//! ```text
+//! Wifi      holds the protocol's messages; the only part that is compiled once per protocol
+//! Carrier   takes letters hop by hop, floods them, and says why they were lost
+//! Router    names the next hop: from the true graph, or from DSDV's tables
+//! Mac       takes a packet one hop: queue, backoff, RTS/CTS, retries, collisions
+//! Ether     who hears whom, and what a frame costs
+//! ```
+
+mod carrier;
+mod clock;
+mod dsdv;
+mod ether;
+mod letter;
+mod mac;
+mod pool;
+mod router;
+mod settings;
+
+use self::carrier::Carrier;
+use self::letter::Address;
+pub(crate) use self::settings::runs_dsdv;
+use self::settings::{Access, Carriage, DsdvTiming};
+use super::Channel;
+use crate::network::Traffic;
+use crate::scheme::{Hosts, Message, Order, Outgoing, Protocol};
+use crate::settings::{Setting, Values};
+use crate::world::World;
+
+pub(super) const SETTINGS: &[&[Setting]] =
+    &[Access::SETTINGS, Carriage::SETTINGS, DsdvTiming::SETTINGS];
+
+pub(super) struct Wifi<P: Protocol> {
+    carrier: Carrier,
+    /// By the number of the letter that carries each.
+    messages: Vec<P::Message>,
+}
+
+impl<P: Protocol> Wifi<P> {
+    pub fn new(values: &Values, world: &World) -> Self {
+        Self { carrier: Carrier::new(values, world), messages: Vec::new() }
+    }
+}
+
+impl<P: Protocol> Channel<P> for Wifi<P> {
+    fn transmit(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic) {
+        while let Some(Outgoing { from, order, .. }) = hosts.outbox.orders.pop_front() {
+            let (address, message) = match order {
+                Order::Flood { hops, message } => (Address::Within(hops), message),
+                Order::Send { to, message } => (Address::To(to), message),
+                Order::SendBack { way, message } => (Address::BackFrom(way), message),
+                Order::Wait { seconds, timer } => {
+                    hosts.outbox.timers.push(traffic.network.now + seconds, (from, timer));
+                    continue;
+                }
+            };
+            let letter = self.carrier.post(traffic, from, address, hosts.frame(message.header()));
+            match self.messages.get_mut(letter as usize) {
+                Some(slot) => *slot = message,
+                None => self.messages.push(message),
+            }
+        }
+    }
+
+    fn next_time(&self) -> f64 {
+        self.carrier.next_time()
+    }
+
+    fn advance(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic, limit: f64) -> u64 {
+        let events =
+            self.carrier.advance(traffic, limit, &mut |traffic, letter, step, node, arrival| {
+                hosts.receive(traffic, node, step, &self.messages[letter as usize], arrival)
+            });
+        self.transmit(hosts, traffic);
+        self.carrier.put_down(traffic);
+        events
+    }
+}

@@ -1,0 +1,137 @@
+//! The running counts, from which [`super::Metrics`] are derived.
+
+use std::collections::VecDeque;
+
+use super::latency::Latencies;
+use super::{CAUSES, Death, Failure, Outcome, Request};
+use crate::{ItemId, NodeId, RequestId};
+
+/// A request that has not ended.
+#[derive(Clone, Copy)]
+pub(crate) struct Open {
+    pub request: Request,
+    pub time: f64,
+    pub blame: Failure,
+    pub blame_is_final: bool,
+    /// False for a request of the warm-up that ends after it.
+    pub measured: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    /// By [`Outcome`].
+    pub served: [u64; 4],
+    /// By [`Failure`].
+    pub failed: [u64; 7],
+    pub hops: u64,
+}
+
+impl Tally {
+    pub fn all_served(&self) -> u64 {
+        self.served.iter().sum()
+    }
+
+    pub fn requests(&self) -> u64 {
+        self.all_served() + self.failed.iter().sum::<u64>()
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Counts {
+    pub tally: Tally,
+    pub latencies: Latencies,
+}
+
+impl Counts {
+    pub fn add_served(&mut self, outcome: Outcome, hops: u32, latency_ms: f64) {
+        self.tally.served[outcome as usize] += 1;
+        self.tally.hops += u64::from(hops);
+        self.latencies.add(latency_ms);
+    }
+
+    pub fn add_failed(&mut self, cause: Failure) {
+        self.tally.failed[cause as usize] += 1;
+    }
+}
+
+/// A time, and the nanojoules spent by then for each cause.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Reading {
+    pub time: f64,
+    pub energy: [f64; CAUSES],
+}
+
+#[derive(Default)]
+pub(crate) struct Ledger {
+    /// The requests from the oldest open one on, None where one has ended.
+    open: VecDeque<Option<Open>>,
+    first_open: RequestId,
+    /// Since the start, the warm-up included.
+    pub ended: u64,
+    pub counts: Counts,
+    pub deaths: Vec<Death>,
+    pub at_first_death: Option<Tally>,
+    /// The meter at the end of the warm-up, and at the end of the run.
+    pub first_reading: Option<Reading>,
+    pub last_reading: Option<Reading>,
+}
+
+impl Ledger {
+    pub fn open(&mut self, node: NodeId, item: ItemId, time: f64) -> Request {
+        let request = Request { id: self.first_open + self.open.len() as u32, node, item };
+        self.open.push_back(Some(Open {
+            request,
+            time,
+            blame: Failure::Late,
+            blame_is_final: false,
+            measured: true,
+        }));
+        request
+    }
+
+    pub fn oldest(&self) -> Option<&Open> {
+        self.open.front()?.as_ref()
+    }
+
+    pub fn get(&mut self, request: RequestId) -> Option<&mut Open> {
+        self.slot(request)?.as_mut()
+    }
+
+    /// Ends a request. None if it has already ended.
+    pub fn close(&mut self, request: RequestId) -> Option<Open> {
+        let open = self.slot(request)?.take()?;
+        self.ended += 1;
+        while self.open.front().is_some_and(Option::is_none) {
+            self.open.pop_front();
+            self.first_open += 1;
+        }
+        Some(open)
+    }
+
+    pub fn record_death(&mut self, node: NodeId, time: f64) {
+        if self.last_reading.is_some() {
+            return;
+        }
+        self.at_first_death.get_or_insert(self.counts.tally);
+        self.deaths.push(Death { time, node, served: self.counts.tally.all_served() });
+    }
+
+    /// Forgets what was counted during the warm-up.
+    pub fn start_measuring(&mut self, reading: Reading) {
+        self.counts = Counts::default();
+        self.open.iter_mut().flatten().for_each(|open| open.measured = false);
+        self.deaths.iter_mut().for_each(|death| death.served = 0);
+        self.at_first_death = self.at_first_death.map(|_| Tally::default());
+        self.first_reading = Some(reading);
+    }
+
+    /// From now on only the endings of open requests count, so that a long timeout adds no idling,
+    /// routing or deaths to the run.
+    pub fn stop_measuring(&mut self, reading: Reading) {
+        self.last_reading = Some(reading);
+    }
+
+    fn slot(&mut self, request: RequestId) -> Option<&mut Option<Open>> {
+        self.open.get_mut(request.checked_sub(self.first_open)? as usize)
+    }
+}

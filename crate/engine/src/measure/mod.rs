@@ -1,0 +1,66 @@
+//! What a run measures. Protocols never touch the counters; the engine keeps them.
+
+mod labels;
+mod latency;
+mod ledger;
+mod measures;
+pub mod trace;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::labels::{CAUSES, Cause, Frame};
+pub use self::labels::{MessageKind, Request};
+pub(crate) use self::ledger::{Ledger, Reading};
+pub use self::measures::{Measure, Metrics, measures};
+use crate::NodeId;
+
+/// Where a served request's item came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The requester's own cache.
+    Local,
+    /// A cache one hop away.
+    Neighbour,
+    /// A cache farther away.
+    Remote,
+    /// An access point or server.
+    Source,
+}
+
+/// Why a message was lost or a request failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Failure {
+    /// No path led to the item.
+    Partition,
+    /// A flood ran out of hops before it ran out of nodes.
+    HopLimit,
+    /// A route was missing, or led to a node that had moved out of range.
+    Stale,
+    /// Frames were lost to others although the receiver was in range.
+    Collision,
+    /// A queue was full.
+    Queue,
+    /// The item had not come by the timeout.
+    Late,
+    /// The requester or a node on the way was drained or switched off.
+    Dead,
+}
+
+/// A battery running out.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Death {
+    /// Seconds since the start.
+    pub time: f64,
+    /// Whose.
+    pub node: NodeId,
+    /// The measured requests that the network had served by then.
+    pub served: u64,
+}

@@ -1,0 +1,112 @@
+//! What happens in a run, event by event. It costs nothing while it is off.
+
+use serde::Serialize;
+
+use super::{Failure, MessageKind, Outcome};
+use crate::{ItemId, NodeId, RequestId};
+
+/// One thing that happened.
+///
+/// `time` is in seconds. On the ideal channel it includes the air time played so far, and events
+/// come message by message, so times can step back within a request. `request` is None for
+/// upkeep and routing that belong to no request.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(tag = "type", rename_all = "kebab-case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are described with their variants")]
+pub enum TraceEvent {
+    /// `node` wants `item`.
+    Ask { time: f64, request: RequestId, node: NodeId, item: ItemId },
+    /// `from` sends hop number `hop` of a message, counting from 1. `to` is the next node of a
+    /// unicast, or the nodes that a `broadcast` reaches for the first time. `energy_uj` is what the
+    /// sender and all who hear it are asked to pay.
+    Send {
+        time: f64,
+        request: Option<RequestId>,
+        kind: MessageKind,
+        from: NodeId,
+        to: Vec<NodeId>,
+        broadcast: bool,
+        hop: u32,
+        bytes: u32,
+        energy_uj: f64,
+    },
+    /// A message is lost at `node`.
+    Drop { time: f64, request: Option<RequestId>, kind: MessageKind, node: NodeId, cause: Failure },
+    /// `node` decides about an item that came `hops` hops.
+    Cache {
+        time: f64,
+        request: Option<RequestId>,
+        node: NodeId,
+        item: ItemId,
+        hops: u32,
+        decision: Decision,
+        evicted: Vec<ItemId>,
+    },
+    /// A request ends with its item, which came `hops` hops from `provider`.
+    Served {
+        time: f64,
+        request: RequestId,
+        node: NodeId,
+        item: ItemId,
+        outcome: Outcome,
+        provider: NodeId,
+        hops: u32,
+        latency_ms: f64,
+    },
+    /// A request ends without its item.
+    Failed { time: f64, request: RequestId, node: NodeId, item: ItemId, cause: Failure },
+    /// A battery runs out.
+    Death { time: f64, node: NodeId },
+}
+
+/// Whether a cache took an item in, and if not, why not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Decision {
+    /// It was stored.
+    Stored,
+    /// It came from so near that the policy wants no second copy.
+    TooNear,
+    /// It is larger than the whole cache.
+    TooBig,
+    /// The policy's own rule refused it.
+    Refused,
+    /// The node has no cache.
+    NoCache,
+}
+
+/// A trace that nobody takes keeps at most this many of the latest events.
+const MOST_EVENTS: usize = 1 << 20;
+
+#[derive(Default)]
+pub(crate) struct Trace {
+    on: bool,
+    events: Vec<TraceEvent>,
+}
+
+impl Trace {
+    #[inline]
+    pub fn is_on(&self) -> bool {
+        self.on
+    }
+
+    pub fn set_on(&mut self, on: bool) {
+        self.on = on;
+    }
+
+    #[inline(never)]
+    pub fn push(&mut self, event: TraceEvent) {
+        if self.events.len() == MOST_EVENTS {
+            self.events.drain(..MOST_EVENTS / 2);
+        }
+        self.events.push(event);
+    }
+
+    pub fn take(&mut self) -> Vec<TraceEvent> {
+        std::mem::take(&mut self.events)
+    }
+}

@@ -1,0 +1,81 @@
+//! How requests begin and end. Each ends exactly once, served or failed.
+
+use super::Traffic;
+use crate::measure::trace::TraceEvent;
+use crate::measure::{Failure, Outcome, Request};
+use crate::{ItemId, NodeId, RequestId};
+
+impl Traffic {
+    /// Opens a request, unless the node is down.
+    #[inline]
+    pub fn ask(&mut self, node: NodeId, item: ItemId) -> Option<Request> {
+        if !self.network.is_up(node) {
+            return None;
+        }
+        let request = self.ledger.open(node, item, self.network.now);
+        self.record(|time| TraceEvent::Ask { time, request: request.id, node, item });
+        Some(request)
+    }
+
+    /// Ends a request whose item has come `hops` hops from `provider`, unless it has ended.
+    pub fn deliver(&mut self, request: Request, provider: NodeId, hops: u32) {
+        let Some(open) = self.ledger.close(request.id) else { return };
+        let latency = self.network.now - open.time + self.elapsed;
+        if latency > self.timeout {
+            return self.fail(request, Failure::Late, open.measured);
+        }
+        let outcome = match hops {
+            0 => Outcome::Local,
+            _ if self.network.is_source(provider) => Outcome::Source,
+            1 => Outcome::Neighbour,
+            _ => Outcome::Remote,
+        };
+        let latency_ms = latency * 1e3;
+        if open.measured {
+            self.ledger.counts.add_served(outcome, hops, latency_ms);
+        }
+        let Request { id, node, item } = request;
+        self.record(|time| TraceEvent::Served {
+            time,
+            request: id,
+            node,
+            item,
+            outcome,
+            provider,
+            hops,
+            latency_ms,
+        });
+    }
+
+    /// Notes why a request will have failed, should it fail. A later note replaces it.
+    #[inline]
+    pub fn blame(&mut self, request: Option<RequestId>, cause: Failure) {
+        if let Some(open) =
+            request.and_then(|id| self.ledger.get(id)).filter(|open| !open.blame_is_final)
+        {
+            open.blame = cause;
+        }
+    }
+
+    /// Like [`blame`](Self::blame), but no later note replaces it.
+    pub fn blame_finally(&mut self, request: RequestId, cause: Failure) {
+        self.blame(Some(request), cause);
+        if let Some(open) = self.ledger.get(request) {
+            open.blame_is_final = true;
+        }
+    }
+
+    /// Fails a request for the cause last noted, unless it has ended.
+    pub fn give_up(&mut self, request: RequestId) {
+        let Some(open) = self.ledger.close(request) else { return };
+        let cause = if self.network.is_up(open.request.node) { open.blame } else { Failure::Dead };
+        self.fail(open.request, cause, open.measured);
+    }
+
+    fn fail(&mut self, Request { id, node, item }: Request, cause: Failure, measured: bool) {
+        if measured {
+            self.ledger.counts.add_failed(cause);
+        }
+        self.record(|time| TraceEvent::Failed { time, request: id, node, item, cause });
+    }
+}

@@ -1,0 +1,127 @@
+//! The network together with the record of what happens on it: all that a channel works on.
+
+use super::{Down, Network};
+use crate::measure::trace::{Trace, TraceEvent};
+use crate::measure::{Failure, Frame, Ledger};
+use crate::{NodeId, settings};
+
+settings! {
+    /// How long a user waits.
+    pub(crate) struct Patience {
+        "Radio" {
+            timeout: f64 = "timeout", "2", "s", number(0.001, 3600.0);
+                "Request timeout", "A request fails if its item has not arrived by then. There is no retry.";
+        }
+    }
+}
+
+pub(crate) struct Traffic {
+    pub network: Network,
+    pub ledger: Ledger,
+    pub trace: Trace,
+    /// Air time and waits that the ideal channel has played while the clock stands still.
+    pub elapsed: f64,
+    pub timeout: f64,
+}
+
+impl Traffic {
+    pub fn new(network: Network, Patience { timeout }: Patience) -> Self {
+        Self { network, ledger: Ledger::default(), trace: Trace::default(), elapsed: 0.0, timeout }
+    }
+
+    /// Moves the clock forward, and the links with it.
+    #[inline]
+    pub fn advance(&mut self, time: f64) {
+        self.bury();
+        self.elapsed = 0.0;
+        self.network.advance(time);
+    }
+
+    /// Takes the nodes that have just been drained out of the network.
+    #[inline]
+    pub fn bury(&mut self) {
+        if !self.network.meter.drained.is_empty() {
+            self.bury_drained();
+        }
+    }
+
+    #[cold]
+    fn bury_drained(&mut self) {
+        for (node, time) in std::mem::take(&mut self.network.meter.drained) {
+            self.network.set_down(node, Down::Drained, true);
+            self.ledger.record_death(node, time);
+            self.record(|time| TraceEvent::Death { time, node });
+        }
+    }
+
+    /// Notes that a message was lost at `node`.
+    pub fn drop_frame(&mut self, node: NodeId, frame: &Frame, cause: Failure) {
+        self.blame(frame.request, cause);
+        self.record(|time| TraceEvent::Drop {
+            time,
+            request: frame.request,
+            kind: frame.kind,
+            node,
+            cause,
+        });
+    }
+
+    /// Traces one hop of a unicast, counting from 1, and the nanojoules that it cost.
+    #[inline]
+    pub fn trace_unicast(
+        &mut self,
+        from: NodeId,
+        to: NodeId,
+        frame: &Frame,
+        hop: u32,
+        energy: f64,
+    ) {
+        if self.trace.is_on() {
+            self.trace_send(from, false, vec![to], frame, hop, energy);
+        }
+    }
+
+    /// Traces one broadcast, which `reached` some nodes for the first time.
+    pub fn trace_broadcast(
+        &mut self,
+        from: NodeId,
+        reached: Vec<NodeId>,
+        frame: &Frame,
+        hop: u32,
+        energy: f64,
+    ) {
+        self.trace_send(from, true, reached, frame, hop, energy);
+    }
+
+    #[cold]
+    fn trace_send(
+        &mut self,
+        from: NodeId,
+        broadcast: bool,
+        to: Vec<NodeId>,
+        frame: &Frame,
+        hop: u32,
+        energy: f64,
+    ) {
+        let Frame { kind, request, bytes } = *frame;
+        self.record(|time| TraceEvent::Send {
+            time,
+            request,
+            kind,
+            from,
+            to,
+            broadcast,
+            hop,
+            bytes,
+            energy_uj: energy / 1e3,
+        });
+    }
+
+    /// Builds and keeps an event only if the trace is on.
+    #[inline]
+    pub fn record(&mut self, event: impl FnOnce(f64) -> TraceEvent) {
+        if self.trace.is_on() {
+            self.trace.push(event(self.network.now + self.elapsed));
+        }
+    }
+}

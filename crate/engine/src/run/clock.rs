@@ -1,0 +1,208 @@
+//! The run loop.
+
+use super::cues::{self, Cue};
+use super::stack::AnyStack;
+use super::{Caching, Setup};
+use crate::agenda::Agenda;
+use crate::cache::{CacheSize, Caches, Room};
+use crate::channel::is_wifi;
+use crate::measure::trace::TraceEvent;
+use crate::network::{Network, Patience, Power, Traffic};
+use crate::scheme::{Messages, Serving, Stores, Terms};
+use crate::world::links::Links;
+use crate::world::{Demand, Items, Workload, World};
+use crate::{Error, ItemId, Metrics, NodeId};
+
+/// One run of a [`Setup`].
+///
+/// However it is advanced, and whatever is looked at on the way, the result is the same.
+pub struct Run {
+    pub(super) world: World,
+    pub(super) traffic: Traffic,
+    pub(super) stack: Box<dyn AnyStack>,
+    workload: Workload,
+    cues: Agenda<Cue>,
+    /// The duration has passed. Requests that are still under way get their time.
+    closing: bool,
+}
+
+/// Where the next event comes from. At one instant they go in this order.
+#[derive(Clone, Copy)]
+enum Due {
+    Links,
+    Cue,
+    IdleDrain,
+    Timeout,
+    Stack,
+    Demand,
+}
+
+impl Run {
+    /// Starts a run at time 0, or tells what is wrong with the setup.
+    pub fn new(setup: &Setup) -> Result<Self, Error> {
+        setup.validate()?;
+        Ok(Self::with_links(setup, Links::new))
+    }
+
+    /// The setup must be valid. `links` gets the world and the radio range.
+    pub(super) fn with_links(setup: &Setup, links: fn(&World, f64) -> Links) -> Self {
+        let (values, world) = (setup.values(), World::new(setup.blueprint()));
+        let (workload, items) = Workload::new(&world.blueprint, world.nodes);
+        let mut network = Network::new(&world, &Power::read(values), links(&world, world.range()));
+        let cues = cues::list(&world.blueprint.course, &mut network);
+        let mut traffic = Traffic::new(network, Patience::read(values));
+        let protocols = (setup.protocol.start)(values);
+        let stack = protocols.0(values, &world, &mut traffic, stores(setup, &world, items));
+        traffic.advance(0.0);
+        Self { world, traffic, stack, workload, cues, closing: false }
+    }
+
+    /// Simulated seconds since the start.
+    pub fn now(&self) -> f64 {
+        self.traffic.network.now
+    }
+
+    /// Whether the duration has passed and every request has ended.
+    pub fn finished(&self) -> bool {
+        self.closing && self.traffic.ledger.oldest().is_none()
+    }
+
+    /// Runs until one more request has ended. False if the run finished without one.
+    pub fn step(&mut self) -> bool {
+        let ended = self.traffic.ledger.ended;
+        while self.traffic.ledger.ended == ended && self.play_next(f64::INFINITY).is_some() {}
+        self.traffic.ledger.ended > ended
+    }
+
+    /// Plays everything up to and including `time`. An earlier time than now changes nothing.
+    pub fn run_until(&mut self, time: f64) {
+        self.run_for(u64::MAX, time);
+    }
+
+    /// Runs to the end, and gives the result.
+    pub fn run(&mut self) -> Metrics {
+        self.run_until(f64::INFINITY);
+        self.metrics()
+    }
+
+    /// Runs toward `until`, but stops after about `work` events so that the caller stays
+    /// responsive. An event takes about a microsecond. True once `until` or the end is reached.
+    pub fn run_for(&mut self, work: u64, until: f64) -> bool {
+        // From the duration on there is nothing to stop for but the last requests.
+        let until =
+            if until >= self.world.blueprint.course.duration { f64::INFINITY } else { until };
+        self.play(work, until)
+    }
+
+    pub(super) fn play(&mut self, work: u64, until: f64) -> bool {
+        let mut done = 0;
+        while let Some(events) = self.play_next(until) {
+            done += events;
+            if done >= work {
+                return self.finished();
+            }
+        }
+        if !self.finished() && until > self.now() {
+            self.traffic.advance(until);
+        }
+        true
+    }
+
+    /// The results so far. During the warm-up they count from the start, and after it from its end.
+    pub fn metrics(&self) -> Metrics {
+        let (Traffic { ledger, network, .. }, caches) =
+            (&self.traffic, &self.stack.stores().caches);
+        let fill = (0..network.nodes).map(|node| caches.fill(node)).sum::<f64>()
+            / f64::from(network.nodes);
+        Metrics::new(ledger, network.reading(), network.nodes, fill)
+    }
+
+    /// Starts or stops recording [`TraceEvent`]s.
+    pub fn set_tracing(&mut self, on: bool) {
+        self.traffic.trace.set_on(on);
+    }
+
+    /// The events recorded since the last call.
+    pub fn take_trace(&mut self) -> Vec<TraceEvent> {
+        self.traffic.trace.take()
+    }
+
+    /// Plays the next event if it is due by `until`, and tells how much work that was.
+    #[inline]
+    fn play_next(&mut self, until: f64) -> Option<u64> {
+        let traffic = &mut self.traffic;
+        let oldest =
+            traffic.ledger.oldest().map(|open| (open.request.id, open.time + traffic.timeout));
+        let fixed = [
+            (traffic.network.links.solved_until(), Due::Links),
+            (self.cues.next_time(), Due::Cue),
+            (traffic.network.meter.next_idle_check(), Due::IdleDrain),
+            (oldest.map_or(f64::INFINITY, |(_, deadline)| deadline), Due::Timeout),
+        ];
+        let earlier =
+            |best: (f64, Due), next: (f64, Due)| if next.0 < best.0 { next } else { best };
+        let fixed = fixed.into_iter().reduce(earlier)?;
+        let demand = if self.closing { f64::INFINITY } else { self.workload.next_time() };
+        let (time, due) =
+            earlier(earlier(fixed, (self.stack.next_time(), Due::Stack)), (demand, Due::Demand));
+        if (self.closing && oldest.is_none()) || time > until || until.is_nan() {
+            return None;
+        }
+        let mut work = 1;
+        if !matches!(due, Due::Stack) {
+            traffic.advance(time.max(traffic.network.now));
+        }
+        match due {
+            Due::Links => work = u64::from(traffic.network.all()),
+            Due::Cue => self.play_cue(),
+            Due::IdleDrain => traffic.network.meter.check_idle(traffic.network.now),
+            Due::Timeout => traffic.give_up(oldest?.0),
+            Due::Stack => {
+                work = self.stack.advance(traffic, until.min(demand).min(fixed.0.next_down()))
+            }
+            Due::Demand => {
+                let Demand { node, item, .. } = self.workload.pop(&self.stack.stores().items);
+                self.ask(node, item);
+            }
+        }
+        self.traffic.bury();
+        Some(work)
+    }
+
+    fn play_cue(&mut self) {
+        let network = &mut self.traffic.network;
+        match self.cues.pop() {
+            Some(Cue::EndOfWarmup) => self.traffic.ledger.start_measuring(network.reading()),
+            Some(Cue::End) => {
+                self.closing = true;
+                self.traffic.ledger.stop_measuring(network.reading());
+            }
+            Some(Cue::SetDown { node, reason, holds }) => network.set_down(node, reason, holds),
+            Some(Cue::Ask { node, item }) if !self.closing => self.ask(node, item),
+            _ => {}
+        }
+    }
+
+    fn ask(&mut self, node: NodeId, item: ItemId) {
+        if let Some(request) = self.traffic.ask(node, item) {
+            self.stack.request(&mut self.traffic, request);
+        }
+    }
+}
+
+/// The empty caches, and a policy for each.
+fn stores(setup: &Setup, world: &World, items: Items) -> Stores {
+    let (values, seed) = (setup.values(), world.blueprint.course.seed);
+    let (size, policies) = match setup.caching {
+        Caching::Off => (CacheSize::Items(0), Vec::new()),
+        Caching::Replicas => (Room::read(values).size, Vec::new()),
+        Caching::Policy(kind) => {
+            let policies = (setup.filter)(values, (kind.start)(values));
+            (Room::read(values).size, (0..world.nodes).map(|_| policies.make()).collect())
+        }
+    };
+    let terms =
+        Terms { seed, message_size: Messages::read(values).size, contention: is_wifi(values) };
+    let caches = Caches::new(size, &items, world.all());
+    Stores { items, caches, policies, serving: Serving::read(values), terms, streams: Vec::new() }
+}

@@ -1,0 +1,283 @@
+//! What a run will cost, estimated before anything is allocated, and the limits on it.
+
+use std::f64::consts::PI;
+
+use serde::Serialize;
+
+use super::{Caching, Setup};
+use crate::cache::{CacheSize, Room};
+use crate::channel::{is_wifi, runs_dsdv};
+use crate::error::{Error, require};
+use crate::world::recording::{MovementTrace, Waypoint};
+use crate::world::settings::{MobilityModel, Pattern, WorkloadModel};
+use crate::world::{Area, Blueprint, World, web_log};
+
+/// The rough size of a run, for deciding whether to ask before starting it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Cost {
+    /// Expected requests, the warm-up included.
+    pub requests: f64,
+    /// Time on one core of a recent computer, good to a factor of a few.
+    pub seconds: f64,
+    /// Peak memory, good to a factor of a few.
+    pub megabytes: f64,
+}
+
+impl Setup {
+    /// Estimates the run's size. The setup need not be valid.
+    pub fn cost(&self) -> Cost {
+        Estimate::new(self, &self.blueprint()).cost()
+    }
+
+    /// Checks what no single value shows: contradictions, missing files and the size limits. It
+    /// allocates nothing of the run's size.
+    pub fn validate(&self) -> Result<(), Error> {
+        let blueprint = self.blueprint();
+        blueprint.check()?;
+        Estimate::new(self, &blueprint).check()
+    }
+
+    /// The paths of the nodes and then the sources, over the whole duration.
+    ///
+    /// Interventions are included. Where a path crosses the edge of a torus, it jumps to the other
+    /// side.
+    pub fn record_movement(&self) -> Result<MovementTrace, Error> {
+        self.validate()?;
+        World::new(self.blueprint()).record_movement()
+    }
+}
+
+/// The expected counts from which time and memory follow.
+struct Estimate<'a> {
+    setup: &'a Setup,
+    duration: f64,
+    nodes: f64,
+    sources: f64,
+    items: f64,
+    requests: f64,
+    /// Neighbours of one node.
+    degree: f64,
+    /// Legs begun and links made or broken.
+    changes: f64,
+    /// Entries that one cache comes to hold.
+    entries: f64,
+    /// Hops to the nearest source.
+    distance: f64,
+    /// Places in the nodes' own rankings of the items.
+    rankings: f64,
+}
+
+impl<'a> Estimate<'a> {
+    fn new(setup: &'a Setup, blueprint: &Blueprint) -> Self {
+        let Blueprint { course, deployment, movement, requests: asking, log, .. } = blueprint;
+        let (duration, range) = (course.duration, deployment.range);
+        let (nodes, sources) = blueprint.population();
+        let (nodes, sources) = (f64::from(nodes.max(1)), f64::from(sources));
+        let items = f64::from(blueprint.item_count());
+        let (requests, mean_size) = match (log, asking.model) {
+            (Some(log), _) => {
+                let bytes: f64 = log.sizes.iter().map(|&size| f64::from(size)).sum();
+                (log.requests.len() as f64, bytes / items)
+            }
+            (None, WorkloadModel::Web) => {
+                (f64::from(web_log::REQUESTS), web_log::BYTES as f64 / items)
+            }
+            (None, WorkloadModel::Zipf) => (
+                nodes * duration / asking.interval,
+                f64::from(asking.size_min + asking.size_max) / 2.0,
+            ),
+        };
+        let Area { width, height, .. } = blueprint.area();
+        let (width, height) = (width.max(1.0), height.max(1.0));
+        let disc = (PI * range * range).min(2.0 * range * width.min(height));
+        let mut degree = (nodes + sources - 1.0) * (disc / (width * height)).min(1.0);
+        if movement.goes_by(MobilityModel::Group) {
+            let mates = f64::from(movement.group_size).min(nodes) - 1.0;
+            degree = degree.max(mates * (range / movement.group_radius).min(1.0).powi(2));
+        }
+        let (legs, metres) = travel(blueprint, nodes);
+        let slots = match Room::read(setup.values()).size {
+            _ if matches!(setup.caching, Caching::Off) => 0.0,
+            CacheSize::Items(slots) => slots as f64,
+            CacheSize::Bytes(bytes) => bytes as f64 / mean_size,
+            CacheSize::Percent(percent) => items * percent / 100.0,
+        };
+        let distance = (width.hypot(height) / sources.sqrt() / range / 2.0).clamp(1.0, nodes);
+        let relocates = setup.protocol.relocation_period.is_some();
+        let offered = if relocates { items } else { (requests * distance / nodes).min(items) };
+        let changes = (legs + metres / range.max((width * height / nodes).sqrt())) * (1.0 + degree);
+        let entries = slots.min(offered);
+        let ranks_alone = asking.generates_items() && asking.pattern == Pattern::PerNode;
+        let rankings = if ranks_alone { nodes * items } else { 0.0 };
+        Self {
+            setup,
+            duration,
+            nodes,
+            sources,
+            items,
+            requests,
+            degree,
+            changes,
+            entries,
+            distance,
+            rankings,
+        }
+    }
+
+    fn links(&self) -> f64 {
+        (self.nodes + self.sources) * self.degree / 2.0
+    }
+
+    fn number(&self, key: &str) -> f64 {
+        self.setup.values().get(key)
+    }
+
+    fn relocations(&self) -> f64 {
+        let period = self.setup.protocol.relocation_period.map(|key| self.number(key));
+        period.map_or(0.0, |period| self.nodes * (1.0 + self.duration / period))
+    }
+
+    /// The weights are nanoseconds and bytes, rounded from profiles.
+    fn cost(&self) -> Cost {
+        let (all, values) = (self.nodes + self.sources, self.setup.values());
+        let reach = (self.setup.protocol.reach)(values);
+        let radius = f64::from(reach.unwrap_or(1));
+        // The nodes that one request's broadcasts reach.
+        let audience = (self.degree * (radius * radius / 3.0).max(1.0)).min(self.nodes);
+        let receptions = audience * self.degree.max(1.0) + 2.0 * self.distance;
+        let scoring = match self.setup.caching {
+            Caching::Policy(policy) => policy.effort[0] + policy.effort[1] * self.degree,
+            _ => 4.0,
+        };
+        let mut request = 200.0 + 5.0 * receptions + scoring * self.entries;
+        let ranking = self.rankings / self.nodes * (20.0 + self.degree);
+        let mut relocation = 500.0 + ranking + (1.0 + self.degree) * self.entries * 130.0;
+        let mut routing = 0.0;
+        if is_wifi(values) {
+            let listeners = (self.degree * self.number("wifi.sense_factor").powi(2)).min(all);
+            let frame = 200.0 + 4.0 * listeners;
+            let broadcasts = if reach.is_some() { audience } else { 1.0 };
+            request += frame * (8.0 * self.distance + broadcasts);
+            relocation += frame * (3.0 + 2.0 * self.distance * self.entries);
+            if runs_dsdv(values) {
+                routing = all
+                    * self.duration
+                    * (5.0 / self.number("dsdv.period") + (all - 50.0).max(0.0) / 1000.0).min(2.0)
+                    * (frame + all * (30.0 + self.degree));
+            }
+        }
+        let nanoseconds = self.requests * request
+            + self.relocations() * relocation
+            + routing
+            + 100.0 * (self.changes + self.links() + self.items + all)
+            + 10.0 * self.rankings;
+        let bytes = 1000.0 * all
+            + 40.0 * (self.links() + self.items)
+            + 100.0 * self.nodes * self.entries
+            + 8.0 * self.rankings
+            + if runs_dsdv(values) { 112.0 * all * all } else { 0.0 };
+        Cost { requests: self.requests, seconds: nanoseconds / 1e9, megabytes: 2.0 + bytes / 1e6 }
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        let values = self.setup.values();
+        let limit = |count: f64, most: f64, key: &str, what: &str, remedy: &str| {
+            require(count <= most, key, || {
+                format!(
+                    "the run would have about {count:.2e} {what}, and the limit is {most:e}; {remedy}"
+                )
+            })
+        };
+        limit(self.nodes, 1e6, "mobility.file", "nodes", "use a file with fewer")?;
+        limit(self.items, 1e7, "workload.file", "items", "use a shorter part of the log")?;
+        limit(
+            self.requests,
+            2e9,
+            "duration",
+            "requests",
+            "lower duration or nodes, or raise workload.interval",
+        )?;
+        limit(
+            self.links(),
+            2e7,
+            "range",
+            "links at a time",
+            "lower range or nodes, or enlarge the area",
+        )?;
+        limit(
+            self.changes,
+            1e11,
+            "duration",
+            "turns and link changes",
+            "lower duration, nodes or mobility.speed_max",
+        )?;
+        limit(
+            self.nodes * self.entries,
+            3e7,
+            "cache.size",
+            "cached copies",
+            "lower cache.size or nodes",
+        )?;
+        limit(
+            self.rankings,
+            1e8,
+            "workload.pattern",
+            "ranks to store",
+            "lower nodes or items.count, or use a shared pattern",
+        )?;
+        if let Some(period) = self.setup.protocol.relocation_period {
+            let remedy = format!("raise {period} or lower duration");
+            limit(self.relocations(), 2e9, period, "relocations", &remedy)?;
+        }
+        if is_wifi(values) {
+            let sensed = self.links() * self.number("wifi.sense_factor").powi(2);
+            let pairs = sensed.min((self.nodes + self.sources).powi(2) / 2.0);
+            limit(
+                pairs,
+                2e7,
+                "wifi.sense_factor",
+                "pairs that sense each other",
+                "lower wifi.sense_factor or nodes",
+            )?;
+            let waiting = self.requests / self.duration * self.number("timeout").min(self.duration);
+            limit(
+                waiting,
+                1e7,
+                "workload.interval",
+                "requests waiting at a time",
+                "raise workload.interval or lower timeout",
+            )?;
+        }
+        require(!runs_dsdv(values) || self.nodes + self.sources <= 1000.0, "routing", || {
+            "DSDV keeps a route from every node to every other and is limited to 1000 nodes, sources \
+             included; use routing=shortest or fewer nodes"
+                .into()
+        })
+    }
+}
+
+/// The legs and the metres of all nodes together.
+fn travel(blueprint: &Blueprint, nodes: f64) -> (f64, f64) {
+    let Blueprint { course, deployment, movement, recording, .. } = blueprint;
+    if let Some(trace) = recording {
+        let legs = trace.tracks.iter().flat_map(|track| track.waypoints.windows(2));
+        let length = |leg: &[Waypoint]| {
+            ((leg[1].x - leg[0].x).abs() + (leg[1].y - leg[0].y).abs())
+                .min(trace.width + trace.height)
+        };
+        return legs.fold((0.0, 0.0), |(legs, metres), leg| (legs + 1.0, metres + length(leg)));
+    }
+    if movement.stands_still() {
+        return (0.0, 0.0);
+    }
+    let mut length = deployment.width.hypot(deployment.height) / 3.0;
+    if movement.model == MobilityModel::Manhattan {
+        length = length.min(movement.block);
+    }
+    // Slow legs last longest, so the mean over time is well below the mean over legs.
+    let speed = movement.speed_min + (movement.speed_max - movement.speed_min) / 4.0;
+    let legs = nodes * course.duration / (length / speed + movement.pause / 2.0);
+    (legs, legs * length)
+}

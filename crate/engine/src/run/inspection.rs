@@ -1,0 +1,110 @@
+//! Looking at a run without changing it.
+
+use super::Run;
+use super::snapshot::{CachedItem, Energy, IndexEntry, NodeReport, NodeState, Snapshot, Status};
+use crate::network::{Down, Routes};
+use crate::scheme::Stores;
+use crate::{ItemId, NodeId};
+
+impl Run {
+    /// The whole network as it is now.
+    pub fn snapshot(&self) -> Snapshot {
+        let (network, Stores { caches, items, .. }) = (&self.traffic.network, self.stack.stores());
+        let course = &self.world.blueprint.course;
+        // Routes of its own, since asking the network's would have it keep them up from now on.
+        let routes = Routes::new(&network.graph, network.nodes);
+        let node_state = |node| {
+            let [x, y] = network.position(node);
+            NodeState {
+                x,
+                y,
+                source: network.is_source(node),
+                status: self.status(node),
+                fill: caches.fill(node),
+                charge: network.meter.charge_left(node, network.now),
+                hops_to_source: routes.hops(node),
+            }
+        };
+        let links_of = |node| {
+            network
+                .graph
+                .neighbours(node)
+                .iter()
+                .filter(move |&&it| it > node)
+                .map(move |&it| [node, it])
+        };
+        Snapshot {
+            time: network.now,
+            warmup: course.warmup,
+            duration: course.duration,
+            area: network.area,
+            range: network.range,
+            items: items.count(),
+            nodes: (0..network.all()).map(node_state).collect(),
+            links: (0..network.all()).flat_map(links_of).collect(),
+        }
+    }
+
+    /// One node in full, or None if there is no such node.
+    pub fn inspect(&self, node: NodeId) -> Option<NodeReport> {
+        let (network, stores @ Stores { caches, .. }) =
+            (&self.traffic.network, self.stack.stores());
+        if node >= network.all() {
+            return None;
+        }
+        let (now, entries) = (network.now, caches.entries(node));
+        let policy = stores.policy(network, node).filter(|_| !entries.is_empty());
+        let scores = policy.as_ref().map(|(policy, view)| policy.scores(entries, view));
+        let victims = policy.as_ref().map(|(policy, view)| policy.victims(entries, 1, view));
+        let cache = entries.iter().enumerate().map(|(place, entry)| CachedItem {
+            item: entry.item,
+            size: entry.size,
+            hops: entry.hops,
+            age: now - entry.stored,
+            accesses: entry.accesses,
+            score: scores.as_ref().map(|scores| scores[place]),
+            shared: self.stack.shares(node, entry.item),
+        });
+        let mut index = self.stack.index(node);
+        index.sort_unstable();
+        let index = index.into_iter().map(|(item, holder)| IndexEntry {
+            item,
+            holder,
+            stale: !caches.holds(holder, item),
+        });
+        Some(NodeReport {
+            node,
+            label: self.world.label(node),
+            source: network.is_source(node),
+            status: self.status(node),
+            neighbours: network.graph.neighbours(node).to_vec(),
+            capacity: caches.capacity,
+            used: caches.used(node),
+            counts_bytes: caches.counts_bytes,
+            cache: cache.collect(),
+            next_victim: victims.and_then(|places| Some(entries[*places.first()?].item)),
+            index: index.collect(),
+            battery_j: Some(network.meter.left(node, now) / 1e9).filter(|left| left.is_finite()),
+            energy_uj: Energy::from_nanojoules(network.spent_by(node)),
+        })
+    }
+
+    /// The nodes that have a copy of the item in their cache, whether they are up or not.
+    pub fn holders(&self, item: ItemId) -> Vec<NodeId> {
+        let (network, Stores { caches, items, .. }) = (&self.traffic.network, self.stack.stores());
+        (0..network.nodes)
+            .filter(|&node| item < items.count() && caches.holds(node, item))
+            .collect()
+    }
+
+    fn status(&self, node: NodeId) -> Status {
+        let reasons = [
+            (Down::Absent, Status::Absent),
+            (Down::Drained, Status::Drained),
+            (Down::Off, Status::Off),
+        ];
+        let holding =
+            reasons.into_iter().find(|(reason, _)| self.traffic.network.is_down_for(node, *reason));
+        holding.map_or(Status::Up, |(_, status)| status)
+    }
+}

@@ -1,0 +1,85 @@
+//! How a protocol or a policy is offered to a run: its name, its settings and how it starts.
+
+use super::Protocols;
+use crate::scheme::Policies;
+use crate::settings::{Choice, Setting, Values};
+
+/// A protocol that a run can name.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct ProtocolKind {
+    /// Its value of the `protocol` setting.
+    pub choice: Choice,
+    /// The settings that have an effect while it runs, if their own conditions hold.
+    pub settings: &'static [&'static [Setting]],
+    /// The policy that it was designed with.
+    pub own_policy: Option<&'static PolicyKind>,
+    /// If it places replicas itself and uses no policy: the key of the time between two placements.
+    pub relocation_period: Option<&'static str>,
+    pub(super) reach: fn(&Values) -> Option<u32>,
+    pub(super) start: fn(&Values) -> Protocols,
+}
+
+impl ProtocolKind {
+    /// `start` reads the protocol's settings, once for each run.
+    pub const fn new(choice: Choice, start: fn(&Values) -> Protocols) -> Self {
+        Self {
+            choice,
+            settings: &[],
+            own_policy: None,
+            relocation_period: None,
+            reach: |_| None,
+            start,
+        }
+    }
+
+    /// Lists the `SETTINGS` of each struct that `start` reads.
+    pub const fn reading(self, settings: &'static [&'static [Setting]]) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// Names the policy that it was designed with.
+    pub const fn with_policy(self, policy: &'static PolicyKind) -> Self {
+        Self { own_policy: Some(policy), ..self }
+    }
+
+    /// Says that it places replicas itself, as often as the setting `period` says.
+    pub const fn relocating(self, period: &'static str) -> Self {
+        Self { relocation_period: Some(period), ..self }
+    }
+
+    /// Says how many hops its floods go, if it floods. Only the estimate of a run's cost reads it.
+    pub const fn flooding(self, reach: fn(&Values) -> Option<u32>) -> Self {
+        Self { reach, ..self }
+    }
+}
+
+/// A policy that a run can name.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct PolicyKind {
+    /// Its value of the `policy` setting.
+    pub choice: Choice,
+    /// The settings that have an effect while it runs, if their own conditions hold.
+    pub settings: &'static [&'static [Setting]],
+    pub(super) effort: [f64; 2],
+    pub(super) start: fn(&Values) -> Policies,
+}
+
+impl PolicyKind {
+    /// `start` reads the policy's settings, once for each run.
+    pub const fn new(choice: Choice, start: fn(&Values) -> Policies) -> Self {
+        Self { choice, settings: &[], effort: [4.0, 0.0], start }
+    }
+
+    /// Lists the `SETTINGS` of each struct that `start` reads.
+    pub const fn reading(self, settings: &'static [&'static [Setting]]) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// Says that a score takes about this many nanoseconds, and so many more for each neighbour.
+    /// Only the estimate of a run's cost reads it.
+    pub const fn taking(self, nanoseconds: f64, per_neighbour: f64) -> Self {
+        Self { effort: [nanoseconds, per_neighbour], ..self }
+    }
+}

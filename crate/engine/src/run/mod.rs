@@ -1,0 +1,18 @@
+//! A run: what it is made from, the clock that drives it, and ways to look at it.
+
+mod clock;
+mod cost;
+mod cues;
+mod inspection;
+mod kinds;
+mod setup;
+pub mod snapshot;
+mod stack;
+mod together;
+
+pub use self::clock::Run;
+pub use self::cost::Cost;
+pub use self::kinds::{PolicyKind, ProtocolKind};
+pub use self::setup::{Caching, Setup};
+pub use self::stack::Protocols;
+pub use self::together::run_together;

@@ -1,0 +1,160 @@
+//! Everything that decides a run's result.
+
+use std::sync::Arc;
+
+use super::{PolicyKind, ProtocolKind};
+use crate::cache::Room;
+use crate::network::{Patience, Power};
+use crate::scheme::{Messages, Policies, Serving};
+use crate::settings::{Setting, Value, Values};
+use crate::world::Blueprint;
+use crate::world::recording::{MovementTrace, RequestTrace};
+use crate::{Error, channel};
+
+/// Who decides what the caches hold.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Caching {
+    /// Nobody: there are no caches.
+    Off,
+    /// The protocol, by [`Node::store_replica`](crate::Node::store_replica).
+    Replicas,
+    /// This policy.
+    Policy(&'static PolicyKind),
+}
+
+/// A protocol, a policy, the value of every setting, and the content of any files.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    /// Its settings must be among the [`values`](Self::values).
+    pub protocol: &'static ProtocolKind,
+    /// A policy's settings must be among the [`values`](Self::values).
+    pub caching: Caching,
+    /// Wraps whichever policy runs, as an admission filter does.
+    pub filter: fn(&Values, Policies) -> Policies,
+    values: Values,
+    movement: Option<Arc<MovementTrace>>,
+    requests: Option<Arc<RequestTrace>>,
+}
+
+impl Setup {
+    /// The two schemes, with their settings and the engine's at their defaults.
+    pub fn new(
+        protocol: &'static ProtocolKind,
+        policy: &'static PolicyKind,
+    ) -> Result<Self, Error> {
+        let own = protocol.settings.iter().chain(policy.settings).copied().flatten();
+        let values = Values::new(Self::settings().chain(own))?;
+        Ok(Self::with_values(protocol, Caching::Policy(policy), values))
+    }
+
+    /// For a program that offers several schemes, and gathers their settings with the engine's.
+    pub fn with_values(protocol: &'static ProtocolKind, caching: Caching, values: Values) -> Self {
+        Self {
+            protocol,
+            caching,
+            filter: |_, policies| policies,
+            values,
+            movement: None,
+            requests: None,
+        }
+    }
+
+    /// The engine's own settings.
+    pub fn settings() -> impl Iterator<Item = &'static Setting> {
+        common_settings().chain(Room::SETTINGS).chain(Serving::SETTINGS)
+    }
+
+    /// Every setting's value.
+    pub fn values(&self) -> &Values {
+        &self.values
+    }
+
+    /// Sets `key` from text. An error changes nothing.
+    ///
+    /// Naming another file, or none, detaches the content of the earlier one.
+    pub fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
+        let setting = self.values.setting(key)?;
+        let value = setting.parse(text)?;
+        match setting.key {
+            _ if value == *self.values.value(setting.key) => {}
+            "mobility.file" => self.movement = None,
+            "workload.file" => self.requests = None,
+            _ => {}
+        }
+        self.values.store(setting.key, value);
+        Ok(())
+    }
+
+    /// [`set`](Self::set), for chaining.
+    pub fn with(mut self, key: &str, value: impl ToString) -> Result<Self, Error> {
+        self.set(key, &value.to_string()).map(|()| self)
+    }
+
+    /// Takes a list of settings that has grown. Those that were there keep their values.
+    pub fn widen(&mut self, mut values: Values) {
+        self.values.iter().for_each(|(setting, value)| values.store(setting.key, value.clone()));
+        self.values = values;
+    }
+
+    /// The keys that can change the result, apart from any that the [`filter`](Self::filter) reads.
+    pub fn effective(&self) -> impl Iterator<Item = &'static str> {
+        let (of_caches, of_policy): (&[_], &[_]) = match self.caching {
+            Caching::Off => (&[], &[]),
+            Caching::Replicas => (&[Room::SETTINGS], &[]),
+            Caching::Policy(policy) => (&[Room::SETTINGS, Serving::SETTINGS], policy.settings),
+        };
+        let of_schemes = of_caches.iter().chain(of_policy).chain(self.protocol.settings);
+        let read = common_settings().chain(of_schemes.copied().flatten());
+        read.filter(|setting| setting.applies(&self.values)).map(|setting| setting.key)
+    }
+
+    /// Uses recorded movement. `name` becomes `mobility.file`.
+    pub fn attach_movement(&mut self, name: &str, movement: Arc<MovementTrace>) {
+        self.name_file("mobility.file", name);
+        self.movement = Some(movement);
+    }
+
+    /// Uses recorded requests. `name` becomes `workload.file`.
+    pub fn attach_requests(&mut self, name: &str, requests: Arc<RequestTrace>) {
+        self.name_file("workload.file", name);
+        self.requests = Some(requests);
+    }
+
+    /// The attached movement.
+    pub fn movement(&self) -> Option<&Arc<MovementTrace>> {
+        self.movement.as_ref()
+    }
+
+    /// The attached requests.
+    pub fn requests(&self) -> Option<&Arc<RequestTrace>> {
+        self.requests.as_ref()
+    }
+
+    /// Equal for setups whose nodes move and link alike, given the same attached movement.
+    pub fn world_key(&self) -> String {
+        let shapes_world = |setting: &&Setting| {
+            matches!(setting.group, "Network" | "Movement")
+                || matches!(setting.key, "seed" | "events")
+        };
+        let world = common_settings().filter(shapes_world).filter(|it| it.applies(&self.values));
+        let pairs = world.map(|it| format!("{}={}", it.key, self.values.value(it.key)));
+        pairs.collect::<Vec<_>>().join("&")
+    }
+
+    pub(super) fn blueprint(&self) -> Blueprint {
+        Blueprint::new(&self.values, self.movement.clone(), self.requests.clone())
+    }
+
+    fn name_file(&mut self, key: &str, name: &str) {
+        let name = if name.trim().is_empty() { "unnamed" } else { name.trim() };
+        self.values.store(key, Value::Text(name.to_owned()));
+    }
+}
+
+/// The settings that are read whatever the scheme.
+fn common_settings() -> impl Iterator<Item = &'static Setting> {
+    const OTHERS: &[&[Setting]] = &[Patience::SETTINGS, Messages::SETTINGS, Power::SETTINGS];
+    let parts = [Blueprint::SETTINGS, OTHERS].into_iter().chain(channel::SETTINGS.iter().copied());
+    parts.flatten().copied().flatten()
+}

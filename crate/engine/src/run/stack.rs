@@ -1,0 +1,88 @@
+//! Every node's protocol, on top of the channel that joins them.
+
+use crate::channel::{self, Channel};
+use crate::measure::Request;
+use crate::network::Traffic;
+use crate::scheme::{Hosts, Protocol, Stores};
+use crate::settings::Values;
+use crate::world::World;
+use crate::{ItemId, NodeId};
+
+type Start = dyn FnOnce(&Values, &World, &mut Traffic, Stores) -> Box<dyn AnyStack>;
+
+/// Makes each node's own instance of a protocol.
+pub struct Protocols(pub(super) Box<Start>);
+
+impl Protocols {
+    /// `make` is called once for each node, the sources included.
+    pub fn new<P: Protocol>(make: impl Fn() -> P + 'static) -> Self {
+        Self(Box::new(|values, world, traffic, stores| {
+            let hosts = Hosts::start(traffic, stores, make);
+            Box::new(Stack { hosts, channel: channel::build(values, world) })
+        }))
+    }
+}
+
+struct Stack<P: Protocol> {
+    hosts: Hosts<P>,
+    channel: Box<dyn Channel<P>>,
+}
+
+/// A [`Stack`] of whichever protocol runs.
+pub(super) trait AnyStack: Send {
+    fn request(&mut self, traffic: &mut Traffic, request: Request);
+
+    /// When the next timer or channel event is due.
+    fn next_time(&self) -> f64;
+
+    /// Plays what is due next, and perhaps more up to `limit`. Gives the number of events.
+    fn advance(&mut self, traffic: &mut Traffic, limit: f64) -> u64;
+
+    fn stores(&self) -> &Stores;
+
+    fn index(&self, node: NodeId) -> Vec<(ItemId, NodeId)>;
+
+    fn shares(&self, node: NodeId, item: ItemId) -> bool;
+}
+
+impl<P: Protocol> AnyStack for Stack<P> {
+    fn request(&mut self, traffic: &mut Traffic, request: Request) {
+        if !self.hosts.ask(traffic, request) {
+            self.channel.transmit(&mut self.hosts, traffic);
+            self.channel.request_sent(traffic, request);
+        }
+    }
+
+    fn next_time(&self) -> f64 {
+        self.hosts.outbox.timers.next_time().min(self.channel.next_time())
+    }
+
+    fn advance(&mut self, traffic: &mut Traffic, limit: f64) -> u64 {
+        let timer_time = self.hosts.outbox.timers.next_time();
+        if self.channel.next_time() < timer_time {
+            return self.channel.advance(
+                &mut self.hosts,
+                traffic,
+                limit.min(timer_time.next_down()),
+            );
+        }
+        if let Some((node, timer)) = self.hosts.outbox.timers.pop() {
+            traffic.advance(timer_time);
+            self.hosts.fire(traffic, node, timer);
+            self.channel.transmit(&mut self.hosts, traffic);
+        }
+        1
+    }
+
+    fn stores(&self) -> &Stores {
+        &self.hosts.stores
+    }
+
+    fn index(&self, node: NodeId) -> Vec<(ItemId, NodeId)> {
+        self.hosts.protocols[node as usize].index()
+    }
+
+    fn shares(&self, node: NodeId, item: ItemId) -> bool {
+        self.hosts.protocols[node as usize].shares(item)
+    }
+}

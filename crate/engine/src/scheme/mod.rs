@@ -1,0 +1,30 @@
+//! What the author of a scheme sees: a [`Protocol`] acts through its [`Node`], a [`Policy`] reads
+//! its [`View`], and both get what they take for free from the [`Oracle`].
+
+mod hosts;
+mod message;
+mod oracle;
+mod pending;
+mod policy;
+mod protocol;
+mod stores;
+mod view;
+
+pub(crate) use self::hosts::Hosts;
+pub(crate) use self::message::Messages;
+pub use self::message::{Arrival, Destination, Fetch, Header, Message, Payload, Relay};
+pub use self::oracle::{Detours, Oracle};
+pub use self::pending::Pending;
+pub use self::policy::{Hit, Places, Policies, Policy, Scores};
+pub use self::protocol::{Node, Protocol};
+pub(crate) use self::protocol::{Order, Outgoing};
+pub use self::stores::Evicted;
+pub(crate) use self::stores::{Serving, Stores};
+pub(crate) use self::view::Terms;
+pub use self::view::View;
+pub use crate::bits::ones;
+pub use crate::cache::Entry;
+pub use crate::measure::trace::Decision;
+pub use crate::measure::{MessageKind, Request};
+pub use crate::network::{Price, Prices};
+pub use crate::random::Stream;

@@ -1,0 +1,105 @@
+//! Policies: what a cache admits, and what it evicts to make room.
+
+use smallvec::SmallVec;
+
+use super::View;
+use crate::NodeId;
+use crate::cache::Entry;
+use crate::measure::trace::Decision;
+
+/// One number for each entry of a cache. Make it with `collect`.
+pub type Scores = SmallVec<[f64; 32]>;
+
+/// The places of some entries in a cache. Make it with `collect`.
+pub type Places = SmallVec<[usize; 8]>;
+
+/// How a cached item was used.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Hit {
+    /// By the node's own user.
+    Local,
+    /// It was sent to another node.
+    #[non_exhaustive]
+    Served {
+        /// Who gets it.
+        requester: NodeId,
+        /// How far the message that asked for it came.
+        hops: u32,
+        /// Whether that message came from a relay, and so counted its hops from there.
+        redirected: bool,
+    },
+}
+
+/// Makes each node's own instance of a policy.
+pub struct Policies(Box<dyn Fn() -> Box<dyn Policy>>);
+
+impl Policies {
+    /// `make` is called once for each node.
+    pub fn new<P: Policy>(make: impl Fn() -> P + 'static) -> Self {
+        Self(Box::new(move || Box::new(make())))
+    }
+
+    /// One more instance, for a policy that builds on another.
+    pub fn make(&self) -> Box<dyn Policy> {
+        self.0()
+    }
+}
+
+/// One node's rules for its cache. Only [`scores`](Self::scores) is required.
+///
+/// The methods that take `&self` also foretell a victim for the inspector and for protocols, so
+/// they must change nothing. State changes in those that take `&mut self`.
+pub trait Policy: Send + 'static {
+    /// What each entry is worth. The lowest goes first, and of equals the earliest stored, which is
+    /// the order that the entries come in.
+    fn scores(&self, entries: &[Entry], view: &View) -> Scores;
+
+    /// Whether to keep an item that has just arrived and can fit, and if not, why not. Override
+    /// [`may_refuse`](Self::may_refuse) with it.
+    fn admit(&mut self, _arrival: &Entry, _view: &View) -> Decision {
+        Decision::Stored
+    }
+
+    /// Whether [`admit`](Self::admit) ever turns an item away, so that no protocol promises a copy
+    /// before it is stored.
+    fn may_refuse(&self) -> bool {
+        false
+    }
+
+    /// The entry is about to be stored, after its victims have gone. Changes to its `hops` and its
+    /// `note` are kept.
+    fn on_store(&mut self, _entry: &mut Entry, _view: &View) {}
+
+    /// The entry has been used. Changes to its `hops` and its `note` are kept.
+    fn on_hit(&mut self, _entry: &mut Entry, _hit: Hit, _view: &View) {}
+
+    /// The entry has left the cache.
+    fn on_evict(&mut self, _entry: &Entry, _view: &View) {}
+
+    /// The entries to evict so that at least `need` is freed: by default, those with the lowest
+    /// scores. All the entries together weigh at least that much.
+    fn victims(&self, entries: &[Entry], need: u64, view: &View) -> Places {
+        let scores = self.scores(entries, view);
+        let lowest = (1..scores.len())
+            .fold(0, |best, place| if scores[place] < scores[best] { place } else { best });
+        if u64::from(entries[lowest].weight) >= need {
+            return smallvec::smallvec![lowest];
+        }
+        let mut order: Places = (0..entries.len()).collect();
+        sort_by_score(&mut order, |place| scores[place]);
+        let mut freed = 0;
+        let needed = order.iter().take_while(|&&place| {
+            let short = freed < need;
+            freed += u64::from(entries[place].weight);
+            short
+        });
+        needed.copied().collect()
+    }
+}
+
+/// The lowest score first, and of equals the lowest place.
+fn sort_by_score(places: &mut [usize], score: impl Fn(usize) -> f64) {
+    let score: &dyn Fn(usize) -> f64 = &score;
+    places.sort_unstable_by(|&a, &b| score(a).total_cmp(&score(b)).then(a.cmp(&b)));
+}

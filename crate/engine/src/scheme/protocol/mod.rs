@@ -1,0 +1,48 @@
+//! Protocols: how an item is found, and where copies go.
+
+mod node;
+mod outbox;
+
+pub use self::node::Node;
+pub(crate) use self::outbox::{Order, Outbox, Outgoing};
+use super::{Arrival, Message, Relay};
+use crate::measure::Request;
+use crate::{ItemId, NodeId};
+
+/// One node's reaction to a request, a message or a timer.
+///
+/// Each node has its own instance and acts only through its [`Node`], so the same code runs on
+/// either channel. Sources run it too, and have every item.
+pub trait Protocol: Send + Sized + 'static {
+    /// What its nodes send each other.
+    type Message: Message;
+    /// What a node reminds itself of.
+    type Timer: Send;
+
+    /// At time 0, before anything is linked. It may only [`schedule`](Node::schedule) timers.
+    fn start(&mut self, _node: &mut Node<Self>) {}
+
+    /// The node wants an item that is not in its own cache.
+    fn on_request(&mut self, node: &mut Node<Self>, request: Request);
+
+    /// A message has reached the node, as its destination or on its way.
+    fn on_message(
+        &mut self,
+        node: &mut Node<Self>,
+        message: &Self::Message,
+        arrival: Arrival,
+    ) -> Relay;
+
+    /// A timer that the node set has gone off.
+    fn on_timer(&mut self, _node: &mut Node<Self>, _timer: Self::Timer) {}
+
+    /// Where the node believes copies to be, for the inspector.
+    fn index(&self) -> Vec<(ItemId, NodeId)> {
+        Vec::new()
+    }
+
+    /// Whether other nodes can get this cached item, for the inspector.
+    fn shares(&self, _item: ItemId) -> bool {
+        true
+    }
+}

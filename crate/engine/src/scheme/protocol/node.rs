@@ -1,0 +1,205 @@
+//! Everything that a protocol can see and do.
+
+use super::{Order, Outbox, Outgoing, Protocol};
+use crate::measure::Request;
+use crate::network::Traffic;
+use crate::random::{Purpose, Stream};
+use crate::scheme::{Arrival, Destination, Evicted, Hit, Oracle, Stores};
+use crate::{ItemId, NodeId};
+
+/// One node's cache, battery, clock and radio, while it reacts to something.
+pub struct Node<'a, P: Protocol> {
+    id: NodeId,
+    /// The channel's name for the way by which the message in hand came, if there is one.
+    way: Option<u32>,
+    traffic: &'a mut Traffic,
+    stores: &'a mut Stores,
+    outbox: &'a mut Outbox<P>,
+}
+
+impl<'a, P: Protocol> Node<'a, P> {
+    #[inline]
+    pub(in crate::scheme) fn new(
+        id: NodeId,
+        way: Option<u32>,
+        traffic: &'a mut Traffic,
+        stores: &'a mut Stores,
+        outbox: &'a mut Outbox<P>,
+    ) -> Self {
+        Self { id, way, traffic, stores, outbox }
+    }
+
+    /// Which node this is.
+    pub fn id(&self) -> NodeId {
+        self.id
+    }
+
+    /// Seconds since the start.
+    pub fn now(&self) -> f64 {
+        self.traffic.network.now
+    }
+
+    /// The seconds after which a request has failed.
+    pub fn timeout(&self) -> f64 {
+        self.traffic.timeout
+    }
+
+    /// The number of mobile nodes, which is also the first source's id.
+    pub fn population(&self) -> u32 {
+        self.traffic.network.nodes
+    }
+
+    /// Whether nodes that send at once get in each other's way, as on 802.11.
+    pub fn contends(&self) -> bool {
+        self.stores.terms.contention
+    }
+
+    /// What a real node could not know without asking.
+    pub fn oracle(&self) -> Oracle<'_> {
+        self.stores.oracle(&self.traffic.network, self.id)
+    }
+
+    /// The node's own random numbers. No other node's draws move them, and they move no world.
+    pub fn random(&mut self) -> &mut Stream {
+        let (streams, seed) = (&mut self.stores.streams, self.stores.terms.seed);
+        let new = streams.len() as u64..=self.id.into();
+        streams.extend(new.map(|node| Stream::new(seed, Purpose::Protocol, node)));
+        &mut streams[self.id as usize]
+    }
+
+    /// Whether this is an access point or server.
+    #[inline]
+    pub fn is_source(&self) -> bool {
+        self.traffic.network.is_source(self.id)
+    }
+
+    /// The share of the battery that is left.
+    pub fn charge(&self) -> f64 {
+        self.traffic.network.meter.charge_left(self.id, self.now())
+    }
+
+    /// Whether the node could send the item: it is a source, or has a copy.
+    #[inline]
+    pub fn has(&self, item: ItemId) -> bool {
+        self.is_source() | self.stores.caches.holds(self.id, item)
+    }
+
+    /// How many items there are.
+    pub fn item_count(&self) -> u32 {
+        self.stores.items.count()
+    }
+
+    /// The item's bytes.
+    pub fn size(&self, item: ItemId) -> u32 {
+        self.stores.items.size(item)
+    }
+
+    /// The sizes of the smallest and the largest item.
+    pub fn size_range(&self) -> (u32, u32) {
+        (self.stores.items.smallest, self.stores.items.largest)
+    }
+
+    /// The cache's room, in bytes or items.
+    pub fn capacity(&self) -> u64 {
+        self.stores.caches.capacity
+    }
+
+    /// The part of the [`capacity`](Self::capacity) that the item takes.
+    pub fn weight(&self, item: ItemId) -> u64 {
+        self.stores.caches.weight(self.size(item)).into()
+    }
+
+    /// Offers an item that came `hops` hops to the policy. If it is stored, gives what it displaced.
+    pub fn offer(&mut self, request: Request, hops: u32) -> Option<Evicted> {
+        self.stores.offer(self.traffic, self.id, request, hops)
+    }
+
+    /// What storing the item would displace now, or None if it can never fit.
+    pub fn victims_of(&self, item: ItemId) -> Option<Evicted> {
+        self.stores.victims_of(&self.traffic.network, self.id, item)
+    }
+
+    /// Stores an item in free room, past the policy.
+    pub fn store_replica(&mut self, item: ItemId, hops: u32) {
+        self.stores.store_replica(self.traffic, self.id, item, hops);
+    }
+
+    /// Drops every cached item that is not `wanted`.
+    pub fn retain(&mut self, wanted: impl Fn(ItemId) -> bool) {
+        self.stores.retain(&self.traffic.network, self.id, &wanted);
+    }
+
+    /// Whether the policy might turn away an item that fits.
+    pub fn may_refuse(&self) -> bool {
+        self.stores.policies.get(self.id as usize).is_some_and(|policy| policy.may_refuse())
+    }
+
+    /// Notes that another node has gained (+1) or dropped (-1) an item that this one holds.
+    pub fn count_copy(&mut self, item: ItemId, change: i32) {
+        if let Some(place) = self.stores.caches.find(self.id, item) {
+            let copies = &mut self.stores.caches.entry_mut(self.id, place).announced_copies;
+            *copies = copies.saturating_add_signed(change);
+        }
+    }
+
+    /// Tells the policy that the node is sending its copy, in answer to the message in hand.
+    pub fn serve(&mut self, request: Request, arrival: Arrival) {
+        let (requester, hops) = (request.node, arrival.hops);
+        let hit = Hit::Served { requester, hops, redirected: arrival.origin != requester };
+        self.stores.hit(&self.traffic.network, self.id, request.item, hit);
+    }
+
+    /// Hands the user the item that has just arrived, which ends the request.
+    ///
+    /// # Panics
+    ///
+    /// At any node but the requester.
+    pub fn deliver(&mut self, request: Request, arrival: Arrival) {
+        assert!(request.node == self.id, "only the requester can deliver; send it the item first");
+        self.traffic.deliver(request, arrival.origin, arrival.hops);
+    }
+
+    /// To every neighbour.
+    pub fn broadcast(&mut self, message: P::Message) {
+        self.flood(1, message);
+    }
+
+    /// To every node within `hops`, once each. A node can keep it from going farther.
+    pub fn flood(&mut self, hops: u32, message: P::Message) {
+        self.order(Order::Flood { hops, message });
+    }
+
+    /// Toward a node, by the channel's routing. Each relay sees the message and can stop it.
+    pub fn send(&mut self, to: Destination, message: P::Message) {
+        self.order(Order::Send { to, message });
+    }
+
+    /// Toward the origin of the message in hand, by the way that it came.
+    ///
+    /// # Panics
+    ///
+    /// Outside [`Protocol::on_message`].
+    pub fn send_back(&mut self, message: P::Message) {
+        let way = self.way.expect("send_back answers a message; elsewhere, use send");
+        self.order(Order::SendBack { way, message });
+    }
+
+    /// Sets a timer within a request. The time counts toward the request's latency.
+    pub fn wait(&mut self, seconds: f64, timer: P::Timer) {
+        self.order(Order::Wait { seconds, timer });
+    }
+
+    /// Sets a timer on the run's clock. Timers for one time go off in the order they were set.
+    pub fn schedule(&mut self, time: f64, timer: P::Timer) {
+        self.outbox.timers.push(time.max(self.now()), (self.id, timer));
+    }
+
+    #[inline]
+    fn order(&mut self, order: Order<P>) {
+        self.outbox.orders.push_back(Outgoing {
+            from: self.id,
+            elapsed: self.traffic.elapsed,
+            order,
+        });
+    }
+}

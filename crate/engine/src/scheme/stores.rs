@@ -1,0 +1,183 @@
+//! Where the caches meet the policy: admitting, evicting and keeping each entry's record.
+
+use smallvec::SmallVec;
+
+use super::{Hit, Oracle, Policy, Terms, View};
+use crate::cache::{Caches, Entry};
+use crate::measure::Request;
+use crate::measure::trace::{Decision, TraceEvent};
+use crate::network::{Network, Traffic};
+use crate::random::Stream;
+use crate::settings::Kind;
+use crate::world::Items;
+use crate::{ItemId, NodeId, RequestId, settings};
+
+settings! {
+    /// What counts as the use of an entry.
+    pub(crate) struct Serving {
+        "Readings of the papers" {
+            counts: bool = "cache.serving_counts", "true", "", Kind::Switch;
+                "Serving is an access", "Serving another node renews an entry's recency and frequency.";
+        }
+    }
+}
+
+/// The items that made room for another.
+pub type Evicted = SmallVec<[ItemId; 4]>;
+
+/// The items, and each node's cache of them with its policy.
+pub(crate) struct Stores {
+    pub items: Items,
+    pub caches: Caches,
+    /// By node. Empty if the protocol places its replicas itself, or nothing is cached.
+    pub policies: Vec<Box<dyn Policy>>,
+    pub serving: Serving,
+    pub terms: Terms,
+    /// The protocol's random numbers, by node, as far as any has drawn.
+    pub streams: Vec<Stream>,
+}
+
+impl Stores {
+    /// Offers the request's item to a node's cache. If it is stored, gives what it displaced.
+    pub fn offer(
+        &mut self,
+        traffic: &mut Traffic,
+        node: NodeId,
+        request: Request,
+        hops: u32,
+    ) -> Option<Evicted> {
+        let (network, item) = (&traffic.network, request.item);
+        if network.is_source(node) || self.caches.holds(node, item) {
+            return None;
+        }
+        let entry = self.caches.new_entry(item, self.items.size(item), hops, network.now);
+        let decision = self.decide(network, node, &entry);
+        let evicted =
+            (decision == Decision::Stored).then(|| self.victims(network, node, entry.weight));
+        if let Some(evicted) = &evicted {
+            evicted.iter().for_each(|&victim| self.evict(network, node, victim));
+            self.store(network, node, entry);
+        }
+        let victims = evicted.as_deref().unwrap_or_default();
+        trace_decision(traffic, node, Some(request.id), &entry, decision, victims);
+        evicted
+    }
+
+    /// What storing the item would displace now, or None if it can never fit.
+    pub fn victims_of(&self, network: &Network, node: NodeId, item: ItemId) -> Option<Evicted> {
+        let weight = self.caches.weight(self.items.size(item));
+        (u64::from(weight) <= self.caches.capacity).then(|| self.victims(network, node, weight))
+    }
+
+    pub fn store_replica(&mut self, traffic: &mut Traffic, node: NodeId, item: ItemId, hops: u32) {
+        let entry = self.caches.new_entry(item, self.items.size(item), hops, traffic.network.now);
+        if !self.caches.holds(node, item) && self.caches.shortfall(node, entry.weight) == 0 {
+            self.store(&traffic.network, node, entry);
+            trace_decision(traffic, node, None, &entry, Decision::Stored, &[]);
+        }
+    }
+
+    pub fn retain(&mut self, network: &Network, node: NodeId, wanted: &dyn Fn(ItemId) -> bool) {
+        let held = self.caches.entries(node).iter().map(|entry| entry.item);
+        for item in held.filter(|&item| !wanted(item)).collect::<Vec<_>>() {
+            self.evict(network, node, item);
+        }
+    }
+
+    /// Notes a use of the item if the node holds it, and tells whether it does.
+    #[inline]
+    pub fn hit(&mut self, network: &Network, node: NodeId, item: ItemId, hit: Hit) -> bool {
+        let Some(place) = self.caches.find(node, item) else { return false };
+        let entry = self.caches.entry_mut(node, place);
+        if hit == Hit::Local || self.serving.counts {
+            entry.access(network.now);
+        }
+        let mut copy = *entry;
+        self.tell(network, node, |policy, view| policy.on_hit(&mut copy, hit, view));
+        self.caches.entry_mut(node, place).revise(&copy);
+        true
+    }
+
+    /// The node's policy, if it has one, and what that sees.
+    pub fn policy<'a>(
+        &'a self,
+        network: &'a Network,
+        node: NodeId,
+    ) -> Option<(&'a dyn Policy, View<'a>)> {
+        let (oracle, terms) = (self.oracle(network, node), &self.terms);
+        Some((&**self.policies.get(node as usize)?, View { node, now: network.now, oracle, terms }))
+    }
+
+    #[inline]
+    pub fn oracle<'a>(&'a self, network: &'a Network, node: NodeId) -> Oracle<'a> {
+        Oracle::new(node, network, &self.caches, &self.items)
+    }
+
+    #[inline]
+    fn tell<T>(
+        &mut self,
+        network: &Network,
+        node: NodeId,
+        news: impl FnOnce(&mut dyn Policy, &View) -> T,
+    ) -> Option<T> {
+        let (oracle, terms) = (Oracle::new(node, network, &self.caches, &self.items), &self.terms);
+        let policy = self.policies.get_mut(node as usize)?;
+        Some(news(&mut **policy, &View { node, now: network.now, oracle, terms }))
+    }
+
+    fn store(&mut self, network: &Network, node: NodeId, mut entry: Entry) {
+        let mut copy = entry;
+        self.tell(network, node, |policy, view| policy.on_store(&mut copy, view));
+        entry.revise(&copy);
+        assert!(
+            self.caches.shortfall(node, entry.weight) == 0,
+            "a policy's victims must free the room needed"
+        );
+        self.caches.insert(node, entry);
+    }
+
+    fn evict(&mut self, network: &Network, node: NodeId, item: ItemId) {
+        if let Some(entry) = self.caches.remove(node, item) {
+            self.tell(network, node, |policy, view| policy.on_evict(&entry, view));
+        }
+    }
+
+    /// What must go before `weight` fits. It must not exceed the capacity.
+    fn victims(&self, network: &Network, node: NodeId, weight: u32) -> Evicted {
+        let (entries, need) = (self.caches.entries(node), self.caches.shortfall(node, weight));
+        let Some((policy, view)) = self.policy(network, node).filter(|_| need > 0) else {
+            return Evicted::new();
+        };
+        policy.victims(entries, need, &view).into_iter().map(|place| entries[place].item).collect()
+    }
+
+    fn decide(&mut self, network: &Network, node: NodeId, entry: &Entry) -> Decision {
+        match self.caches.capacity {
+            0 => Decision::NoCache,
+            capacity if u64::from(entry.weight) > capacity => Decision::TooBig,
+            _ => self
+                .tell(network, node, |policy, view| policy.admit(entry, view))
+                .unwrap_or(Decision::Refused),
+        }
+    }
+}
+
+#[inline]
+fn trace_decision(
+    traffic: &mut Traffic,
+    node: NodeId,
+    request: Option<RequestId>,
+    &Entry { item, hops, .. }: &Entry,
+    decision: Decision,
+    evicted: &[ItemId],
+) {
+    traffic.record(|time| TraceEvent::Cache {
+        time,
+        request,
+        node,
+        item,
+        hops,
+        decision,
+        evicted: evicted.to_vec(),
+    });
+}

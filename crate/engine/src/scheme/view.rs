@@ -1,0 +1,67 @@
+//! What a policy can see while it decides.
+
+use super::Oracle;
+use crate::NodeId;
+use crate::cache::Entry;
+use crate::network::Prices;
+use crate::random::{Purpose, Stream};
+
+/// What every node knows of the run that it is in.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    pub seed: u64,
+    pub message_size: u32,
+    /// Whether nodes that send at once get in each other's way.
+    pub contention: bool,
+}
+
+/// One node, as its policy sees it.
+pub struct View<'a> {
+    /// Whose cache it is.
+    pub node: NodeId,
+    /// Seconds since the start.
+    pub now: f64,
+    /// What a real node could not know without asking.
+    pub oracle: Oracle<'a>,
+    pub(super) terms: &'a Terms,
+}
+
+impl<'a> View<'a> {
+    /// What the cache holds, the earliest stored first.
+    pub fn cache(&self) -> &'a [Entry] {
+        self.oracle.caches.entries(self.node)
+    }
+
+    /// The cache's room, in the unit of [`Entry::weight`].
+    pub fn capacity(&self) -> u64 {
+        self.oracle.caches.capacity
+    }
+
+    /// The share of the battery that is left.
+    pub fn charge(&self) -> f64 {
+        self.oracle.network.meter.charge_left(self.node, self.now)
+    }
+
+    /// What frames cost.
+    #[inline]
+    pub fn prices(&self) -> &'a Prices {
+        &self.oracle.network.prices
+    }
+
+    /// The bytes of a message that carries no item.
+    #[inline]
+    pub fn message_size(&self) -> u32 {
+        self.terms.message_size
+    }
+
+    /// Random numbers that stay the same until the node next stores an item, so that inspecting a
+    /// cache foretells its victim and changes nothing.
+    pub fn random(&self) -> Stream {
+        let decision = self.oracle.caches.insertions(self.node);
+        Stream::new(
+            self.terms.seed,
+            Purpose::Eviction,
+            u64::from(self.node) << 32 | u64::from(decision),
+        )
+    }
+}

@@ -1,0 +1,56 @@
+//! The rectangle that nodes move in, which may wrap around.
+
+use serde::Serialize;
+
+/// A place, or the offset between two, in metres.
+pub(crate) type Point = [f64; 2];
+
+/// The simulated area. Its y axis points up.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Area {
+    /// The corner with the least x and y: zero, unless a movement file puts it elsewhere.
+    pub origin: [f64; 2],
+    /// In metres.
+    pub width: f64,
+    /// In metres.
+    pub height: f64,
+    /// Whether opposite edges are joined.
+    pub wrap: bool,
+}
+
+impl Area {
+    pub(crate) fn size(&self) -> Point {
+        [self.width, self.height]
+    }
+
+    /// The shortest way from one place to another.
+    pub fn offset(&self, from: [f64; 2], to: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| {
+            let (direct, size) = (to[axis] - from[axis], self.size()[axis]);
+            if self.wrap { direct - size * whole_turns(direct / size) } else { direct }
+        })
+    }
+
+    /// The length of the shortest way between two places.
+    pub fn distance(&self, from: [f64; 2], to: [f64; 2]) -> f64 {
+        let [x, y] = self.offset(from, to);
+        (x * x + y * y).sqrt()
+    }
+
+    /// Brings a place that has left a torus back in from the other side.
+    pub(crate) fn fold(&self, place: Point) -> Point {
+        if !self.wrap {
+            return place;
+        }
+        [0, 1]
+            .map(|axis| place[axis] - self.size()[axis] * (place[axis] / self.size()[axis]).floor())
+    }
+}
+
+/// The nearest whole number. Baseline x86-64 has no instruction for it, and this is a hot path.
+pub(super) fn whole_turns(turns: f64) -> f64 {
+    const SHIFT: f64 = 1.5 * (1u64 << 52) as f64;
+    turns + SHIFT - SHIFT
+}

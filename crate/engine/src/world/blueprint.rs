@@ -1,0 +1,70 @@
+//! All that a world is made from, and what follows from it without making one.
+
+use std::sync::Arc;
+
+use super::recording::{MovementTrace, RequestTrace};
+use super::settings::{Course, Deployment, Movement, Requests, WorkloadModel};
+use super::{Area, web_log};
+use crate::settings::{Setting, Values};
+
+#[derive(Clone)]
+pub(crate) struct Blueprint {
+    pub course: Course,
+    pub deployment: Deployment,
+    pub movement: Movement,
+    pub requests: Requests,
+    pub recording: Option<Arc<MovementTrace>>,
+    pub log: Option<Arc<RequestTrace>>,
+}
+
+impl Blueprint {
+    pub const SETTINGS: &[&[Setting]] =
+        &[Course::SETTINGS, Deployment::SETTINGS, Movement::SETTINGS, Requests::SETTINGS];
+
+    pub fn new(
+        values: &Values,
+        recording: Option<Arc<MovementTrace>>,
+        log: Option<Arc<RequestTrace>>,
+    ) -> Self {
+        Self {
+            course: Course::read(values),
+            deployment: Deployment::read(values),
+            movement: Movement::read(values),
+            requests: Requests::read(values),
+            recording,
+            log,
+        }
+    }
+
+    /// The movement file's area, or else the one in the settings.
+    pub fn area(&self) -> Area {
+        let Deployment { width, height, wrap, .. } = self.deployment;
+        match &self.recording {
+            Some(it) => Area {
+                origin: it.origin,
+                width: it.width.max(1.0),
+                height: it.height.max(1.0),
+                wrap: false,
+            },
+            None => Area { origin: [0.0; 2], width, height, wrap },
+        }
+    }
+
+    /// The numbers of mobile nodes and of sources.
+    pub fn population(&self) -> (u32, u32) {
+        let Deployment { nodes, sources, ref source_node, .. } = self.deployment;
+        match self.recording.as_ref().map(|trace| trace.tracks.len() as u32) {
+            Some(tracks) if !source_node.is_empty() => (tracks.saturating_sub(1), 1),
+            Some(tracks) => (tracks, sources),
+            None => (nodes, sources),
+        }
+    }
+
+    pub fn item_count(&self) -> u32 {
+        match (&self.log, self.requests.model) {
+            (Some(log), _) => log.sizes.len() as u32,
+            (None, WorkloadModel::Web) => web_log::DOCUMENTS,
+            (None, WorkloadModel::Zipf) => self.requests.items,
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The world's rules that span several settings.
+
+use super::interventions::Action;
+use super::settings::{Course, MobilityModel, Placement};
+use super::{Area, Blueprint};
+use crate::error::{Error, require};
+use crate::wording::quoted;
+
+impl Blueprint {
+    /// Checks what no single value shows: contradictions and missing files.
+    pub fn check(&self) -> Result<(), Error> {
+        self.check_files()?;
+        self.check_ranges()?;
+        self.check_events()
+    }
+
+    fn check_files(&self) -> Result<(), Error> {
+        let missing = |name: &str| {
+            format!("the content of {} is not here; open that file, or clear the key", quoted(name))
+        };
+        let (movement, requests) = (&self.movement.file, &self.requests.file);
+        require(movement.is_empty() || self.recording.is_some(), "mobility.file", || {
+            missing(movement)
+        })?;
+        require(requests.is_empty() || self.log.is_some(), "workload.file", || missing(requests))?;
+        if let Some(log) = &self.log {
+            log.check().map_err(|fault| Error::at("workload.file", fault))?;
+        }
+        let source = &self.deployment.source_node;
+        let Some(trace) = &self.recording else {
+            return require(source.is_empty(), "sources.node", || {
+                "it names a node of a movement file; set mobility.file too, or clear the key".into()
+            });
+        };
+        trace.check().map_err(|fault| Error::at("mobility.file", fault))?;
+        if source.is_empty() {
+            return Ok(());
+        }
+        require(trace.tracks.iter().any(|track| track.label == *source), "sources.node", || {
+            let (source, first) = (quoted(source), quoted(&trace.tracks[0].label));
+            format!("the movement file has no node {source}; use one of its ids, such as {first}")
+        })?;
+        require(trace.tracks.len() > 1, "sources.node", || {
+            "the file's only node cannot be the source, as nobody would ask; clear the key".into()
+        })
+    }
+
+    fn check_events(&self) -> Result<(), Error> {
+        let (nodes, sources) = self.population();
+        let items = self.item_count();
+        let Area { origin: [left, bottom], width, height, wrap } = self.area();
+        let (right, top) = (left + width, bottom + height);
+        for event in &self.course.events {
+            let fault = |problem: String| move || format!("in {event}, {problem}");
+            let last = nodes + sources - 1;
+            let unknown = format!("there is no such node; use 0 to {last}, or remove the event");
+            require(event.node <= last, "events", fault(unknown))?;
+            if let Action::Ask { item } = event.action {
+                let source = format!("a source has every item; use a node from 0 to {}", nodes - 1);
+                require(event.node < nodes, "events", fault(source))?;
+                let unknown = format!("there is no such item; use 0 to {}", items - 1);
+                require(item < items, "events", fault(unknown))?;
+            }
+            if let Action::Move { x, y } = event.action {
+                let outside = format!(
+                    "the place is outside the area; use x from {left} to {right} and y from \
+                     {bottom} to {top}, or remove the event"
+                );
+                // The playground rounds places to whole metres.
+                let within = |at: f64, low: f64, high: f64| low - 1.0 <= at && at <= high + 1.0;
+                let inside = within(x, left, right) && within(y, bottom, top);
+                require(wrap || inside, "events", fault(outside))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_ranges(&self) -> Result<(), Error> {
+        let Self {
+            course: Course { warmup, duration, .. }, deployment, movement, requests, ..
+        } = self;
+        require(warmup < duration, "warmup", || {
+            format!(
+                "{warmup} s leaves nothing of the duration of {duration} s to measure; lower warmup or raise duration"
+            )
+        })?;
+        let speeds_agree = !movement.file.is_empty() || movement.speed_min <= movement.speed_max;
+        require(speeds_agree, "mobility.speed_min", || {
+            format!(
+                "it is above mobility.speed_max ({}); lower it or raise that",
+                movement.speed_max
+            )
+        })?;
+        let sizes_agree = !requests.generates_items() || requests.size_min <= requests.size_max;
+        require(sizes_agree, "items.size_min", || {
+            format!("it is above items.size_max ({}); lower it or raise that", requests.size_max)
+        })?;
+        let steady = movement.goes_by(MobilityModel::SteadyWaypoint) && !movement.stands_still();
+        require(!steady || movement.speed_min > 0.0, "mobility.speed_min", || {
+            "random waypoint has no steady state if speeds reach down to 0; use 0.1 or more".into()
+        })?;
+        let cornered =
+            deployment.source_node.is_empty() && deployment.placement == Placement::Corner;
+        require(!cornered || deployment.sources <= 4, "sources.count", || {
+            "there are only 4 corners; use fewer sources or sources.placement=grid".into()
+        })
+    }
+}

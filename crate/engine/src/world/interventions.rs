@@ -1,0 +1,91 @@
+//! Timed interventions: the `events` setting.
+
+use std::fmt;
+
+use crate::settings::{Check, FromValue, Value};
+use crate::wording::quoted;
+use crate::{ItemId, NodeId};
+
+/// Something that the user does to a node at a set time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Event {
+    pub time: f64,
+    pub node: NodeId,
+    pub action: Action,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Action {
+    /// The node jumps there and stays.
+    Move {
+        x: f64,
+        y: f64,
+    },
+    Off,
+    On,
+    Ask {
+        item: ItemId,
+    },
+}
+
+const MOST_EVENTS: usize = 10_000;
+const FARTHEST: f64 = 1e9;
+
+/// Reads a list of events into time order. Events at one time keep their written order.
+fn parse(text: &str) -> Result<Vec<Event>, String> {
+    let entries = || text.split(';').map(str::trim).filter(|entry| !entry.is_empty());
+    if entries().count() > MOST_EVENTS {
+        return Err(format!("there are more than {MOST_EVENTS} events; remove some"));
+    }
+    let read = |entry| {
+        parse_one(entry).ok_or_else(|| {
+            format!(
+                "{} is not an event; write TIME:move:NODE:X:Y, TIME:off:NODE, TIME:on:NODE or \
+                 TIME:ask:NODE:ITEM, with semicolons between events",
+                quoted(entry)
+            )
+        })
+    };
+    let mut events = entries().map(read).collect::<Result<Vec<_>, _>>()?;
+    events.sort_by(|a, b| a.time.total_cmp(&b.time));
+    Ok(events)
+}
+
+fn parse_one(entry: &str) -> Option<Event> {
+    let number = |text: &str| text.parse::<f64>().ok().filter(|n| n.abs() <= FARTHEST);
+    let fields: Vec<_> = entry.split(':').map(str::trim).collect();
+    let [time, verb, node, rest @ ..] = fields.as_slice() else { return None };
+    let action = match (verb.to_ascii_lowercase().as_str(), rest) {
+        ("move", [x, y]) => Action::Move { x: number(x)?, y: number(y)? },
+        ("off", []) => Action::Off,
+        ("on", []) => Action::On,
+        ("ask", [item]) => Action::Ask { item: item.parse().ok()? },
+        _ => return None,
+    };
+    let time = number(time).filter(|time| *time >= 0.0)? + 0.0;
+    Some(Event { time, node: node.parse().ok()?, action })
+}
+
+pub(crate) fn write(events: &[Event]) -> String {
+    events.iter().map(Event::to_string).collect::<Vec<_>>().join(";")
+}
+
+impl fmt::Display for Event {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { time, node, action } = self;
+        match action {
+            Action::Move { x, y } => write!(out, "{time}:move:{node}:{x}:{y}"),
+            Action::Off => write!(out, "{time}:off:{node}"),
+            Action::On => write!(out, "{time}:on:{node}"),
+            Action::Ask { item } => write!(out, "{time}:ask:{node}:{item}"),
+        }
+    }
+}
+
+impl FromValue for Vec<Event> {
+    const CHECK: Option<Check> = Some(|text| parse(text).map(|events| Value::Text(write(&events))));
+
+    fn from_value(value: &Value) -> Self {
+        parse(value.text()).expect("the events were checked when they were set")
+    }
+}

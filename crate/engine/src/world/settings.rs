@@ -1,0 +1,158 @@
+//! The settings from which the world follows.
+
+use super::interventions::Event;
+use crate::settings::{Kind, Values};
+use crate::{choices, settings};
+
+settings! {
+    /// Which world, for how long, and what the user does to it.
+    pub(crate) struct Course {
+        "Run" {
+            seed: u64 = "seed", "1", "", integer(0, (1 << 53) - 1);
+                "Seed", "Fixes movement, requests and item sizes. Schemes with one seed meet the same world.";
+            duration: f64 = "duration", "400000", "s", number(0.001, 1e9);
+                "Duration", "Simulated time, the warm-up included.";
+            warmup: f64 = "warmup", "0", "s", number(0.0, 1e9);
+                "Warm-up", "Time at the start that is simulated but not measured, while caches fill.";
+            events: Vec<Event> = "events", "", "", Kind::Events;
+                "Interventions", "TIME:move:NODE:X:Y, TIME:off:NODE, TIME:on:NODE or TIME:ask:NODE:ITEM, with semicolons between. Nodes and items count from 0; sources follow the nodes.";
+        }
+    }
+
+    /// Who is in the network, and on what ground.
+    pub(crate) struct Deployment {
+        "Network" {
+            nodes: u32 = "nodes", "200", "", integer(1, 1_000_000), if generates_movement;
+                "Nodes", "Mobile nodes, not counting the sources.";
+            range: f64 = "range", "250", "m", number(0.01, 1e7);
+                "Radio range", "Two nodes are linked while they are at most this far apart.";
+            width: f64 = "area.width", "3000", "m", number(1.0, 1e7), if generates_movement;
+                "Width", "The area's extent from left to right.";
+            height: f64 = "area.height", "3000", "m", number(1.0, 1e7), if generates_movement;
+                "Height", "The area's extent from bottom to top.";
+            wrap: bool = "area.wrap", "false", "", Kind::Switch, if generates_movement;
+                "Wrap-around", "Joins opposite edges, so that the area is a torus with no centre to crowd.";
+            sources: u32 = "sources.count", "1", "", integer(1, 100_000), if places_sources;
+                "Sources", "Access points or servers. Each has every item and mains power.";
+            placement: Placement = "sources.placement", "grid", "", one_of(Placement::OPTIONS), if places_sources;
+                "Source placement", "Where the sources stand.";
+            source_node: String = "sources.node", "", "", Kind::Text, if |all| !generates_movement(all);
+                "Source node", "Makes this node of the movement file the only source.";
+        }
+    }
+
+    /// How nodes move.
+    pub(crate) struct Movement {
+        "Movement" {
+            model: MobilityModel = "mobility.model", "waypoint", "", one_of(MobilityModel::OPTIONS), if generates_movement;
+                "Mobility model", "How nodes move.";
+            pause: f64 = "mobility.pause", "0", "s", number_or_inf(0.0, 1e9), if generates_movement;
+                "Pause time", "Rest between two legs. At inf, nodes never move.";
+            pause_model: PauseModel = "mobility.pause_model", "fixed", "", one_of(PauseModel::OPTIONS), if generates_movement;
+                "Pause lengths", "Whether the pause time is every pause or the longest.";
+            pause_first: bool = "mobility.pause_first", "false", "", Kind::Switch, if generates_movement;
+                "Pause first", "Nodes start with a pause instead of a leg.";
+            speed_min: f64 = "mobility.speed_min", "0", "m/s", number(0.0, 1000.0), if generates_movement;
+                "Lowest speed", "Each leg's speed is uniform between the lowest and the highest.";
+            speed_max: f64 = "mobility.speed_max", "1", "m/s", number(0.0, 1000.0), if generates_movement;
+                "Highest speed", "Each leg's speed is uniform between the lowest and the highest.";
+            across_edges: bool = "mobility.wrap", "true", "", Kind::Switch, if |all| generates_movement(all) && all.get("area.wrap");
+                "Move across edges", "On a torus, nodes take the shortest way. Off, only radio wraps around.";
+            block: f64 = "mobility.block", "100", "m", number(1.0, 1e7), if |all| moves_by(all, MobilityModel::Manhattan);
+                "Block length", "The distance between two streets.";
+            turn: f64 = "mobility.turn", "0.5", "", number(0.0, 1.0), if |all| moves_by(all, MobilityModel::Manhattan);
+                "Turn probability", "The chance of turning at a crossing, to either side alike.";
+            group_size: u32 = "mobility.group_size", "5", "nodes", integer(1, 1_000_000), if |all| moves_by(all, MobilityModel::Group);
+                "Group size", "Nodes that share one reference point.";
+            group_radius: f64 = "mobility.group_radius", "100", "m", number(0.0, 1e7), if |all| moves_by(all, MobilityModel::Group);
+                "Group radius", "How far a node strays from its group's reference point.";
+            file: String = "mobility.file", "", "", Kind::File;
+                "Movement file", "Recorded movement. It sets the nodes and the area, which does not wrap.";
+        }
+    }
+
+    /// What nodes ask for, and how often.
+    pub(crate) struct Requests {
+        "Requests" {
+            model: WorkloadModel = "workload.model", "zipf", "", one_of(WorkloadModel::OPTIONS), if generates_requests;
+                "Workload", "How requests and items are generated.";
+            interval: f64 = "workload.interval", "600", "s", number_or_inf(1e-6, 1e9), if generates_items;
+                "Request interval", "Mean time between one node's requests. At inf, nodes ask only when an intervention tells them to.";
+            zipf: f64 = "workload.zipf", "0", "", number(0.0, 10.0), if generates_requests;
+                "Zipf skew θ", "The item of rank r is asked for in proportion to 1/r^θ. At 0, all items are equally popular.";
+            pattern: Pattern = "workload.pattern", "shared", "", one_of(Pattern::OPTIONS), if generates_items;
+                "Access pattern", "Whether nodes agree on which items are popular.";
+            items: u32 = "items.count", "1000", "", integer(1, 10_000_000), if generates_items;
+                "Items", "Distinct items that nodes ask for.";
+            size_min: u32 = "items.size_min", "1000", "B", integer(1, 1_000_000_000), if generates_items;
+                "Smallest item", "Sizes are uniform between the smallest and the largest, whatever the popularity.";
+            size_max: u32 = "items.size_max", "1000", "B", integer(1, 1_000_000_000), if generates_items;
+                "Largest item", "Sizes are uniform between the smallest and the largest, whatever the popularity.";
+            file: String = "workload.file", "", "", Kind::File;
+                "Request log", "Recorded requests. The log sets the items and their sizes.";
+        }
+    }
+}
+
+choices! {
+    pub(crate) enum Placement {
+        Grid = "grid" | "centre" | "center", "Grid", "At the centres of equal cells; a single source stands in the middle.";
+        Corner = "corner", "Corner", "In the corners, the upper left first.";
+        Random = "random", "Random", "Anywhere, uniformly.";
+    }
+    pub(crate) enum MobilityModel {
+        Waypoint = "waypoint" | "random-waypoint" | "rwp", "Random waypoint", "Straight to a random point, pause, repeat. Mean speed decays as slow legs pile up.";
+        SteadyWaypoint = "steady-waypoint" | "steady-state", "Steady-state waypoint", "Random waypoint started from its stationary state, so that speed does not decay.";
+        Manhattan = "manhattan", "Manhattan grid", "Along the streets of a grid, turning at random at crossings.";
+        Group = "group" | "rpgm", "Reference-point groups", "Nodes wander around the moving reference point of their group.";
+    }
+    pub(crate) enum PauseModel {
+        Fixed = "fixed", "Fixed", "Every pause lasts the pause time.";
+        Uniform = "uniform", "Uniform", "Each pause is uniform between zero and the pause time.";
+    }
+    pub(crate) enum WorkloadModel {
+        Zipf = "zipf", "Poisson and Zipf", "Each node asks at random times for items drawn from a Zipf distribution.";
+        Web = "web", "Web log stand-in", "A generated stand-in for an hour of the World Cup 98 log: 79,943 requests over the run for 7,713 documents of 4 to 159,258 bytes.";
+    }
+    pub(crate) enum Pattern {
+        Shared = "shared", "Shared", "All nodes rank the items alike.";
+        PerNode = "per-node", "One per node", "Each node has a random ranking of its own.";
+    }
+}
+
+fn places_sources(all: &Values) -> bool {
+    all.is("sources.node", "")
+}
+
+fn generates_movement(all: &Values) -> bool {
+    all.is("mobility.file", "")
+}
+
+fn moves_by(all: &Values, model: MobilityModel) -> bool {
+    Movement::read(all).goes_by(model)
+}
+
+fn generates_requests(all: &Values) -> bool {
+    all.is("workload.file", "")
+}
+
+fn generates_items(all: &Values) -> bool {
+    Requests::read(all).generates_items()
+}
+
+impl Movement {
+    pub fn goes_by(&self, model: MobilityModel) -> bool {
+        self.file.is_empty() && self.model == model
+    }
+
+    /// Whether generated nodes stay where they start.
+    pub fn stands_still(&self) -> bool {
+        self.pause.is_infinite() || self.speed_max == 0.0
+    }
+}
+
+impl Requests {
+    pub fn generates_items(&self) -> bool {
+        self.file.is_empty() && self.model == WorkloadModel::Zipf
+    }
+}

@@ -1,0 +1,87 @@
+//! Who asks for what, and when.
+
+use std::sync::Arc;
+
+use super::alias::AliasTable;
+use super::recording::RequestTrace;
+use super::settings::{Course, WorkloadModel};
+use super::{Blueprint, Items, web_log};
+use crate::random::{Purpose, Stream};
+use crate::{ItemId, NodeId};
+
+/// A node's wish for an item.
+#[derive(Clone, Copy)]
+pub(crate) struct Demand {
+    /// Infinite once there are no more.
+    pub time: f64,
+    pub node: NodeId,
+    pub item: ItemId,
+}
+
+const NEVER: Demand = Demand { time: f64::INFINITY, node: 0, item: 0 };
+
+/// All nodes' demands in time order.
+pub(crate) struct Workload {
+    nodes: u32,
+    origin: Origin,
+    upcoming: Demand,
+}
+
+enum Origin {
+    /// The nodes' Poisson processes add up to one, each of whose arrivals goes to a random node.
+    Poisson {
+        mean_gap: f64,
+        arrivals: Stream,
+        choices: Stream,
+        ranks: AliasTable,
+    },
+    Log {
+        log: Arc<RequestTrace>,
+        read: usize,
+    },
+}
+
+impl Workload {
+    pub fn new(blueprint: &Blueprint, nodes: u32) -> (Self, Items) {
+        let (Course { seed, duration, .. }, requests) = (&blueprint.course, &blueprint.requests);
+        let log = blueprint.log.clone().or_else(|| {
+            (requests.model == WorkloadModel::Web)
+                .then(|| Arc::new(web_log::generate(*seed, requests.zipf, *duration)))
+        });
+        let items = log
+            .as_ref()
+            .map_or_else(|| Items::generate(requests, *seed, nodes), |log| Items::of_log(log));
+        let origin = match log {
+            Some(log) => Origin::Log { log, read: 0 },
+            None => Origin::Poisson {
+                mean_gap: requests.interval / f64::from(nodes),
+                arrivals: Stream::new(*seed, Purpose::Arrivals, 0),
+                choices: Stream::new(*seed, Purpose::Choices, 0),
+                ranks: AliasTable::new(&items.probabilities),
+            },
+        };
+        let mut workload = Self { nodes, origin, upcoming: Demand { time: 0.0, ..NEVER } };
+        workload.pop(&items);
+        (workload, items)
+    }
+
+    pub fn next_time(&self) -> f64 {
+        self.upcoming.time
+    }
+
+    pub fn pop(&mut self, items: &Items) -> Demand {
+        let following = match &mut self.origin {
+            Origin::Poisson { mean_gap, .. } if mean_gap.is_infinite() => NEVER,
+            Origin::Poisson { mean_gap, arrivals, choices, ranks } => {
+                let time = self.upcoming.time + arrivals.exponential(*mean_gap);
+                let node = arrivals.below(self.nodes);
+                Demand { time, node, item: items.at_rank(node, ranks.draw(choices)) }
+            }
+            Origin::Log { log, read } => log.requests.get(*read).map_or(NEVER, |line| {
+                *read += 1;
+                Demand { time: line.time, node: line.client % self.nodes, item: line.item }
+            }),
+        };
+        std::mem::replace(&mut self.upcoming, following)
+    }
+}

@@ -1,0 +1,120 @@
+//! The schemes that a scenario can name, and their settings gathered with the engine's.
+
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use hopcache_engine::settings::{Choice, Kind, Setting, Values};
+use hopcache_engine::{Error, PolicyKind, ProtocolKind, Setup, settings};
+
+use super::order::arrange;
+use crate::schemes::lim::Admitting;
+use crate::schemes::{POLICIES, PROTOCOLS};
+
+settings! {
+    /// The names of the two schemes. Their options are filled in as schemes are gathered.
+    pub(super) struct Names {
+        "Scheme" {
+            protocol: String = "protocol", "simple-search", "", one_of(&[]);
+                "Protocol", "How a node finds an item, and where copies go.";
+            policy: String = "policy", "auto", "", one_of(&[]);
+                "Policy", "What a cache admits and evicts.";
+        }
+    }
+}
+
+pub(super) const AUTO: Choice =
+    Choice::new("auto", "The protocol's own", "Whatever the protocol's paper uses.");
+pub(super) const NONE: Choice =
+    Choice::new("none", "No cache", "Nothing is kept, so every request goes to a source.")
+        .or(&["no-cache"]);
+
+/// Catalogues last as long as the program, since a [`Setting`] is handed out for good.
+#[derive(Debug)]
+pub(crate) struct Catalogue {
+    pub protocols: Vec<&'static ProtocolKind>,
+    pub policies: Vec<&'static PolicyKind>,
+    pub protocol_choices: &'static [Choice],
+    pub policy_choices: &'static [Choice],
+    pub settings: &'static [Setting],
+    pub defaults: Values,
+}
+
+impl Catalogue {
+    pub fn built_in() -> &'static Self {
+        static BUILT_IN: LazyLock<Catalogue> = LazyLock::new(|| {
+            Catalogue::new(PROTOCOLS.to_vec(), POLICIES.to_vec()).expect("the schemes agree")
+        });
+        &BUILT_IN
+    }
+
+    /// With one more protocol or policy. Each such catalogue is made only once.
+    pub fn with(
+        &self,
+        protocol: Option<&'static ProtocolKind>,
+        policy: Option<&'static PolicyKind>,
+    ) -> Result<&'static Self, Error> {
+        static MADE: Mutex<Vec<&Catalogue>> = Mutex::new(Vec::new());
+        let (protocols, policies) =
+            (joined(&self.protocols, protocol), joined(&self.policies, policy));
+        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+        let alike = |it: &&&Self| same(&it.protocols, &protocols) && same(&it.policies, &policies);
+        if let Some(catalogue) = made.iter().find(alike) {
+            return Ok(catalogue);
+        }
+        let catalogue = Box::leak(Box::new(Self::new(protocols, policies)?));
+        made.push(catalogue);
+        Ok(catalogue)
+    }
+
+    fn new(
+        protocols: Vec<&'static ProtocolKind>,
+        policies: Vec<&'static PolicyKind>,
+    ) -> Result<Self, Error> {
+        let protocol_choices = options("protocol", protocols.iter().map(|it| it.choice).collect())?;
+        let named = [AUTO, NONE].into_iter().chain(policies.iter().map(|it| it.choice));
+        let policy_choices = options("policy", named.collect())?;
+        let mut names = Names::SETTINGS.to_vec();
+        names[0].kind = Kind::Choice { options: protocol_choices };
+        names[1].kind = Kind::Choice { options: policy_choices };
+
+        let of_schemes =
+            protocols.iter().map(|it| it.settings).chain(policies.iter().map(|it| it.settings));
+        let listed = names.leak().iter().chain(Admitting::SETTINGS).chain(Setup::settings());
+        let gathered = Values::new(listed.chain(of_schemes.flatten().copied().flatten()))?;
+        let settings =
+            gathered.iter().map(|(setting, _)| setting.clone()).collect::<Vec<_>>().leak();
+        arrange(settings);
+        let settings = &*settings;
+        let defaults = Values::new(settings)?;
+        Ok(Self { protocols, policies, protocol_choices, policy_choices, settings, defaults })
+    }
+}
+
+/// Refuses names that a user could not type, or that would mean two things.
+fn options(key: &str, choices: Vec<Choice>) -> Result<&'static [Choice], Error> {
+    let mut seen = Vec::new();
+    for name in
+        choices.iter().flat_map(|it| [it.name].into_iter().chain(it.aliases.iter().copied()))
+    {
+        let plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-';
+        if name.is_empty() || !name.chars().all(plain) {
+            return Err(Error::at(
+                key,
+                format!("{name:?} cannot be a name; use a to z, digits and hyphens"),
+            ));
+        }
+        if seen.contains(&name) {
+            return Err(Error::at(key, format!("the name {name} is taken; choose another")));
+        }
+        seen.push(name);
+    }
+    Ok(choices.leak())
+}
+
+fn joined<T>(known: &[&'static T], new: Option<&'static T>) -> Vec<&'static T> {
+    let new = new.filter(|new| !known.iter().any(|it| std::ptr::eq(*it, *new)));
+    known.iter().copied().chain(new).collect()
+}
+
+fn same<T>(these: &[&T], those: &[&T]) -> bool {
+    these.iter().copied().map(std::ptr::from_ref).eq(those.iter().copied().map(std::ptr::from_ref))
+}

@@ -1,0 +1,28 @@
+//! The paper's world.
+
+use crate::schemes::Preset;
+
+pub(crate) const CHAN: Preset = Preset {
+    name: "chan",
+    authors: "Chan, Li and Chen",
+    title: "Energy saving strategies for cooperative cache replacement in mobile ad hoc networks",
+    summary: "Evict the items whose loss costs the neighbourhood the least energy, as a knapsack problem.",
+    values: &[
+        ("protocol", "zone"),
+        ("cache.size", "0.5%"),
+        ("duration", "30000"),
+        ("nodes", "50"),
+        ("area.width", "1500"),
+        ("area.height", "300"),
+        ("sources.placement", "corner"),
+        ("mobility.pause", "10"),
+        ("mobility.pause_first", "true"),
+        ("mobility.speed_max", "3"),
+        ("workload.interval", "30"),
+        ("workload.zipf", "0.9"),
+        ("items.size_min", "1"),
+        // The paper has no timeout, and its largest web documents take seconds to arrive.
+        ("timeout", "60"),
+        ("cache.serving_counts", "false"),
+    ],
+};

@@ -1,0 +1,99 @@
+//! Running scenarios on the engine.
+
+use hopcache_engine::measure::trace::TraceEvent;
+use hopcache_engine::run::snapshot::{NodeReport, Snapshot};
+use hopcache_engine::world::recording::MovementTrace;
+use hopcache_engine::{Error, ItemId, Metrics, NodeId, Run};
+
+use crate::scenario::Scenario;
+
+/// One run of a scenario.
+///
+/// However it is advanced, and whatever is looked at on the way, the result is the same.
+pub struct Simulation(Run);
+
+impl Simulation {
+    /// Sets up a run at time 0, or tells what is wrong with the scenario.
+    pub fn new(scenario: &Scenario) -> Result<Self, Error> {
+        scenario.check_choices()?;
+        Run::new(&scenario.setup).map(Self)
+    }
+
+    /// Simulated seconds since the start.
+    pub fn now(&self) -> f64 {
+        self.0.now()
+    }
+
+    /// Whether the duration has passed and every request has ended.
+    pub fn finished(&self) -> bool {
+        self.0.finished()
+    }
+
+    /// Runs until one more request has ended. False if the run finished without one.
+    pub fn step(&mut self) -> bool {
+        self.0.step()
+    }
+
+    /// Plays everything up to and including `time`. An earlier time than now changes nothing.
+    pub fn run_until(&mut self, time: f64) {
+        self.0.run_until(time);
+    }
+
+    /// Runs to the end, and gives the result.
+    pub fn run(&mut self) -> Metrics {
+        self.0.run()
+    }
+
+    /// Runs toward `until`, but stops after about `work` events so that the caller stays
+    /// responsive. An event takes about a microsecond. True once `until` or the end is reached.
+    pub fn run_for(&mut self, work: u64, until: f64) -> bool {
+        self.0.run_for(work, until)
+    }
+
+    /// The results so far. During the warm-up they count from the start, and after it from its end.
+    pub fn metrics(&self) -> Metrics {
+        self.0.metrics()
+    }
+
+    /// Starts or stops recording [`TraceEvent`]s.
+    pub fn set_tracing(&mut self, on: bool) {
+        self.0.set_tracing(on);
+    }
+
+    /// The events recorded since the last call.
+    pub fn take_trace(&mut self) -> Vec<TraceEvent> {
+        self.0.take_trace()
+    }
+
+    /// The whole network as it is now.
+    pub fn snapshot(&self) -> Snapshot {
+        self.0.snapshot()
+    }
+
+    /// One node in full, or None if there is no such node.
+    pub fn inspect(&self, node: NodeId) -> Option<NodeReport> {
+        self.0.inspect(node)
+    }
+
+    /// The nodes that have a copy of the item in their cache, whether they are up or not.
+    pub fn holders(&self, item: ItemId) -> Vec<NodeId> {
+        self.0.holders(item)
+    }
+}
+
+/// Runs the scenarios and gives their results in order, each exactly as it would be alone.
+///
+/// Those with one [`Scenario::world_key`] advance side by side and share the solving of links, so
+/// they are in memory together.
+pub fn run_together(scenarios: &[Scenario]) -> Result<Vec<Metrics>, Error> {
+    scenarios.iter().try_for_each(Scenario::check_choices)?;
+    hopcache_engine::run::run_together(&scenarios.iter().map(|it| &it.setup).collect::<Vec<_>>())
+}
+
+/// The paths of a scenario's nodes and then its sources, over the whole duration.
+///
+/// Interventions are included. Where a path crosses the edge of a torus, it jumps to the other side.
+pub fn record_movement(scenario: &Scenario) -> Result<MovementTrace, Error> {
+    scenario.check_choices()?;
+    scenario.setup.record_movement()
+}
