@@ -77,6 +77,8 @@ pub enum Decision {
     Refused,
     /// The node has no cache.
     NoCache,
+    /// The protocol places replicas itself, and did not choose this item for the node.
+    Unplanned,
 }
 
 /// A trace that nobody takes keeps at most this many of the latest events.

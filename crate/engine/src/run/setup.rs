@@ -17,7 +17,7 @@ use crate::{Error, channel};
 pub enum Caching {
     /// Nobody: there are no caches.
     Off,
-    /// The protocol, by [`Node::store_replica`](crate::Node::store_replica).
+    /// The protocol, by [`Node::place_replica`](crate::Node::place_replica).
     Replicas,
     /// This policy.
     Policy(&'static PolicyKind),

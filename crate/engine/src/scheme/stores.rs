@@ -69,12 +69,30 @@ impl Stores {
         (u64::from(weight) <= self.caches.capacity).then(|| self.victims(network, node, weight))
     }
 
-    pub fn store_replica(&mut self, traffic: &mut Traffic, node: NodeId, item: ItemId, hops: u32) {
-        let entry = self.caches.new_entry(item, self.items.size(item), hops, traffic.network.now);
-        if !self.caches.holds(node, item) && self.caches.shortfall(node, entry.weight) == 0 {
-            self.store(&traffic.network, node, entry);
-            trace_decision(traffic, node, None, &entry, Decision::Stored, &[]);
+    /// Stores an item in free room if it is `planned`, past the policy.
+    pub fn place_replica(
+        &mut self,
+        traffic: &mut Traffic,
+        node: NodeId,
+        request: Option<RequestId>,
+        item: ItemId,
+        hops: u32,
+        planned: bool,
+    ) {
+        if self.caches.holds(node, item) {
+            return;
         }
+        let entry = self.caches.new_entry(item, self.items.size(item), hops, traffic.network.now);
+        let has_place = planned && self.caches.shortfall(node, entry.weight) == 0;
+        let decision = self.misfit(&entry).unwrap_or(if has_place {
+            Decision::Stored
+        } else {
+            Decision::Unplanned
+        });
+        if decision == Decision::Stored {
+            self.store(&traffic.network, node, entry);
+        }
+        trace_decision(traffic, node, request, &entry, decision, &[]);
     }
 
     pub fn retain(&mut self, network: &Network, node: NodeId, wanted: &dyn Fn(ItemId) -> bool) {
@@ -152,12 +170,16 @@ impl Stores {
     }
 
     fn decide(&mut self, network: &Network, node: NodeId, entry: &Entry) -> Decision {
+        self.misfit(entry)
+            .or_else(|| self.tell(network, node, |policy, view| policy.admit(entry, view)))
+            .unwrap_or(Decision::Unplanned)
+    }
+
+    /// Why no cache could ever take the entry.
+    fn misfit(&self, entry: &Entry) -> Option<Decision> {
         match self.caches.capacity {
-            0 => Decision::NoCache,
-            capacity if u64::from(entry.weight) > capacity => Decision::TooBig,
-            _ => self
-                .tell(network, node, |policy, view| policy.admit(entry, view))
-                .unwrap_or(Decision::Refused),
+            0 => Some(Decision::NoCache),
+            capacity => (u64::from(entry.weight) > capacity).then_some(Decision::TooBig),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! SAF, DAFN and the Energy policy.
 
+use hopcache_sim::trace::{Decision, TraceEvent};
+
 use crate::assert_close;
 use crate::drawing::*;
 
@@ -23,7 +25,10 @@ fn saf_fetches_its_favourites_once_and_neither_shares_nor_keeps_answers() {
     ));
     assert_eq!((run.cache(0), run.cache(1), shared(&run, 0)), (vec![0, 1], vec![0, 1], vec![]));
     assert_close(run.energy(), 6.0 * (SMALL_HOP + ITEM_HOP));
-    assert_eq!(run.at(10.0), "Request 0>1; Request 1>2; Data 2>1; Data 1>0; Source in 2");
+    assert_eq!(
+        run.at(10.0),
+        "Request 0>1; Request 1>2; Data 2>1; Data 1>0; Source in 2; Unplanned at 0"
+    );
     assert_eq!(run.at(100.0), "");
 }
 
@@ -33,7 +38,7 @@ fn dafn_leaves_duplicates_to_the_lower_id_and_fetches_from_neighbours() {
     run.at(0.0);
     assert_eq!((run.cache(0), run.cache(1)), (vec![0, 1], vec![2, 3]));
     assert_eq!(run.index(0), [(2, 1, false), (3, 1, false)]);
-    assert_eq!(run.at(10.0), "Request 0>1; Data 1>0; Neighbour in 1");
+    assert_eq!(run.at(10.0), "Request 0>1; Data 1>0; Neighbour in 1; Unplanned at 0");
 
     // Fitness lists of 32 + 2 × 8 B and final lists of 32 + 2 × 4 B. Node 1's reach two nodes.
     let (energy, events) = run.cost_at(100.0);
@@ -45,7 +50,7 @@ fn dafn_leaves_duplicates_to_the_lower_id_and_fetches_from_neighbours() {
 #[test]
 fn an_offer_from_a_neighbour_that_has_left_costs_nothing() {
     let mut run = pair("protocol=dafn&events=5:move:0:0:1500;10:ask:1:0");
-    assert_eq!(run.at(10.0), "Request 1>2; Data 2>1; Source in 1");
+    assert_eq!(run.at(10.0), "Request 1>2; Data 2>1; Source in 1; Unplanned at 1");
 }
 
 #[test]
@@ -54,6 +59,23 @@ fn a_replica_with_no_route_comes_with_the_next_access() {
     run.at(0.0);
     assert_eq!(run.cache(0), []);
     assert!(run.at(10.0).ends_with("Source in 2; Stored at 0"));
+}
+
+#[test]
+fn the_trace_tells_each_request_what_became_of_its_item() {
+    let decisions = |changes: &str| {
+        let mut run = pair(&format!("protocol=saf&{changes}"));
+        run.0.run();
+        let decision = |event| match event {
+            TraceEvent::Cache { request: Some(_), decision, .. } => Some(decision),
+            _ => None,
+        };
+        run.0.take_trace().into_iter().filter_map(decision).collect::<Vec<_>>()
+    };
+    let late_source = "events=0:off:2;5:on:2;10:ask:0:1;11:ask:0:9";
+    assert_eq!(decisions(late_source), [Decision::Stored, Decision::Unplanned]);
+    assert_eq!(decisions("policy=none&events=10:ask:0:1"), [Decision::NoCache]);
+    assert_eq!(decisions("cache.size=999B&events=10:ask:0:1"), [Decision::TooBig]);
 }
 
 // Of 50 mJ, node 0 spends 4 × 1.4 on its replicas, and node 1 relays those and fetches its own:

@@ -119,9 +119,17 @@ impl<'a, P: Protocol> Node<'a, P> {
         self.stores.victims_of(&self.traffic.network, self.id, item)
     }
 
-    /// Stores an item in free room, past the policy.
-    pub fn store_replica(&mut self, item: ItemId, hops: u32) {
-        self.stores.store_replica(self.traffic, self.id, item, hops);
+    /// For a protocol that places replicas itself: stores an item that came `hops` hops in free room
+    /// if it is `planned`, past any policy. The trace books the decision to `request`.
+    pub fn place_replica(
+        &mut self,
+        request: Option<Request>,
+        item: ItemId,
+        hops: u32,
+        planned: bool,
+    ) {
+        let request = request.map(|request| request.id);
+        self.stores.place_replica(self.traffic, self.id, request, item, hops, planned);
     }
 
     /// Drops every cached item that is not `wanted`.

@@ -154,9 +154,9 @@ impl Protocol for Replicas {
             }
             Packet::Query(Fetch::Data(request)) => {
                 node.deliver(request, arrival);
-                self.keep_if_wanted(node, request.item, arrival);
+                self.keep_if_wanted(node, Some(request), request.item, arrival);
             }
-            Packet::Replica(item) => self.keep_if_wanted(node, item, arrival),
+            Packet::Replica(item) => self.keep_if_wanted(node, None, item, arrival),
             _ if node.is_source() => {}
             Packet::Status(_) => {
                 self.draft.meet(arrival.origin, node.oracle().closeness(arrival.origin))
@@ -283,9 +283,13 @@ impl Replicas {
         nearest.map_or(Destination::Source, |(_, neighbour)| Destination::Node(neighbour))
     }
 
-    fn keep_if_wanted(&self, node: &mut Node<Self>, item: ItemId, arrival: Arrival) {
-        if self.wanted.binary_search(&item).is_ok() {
-            node.store_replica(item, arrival.hops);
-        }
+    fn keep_if_wanted(
+        &self,
+        node: &mut Node<Self>,
+        request: Option<Request>,
+        item: ItemId,
+        arrival: Arrival,
+    ) {
+        node.place_replica(request, item, arrival.hops, self.wanted.binary_search(&item).is_ok());
     }
 }
