@@ -94,17 +94,13 @@ impl Changes {
         let fixed = fixed.map(|(key, values)| (key.as_str(), values[0].as_str()));
         let own: Vec<_> = scenario.changes().iter().map(|(setting, _)| setting.key).collect();
         let stated = |key: &str| self.values(key).is_some() || own.contains(&key);
-        for (key, value) in fixed.chain(chosen) {
-            match self
-                .traces
-                .iter()
-                .find(|(path, trace)| path == value && trace.kind().key() == key)
-            {
-                Some((_, trace)) => attach(scenario, trace, value, stated)?,
-                None => scenario.set(key, value)?,
-            }
-        }
-        Ok(())
+        let trace_of = |(key, value): (&str, &str)| {
+            self.traces.iter().find(|(path, trace)| path == value && trace.kind().key() == key)
+        };
+        let changes: Vec<_> = fixed.chain(chosen).collect();
+        scenario.edit(changes.iter().copied())?;
+        let mut traces = changes.into_iter().filter_map(trace_of);
+        traces.try_for_each(|(path, trace)| attach(scenario, trace, path, stated))
     }
 }
 

@@ -8,6 +8,7 @@ use crate::network::{Patience, Power};
 use crate::scheme::{Messages, Policies, Serving};
 use crate::settings::{Setting, Value, Values};
 use crate::world::Blueprint;
+use crate::world::interventions::renumber;
 use crate::world::recording::{MovementTrace, RequestTrace};
 use crate::{Error, channel};
 
@@ -89,6 +90,21 @@ impl Setup {
     /// [`set`](Self::set), for chaining.
     pub fn with(mut self, key: &str, value: impl ToString) -> Result<Self, Error> {
         self.set(key, &value.to_string()).map(|()| self)
+    }
+
+    /// Keeps each intervention with its source, after a change to the number of nodes since
+    /// `before`. Refuses if one needs a node that has gone.
+    pub fn follow_sources(&mut self, before: &Self) -> Result<(), Error> {
+        let (old, new) = (before.blueprint(), self.blueprint());
+        // A file that is not attached yet has no count to follow.
+        if !(old.movement.file.is_empty() && new.movement.file.is_empty()) {
+            return Ok(());
+        }
+        let (before, after) = (old.population().0, new.population().0);
+        let events =
+            renumber(new.course.events, before, after).map_err(|it| Error::at("nodes", it))?;
+        self.values.store("events", Value::Text(events));
+        Ok(())
     }
 
     /// Takes a list of settings that has grown. Those that were there keep their values.

@@ -66,7 +66,23 @@ fn parse_one(entry: &str) -> Option<Event> {
     Some(Event { time, node: node.parse().ok()?, action })
 }
 
-pub(crate) fn write(events: &[Event]) -> String {
+/// The events' text once the mobile nodes are `after` in number instead of `before`. Sources are
+/// numbered after the nodes, so theirs follow them.
+pub(crate) fn renumber(mut events: Vec<Event>, before: u32, after: u32) -> Result<String, String> {
+    for event in &mut events {
+        if event.node >= before {
+            event.node = (event.node - before).saturating_add(after);
+        } else if event.node >= after {
+            let node = event.node;
+            return Err(format!(
+                "the intervention {event} needs node {node}; remove it, or keep more nodes"
+            ));
+        }
+    }
+    Ok(write(&events))
+}
+
+fn write(events: &[Event]) -> String {
     events.iter().map(Event::to_string).collect::<Vec<_>>().join(";")
 }
 

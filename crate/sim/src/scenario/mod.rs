@@ -82,6 +82,26 @@ impl Scenario {
         self.set(key, &value.to_string()).map(|()| self)
     }
 
+    /// Changes some keys of a finished scenario, as a form or `--set` does. An error changes nothing.
+    ///
+    /// Sources are numbered after the nodes, so when the nodes change in number, interventions on a
+    /// source follow it. `events` among the changes is taken as it is written.
+    pub fn edit<'a>(
+        &mut self,
+        changes: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<(), Error> {
+        let (mut edited, mut states_events) = (self.clone(), false);
+        for (key, text) in changes {
+            edited.set(key, text)?;
+            states_events |= self.setting(key)?.key == "events";
+        }
+        if !states_events {
+            edited.setup.follow_sources(&self.setup)?;
+        }
+        *self = edited;
+        Ok(())
+    }
+
     /// The setting named `key`, which may be one of a scheme of your own.
     pub fn setting(&self, key: &str) -> Result<&'static Setting, Error> {
         self.setup.values().setting(key)

@@ -165,3 +165,24 @@ fn extreme_values_are_refused_or_run_to_the_end() {
         )
         .unwrap();
 }
+
+#[test]
+fn an_edit_keeps_interventions_with_their_source() {
+    let before = scenario("lim", "nodes=10&sources.count=2&events=5:off:3;6:off:10;7:move:11:1:2");
+    let events_after = |changes: &[(&str, &str)]| {
+        let mut edited = before.clone();
+        edited.edit(changes.iter().copied()).map(|()| edited.get("events").unwrap().to_string())
+    };
+    assert_eq!(events_after(&[("nodes", "30")]).unwrap(), "5:off:3;6:off:30;7:move:31:1:2");
+    assert_eq!(events_after(&[("NODES", "4")]).unwrap(), "5:off:3;6:off:4;7:move:5:1:2");
+    assert_eq!(events_after(&[("gamma", "2")]).unwrap(), "5:off:3;6:off:10;7:move:11:1:2");
+    assert_eq!(events_after(&[("events", "1:off:10"), ("nodes", "30")]).unwrap(), "1:off:10");
+
+    let mut refused = before.clone();
+    let error = refused.edit([("gamma", "2"), ("nodes", "3")]).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "nodes: the intervention 5:off:3 needs node 3; remove it, or keep more nodes"
+    );
+    assert_eq!(refused, before);
+}
