@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::judgement::{Judgement, Mark};
-use super::record::{PaperRecord, Record};
+use super::record::{PaperRecord, Recorded};
 use crate::figure::markdown::{write_head, write_row};
 use crate::figure::{Overall, Paper, Verdict, paper};
 
@@ -21,14 +21,14 @@ const KEY: &str = "\
     marks mean that the sets differ, which counts as inconclusive. ○ is a reading that forces the \
     outcome and does not count, and an empty cell was not run.";
 
-pub(super) fn page(record: &Record, command: &str) -> String {
+pub(super) fn page(record: &Recorded, command: &str) -> String {
     let mut page = String::new();
     write_page(&mut page, record, command).expect("writing to a string cannot fail");
     page
 }
 
-fn write_page(out: &mut String, record: &Record, command: &str) -> fmt::Result {
-    let Record { hopcache, seeds, confirm, .. } = record;
+fn write_page(out: &mut String, record: &Recorded, command: &str) -> fmt::Result {
+    let Recorded { hopcache, seeds, confirm, .. } = record;
     let data = record.papers.iter().flat_map(|own| paper(&own.name));
     let all: Vec<_> = record.papers.iter().zip(data).collect();
     writeln!(
@@ -66,7 +66,7 @@ fn write_page(out: &mut String, record: &Record, command: &str) -> fmt::Result {
 /// Where none are written for these figures, the claims that fail speak for themselves.
 fn write_findings(
     out: &mut String,
-    record: &Record,
+    record: &Recorded,
     own: &PaperRecord,
     paper: &Paper,
 ) -> fmt::Result {
@@ -91,7 +91,11 @@ fn write_findings(
     })
 }
 
-fn write_totals(out: &mut String, record: &Record, all: &[(&PaperRecord, &Paper)]) -> fmt::Result {
+fn write_totals(
+    out: &mut String,
+    record: &Recorded,
+    all: &[(&PaperRecord, &Paper)],
+) -> fmt::Result {
     let names = Overall::ALL.map(|overall| overall.to_string());
     let names = names.iter().map(String::as_str);
     write_head(out, ["Paper"].into_iter().chain(names).chain(["Best single reading reproduces"]))?;
@@ -131,7 +135,7 @@ fn write_readings(out: &mut String, paper: &Paper) -> fmt::Result {
     Ok(())
 }
 
-fn write_best(out: &mut String, record: &Record, own: &PaperRecord) -> fmt::Result {
+fn write_best(out: &mut String, record: &Recorded, own: &PaperRecord) -> fmt::Result {
     let best = &own.best;
     let contradicts = match best.contradicted.len() {
         0 => "contradicts none.".into(),
@@ -152,7 +156,7 @@ fn write_best(out: &mut String, record: &Record, own: &PaperRecord) -> fmt::Resu
     Ok(())
 }
 
-fn write_matrix(out: &mut String, record: &Record, paper: &Paper) -> fmt::Result {
+fn write_matrix(out: &mut String, record: &Recorded, paper: &Paper) -> fmt::Result {
     let codes: Vec<_> = codes(paper).collect();
     let (readings, departures) = codes.split_at(paper.readings.len());
     let row = |claim: String, readings: &[String], overall: String, departures: &[String], why| {

@@ -18,7 +18,7 @@ mod tests;
 
 pub use judgement::{Judgement, Mark};
 pub use kept::{Kept, Probe};
-pub use record::{BestReading, FigureRecord, PaperRecord, Record, Thumbnail};
+pub use record::{BestReading, FigureRecord, PaperRecord, Recorded, Thumbnail};
 pub use report::{Replication, Written};
 pub use runs::Runs;
 pub use study::Study;

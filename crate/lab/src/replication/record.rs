@@ -11,9 +11,8 @@ use crate::figure::{ChartKind, Lesson, Overall, Paper, Results, Verdict};
 /// Every verdict of a report. As JSON, this is its `record.json`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(rename = "Recorded")]
 #[non_exhaustive]
-pub struct Record {
+pub struct Recorded {
     /// The version of this format.
     pub version: u32,
     /// The release that computed it.
@@ -108,7 +107,7 @@ impl Thumbnail {
     }
 }
 
-impl Record {
+impl Recorded {
     /// The claims of a paper, each with its figure.
     pub(super) fn claims_of(
         &self,

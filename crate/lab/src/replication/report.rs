@@ -4,7 +4,7 @@ use hopcache_sim::Error;
 use serde::Serialize;
 
 use super::kept::{self, Kept};
-use super::record::{FigureRecord, Record, Thumbnail};
+use super::record::{FigureRecord, Recorded, Thumbnail};
 use super::runs::Runs;
 use super::study::Study;
 use super::{markdown, tables};
@@ -26,7 +26,7 @@ pub struct Replication {
 #[non_exhaustive]
 pub struct Written {
     /// Its verdicts.
-    pub record: Record,
+    pub record: Recorded,
     /// Each file's path within the report's folder, and its text. The page comes first.
     pub files: Vec<(&'static str, String)>,
     /// The headlines of the findings that are left out because the verdicts contradict them.
@@ -111,14 +111,14 @@ impl Replication {
         Written { record, files, refuted }
     }
 
-    fn record(&self, runs: &Runs, all: &[RunSummary]) -> Record {
+    fn record(&self, runs: &Runs, all: &[RunSummary]) -> Recorded {
         let figure = |(study, digest): (&Study, String)| {
             let results = study.results(runs, all);
             let (thumbnail, claims) = (Thumbnail::of(&results), study.judge(runs, all));
             FigureRecord { id: results.id, title: results.title, digest, thumbnail, claims }
         };
         let [seeds, confirm] = self.seeds.clone();
-        let mut record = Record {
+        let mut record = Recorded {
             version: FORMAT,
             hopcache: hopcache_sim::VERSION.into(),
             seeds,

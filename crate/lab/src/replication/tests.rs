@@ -224,7 +224,7 @@ fn the_best_single_reading_is_named_with_what_it_still_contradicts() {
     let (title, digest) = Default::default();
     let figures = vec![FigureRecord { id: "lim-0".into(), title, digest, thumbnail, claims }];
     let (hopcache, seeds, confirm) = Default::default();
-    let record = Record { version: 1, hopcache, seeds, confirm, papers: vec![], figures };
+    let record = Recorded { version: 1, hopcache, seeds, confirm, papers: vec![], figures };
     let finding = |overall| {
         format!(
             "{{ headline = '{overall}', text = '', claims = ['lim-0/0'], overall = '{overall}' }}"
