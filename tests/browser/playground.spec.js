@@ -103,7 +103,7 @@ test("every paper and every protocol runs", async ({ page, playground }) => {
     ["Leu", 50],
     ["Chan", 50],
   ]) {
-    await playground.button(paper).click();
+    await playground.idea(paper).click();
     await expect(playground.canvas).toHaveAttribute("aria-label", new RegExp(`^${nodes} nodes`));
     await playground.settled();
     await expect(playground.scores().first()).toHaveText(/\d/);
@@ -160,6 +160,7 @@ test("TDS_N typed as a custom policy ties with the built-in one", async ({ page,
   await playground.type("Eviction score", "alert(1)");
   await expect(playground.field("Eviction score")).toHaveAttribute("aria-invalid", "true");
   await playground.type("Eviction score", "hops/max(hops_age,1)");
+  await playground.button("Play").click();
   await expect(page).toHaveURL(/custom\.score=.*t=30000/);
   await page.getByText("All measures").click();
   const hits = page.locator("[data-measure=remote_hits] td");

@@ -4,6 +4,8 @@ import "./ui/styles/controls.css";
 import { followAddress } from "./pages/address";
 import { pageHidden } from "./state/motion";
 import { messageOf } from "./state/notices";
+import { followStory } from "./state/run/story-link";
+import { followViewpoint } from "./state/run/viewpoint";
 import "./pages/shell";
 import { startEmbed } from "./pages/embed";
 import { followChoice } from "./state/run/choice";
@@ -29,8 +31,11 @@ async function start() {
   await loadCore();
   await followAddress(startEmbed);
   followChoice();
+  followViewpoint();
+  const underWay = player.start();
+  followStory();
   // A worker cannot start while the page is being laid out, but it can simulate.
-  await Promise.race([player.start(), new Promise((go) => setTimeout(go, HEAD_START_MS))]);
+  await Promise.race([underWay, new Promise((go) => setTimeout(go, HEAD_START_MS))]);
   const shell = document.createElement("hop-shell");
   shell.classList.toggle("embedded", layout.value.embedded);
   document.querySelector("#loading")?.replaceWith(shell);

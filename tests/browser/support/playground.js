@@ -50,6 +50,11 @@ class Playground {
     return this.page.getByRole("button", { name, exact: true });
   }
 
+  /** A preset's button, by its idea or one of its authors. */
+  idea(words) {
+    return this.page.getByRole("group", { name: "Idea" }).getByRole("button", { name: words });
+  }
+
   field(label) {
     return this.page.getByLabel(label, { exact: true });
   }

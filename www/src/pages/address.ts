@@ -1,4 +1,5 @@
 import { reportBadLink } from "../state/link/faults";
+import { keepFiles } from "../state/link/kept-files";
 import { writeLink } from "../state/link/link";
 import { readLink } from "../state/link/read";
 import { dismiss } from "../state/notices";
@@ -15,10 +16,12 @@ let postponed = 0;
 
 async function openAddress() {
   clearTimeout(postponed);
+  dismiss("kept file");
   const known = visited.get(history.state?.entry);
   try {
     const scene = document.querySelector("script#scene")?.textContent ?? undefined;
-    const linked = await readLink(location.hash, { scene, referrer: document.referrer });
+    const files = history.state?.files ?? [];
+    const linked = await readLink(location.hash, { scene, referrer: document.referrer, files });
     go({ ...(known ?? linked) }, { replace: true });
     dismiss("link");
     return true;
@@ -37,7 +40,7 @@ function showAddress(shown: Place) {
   clearTimeout(postponed);
   const write = (how: "replaceState" | "pushState") => {
     writtenAt = performance.now();
-    history[how]({ entry }, "", writeLink(shown));
+    history[how]({ entry, files: keepFiles(shown) }, "", writeLink(shown));
   };
   const wait = writtenAt + WRITING_GAP - performance.now();
   if (entry === current && wait > 0) postponed = setTimeout(write, wait, "replaceState");

@@ -1,5 +1,7 @@
 import { html, nothing } from "lit";
 import { catalogue } from "../state/catalogue";
+import { brief } from "../state/format";
+import { clearKept, keptBytes, measureKept } from "../state/kept";
 import { dismiss, type Notice, notices } from "../state/notices";
 import { go, layout, type Place, place } from "../state/store";
 import { icon } from "../ui/icons";
@@ -20,12 +22,17 @@ const logo = html`<svg class="logo" viewBox="0 0 34 24" aria-hidden="true">
 class Shell extends View {
   constructor() {
     super();
-    this.watch(place, layout, notices, theme);
+    this.watch(place, layout, notices, theme, keptBytes);
+  }
+
+  override firstUpdated() {
+    if (!layout.value.embedded) void measureKept();
   }
 
   override render() {
     const figures = place.value.view === "figures";
     if (figures) void import("./figures");
+    this.classList.toggle("fitted", !figures && !layout.value.embedded);
     return html`
       ${layout.value.panels.includes("header") ? this.header(figures) : nothing}
       <main>
@@ -46,7 +53,7 @@ class Shell extends View {
       <nav class="segmented" aria-label="Views">
         ${tab("playground", "Playground", !figures)} ${tab("figures", "Figures", figures)}
       </nav>
-      ${renderLinks()}
+      <div class="learn">${renderLinks()}</div>
       <div class="actions">
         <hop-import></hop-import>
         <hop-share></hop-share>
@@ -58,10 +65,11 @@ class Shell extends View {
 }
 
 function renderFooter() {
-  const singleFile = document.querySelector("script#whole-site");
+  const megabytes = keptBytes.value / 1e6;
   return html`<footer class="colophon muted small">
     <span>Hopcache ${catalogue().version}. Everything runs on this device, and nothing is sent anywhere.</span>
-    ${singleFile ? nothing : html`<a href="./course/">Five short lessons</a>`}
+    <span ?hidden=${megabytes === 0}>This browser keeps ${megabytes < 0.1 ? "under 0.1" : brief(megabytes)} MB of your files and results.
+      <button class="link" @click=${clearKept}>Clear them</button></span>
   </footer>`;
 }
 

@@ -1,4 +1,5 @@
 import { type Description, describeScenario } from "../../pkg/core";
+import { optionsOf, settingOf } from "./catalogue";
 import { go, type Place, type Scenario, type Values } from "./store";
 
 const descriptions = new WeakMap<Scenario, Description>();
@@ -73,7 +74,30 @@ export function schemeNames(at: Place): string[] {
     key !== "protocol" && key !== "policy" && first.values[key] !== value;
   const others = Object.entries(second.values).filter(differs).slice(0, 2);
   return all.map(({ values }, index) =>
-    [names[index], ...others.map(([key]) => `${key} ${values[key]}`)].join(", "),
+    [names[index], ...others.map(([key]) => valueInWords(key, values[key]))].join(", "),
+  );
+}
+
+function valueInWords(key: string, value = "") {
+  return settingOf(key)?.kind.type === "expression" ? value : `${key} ${value}`;
+}
+
+/** What one of a place's schemes does, in a sentence or two. */
+export function schemeMeaning(at: Place, scheme: number): string | undefined {
+  const scenario = schemesOf(at).scenarios[scheme];
+  if (!scenario || descriptionOf(scenario).values.policy === "none") return undefined;
+  const parts = (["protocol", "policy"] as const).map((key) =>
+    optionsOf(key).find(({ label }) => label === descriptionOf(scenario)[key]),
+  );
+  return parts.flatMap((part) => (part ? `${part.label}: ${part.summary}` : [])).join("\n");
+}
+
+/** Whether a place compares a scheme with itself. */
+export function comparesWithItself(at: Place): boolean {
+  const [first, second] = schemesOf(at).scenarios.map(descriptionOf);
+  if (!first || !second || first.policy !== second.policy) return false;
+  return first.applying.every(
+    (key) => key === "policy" || first.values[key] === second.values[key],
   );
 }
 

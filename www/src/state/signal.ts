@@ -14,7 +14,8 @@ export class Signal<T> {
   set value(value: T) {
     if (value === this.#value) return;
     this.#value = value;
-    for (const listener of [...this.#listeners]) listener(value);
+    // A listener may set another value, and the later ones must not then hear of the old one.
+    for (const listener of [...this.#listeners]) listener(this.#value);
   }
 
   /** Calls `listener` after each change; returns the way to stop. */

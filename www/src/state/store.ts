@@ -85,3 +85,11 @@ export function go(change: Partial<Place>, options: { replace?: boolean } = {}) 
   replacesHistory = options.replace ?? false;
   place.value = { ...place.value, ...change };
 }
+
+/** Changes some of the link's other keys, without a new history entry. `undefined` removes one. */
+export function amendParams(changes: Record<string, string | undefined>) {
+  const { params } = place.value;
+  if (Object.entries(changes).every(([key, value]) => params[key] === value)) return;
+  const entries = Object.entries({ ...params, ...changes }).filter(([, it]) => it !== undefined);
+  go({ params: Object.fromEntries(entries) as Values }, { replace: true });
+}

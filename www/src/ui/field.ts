@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Setting } from "../../pkg/core";
+import { about, explained } from "./term";
 import "./field.css";
 
 export interface Field {
@@ -12,34 +13,43 @@ export interface Field {
   onChange(text: string): void;
   /** Something to put beside the control, such as a button. */
   extra?: unknown;
+  /** A slider for the value. Its field is then compact, with the help behind a question mark. */
+  slider?: unknown;
+  /** Why a value that was accepted may not do what the user meant. */
+  warning?: string | undefined;
 }
 
 /** One setting's label, control, unit, help and error. It keeps no state. */
 export function renderField(field: Field) {
-  const { setting, value, problem, extra } = field;
+  const { setting, value, problem, extra, slider, warning } = field;
   const { key, kind, label, unit, help } = setting;
   const chosen = kind.type === "choice" && kind.options.find(({ name }) => name === value);
-  return html`<div class="field setting ${kind.type}">
-    <label for="set-${key}">${label}${unit ? html` <span class="unit">(${unit})</span>` : nothing}</label>
+  return html`<div class="field setting ${kind.type} ${slider ? "sliding" : ""}">
+    <div class="name">
+      <label for="set-${key}">${label}${unit ? html` <span class="unit">(${unit})</span>` : nothing}</label>
+      ${slider || chosen ? about(label, help) : nothing}
+    </div>
+    ${slider}
     <div class="control">${renderControl(field)}${extra}</div>
     <div class="notes" id="about-${key}">
       <p class="error" role="alert">${problem ?? nothing}</p>
-      <p class="help">${chosen ? chosen.summary : help}</p>
+      <p class="warning" role="status">${problem ? nothing : warning}</p>
+      <p class="help" ?hidden=${Boolean(slider)}>${explained(chosen ? chosen.summary : help)}</p>
     </div>
   </div>`;
 }
 
-function renderControl({ setting: { key, kind, help }, value, problem, onChange }: Field) {
+function renderControl({ setting: { key, kind }, value, problem, onChange }: Field) {
   const id = `set-${key}`;
-  const about = `about-${key}`;
+  const notes = `about-${key}`;
   const invalid = problem ? "true" : "false";
   const changed = (event: Event) => onChange((event.target as HTMLInputElement).value);
   switch (kind.type) {
     case "switch":
-      return html`<input type="checkbox" id=${id} aria-describedby=${about}
+      return html`<input type="checkbox" id=${id} aria-describedby=${notes}
         .checked=${live(value === "true")} @change=${() => onChange(String(value !== "true"))} />`;
     case "choice":
-      return html`<select id=${id} title=${help} aria-describedby=${about} aria-invalid=${invalid}
+      return html`<select id=${id} aria-describedby=${notes} aria-invalid=${invalid}
         @change=${changed}>
         ${kind.options.map(
           ({ name, label }) =>
@@ -47,7 +57,7 @@ function renderControl({ setting: { key, kind, help }, value, problem, onChange 
         )}
       </select>`;
     default:
-      return html`<input type="text" id=${id} aria-describedby=${about} aria-invalid=${invalid}
+      return html`<input type="text" id=${id} aria-describedby=${notes} aria-invalid=${invalid}
         autocomplete="off" autocapitalize="off" spellcheck="false" .value=${value} @change=${changed} />`;
   }
 }

@@ -9,8 +9,10 @@ use super::{Link, Pairs, VERSION, View};
 /// The keys that describe a figure. So do `set.KEY` and the series `s1`, `s2` and so on.
 const FIGURE_KEYS: &[&str] = &["figure", "reading", "seeds", "x", "at", "y", "chart"];
 
-const PAGE_KEYS: &[&str] =
-    &["speed", "node", "item", "open", "embed", "panels", "controls", "autoplay", "theme"];
+const PAGE_KEYS: &[&str] = &[
+    "speed", "node", "item", "story", "step", "zoom", "centre", "open", "embed", "panels",
+    "controls", "autoplay", "theme",
+];
 
 const OWN_KEYS: &[&str] = &["preset", "version", "view", "vs"];
 

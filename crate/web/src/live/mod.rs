@@ -51,6 +51,12 @@ impl LiveRun {
         self.sampler.follow(node);
     }
 
+    /// Follows the request with this number, which is about to be made.
+    #[wasm_bindgen(js_name = followRequest)]
+    pub fn follow_request(&mut self, request: u32) {
+        self.sampler.follow_request(request);
+    }
+
     /// Forgets the requests that are being followed.
     pub fn unfollow(&mut self) {
         self.sampler = Sampler::default();
@@ -90,7 +96,7 @@ impl LiveRun {
     /// The network, in arrays that are quick to send and to draw.
     #[wasm_bindgen(unchecked_return_type = "Picture")]
     pub fn picture(&self) -> Result<JsValue, JsError> {
-        to_js(&picture::Picture::of(&self.simulation.snapshot()))
+        to_js(&picture::Picture::of(&self.simulation))
     }
 
     /// One node in full.

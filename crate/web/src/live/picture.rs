@@ -1,8 +1,8 @@
 //! A snapshot as typed arrays, since ten thousand objects a frame would be too slow.
 
-use hopcache_sim::Snapshot;
-use hopcache_sim::snapshot::{NodeState, Status};
+use hopcache_sim::snapshot::{NodeReport, NodeState, Status};
 use hopcache_sim::world::Area;
+use hopcache_sim::{ItemId, NodeId, Simulation, Snapshot};
 use js_sys::{Float32Array, Float64Array, Uint8Array, Uint32Array};
 use serde::Serialize;
 use serde_wasm_bindgen::preserve;
@@ -11,6 +11,9 @@ use wasm_bindgen::prelude::*;
 
 /// More links than this could be neither sent nor drawn within a frame.
 const MOST_LINKS: usize = 300_000;
+/// Up to this many nodes, a map has room for their names and what they hold.
+const MOST_LABELLED: usize = 30;
+const MOST_ITEMS: usize = 32;
 
 /// How a node is drawn.
 #[wasm_bindgen]
@@ -48,20 +51,47 @@ pub(super) struct Picture {
     /// The two ends of each link, one link after another. Empty if there are too many.
     #[serde(with = "preserve")]
     links: Uint32Array,
+    /// Empty unless the network is small.
+    labels: Vec<Label>,
+}
+
+/// What a small network's map writes beside a node.
+#[derive(Serialize, Tsify)]
+struct Label {
+    name: String,
+    /// The items that were stored last, the earliest first.
+    items: Vec<ItemId>,
+    /// How many it holds in all.
+    held: usize,
+}
+
+impl Label {
+    fn of(report: NodeReport) -> Self {
+        let held = report.cache.len();
+        let latest = &report.cache[held.saturating_sub(MOST_ITEMS)..];
+        // A file's number for a node would be taken for the id that links and the inspector use.
+        let is_number = report.label.parse::<u64>().is_ok();
+        let name = if is_number { report.node.to_string() } else { report.label };
+        Self { name, items: latest.iter().map(|entry| entry.item).collect(), held }
+    }
 }
 
 impl Picture {
-    pub fn of(snapshot: &Snapshot) -> Self {
+    pub fn of(simulation: &Simulation) -> Self {
         fn column<T>(snapshot: &Snapshot, read: fn(&NodeState) -> T) -> Vec<T> {
             snapshot.nodes.iter().map(read).collect()
         }
+        let snapshot = &simulation.snapshot();
+        let nodes = snapshot.nodes.iter().filter(|node| !node.source).count();
+        let small = nodes <= MOST_LABELLED && snapshot.nodes.len() <= 2 * MOST_LABELLED;
+        let labelled = if small { snapshot.nodes.len() as NodeId } else { 0 };
         let link_count = snapshot.links.len();
         let links = if link_count <= MOST_LINKS { snapshot.links.as_flattened() } else { &[] };
         Self {
             area: snapshot.area,
             range: snapshot.range,
             items: snapshot.items,
-            nodes: snapshot.nodes.iter().filter(|node| !node.source).count(),
+            nodes,
             x: column(snapshot, |node| node.x)[..].into(),
             y: column(snapshot, |node| node.y)[..].into(),
             looks: column(snapshot, |node| look(node) as u8)[..].into(),
@@ -69,6 +99,10 @@ impl Picture {
             charge: column(snapshot, |node| node.charge as f32)[..].into(),
             link_count,
             links: links.into(),
+            labels: (0..labelled)
+                .filter_map(|node| simulation.inspect(node))
+                .map(Label::of)
+                .collect(),
         }
     }
 }

@@ -23,6 +23,8 @@ enum Wish {
     Nothing,
     AnyNode,
     Node(NodeId),
+    /// This request, or the first after it if it has passed.
+    Request(RequestId),
 }
 
 struct Followed {
@@ -43,6 +45,10 @@ impl Sampler {
         if self.followed.len() < MOST_FOLLOWED {
             self.wish = node.map_or(Wish::AnyNode, Wish::Node);
         }
+    }
+
+    pub fn follow_request(&mut self, request: RequestId) {
+        self.wish = Wish::Request(request);
     }
 
     /// Whether the trace must be on for no followed event to be missed.
@@ -68,7 +74,13 @@ impl Sampler {
     fn note(&mut self, event: TraceEvent) {
         let (request, ends) = match event {
             TraceEvent::Ask { request, node, .. } => {
-                if self.wish == Wish::AnyNode || self.wish == Wish::Node(node) {
+                let wanted = match self.wish {
+                    Wish::Nothing => false,
+                    Wish::AnyNode => true,
+                    Wish::Node(asker) => node == asker,
+                    Wish::Request(first) => request >= first,
+                };
+                if wanted {
                     self.wish = Wish::Nothing;
                     self.followed.push(Followed { request, events: Vec::new(), ended: false });
                 }

@@ -31,7 +31,7 @@ export function serveHost() {
 function obey(command: Command) {
   switch (command.type) {
     case "set":
-      return setValues(asText(command.values));
+      return setValues(asText(command.values), { restart: true });
     case "seek":
       if (!Number.isFinite(command.time) || command.time < 0) {
         throw new Error("seek takes a time in seconds from 0");

@@ -1,29 +1,23 @@
 import { html, nothing } from "lit";
-import { catalogue } from "../../state/catalogue";
-import { openPreset, schemeNames } from "../../state/scenario";
+import { classMap } from "lit/directives/class-map.js";
+import { schemeNames } from "../../state/scenario";
 import { Signal } from "../../state/signal";
 import { layout, type Panel, place } from "../../state/store";
+import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
 import "../../panels/inspector/panel";
 import { renderLegend } from "../../panels/network/legend";
-import { viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
 import "../../panels/network/stage";
 import "../../panels/results/details";
 import "../../panels/results/scores";
 import "../../panels/settings/form";
 import "../../panels/story/panel";
-import { frame, numberOf, select, selection, tab } from "../../state/run/state";
+import { frame, isLabelled, numberOf, select, selection, tab } from "../../state/run/state";
 import "../../panels/transport/transport";
+import { renderIdeas } from "./ideas";
 import { ABOVE_RESULTS, MAP_TOOLS } from "./slots";
 import "./playground.css";
-
-const HEADINGS: Record<string, string> = {
-  lim: "One cache across many nodes",
-  choudhary: "Broadcast search without wrap-around",
-  young: "Push or pull an index",
-  chan: "Evicting to save energy",
-  leu: "Sharing as the battery allows",
-};
+import "./fitted.css";
 
 const exportMovement = async () => (await import("../../panels/import/export")).exportMovement();
 const EXTRAS = {
@@ -43,6 +37,9 @@ const TABS = [
 /** An area this much wider than high gets the page's whole width. */
 const FLAT = 1.8;
 
+/** Where the side panel no longer stands beside the map. */
+const NARROW = matchMedia("(max-width: 900px)");
+
 /** The area's width over its height, once a run has told it. */
 const aspect = new Signal<number | null>(null);
 
@@ -50,7 +47,6 @@ frame.subscribe((latest) => {
   const picture = latest?.pictures[0];
   if (!picture) return;
   const shape = picture.area.width / picture.area.height;
-  if (shape !== aspect.value) viewpoint.value = WHOLE_WORLD;
   aspect.value = shape;
 });
 
@@ -60,15 +56,30 @@ const shows = (...wanted: Panel[]) => wanted.some((panel) => layout.value.panels
 class Playground extends View {
   constructor() {
     super();
-    this.watch(place, layout, tab, selection, aspect);
+    this.watch(place, layout, tab, selection, aspect, isLabelled);
+    this.whileConnected(() => selection.subscribe(() => void this.revealChoice()));
+  }
+
+  /** On a narrow screen, brings the map and the inspector into view together. */
+  private async revealChoice() {
+    await this.updateComplete;
+    const inspector = this.querySelector(".side.inspector");
+    if (!inspector || selection.value.node === null || !NARROW.matches) return;
+    const typing = inspector.contains(document.activeElement);
+    const hidden = layout.value.embedded
+      ? inspector.firstElementChild
+      : this.querySelector("hop-network");
+    if (!typing) hidden?.scrollIntoView({ block: "nearest" });
   }
 
   override render() {
     const shape = aspect.value ?? numberOf("area.width") / numberOf("area.height");
-    const wide = shape >= FLAT || place.value.view === "split";
+    const split = place.value.view === "split";
+    const looks = { flat: shape >= FLAT, split, wide: shape >= FLAT || split };
     return html`
-      ${shows("header") ? renderIntroduction() : html`<h1 class="visually-hidden">Hopcache</h1>`}
-      <div class="workspace ${shape >= FLAT ? "flat" : ""} ${wide ? "wide" : ""}" .style=${`--aspect: ${shape}`}>
+      <h1 class="visually-hidden">Hopcache</h1>
+      ${shows("header") ? renderIdeas() : nothing}
+      <div class="workspace ${classMap(looks)}" .style=${`--aspect: ${shape}`}>
         <div class="results">
           <section class="stage ${shows("network", "transport", "timeline") ? "card" : ""}" aria-label="Simulation">
             ${shows("network") ? html`<hop-stage .tools=${MAP_TOOLS}></hop-stage>` : nothing}
@@ -76,31 +87,16 @@ class Playground extends View {
             ${shows("network") && shows("legend") ? renderLegend() : nothing}
             ${shows("transport", "timeline") ? html`<hop-transport></hop-transport>` : nothing}
           </section>
-          ${ABOVE_RESULTS}
-          ${shows("scores", "charts") ? html`<hop-scores></hop-scores>` : nothing}
-          ${shows("details") ? html`<hop-details></hop-details>` : nothing}
+          <div class="outcomes">
+            ${ABOVE_RESULTS}
+            ${shows("scores", "charts") ? html`<hop-scores></hop-scores>` : nothing}
+            ${shows("details") ? html`<hop-details></hop-details>` : nothing}
+          </div>
         </div>
         ${renderSide()}
       </div>
     `;
   }
-}
-
-function renderIntroduction() {
-  const { presets } = catalogue();
-  const current = presets.find(({ name }) => name === place.value.scenario.preset);
-  return html`<div class="introduction">
-    <div>
-      <h1>${HEADINGS[current?.name ?? ""] ?? current?.title}</h1>
-      <p class="muted">${current?.summary} <cite title=${current?.title ?? ""}>${current?.authors}</cite></p>
-    </div>
-    <div class="segmented" role="group" aria-label="Paper">
-      ${presets.map(
-        ({ name, authors, title }) => html`<button aria-pressed=${name === current?.name}
-          title=${title} @click=${() => openPreset(name)}>${authors.split(/[ ,]/)[0]}</button>`,
-      )}
-    </div>
-  </div>`;
 }
 
 function renderSide() {
@@ -111,11 +107,14 @@ function renderSide() {
     tab.value = name;
   };
   return html`<aside class="card side ${open.name}" aria-label="Controls">
-    <div class="segmented" role="group" aria-label="Panel" ?hidden=${offered.length < 2}>
-      ${offered.map(
-        ({ name, label }) =>
-          html`<button aria-pressed=${name === open.name} @click=${choose(name)}>${label}</button>`,
-      )}
+    <div class="tabs" ?hidden=${offered.length < 2}>
+      <div class="segmented" role="group" aria-label="Panel">
+        ${offered.map(
+          ({ name, label }) =>
+            html`<button aria-pressed=${name === open.name} @click=${choose(name)}>${label}</button>`,
+        )}
+      </div>
+      <button class="button quiet square dismiss" aria-label="Close the inspector" @click=${choose("settings")}>${icon("close")}</button>
     </div>
     ${open.name === "settings" ? nothing : renderSchemeSwitch()}
     ${open.panel}

@@ -3,7 +3,8 @@
 import { html, nothing } from "lit";
 import type { CachedItem, NodeReport } from "../../../pkg/core";
 import { brief, count, energy, fixed } from "../../state/format";
-import { numberOf, select, selection } from "../../state/run/state";
+import { frame, numberOf, select, selection } from "../../state/run/state";
+import { labelOf } from "../../state/story/words";
 
 /** A longer table would be slow to keep up to date, and is of no use to read. */
 const MOST_ROWS = 150;
@@ -14,7 +15,7 @@ const itemButton = (item: number) =>
     @click=${() => select({ item: item === selection.value.item ? null : item })}>${item}</button>`;
 
 export const nodeButton = (node: number) =>
-  html`<button class="link" aria-label="Inspect node ${node}" @click=${() => select({ node })}>${node}</button>`;
+  html`<button class="link" aria-label="Inspect node ${labelOf(node, frame.value?.pictures[0])}" @click=${() => select({ node })}>${labelOf(node, frame.value?.pictures[0])}</button>`;
 
 const renderRest = (all: number) =>
   all > MOST_ROWS ? html`<p class="help">And ${fixed(all - MOST_ROWS)} more.</p>` : nothing;

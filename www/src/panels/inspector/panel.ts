@@ -4,6 +4,7 @@ import { count, seconds } from "../../state/format";
 import { askFor, interventions, moveNode, switchNode, undo } from "../../state/run/interventions";
 import { frame, readings, select, selection } from "../../state/run/state";
 import { place } from "../../state/store";
+import { labelOf } from "../../state/story/words";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
 import { nodeButton, renderCache, renderFacts, renderIndex } from "./node";
@@ -78,6 +79,7 @@ const withNumbers = (act: (...numbers: number[]) => void) => (event: Event) => {
 function renderNode(report: NodeReport, picture: Picture) {
   const { node, label, source, status } = report;
   const { origin, width, height } = picture.area;
+  const name = labelOf(node, picture);
   const ask = withNumbers((item = 0) => askFor(node, item));
   const move = withNumbers((x = 0, y = 0) => moveNode(node, x, y));
   const metres = (axis: string, least: number, extent: number) =>
@@ -85,8 +87,8 @@ function renderNode(report: NodeReport, picture: Picture) {
       aria-label="${axis} in metres" placeholder="${axis} (m)" @keydown=${move} />`;
   return html`
     <div class="row spread">
-      <h2>${source ? "Source" : "Node"} ${node}
-        ${label === String(node) ? nothing : html`<span class="muted small">${label} in the file</span>`}
+      <h2>${source ? "Source" : "Node"} ${name}
+        ${label === String(node) ? nothing : html`<span class="muted small">${name === label ? `number ${node}` : `${label} in the file`}</span>`}
         ${STATUS[status] ? html`<span class="badge bad">${STATUS[status]}</span>` : nothing}</h2>
       <button class="button" ?hidden=${status === "drained" || status === "absent"}
         @click=${() => switchNode(node, status === "off")}>Switch ${status === "off" ? "on" : "off"}</button>

@@ -1,12 +1,11 @@
 import type { Area } from "../../../pkg/core";
-import type { Viewpoint } from "../../state/run/viewpoint";
+import { CLOSEST, type Viewpoint } from "../../state/run/viewpoint";
 
 export type Point = [x: number, y: number];
 
 const MARGIN = 12;
-const CLOSEST = 200;
 
-/** Converts between metres, with y upward, and the CSS pixels of one canvas. */
+/** Converts between metres, with y upward, and the pixels of one canvas before `markScale`. */
 export class Camera {
   /** Pixels per metre. */
   readonly scale: number;

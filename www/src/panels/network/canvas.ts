@@ -1,11 +1,12 @@
 import { html } from "lit";
-import { Look } from "../../../pkg/core";
+import { Look, type Picture } from "../../../pkg/core";
 import { count, fixed } from "../../state/format";
 import { moveNode } from "../../state/run/interventions";
 import { player } from "../../state/run/player";
-import { frame, readings, select, selection, status, tab } from "../../state/run/state";
-import { viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
-import { nameOf } from "../../state/story/words";
+import { frame, readings, select, selection, status, tab, telling } from "../../state/run/state";
+import { pictureAsTold } from "../../state/run/telling";
+import { markScale, viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
+import { capital, nameOf } from "../../state/story/words";
 import { View } from "../../ui/view";
 import { Camera, type Point } from "./camera";
 import { listenForGestures } from "./gestures";
@@ -34,7 +35,7 @@ export class NetworkCanvas extends View {
 
   constructor() {
     super();
-    this.watch(readings, selection);
+    this.watch(readings, selection, telling);
     this.whileConnected(() => {
       this.renderer = new Renderer(this.canvas, this.scheme, () => this.scene());
       return this.renderer.start();
@@ -57,10 +58,10 @@ export class NetworkCanvas extends View {
   override render() {
     this.canvas.setAttribute("aria-label", this.describe());
     const { node } = selection.value;
-    const nodes = frame.value?.pictures[this.scheme]?.nodes ?? 0;
+    const picture = frame.value?.pictures[this.scheme];
     return html`<div class="surface" role="application" tabindex="0" aria-label="Network"
         aria-describedby="network-keys" @keydown=${this.onKey}>${this.canvas}</div>
-      <span class="visually-hidden" role="status">${node === null ? "" : `Chosen: ${nameOf(node, nodes)}`}</span>`;
+      <span class="visually-hidden" role="status">${node === null ? "" : `Chosen: ${nameOf(node, picture)}`}</span>`;
   }
 
   zoom(factor: number, about?: Point) {
@@ -69,13 +70,14 @@ export class NetworkCanvas extends View {
   }
 
   private scene(): Scene | null {
-    const picture = frame.value?.pictures[this.scheme];
-    if (!picture || this.size[0] === 0) return null;
-    return new Scene(picture, new Camera(picture.area, viewpoint.value, ...this.size), this.held);
+    const picture = pictureAsTold(this.scheme);
+    const [width, height] = [this.size[0] / markScale.value, this.size[1] / markScale.value];
+    if (!picture || width === 0) return null;
+    return new Scene(picture, new Camera(picture.area, viewpoint.value, width, height), this.held);
   }
 
   private describe(): string {
-    const picture = frame.value?.pictures[this.scheme];
+    const picture = pictureAsTold(this.scheme);
     if (!picture) return "The network is not running.";
     const { nodes, looks, link_count, area } = picture;
     const having = (look: Look) =>
@@ -83,7 +85,8 @@ export class NetworkCanvas extends View {
     return (
       `${count(nodes, "node")} and ${count(looks.length - nodes, "source")} in ` +
       `${fixed(area.width)} by ${fixed(area.height)} m, with ${count(link_count, "link")}. ` +
-      `${having(Look.CutOff)} cut off, ${having(Look.Drained)} drained, ${having(Look.Off)} switched off.`
+      `${having(Look.CutOff)} cut off, ${having(Look.Drained)} drained, ${having(Look.Off)} switched off.` +
+      describeCaches(picture)
     );
   }
 
@@ -174,6 +177,16 @@ export class NetworkCanvas extends View {
     const [x, y] = [scene.x(next), scene.y(next)];
     if (!camera.sees(x, y, -24)) this.pan(middle[0] - x, middle[1] - y);
   }
+}
+
+/** What a small network's map shows of its caches. */
+function describeCaches(picture: Picture): string {
+  const sentences = picture.labels.map(({ items: all, held }, node) => {
+    const items = all.slice(-4);
+    const more = held > items.length ? ` and ${held - items.length} more` : "";
+    return held > 0 ? ` ${capital(nameOf(node, picture))} holds ${items.join(", ")}${more}.` : "";
+  });
+  return sentences.join("");
 }
 
 customElements.define("hop-network", NetworkCanvas);

@@ -1,6 +1,7 @@
+import { markScale } from "../../state/run/viewpoint";
 import type { Point } from "./camera";
 
-/** What the pointer, fingers and wheel mean on a canvas. Points are in CSS pixels. */
+/** What the pointer, fingers and wheel mean on a canvas. Points are in the camera's pixels. */
 export interface GestureTarget {
   nodeAt(point: Point, slack: number): number | null;
   /** Whether a finger on this node drags it, rather than scrolling the page. */
@@ -27,7 +28,7 @@ export function listenForGestures(canvas: HTMLCanvasElement, target: GestureTarg
 
   const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => {
     const box = canvas.getBoundingClientRect();
-    return [clientX - box.left, clientY - box.top];
+    return [(clientX - box.left) / markScale.value, (clientY - box.top) / markScale.value];
   };
 
   canvas.addEventListener("pointerdown", (event) => {

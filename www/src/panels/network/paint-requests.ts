@@ -192,6 +192,7 @@ export function paintCopies(
 }
 
 function paintName(context: Context, scene: Scene, palette: Palette, node: number) {
+  if (scene.picture.labels.length > 0) return;
   const gap = scene.radius + 7;
   const x = Math.min(scene.x(node) + gap, scene.camera.width - 24);
   label(context, String(node), x, scene.y(node) - gap / 2, palette);

@@ -1,8 +1,12 @@
 import { reducedMotion } from "../../state/motion";
 import { player } from "../../state/run/player";
-import { frame, hasBatteries, readings, recent, selection, telling } from "../../state/run/state";
+import { frame, hasBatteries, recent, selection, telling } from "../../state/run/state";
+import { holdersAsTold } from "../../state/run/telling";
+import { markScale } from "../../state/run/viewpoint";
 import type { Story } from "../../state/story/story";
+import { maps, type ShownMap } from "../../ui/maps";
 import { theme } from "../../ui/theme";
+import { paintLabels } from "./paint-labels";
 import { paintGround, paintNodes, paintScale } from "./paint-network";
 import {
   FADE,
@@ -22,7 +26,7 @@ const MOST_DROPS = 12;
 const TELLING_PACE = 2.5;
 
 /** Draws one scheme on a canvas, and keeps drawing for as long as something moves. */
-export class Renderer {
+export class Renderer implements ShownMap {
   private palette: Palette = readPalette();
   private passing: { story: Story; born: number }[] = [];
   private seen = new WeakSet(recent.value);
@@ -32,7 +36,7 @@ export class Renderer {
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    private readonly scheme: number,
+    readonly scheme: number,
     private readonly scene: () => Scene | null,
   ) {}
 
@@ -47,10 +51,13 @@ export class Renderer {
       recent.subscribe(then(() => this.noteStories())),
       telling.subscribe(then(() => this.noteTelling())),
       theme.subscribe(then(() => this.notePalette())),
+      markScale.subscribe(then(() => this.notePalette())),
       selection.subscribe(() => this.redraw()),
       player.asleep.subscribe(() => this.redraw()),
     ];
+    maps.add(this);
     return () => {
+      maps.delete(this);
       for (const stop of stops) stop();
       cancelAnimationFrame(this.scheduled);
     };
@@ -61,6 +68,16 @@ export class Renderer {
       this.scheduled = 0;
       if (this.draw(performance.now()) && !player.asleep.value) this.redraw();
     });
+  }
+
+  size(): [number, number] {
+    const { width = 0, height = 0 } = this.scene()?.camera ?? {};
+    return [width, height];
+  }
+
+  paint(context: CanvasRenderingContext2D) {
+    const scene = this.scene();
+    if (scene) this.paintScene(context, scene, performance.now());
   }
 
   private notePalette() {
@@ -94,7 +111,12 @@ export class Renderer {
     const context = this.prepare(scene);
     this.passing = this.passing.filter(({ story, born }) => now - born < lifeOf(story));
     this.drops = this.drops.filter(({ born }) => now - born < FADE);
-    if (!scene || !context) return false;
+    return scene !== null && context !== null && this.paintScene(context, scene, now);
+  }
+
+  private paintScene(context: CanvasRenderingContext2D, scene: Scene, now: number): boolean {
+    context.lineCap = "round";
+    context.lineJoin = "round";
     const { palette } = this;
     const still = reducedMotion.matches;
     const told = telling.value?.story.scheme === this.scheme ? telling.value : null;
@@ -111,14 +133,16 @@ export class Renderer {
     paintNodes(context, scene, palette, hasBatteries());
     paintEach(paintAsker);
     if (told) {
-      context.globalAlpha = 0.5;
+      context.globalAlpha = scene.picture.labels.length > 0 ? 0.15 : 0.5;
       context.fillStyle = palette.field;
       context.fillRect(...scene.box);
       paintTold(context, scene, palette, told, Math.min(1, share));
     }
     for (const { node, born } of this.drops) paintDrop(context, scene, palette, node, now - born);
-    const holders = readings.value[this.scheme]?.holders;
-    if (holders && selection.value.item !== null) paintCopies(context, scene, palette, holders);
+    const { item, node } = selection.value;
+    const nodes = [told?.story.node ?? [], step?.nodes ?? [], node ?? []].flat();
+    paintLabels(context, scene, palette, { nodes, item: told?.story.item ?? item });
+    if (item !== null) paintCopies(context, scene, palette, holdersAsTold(this.scheme, item));
     const chosen = scene.held?.node ?? selection.value.node;
     if (chosen !== null) paintChosen(context, scene, palette, chosen);
     paintScale(context, scene, palette);
@@ -132,13 +156,12 @@ export class Renderer {
     context?.resetTransform();
     context?.clearRect(0, 0, canvas.width, canvas.height);
     if (!scene || !context) return null;
-    const width = Math.round(scene.camera.width * devicePixelRatio);
-    const height = Math.round(scene.camera.height * devicePixelRatio);
+    const density = devicePixelRatio * markScale.value;
+    const width = Math.round(scene.camera.width * density);
+    const height = Math.round(scene.camera.height * density);
     if (canvas.width !== width || canvas.height !== height)
       Object.assign(canvas, { width, height });
-    context.scale(devicePixelRatio, devicePixelRatio);
-    context.lineCap = "round";
-    context.lineJoin = "round";
+    context.scale(density, density);
     return context;
   }
 }

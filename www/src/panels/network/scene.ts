@@ -1,4 +1,5 @@
 import type { Picture } from "../../../pkg/core";
+import { markScale } from "../../state/run/viewpoint";
 import { token } from "../../ui/theme";
 import { type Camera, clamp, type Point } from "./camera";
 
@@ -28,6 +29,8 @@ export function readPalette(): Palette {
 export class Scene {
   /** A node's radius, which follows the room that nodes have on screen. */
   readonly radius: number;
+  /** The pixels between nodes, were they spread evenly. */
+  readonly spacing: number;
   /** The area's left, top, width and height. */
   readonly box: [number, number, number, number];
 
@@ -42,7 +45,11 @@ export class Scene {
     // On a road, nodes share a length rather than an area.
     const metres = Math.max(Math.sqrt((width * height) / count), Math.max(width, height) / count);
     const spacing = metres * camera.scale;
-    this.radius = clamp(spacing * 0.11, 1, 8);
+    this.spacing = spacing;
+    this.radius =
+      picture.labels.length > 0
+        ? clamp(spacing * 0.13, 4, 14)
+        : clamp(spacing * 0.11 * markScale.value, 1, 8);
     const [left, top] = [camera.x(origin[0]), camera.y(origin[1] + height)];
     this.box = [left, top, width * camera.scale, height * camera.scale];
   }

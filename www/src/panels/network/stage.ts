@@ -4,9 +4,16 @@ import { player } from "../../state/run/player";
 import { status, telling } from "../../state/run/state";
 import { showStep } from "../../state/run/telling";
 import { viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
-import { descriptionOf, openPreset, schemeNames, schemesOf } from "../../state/scenario";
+import {
+  descriptionOf,
+  openPreset,
+  schemeMeaning,
+  schemeNames,
+  schemesOf,
+} from "../../state/scenario";
 import { go, place } from "../../state/store";
 import { icon } from "../../ui/icons";
+import { term } from "../../ui/term";
 import { View } from "../../ui/view";
 import { type NetworkCanvas, ZOOM_STEP } from "./canvas";
 import "./stage.css";
@@ -33,14 +40,14 @@ class Stage extends View {
       <div class="canvases ${split ? "split" : ""}">
         ${names.slice(0, split ? 2 : 1).map(
           (name, scheme) => html`<figure>
-            <figcaption><span class="key scheme-${scheme}"></span>${name}<span class="muted">${counterpart(scheme, name)}</span></figcaption>
+            <figcaption><span class="key scheme-${scheme}"></span>${term(name, schemeMeaning(place.value, scheme))}<span class="muted">${counterpart(scheme, name)}</span></figcaption>
             <hop-network .scheme=${scheme}></hop-network>
           </figure>`,
         )}
       </div>
       <div class="tools">
         ${this.tools}
-        <button class="button quiet" ?hidden=${names.length < 2} aria-pressed=${split}
+        <button class="button quiet" title="Side by side" ?hidden=${names.length < 2} aria-pressed=${split}
           @click=${() => go({ view: split ? "playground" : "split" })}>
           ${icon("split")} <span class="label">Side by side</span>
         </button>

@@ -2,23 +2,27 @@ import { html, nothing } from "lit";
 import type { Metrics } from "../../../pkg/core";
 import { catalogue } from "../../state/catalogue";
 import { brief, fixed } from "../../state/format";
+import { headlinesOf } from "../../state/headlines";
 import { player } from "../../state/run/player";
 import { hasBatteries, readings } from "../../state/run/state";
 import { schemeNames } from "../../state/scenario";
-import { place } from "../../state/store";
+import { layout, place } from "../../state/store";
 import { CAUSES } from "../../state/story/words";
+import { term } from "../../ui/term";
 import { View } from "../../ui/view";
 
 interface Row {
   label: string;
+  meaning?: string | undefined;
   read(metrics: Metrics): number | null | undefined;
 }
 
 /** A measure by its key, which is also its field. */
 const measured = (metrics: Metrics, key: string) => metrics[key as keyof Metrics] as number | null;
 
-const share = (label: string, key: string): Row => ({
+const share = (label: string, key: string, meaning?: string): Row => ({
   label,
+  meaning,
   read: (metrics) =>
     metrics.requests ? (100 * (measured(metrics, key) ?? 0)) / metrics.requests : null,
 });
@@ -35,8 +39,8 @@ const ANSWERS = [
   share("A source", "source_hits"),
 ];
 
-const FAILURES = Object.entries(CAUSES).map(([cause, { label }]) =>
-  share(label, `fail_${cause.replace("-", "_")}`),
+const FAILURES = Object.entries(CAUSES).map(([cause, { label, reason }]) =>
+  share(label, `fail_${cause.replace("-", "_")}`, `It failed because ${reason}.`),
 );
 
 const ENERGY = ["Search", "Request", "Data", "Upkeep", "Routing", "Overhearing", "Idle"].map(
@@ -110,7 +114,7 @@ function renderCard(title: string, unit: string, rows: Row[]) {
       ${renderHead(unit)}
       <tbody>${rows.map(
         (row) => html`<tr>
-          <th scope="row">${row.label}${valuesOf(row).map(bar)}</th>
+          <th scope="row">${term(row.label, row.meaning)}${valuesOf(row).map(bar)}</th>
           ${valuesOf(row).map((value) => html`<td class="number">${brief(value)}</td>`)}
         </tr>`,
       )}</tbody>
@@ -120,6 +124,8 @@ function renderCard(title: string, unit: string, rows: Row[]) {
 }
 
 function renderLifetime() {
+  const leads = headlinesOf(place.value.scenario).some(({ key }) => key === "live_nodes");
+  const charted = leads && layout.value.panels.includes("charts");
   const whole = (value: number | null | undefined) => (value == null ? "–" : fixed(value));
   return html`<section class="card lifetime" aria-label="Lifetime">
     <div>
@@ -129,7 +135,7 @@ function renderLifetime() {
           ${valuesOf(row).map((value) => html`<td class="number">${whole(value)}</td>`)}</tr>`,
       )}</tbody></table>
     </div>
-    <hop-chart .measure=${"live_nodes"} .label=${"Live nodes"}></hop-chart>
+    ${charted ? nothing : html`<hop-chart .measure=${"live_nodes"} .label=${"Live nodes"}></hop-chart>`}
   </section>`;
 }
 

@@ -1,40 +1,16 @@
 import { html, nothing } from "lit";
+import { repeat } from "lit/directives/repeat.js";
 import { brief, fixed } from "../../state/format";
+import { type Headline, headlinesOf } from "../../state/headlines";
 import { readings } from "../../state/run/state";
 import { schemeNames } from "../../state/scenario";
 import { layout, place } from "../../state/store";
+import { term } from "../../ui/term";
 import { View } from "../../ui/view";
 import "./chart";
 import "./results.css";
 
-const SCORES = [
-  {
-    key: "throughput_pct",
-    title: "Requests served",
-    axis: "Throughput (%)",
-    unit: "%",
-    factor: 1,
-    wanted: 1,
-  },
-  {
-    key: "hops",
-    title: "Distance to the item",
-    axis: "Mean hops",
-    unit: "hops",
-    factor: 1,
-    wanted: -1,
-  },
-  {
-    key: "energy_uj",
-    title: "Energy per request",
-    axis: "Energy (mJ)",
-    unit: "mJ",
-    factor: 1e-3,
-    wanted: -1,
-  },
-] as const;
-
-/** The three headline measures, each against the second scheme, with its curve. */
+/** The headline measures, each against the second scheme, with its curve. */
 class Scores extends View {
   constructor() {
     super();
@@ -43,36 +19,46 @@ class Scores extends View {
 
   override render() {
     const { panels } = layout.value;
-    return SCORES.map(
-      (score) => html`<section class="card score" aria-label=${score.title}>
-        ${panels.includes("scores") ? renderNumbers(score) : nothing}
-        ${
-          panels.includes("charts")
-            ? html`<hop-chart .measure=${score.key} .label=${score.axis} .factor=${score.factor}></hop-chart>`
-            : nothing
-        }
+    const shown = headlinesOf(place.value.scenario).filter(
+      ({ curve }) => curve || panels.includes("scores"),
+    );
+    return repeat(
+      shown,
+      ({ key }) => key,
+      (headline) => html`<section class="card score" aria-label=${headline.title}>
+        ${panels.includes("scores") ? renderNumbers(headline) : nothing}
+        ${panels.includes("charts") ? renderCurve(headline) : nothing}
       </section>`,
     );
   }
 }
 
-function renderNumbers({ key, title, unit, factor, wanted }: (typeof SCORES)[number]) {
+function renderCurve({ curve, factor }: Headline) {
+  return (
+    curve &&
+    html`<hop-chart .measure=${curve.key} .label=${curve.axis} .factor=${factor}></hop-chart>`
+  );
+}
+
+function renderNumbers({ key, title, meaning, unit, factor, wanted, ofBatteries }: Headline) {
+  const inWords = (value?: number | null) =>
+    ofBatteries && value != null ? fixed(value) : brief(value);
   const names = schemeNames(place.value);
   const values = names.map((_, scheme) => {
     const value = readings.value[scheme]?.metrics[key];
-    return value == null ? null : value * factor;
+    return typeof value === "number" ? value * factor : null;
   });
   const warmingUp = readings.value[0]?.metrics.warming_up;
   return html`
     <div class="row spread">
-      <h2>${title}</h2>
+      <h2>${term(title, meaning)}</h2>
       ${warmingUp ? html`<span class="badge warn">Warming up</span>` : renderGain(values, wanted)}
     </div>
     <dl class="values">
       ${names.map(
         (name, scheme) => html`<div>
           <dt><span class="key scheme-${scheme}"></span>${name}</dt>
-          <dd>${brief(values[scheme])}<small>${unit}</small></dd>
+          <dd>${inWords(values[scheme])}<small>${unit}</small></dd>
         </div>`,
       )}
     </dl>`;

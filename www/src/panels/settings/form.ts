@@ -10,8 +10,20 @@ import { layout, place, type Values } from "../../state/store";
 import { renderField } from "../../ui/field";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
-import { renderVersus } from "./versus";
+import { EXPLORED, slid, stopsOf } from "./stops";
+import "../../ui/slider";
+import "./versus";
 import "./form.css";
+
+/** The kinds of setting that are drawn on the map, and have no field. */
+const DRAWN = ["layout"];
+
+/** A formula stands right under the choice that calls for it, then come the sliders, the seed last. */
+function rankOf({ key, kind }: Setting): number {
+  if (/^(protocol|policy)$/.test(key) || kind.type === "expression") return -1;
+  if (EXPLORED.includes(key)) return EXPLORED.indexOf(key);
+  return EXPLORED.length + Number(key === "seed");
+}
 
 /** The form for the scenario, generated from the engine's settings. */
 class SettingsForm extends View {
@@ -39,11 +51,15 @@ class SettingsForm extends View {
     const { changes, values } = descriptionOf(place.value.scenario);
     const applying = applyingAt(place.value);
     const shown = catalogue().settings.filter(
-      ({ key }) => applying.includes(key) || key in this.refused,
+      ({ key, kind }) =>
+        (applying.includes(key) && !DRAWN.includes(kind.type)) || key in this.refused,
     );
     const first = shown
-      .filter(({ prominent, kind }) => prominent || kind.type === "expression")
-      .sort((a, b) => Number(a.key === "seed") - Number(b.key === "seed"));
+      .filter(
+        ({ key, prominent, kind }) =>
+          prominent || EXPLORED.includes(key) || kind.type === "expression",
+      )
+      .sort((a, b) => rankOf(a) - rankOf(b));
     const rest = shown.filter((setting) => !first.includes(setting));
     const groups = [...new Set(catalogue().settings.map(({ group }) => group))];
     // Formulas stand under the choice that calls for them.
@@ -51,7 +67,7 @@ class SettingsForm extends View {
     const isScheme = ({ key }: Setting) => /^(protocol|policy)$/.test(key) || isOwnFormula(key);
     return html`
       <div class="fields">
-        ${first.filter(isScheme).map((setting) => this.field(setting))} ${renderVersus()}
+        ${first.filter(isScheme).map((setting) => this.field(setting))} <hop-versus></hop-versus>
         ${first.filter((setting) => !isScheme(setting)).map((setting) => this.field(setting))}
       </div>
       <div class="groups">${groups.map((name) => this.group(name, rest, changes))}</div>
@@ -73,7 +89,7 @@ class SettingsForm extends View {
   }
 
   private control(key: string) {
-    if (key === "versus") return renderVersus();
+    if (key === "versus") return html`<hop-versus></hop-versus>`;
     if (key === "preset") return renderPresetField();
     const setting = settingOf(key);
     return setting ? this.field(setting) : nothing;
@@ -90,20 +106,31 @@ class SettingsForm extends View {
         ? html`<button class="button square" aria-label="New seed" title="New seed"
             @click=${() => onChange(String(newSeed()))}>${icon("dice")}</button>`
         : nothing;
-    return html`${renderField({ setting: namingOwnPolicy(setting), value, problem, onChange, extra })}
+    return html`${renderField({ setting: namingOwnPolicy(setting), value, problem, onChange, extra, slider: this.slider(setting) })}
       ${key === "custom.score" ? renderVariables() : nothing}`;
   }
 
+  private slider({ key, label }: Setting) {
+    const { values } = descriptionOf(place.value.scenario);
+    const stops = stopsOf(key, values[key] ?? "");
+    const slide = (text: string, replace: boolean) =>
+      this.change(key, text, slid(key, text, values), replace);
+    return (
+      stops &&
+      html`<hop-slider .label=${label} .stops=${stops} .value=${values[key]} .onSlide=${slide}></hop-slider>`
+    );
+  }
+
   /** One value can make another acceptable, so those refused earlier are tried again with it. */
-  private change(key: string, text: string) {
+  private change(key: string, text: string, changes = { [key]: text }, replace = false) {
     const { [key]: _, ...others } = this.refused;
     try {
-      setValues({ ...others, [key]: text });
+      setValues({ ...others, ...changes }, { replace });
       this.refused = {};
     } catch {
       this.refused = others;
       try {
-        setValues({ [key]: text });
+        setValues(changes, { replace });
       } catch (error) {
         this.refused[key] = text;
         this.problems[key] = messageOf(error).replace(`${key}: `, "");

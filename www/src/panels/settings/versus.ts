@@ -1,8 +1,23 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import { optionsOf } from "../../state/catalogue";
-import { schemeNames, schemesOf } from "../../state/scenario";
-import { go, place, type Values } from "../../state/store";
+import { optionsOf, settingOf } from "../../state/catalogue";
+import { messageOf } from "../../state/notices";
+import { adjust, sharedFormulas } from "../../state/run/adjust";
+import {
+  changed,
+  comparesWithItself,
+  descriptionOf,
+  schemeNames,
+  schemesOf,
+} from "../../state/scenario";
+import { place, type Values } from "../../state/store";
+import { renderField } from "../../ui/field";
+import { about } from "../../ui/term";
+import { View } from "../../ui/view";
+
+const HELP =
+  "A second scheme, run on the same movement and requests. Its results are the grey ones.";
+const SAME = "Both schemes are the same, so their results are too. Change one of them.";
 
 interface Rival {
   label: string;
@@ -25,14 +40,64 @@ function rivals(): Record<"basic" | "policies" | "protocols", Rival[]> {
   };
 }
 
+const isFormula = (key: string) => settingOf(key)?.kind.type === "expression";
+
 const keyOf = (versus: Values | null) =>
   Object.entries(versus ?? { off: "" })
+    .filter(([key]) => !isFormula(key))
     .map((pair) => pair.join("="))
     .sort()
     .join("&");
 
-/** The field that chooses the second scheme. */
-export function renderVersus() {
+/** Chooses the second scheme, and edits the values that it has for itself. */
+class Versus extends View {
+  private refused: { key: string; text: string; problem: string } | undefined;
+
+  constructor() {
+    super();
+    this.whileConnected(() => place.subscribe(() => this.refuse(undefined)));
+  }
+
+  override render() {
+    const own = Object.keys(place.value.versus ?? {}).filter(
+      (key) => !/^(protocol|policy)$/.test(key),
+    );
+    return [
+      renderChoice(),
+      [...new Set([...sharedFormulas(), ...own])].map((key) => this.field(key)),
+    ];
+  }
+
+  private field(key: string) {
+    const setting = settingOf(key);
+    const [first, second] = schemesOf(place.value).scenarios.map(descriptionOf);
+    if (!setting || setting.kind.type === "file") return nothing;
+    const refused = this.refused?.key === key ? this.refused : undefined;
+    return renderField({
+      setting: { ...setting, key: `vs.${key}`, label: `${setting.label} of the second scheme` },
+      value: refused?.text ?? place.value.versus?.[key] ?? (second ?? first)?.values[key] ?? "",
+      problem: refused?.problem,
+      onChange: (text) => this.change(key, text),
+    });
+  }
+
+  private change(key: string, text: string) {
+    const versus = { ...place.value.versus, [key]: text };
+    try {
+      changed(place.value.scenario, versus);
+      adjust({ versus });
+    } catch (error) {
+      this.refuse({ key, text, problem: messageOf(error).replace(`${key}: `, "") });
+    }
+  }
+
+  private refuse(refused: Versus["refused"]) {
+    this.refused = refused;
+    this.requestUpdate();
+  }
+}
+
+function renderChoice() {
   const { basic, policies, protocols } = rivals();
   const all = [...basic, ...policies, ...protocols];
   const current = keyOf(place.value.versus);
@@ -41,12 +106,12 @@ export function renderVersus() {
     html`<option value=${keyOf(versus)} .selected=${live(keyOf(versus) === current)}>${label}</option>`;
   const choose = (event: Event) => {
     const rival = find((event.target as HTMLSelectElement).value);
-    if (rival) go({ versus: rival.versus, time: null });
+    if (rival) adjust({ versus: rival.versus });
   };
   const linked = { label: schemeNames(place.value)[1] ?? current, versus: place.value.versus };
   const { versusRefusal } = schemesOf(place.value);
-  return html`<div class="field setting">
-    <label for="set-versus">Compare with</label>
+  return html`<div class="field setting choice">
+    <div class="name"><label for="set-versus">Compare with</label>${about("Compare with", HELP)}</div>
     <select id="set-versus" aria-describedby="about-versus"
       aria-invalid=${versusRefusal ? "true" : "false"} @change=${choose}>
       ${find(current) ? nothing : option(linked)} ${basic.map(option)}
@@ -55,7 +120,9 @@ export function renderVersus() {
     </select>
     <div class="notes" id="about-versus">
       <p class="error" role="alert">${versusRefusal ?? nothing}</p>
-      <p class="help">A second scheme on the same movement and requests.</p>
+      <p class="warning" role="status">${comparesWithItself(place.value) ? SAME : nothing}</p>
     </div>
   </div>`;
 }
+
+customElements.define("hop-versus", Versus);

@@ -4,7 +4,7 @@ import { seconds } from "../../state/format";
 import { player } from "../../state/run/player";
 import { recent, selection, telling } from "../../state/run/state";
 import { showStep } from "../../state/run/telling";
-import type { Story } from "../../state/story/story";
+import { isSameStory, type Story } from "../../state/story/story";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
 import "./panel.css";
@@ -41,10 +41,10 @@ class Requests extends View {
 
 function renderRow(story: Story) {
   return html`<li>
-    <button aria-current=${story === telling.value?.story ? "true" : nothing}
+    <button aria-current=${isSameStory(story, telling.value?.story) ? "true" : nothing}
       @click=${() => player.tell(story)}>
       <span class="swatch ${story.ending}"></span>
-      <span>Node ${story.node}, item ${story.item}</span>
+      <span>${story.asker}, item ${story.item}</span>
       <span class="muted">${story.summary}</span>
     </button>
   </li>`;
@@ -53,7 +53,7 @@ function renderRow(story: Story) {
 function renderStory(story: Story, current: number) {
   return html`<section class="story stack" aria-label="The story of a request">
     <div>
-      <h2>Node ${story.node} asks for item ${story.item}</h2>
+      <h2>${story.asker} asks for item ${story.item}</h2>
       <p class="help">At ${seconds(story.end)}</p>
     </div>
     <ol>

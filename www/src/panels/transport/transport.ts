@@ -8,6 +8,7 @@ import { numberOf, status } from "../../state/run/state";
 import { layout, place } from "../../state/store";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
+import "../../ui/slider.css";
 import "./transport.css";
 
 const TIMELINE_STOPS = 1000;
@@ -51,7 +52,7 @@ function renderSpeed() {
   const position = offered.findIndex((it) => it >= current);
   return html`<div class="speed">
     <div class="readout"><label for="speed">Speed</label><strong>${words}</strong></div>
-    <input id="speed" type="range" max=${offered.length - 1} .value=${live(String(position))}
+    <input id="speed" class="slider" type="range" max=${offered.length - 1} .value=${live(String(position))}
       .style=${`--at: ${position / (offered.length - 1)}`}
       aria-valuetext=${words} @input=${(event: Event) => setSpeed(offered[positionIn(event)] ?? 1)} />
   </div>`;
@@ -75,7 +76,7 @@ function renderTimeline() {
       <span><strong class="clock">${seconds(time)}</strong> <span class="total">of ${fixed(duration)}</span></span>
       ${warmup > 0 ? phase : nothing}
     </div>
-    <input type="range" aria-label="Time" max=${TIMELINE_STOPS} .value=${live(String(stop))}
+    <input class="slider" type="range" aria-label="Time" max=${TIMELINE_STOPS} .value=${live(String(stop))}
       aria-valuetext=${seconds(time)}
       @input=${(event: Event) => player.seek((positionIn(event) * duration) / TIMELINE_STOPS)} />
     ${marks.slice(0, MOST_MARKS).map((event) => html`<i .style=${`--at: ${event.time / duration}`}></i>`)}

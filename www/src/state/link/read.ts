@@ -4,6 +4,7 @@ import { type Linked, parseLink } from "../../../pkg/core";
 import { OPTION_KEYS } from "../embed/options";
 import { HOME, type Place, type Values } from "../store";
 import { LinkFault, lackedFiles } from "./faults";
+import { withKeptFiles } from "./kept-files";
 import { checked, type Opened, placeOf } from "./opened";
 
 /** What the document adds to its address. */
@@ -11,6 +12,8 @@ export interface Surroundings {
   /** The scenario file that a single-file page holds. */
   scene: string | undefined;
   referrer: string;
+  /** The keys of the files that this history entry had open. */
+  files: string[];
 }
 
 let options: Values = {};
@@ -32,7 +35,9 @@ export async function readLink(fragment: string, around: Surroundings): Promise<
   const namesPreset = /[#&;]preset=/i.test(fragment);
   const opened = combine(linked, file, namesPreset);
   options = optionsOf(opened.linked);
-  return checked(placeOf(opened));
+  const place = placeOf(opened);
+  // An embed shows all its readers the same, whatever they have opened.
+  return checked(options.embed ? place : await withKeptFiles(place, around.files));
 }
 
 /** The file that a link points to, or else the scene that a single-file page holds. */

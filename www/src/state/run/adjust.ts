@@ -1,12 +1,62 @@
 // Changing the settings of the run that is showing.
 
-import { changed, descriptionOf, withValues } from "../scenario";
-import { go, place, type Scenario, type Values } from "../store";
+import { settingOf } from "../catalogue";
+import { changed, descriptionOf, schemesOf, withValues } from "../scenario";
+import { go, layout, type Place, place, type Scenario, type Values } from "../store";
+import { totalCost } from "./allowance";
+import { player } from "./player";
+import { numberOf, status } from "./state";
 
-/** Changes settings and restarts the run. Throws, changing nothing, if the result is invalid. */
-export function setValues(values: Values) {
-  const { scenario } = place.value;
-  go({ scenario: changed(scenario, { ...renumbered(scenario, values), ...values }), time: null });
+/** Seconds of computing beyond which a change starts the run again, rather than catching up. */
+const LONGEST_CATCH_UP = 2;
+
+interface Manner {
+  /** Go back to the end of the warm-up. */
+  restart?: boolean;
+  /** Replace the history entry, as for all but the first move of a dragged slider. */
+  replace?: boolean;
+}
+
+/** Changes settings, as `adjust` does. Throws, changing nothing, if the result is invalid. */
+export function setValues(values: Values, manner: Manner = {}) {
+  const { scenario: before } = place.value;
+  const scenario = changed(before, { ...renumbered(before, values), ...values });
+  adjust({ scenario, versus: keepingItsFormulas(Object.keys(values)) }, manner);
+}
+
+/** Runs another scenario or comparison up to the present moment, paused or playing as it was. */
+export function adjust(change: Partial<Pick<Place, "scenario" | "versus">>, manner: Manner = {}) {
+  const playing = player.playing.value;
+  const startsAnyway = manner.restart && (playing || !layout.value.autoplay);
+  if (startsAnyway || status.value.kind === "stopped") return go({ ...change, time: null }, manner);
+  const { scenarios } = schemesOf({ ...place.value, ...change });
+  const { values } = descriptionOf(change.scenario ?? place.value.scenario);
+  const [warmup, duration] = [Number(values.warmup), Number(values.duration)];
+  const earliest = player.time() < numberOf("warmup") ? 0 : warmup;
+  const now = Math.max(earliest, Math.min(player.time(), duration));
+  const slow = (totalCost(scenarios).seconds * (now - warmup)) / duration > LONGEST_CATCH_UP;
+  go({ ...change, time: manner.restart || slow ? warmup : now }, manner);
+  if (playing) player.play();
+}
+
+/** The formulas that both schemes use, each of which must be free to have its own. */
+export function sharedFormulas(): string[] {
+  const [own = [], second = []] = schemesOf(place.value).scenarios.map(
+    (scenario) => descriptionOf(scenario).applying,
+  );
+  return own.filter((key) => second.includes(key) && settingOf(key)?.kind.type === "expression");
+}
+
+/** The comparison, with the second scheme holding on to those formulas that are about to change. */
+function keepingItsFormulas(changing: string[]): Values | null {
+  const { scenario, versus } = place.value;
+  const { values } = descriptionOf(scenario);
+  const kept = sharedFormulas().filter((key) => changing.includes(key));
+  if (kept.length === 0) return versus;
+  return {
+    ...versus,
+    ...Object.fromEntries(kept.map((key) => [key, versus?.[key] ?? values[key] ?? ""])),
+  };
 }
 
 /** Sources are numbered after the nodes, so their interventions must follow a change of nodes. */

@@ -1,6 +1,6 @@
 // Keeps the chosen node and item in the link, and within the network that is running.
 
-import { go, place } from "../store";
+import { amendParams, place } from "../store";
 import { frame, select, selection, tab } from "./state";
 
 const KEYS = ["node", "item"] as const;
@@ -16,13 +16,8 @@ function readLink() {
 
 function writeLink() {
   if (KEYS.every((key) => linked(key) === selection.value[key])) return;
-  const params = { ...place.value.params };
-  for (const key of KEYS) {
-    const id = selection.value[key];
-    if (id === null) delete params[key];
-    else params[key] = String(id);
-  }
-  go({ params }, { replace: true });
+  const { node, item } = selection.value;
+  amendParams({ node: node?.toString(), item: item?.toString() });
 }
 
 /** Call it once, before anything else follows the place. */

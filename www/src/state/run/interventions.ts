@@ -4,9 +4,10 @@ import { fixed } from "../format";
 import { messageOf, notify } from "../notices";
 import { changed, descriptionOf } from "../scenario";
 import { go, place } from "../store";
+import { labelOf } from "../story/words";
 import { settled } from "./pacer";
 import { player } from "./player";
-import { numberOf } from "./state";
+import { frame, numberOf } from "./state";
 
 export interface Intervention {
   time: number;
@@ -28,7 +29,11 @@ export function interventions(): Intervention[] {
         on: "is switched on",
         ask: `asks for item ${a}`,
       };
-      return { time: Number(time), text, words: `Node ${node} ${words[verb]}` };
+      return {
+        time: Number(time),
+        text,
+        words: `Node ${labelOf(Number(node), frame.value?.pictures[0])} ${words[verb]}`,
+      };
     });
 }
 

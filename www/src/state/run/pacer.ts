@@ -1,16 +1,20 @@
 import { pageHidden } from "../motion";
 import { descriptionOf } from "../scenario";
 import { place } from "../store";
+import type { StoryAddress } from "../story/story";
 import type { Frame, Order } from "./service";
 import { speed } from "./speed";
 import { numberOf, selection } from "./state";
+
+/** A story to tell again, and the step to open it at. */
+export type Retelling = StoryAddress & { step: number };
 
 /** Somewhere to get to before playing or resting. */
 export type Goal =
   | { kind: "seek"; time: number; since: number }
   /** Rest at the first time that a link can state, wherever the order under way ends. */
   | { kind: "settle" }
-  | { kind: "step"; node?: number | undefined; started?: boolean };
+  | { kind: "step"; node?: number; retold?: Retelling; started?: boolean };
 
 // All in milliseconds of real time.
 const SCREEN_FRAME = 16;
@@ -66,6 +70,15 @@ export class Pacer {
     this.goals.push({ kind: "step", node });
   }
 
+  retell(retold: Retelling) {
+    this.seek(retold.from);
+    this.goals.push({ kind: "step", retold });
+  }
+
+  get isStepping(): boolean {
+    return this.goals.some(({ kind }) => kind === "step");
+  }
+
   /** The next order, or null if the run is at rest. */
   order(playing: boolean): Order | null {
     const { node, item, scheme } = selection.value;
@@ -78,8 +91,9 @@ export class Pacer {
     if (goal) {
       const fresh = !goal.started;
       goal.started = true;
-      const follow = fresh ? { node: goal.node } : undefined;
-      return { ...base, until: Number.POSITIVE_INFINITY, stepping: scheme, fresh, follow };
+      const follow = fresh ? { node: goal.node, request: goal.retold?.request } : undefined;
+      const stepping = goal.retold?.scheme ?? scheme;
+      return { ...base, until: Number.POSITIVE_INFINITY, stepping, fresh, follow };
     }
     return playing ? { ...base, ...this.playOn(), fresh: false } : null;
   }

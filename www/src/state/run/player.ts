@@ -1,43 +1,33 @@
 // Keeps a run going for the current place, and offers the controls for it.
 
-import type { Cost } from "../../../pkg/core";
-import { catalogue } from "../catalogue";
+import type { Cost, Picture } from "../../../pkg/core";
 import { reducedMotion } from "../motion";
 import { messageOf, notify } from "../notices";
 import { descriptionOf, type Schemes, schemesOf } from "../scenario";
 import { Signal } from "../signal";
 import { go, layout, place } from "../store";
-import { type Story, storyOf } from "../story/story";
+import { type Story, type StoryAddress, storyOf } from "../story/story";
 import { Allowance, totalCost } from "./allowance";
-import { Pacer, settled } from "./pacer";
+import { Pacer, type Retelling, settled } from "./pacer";
+import { measuresOf, type Progress } from "./progress";
 import { Run } from "./run";
 import type { Frame, Order, Reading } from "./service";
 import {
   frame,
+  noteStories,
   numberOf,
   readings,
   recent,
   select,
   selection,
   status,
+  type Telling,
   tab,
   telling,
 } from "./state";
 
-/** Every measure of one scheme so far, by its CSV column name. */
-export type Measures = Record<string, number | null>;
-
-/** How far the run has come. */
-export interface Progress {
-  time: number;
-  finished: boolean;
-  /** The scenario's measures, then the second scheme's if there is one. */
-  measures: Measures[];
-}
-
 /** Milliseconds after which a long warm-up is shown as it goes. */
 const PATIENCE = 600;
-const MOST_RECENT = 24;
 /** Without autoplay, this share of the run is done at once so that there are results to read. */
 const STILL_SHARE = 0.05;
 
@@ -54,6 +44,7 @@ class Player {
   private schemes: Schemes | undefined;
   private run: Run | undefined;
   private pacer = new Pacer();
+  private before: Picture[] = [];
   private crashes = 0;
   private linkedTime: number | null = null;
 
@@ -104,8 +95,16 @@ class Player {
     this.rest(settled(time));
   };
 
-  /** Goes to the end of a request and tells its story. */
-  tell = (story: Story) => this.rest(settled(story.end), story);
+  /** Plays an earlier request again, and tells its story from a step. */
+  tell = ({ scheme, request, from }: StoryAddress, step = 0) => {
+    this.playing.value = false;
+    this.pacer.retell({ scheme, request, from, step });
+    telling.value = null;
+    this.run?.wake();
+  };
+
+  /** Whether a story is on its way. */
+  isStepping = () => this.pacer.isStepping;
 
   /** Accepts the cost that the user was asked about, and somewhat more. */
   accept = (cost: Cost) => {
@@ -169,11 +168,12 @@ class Player {
 
   private receive(next: Frame, order: Order) {
     const goal = this.pacer.reached(next);
+    this.before = next.before ?? this.before;
     if (goal === "dropped") return undefined;
     const stories = next.samples.flatMap((sample, scheme) =>
-      sample.stories.map((events) => storyOf(events, scheme, next.pictures[0]?.nodes ?? 0)),
+      sample.stories.map((events) => storyOf(events, scheme, next.pictures[0])),
     );
-    if (stories.length > 0) recent.value = [...stories, ...recent.value].slice(0, MOST_RECENT);
+    noteStories(stories);
 
     if (goal?.kind === "seek" && !next.arrived) {
       const warmingUp = goal.time <= numberOf("warmup");
@@ -186,12 +186,8 @@ class Player {
     if (status.value.kind !== "running") status.value = { kind: "running" };
     frame.value = next;
     if (goal?.kind === "step") {
-      if (next.arrived)
-        this.rest(
-          settled(next.time),
-          stories.find(({ scheme }) => scheme === order.stepping),
-          true,
-        );
+      const story = stories.find(({ scheme }) => scheme === order.stepping);
+      if (next.arrived) this.endStep(next.time, story, goal.retold);
     } else if (!goal && next.time >= numberOf("duration")) {
       this.rest(next.time);
     } else if (next.readings) {
@@ -201,24 +197,31 @@ class Player {
     return goal ? undefined : this.pacer.nextFrame();
   }
 
+  private endStep(time: number, story?: Story, retold?: Retelling) {
+    // A link that was edited by hand may name a request that this run does not have.
+    if (retold && (story?.request !== retold.request || story.from !== retold.from)) {
+      return this.rest(this.linkedTime ?? retold.from);
+    }
+    if (!story) return this.rest(settled(time));
+    const step = Math.min(retold?.step ?? 0, story.steps.length - 1);
+    this.rest(settled(time), { story, step, unfolds: !retold, before: this.before });
+    select({ scheme: story.scheme });
+  }
+
   private publish(time: number, arrived: boolean, latest: Reading[]) {
     const finished = arrived && time >= numberOf("duration");
-    const measures = latest.map(({ metrics }) => {
-      const all = metrics as unknown as Measures;
-      return Object.fromEntries(catalogue().measures.map(({ key }) => [key, all[key] ?? null]));
-    });
     if (finished) this.playing.value = false;
     readings.value = latest;
-    this.progress.value = { time, finished, measures };
+    this.progress.value = { time, finished, measures: latest.map(measuresOf) };
   }
 
   /** Pauses at `time`, puts that time in the link, and tells a request's story if given one. */
-  private rest(time: number, story?: Story, unfolds = false) {
+  private rest(time: number, told: Telling | null = null) {
     this.playing.value = false;
     this.pacer.seek(time);
     this.link(this.pacer.destination);
-    telling.value = story ? { story, step: 0, unfolds } : null;
-    if (story) tab.value = "requests";
+    telling.value = told;
+    if (told) tab.value = "requests";
     this.run?.wake();
   }
 

@@ -17,8 +17,8 @@ export interface Order {
   until: number;
   /** Milliseconds after which to answer, even if short of `until`. */
   budget: number;
-  /** Follow the next request, by one node if given. */
-  follow?: { node?: number } | undefined;
+  /** Follow the next request, or the next by one node, or the one with a number. */
+  follow?: { node?: number; request?: number } | undefined;
   /** Stop as soon as this scheme's followed request has ended. */
   stepping?: number | undefined;
   /** Whether to note the lost messages of requests that are not followed. */
@@ -46,6 +46,8 @@ export interface Frame {
   /** Whether the order was carried out in full. */
   arrived: boolean;
   pictures: Picture[];
+  /** The pictures from before a step, in the first frame of that step. */
+  before: Picture[] | null;
   samples: Sample[];
   readings: Reading[] | null;
 }
@@ -92,7 +94,8 @@ function carryOut({ until, budget, follow, stepping, drops, fresh }: Order): boo
   const deadline = performance.now() + budget;
   for (const run of runs) {
     if (fresh) run.unfollow();
-    if (follow) run.follow(follow.node);
+    if (follow?.request !== undefined) run.followRequest(follow.request);
+    else if (follow) run.follow(follow.node);
   }
   const stepped = runs[stepping ?? -1];
   return stepped ? stepOne(stepped, deadline) : runAll(until, deadline, drops);
@@ -106,6 +109,8 @@ export const service = {
   },
 
   advance(order: Order): Frame {
+    const draw = () => runs.slice(0, order.pictures).map((run) => run.picture());
+    const before = order.fresh && order.stepping !== undefined ? draw() : null;
     const arrived = carryOut(order);
     const read = (run: LiveRun): Reading => ({
       metrics: run.metrics(),
@@ -113,11 +118,12 @@ export const service = {
       report: order.node === null ? null : run.inspect(order.node),
       holders: order.item === null ? new Uint32Array() : run.holders(order.item),
     });
-    const pictures = runs.slice(0, order.pictures).map((run) => run.picture());
+    const pictures = draw();
     const frame = {
       time: now(),
       arrived,
       pictures,
+      before,
       samples: runs.map((run) => run.takeSample()),
       readings: order.readings ? runs.map(read) : null,
     };

@@ -1,5 +1,5 @@
 import { descriptionOf } from "../scenario";
-import { go, place } from "../store";
+import { amendParams, place } from "../store";
 import { numberOf } from "./state";
 
 /** Real seconds that the measured part of a run takes at the usual speed. */
@@ -40,5 +40,5 @@ export function speed(): number {
 
 export function setSpeed(wanted: number) {
   const text = Number.isFinite(wanted) ? String(wanted) : "max";
-  go({ params: { ...place.value.params, speed: text } }, { replace: true });
+  amendParams({ speed: text });
 }

@@ -1,10 +1,10 @@
 // What the playground's panels share: the latest from the worker, and what the user has chosen.
 
-import type { Cost } from "../../../pkg/core";
+import type { Cost, Picture } from "../../../pkg/core";
 import { descriptionOf } from "../scenario";
 import { Signal } from "../signal";
 import { place } from "../store";
-import type { Story } from "../story/story";
+import { isSameStory, type Story } from "../story/story";
 import type { Frame, Reading } from "./service";
 
 export type Status =
@@ -40,8 +40,32 @@ export function select(change: Partial<Selection>) {
 /** The latest requests that were followed, of all schemes, the newest first. */
 export const recent = new Signal<Story[]>([]);
 
-/** The story being told, the step that it has reached, and whether it goes on by itself. */
-export const telling = new Signal<{ story: Story; step: number; unfolds: boolean } | null>(null);
+const MOST_RECENT = 24;
+
+/** Adds stories to the recent ones. One that is told again keeps its place. */
+export function noteStories(stories: Story[]) {
+  const news = stories.filter((story) => !recent.value.some((it) => isSameStory(it, story)));
+  if (news.length > 0) recent.value = [...news, ...recent.value].slice(0, MOST_RECENT);
+}
+
+/** A story being told. The run rests at its end. */
+export interface Telling {
+  story: Story;
+  step: number;
+  /** Whether it goes on by itself. */
+  unfolds: boolean;
+  /** Each map's picture from before the request. */
+  before: Picture[];
+}
+
+export const telling = new Signal<Telling | null>(null);
+
+/** Whether the map is small enough to show names and cached items. */
+export const isLabelled = new Signal(false);
+
+frame.subscribe((latest) => {
+  if (latest?.pictures[0]) isLabelled.value = latest.pictures[0].labels.length > 0;
+});
 
 /** The side panel's open tab. */
 export const tab = new Signal<"settings" | "inspector" | "requests">("settings");

@@ -1,6 +1,6 @@
 // Turns one request's trace into steps that can be read and drawn.
 
-import type { MessageKind, TraceEvent } from "../../../pkg/core";
+import type { MessageKind, Picture, TraceEvent } from "../../../pkg/core";
 import { brief, count, energy } from "../format";
 import { descriptionOf, schemesOf } from "../scenario";
 import { place } from "../store";
@@ -24,17 +24,32 @@ export interface Step {
   nodes: number[];
 }
 
-export interface Story {
+/** What it takes to find a request again. */
+export interface StoryAddress {
   scheme: number;
+  /** The request's number in the run. */
+  request: number;
+  /** The last whole millisecond before it was made, in seconds. */
+  from: number;
+}
+
+export interface Story extends StoryAddress {
   node: number;
+  /** Such as "Node 7". */
+  asker: string;
   item: number;
   /** When the request ended. */
   end: number;
   ending: Ending;
   /** The ending in a few words. */
   summary: string;
+  /** What its messages cost, in microjoules. */
+  energy: number;
   steps: Step[];
 }
+
+export const isSameStory = (one: StoryAddress, other?: StoryAddress) =>
+  one.scheme === other?.scheme && one.request === other.request;
 
 type Namer = (node: number) => string;
 
@@ -46,14 +61,15 @@ const at = (kind: Step["kind"], text: string, ...nodes: number[]): Step => ({
   turns: 0,
 });
 
-/** `events` run from a request's asking to its end, in a network of `nodes` mobile nodes. */
-export function storyOf(events: TraceEvent[], scheme: number, nodes: number): Story {
-  const name = (node: number) => nameOf(node, nodes);
+/** `events` run from a request's asking to its end, in the network of `picture`. */
+export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture): Story {
+  const name = (node: number) => nameOf(node, picture);
   const all = <Type extends TraceEvent["type"]>(type: Type) =>
     events.filter((event): event is Of<Type> => event.type === type);
   const [end] = [...all("served"), ...all("failed")];
   if (!end) throw new Error("a story must end");
-  const { node, item } = end;
+  const { node, item, request } = end;
+  const from = Math.max(0, Math.ceil((events[0]?.time ?? 0) * 1000 - 1e-3) - 1) / 1000;
   const ending = endingOf(end);
   const sends = all("send");
   const kinds = [...new Set(sends.map(({ kind }) => kind))];
@@ -86,7 +102,8 @@ export function storyOf(events: TraceEvent[], scheme: number, nodes: number): St
       : ending === "local"
         ? "Own cache"
         : `${ending === "source" ? "Source" : "Cache"}, ${count(end.hops, "hop")}`;
-  return { scheme, node, item, end: end.time, ending, summary, steps };
+  const asked = { scheme, request, from, node, asker: capital(name(node)), item };
+  return { ...asked, end: end.time, ending, summary, energy: spentOn(sends), steps };
 }
 
 function endingOf(end: Of<"served" | "failed">): Ending {
@@ -160,8 +177,9 @@ function verdict(end: Of<"served" | "failed">, name: Namer) {
   return `The request is served by ${name(end.provider)} in ${brief(end.latency_ms)} ms.`;
 }
 
+const spentOn = (sends: Of<"send">[]) => sends.reduce((sum, send) => sum + send.energy_uj, 0);
+
 function bill(sends: Of<"send">[]) {
   if (sends.length === 0) return "Nothing was sent, so it cost no energy.";
-  const spent = sends.reduce((sum, send) => sum + send.energy_uj, 0);
-  return `It cost ${count(sends.length, "transmission")} and ${energy(spent)}.`;
+  return `It cost ${count(sends.length, "transmission")} and ${energy(spentOn(sends))}.`;
 }

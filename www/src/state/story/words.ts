@@ -1,6 +1,6 @@
 // The plain words for the engine's outcomes, causes and messages.
 
-import type { Failure, MessageKind } from "../../../pkg/core";
+import type { Failure, MessageKind, Picture } from "../../../pkg/core";
 
 /** How a request ended, as the legend and the colours tell it. */
 export type Ending = "local" | "cache" | "source" | "failed";
@@ -34,9 +34,13 @@ export const MESSAGES: Record<MessageKind, string> = {
   routing: "routing message",
 };
 
-/** Such as "node 7". Ids from `nodes` on are sources. */
-export const nameOf = (node: number, nodes: number) =>
-  `${node < nodes ? "node" : "source"} ${node}`;
+/** A node's name where it has one, and else its id. */
+export const labelOf = (node: number, picture?: Picture) =>
+  picture?.labels[node]?.name ?? `${node}`;
+
+/** Such as "node 7", "node B" and "source 200". */
+export const nameOf = (node: number, picture?: Picture) =>
+  `${node < (picture?.nodes ?? 0) ? "node" : "source"} ${labelOf(node, picture)}`;
 
 export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 

@@ -1,0 +1,109 @@
+// A small network's names, and the items in its caches.
+
+import { type Label, Look } from "../../../pkg/core";
+import { clamp } from "./camera";
+import { label } from "./paint-network";
+import { fill, type Palette, type Scene } from "./scene";
+
+type Context = CanvasRenderingContext2D;
+
+/** A node of this radius has room for a short name inside it. */
+const ROOMY = 9;
+/** With fewer pixels than this between nodes, their items would cover each other. */
+const LEAST_SPACING = 36;
+const CHIP = 15;
+
+const font = (pixels: number) => `600 ${pixels}px "Instrument Sans", sans-serif`;
+
+/** Each item has a hue of its own, so that copies stand out. Dark text reads on all, in any theme. */
+const colourOf = (item: number) => `hsl(${(item * 137.5 + 70) % 360} 70% 80%)`;
+
+/** What the reader is looking at. It gets room first. */
+export interface Focus {
+  nodes: number[];
+  item: number | null;
+}
+
+interface Row {
+  left: number;
+  top: number;
+  width: number;
+  chips: { text: string; width: number; item?: number }[];
+}
+
+export function paintLabels(context: Context, scene: Scene, palette: Palette, focus: Focus) {
+  const { labels, looks } = scene.picture;
+  const shown = [...new Set([...focus.nodes, ...labels.keys()])].filter(
+    (node) => looks[node] !== Look.Absent && scene.camera.sees(scene.x(node), scene.y(node), 1),
+  );
+  context.save();
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  context.font = font(11);
+  const rows: Row[] = [];
+  for (const node of scene.spacing >= LEAST_SPACING ? shown : []) {
+    const own = labels[node];
+    if (!own?.held || looks[node] === Look.Drained) continue;
+    const row = rowOf(context, scene, node, own, focus.item);
+    // A row that would cover another waits until the reader zooms in or chooses its node.
+    if (!rows.some((other) => overlap(row, other))) rows.push(row);
+  }
+  for (const row of rows) paintRow(context, palette, row);
+  for (const node of shown.toReversed()) {
+    const name = labels[node]?.name;
+    if (name) paintName(context, scene, palette, node, name);
+  }
+  context.restore();
+}
+
+const overlap = (a: Row, b: Row) =>
+  Math.abs(a.top - b.top) < CHIP && a.left < b.left + b.width && b.left < a.left + a.width;
+
+function paintName(context: Context, scene: Scene, palette: Palette, node: number, name: string) {
+  const { radius, picture, camera } = scene;
+  const [x, y] = [scene.x(node), scene.y(node)];
+  const look = picture.looks[node];
+  const plain = node < picture.nodes && (look === Look.Connected || look === Look.CutOff);
+  context.font = font(radius);
+  if (plain && radius >= ROOMY && name.length <= 2) {
+    fill(context, palette.surface, () => scene.circle(context, node, radius - 1));
+    context.fillStyle = look === Look.Connected ? palette.ink : palette.node;
+    return context.fillText(name, x, y + 1);
+  }
+  context.font = font(11);
+  const half = context.measureText(name).width / 2 + 2;
+  const above = y - Math.max(radius, node < picture.nodes ? 0 : 12) - 10;
+  label(context, name, clamp(x, half, camera.width - half), Math.max(above, 7), palette);
+}
+
+/** A node's latest items, as many as fit, with the one in focus among them. */
+function rowOf(
+  context: Context,
+  scene: Scene,
+  node: number,
+  own: Label,
+  wanted: number | null,
+): Row {
+  const room = clamp(Math.floor(scene.spacing / 26), 2, 6);
+  const items = own.held > room ? own.items.slice(1 - room) : [...own.items];
+  if (wanted !== null && own.items.includes(wanted) && !items.includes(wanted)) items[0] = wanted;
+  const texts = items.map(String);
+  if (own.held > items.length) texts.push(`+${own.held - items.length}`);
+  const chips = texts.map((text, index) => {
+    return { text, item: items[index], width: Math.max(CHIP, context.measureText(text).width + 6) };
+  });
+  const width = chips.reduce((sum, chip) => sum + chip.width + 1, -1);
+  const left = clamp(scene.x(node) - width / 2, 0, scene.camera.width - width);
+  const top = Math.min(scene.y(node) + scene.radius + 6, scene.camera.height - CHIP);
+  return { left, top, width, chips };
+}
+
+function paintRow(context: Context, palette: Palette, { left, top, chips }: Row) {
+  for (const { text, width, item } of chips) {
+    const colour = item === undefined ? palette.surface : colourOf(item);
+    fill(context, colour, () => context.roundRect(left, top, width, CHIP, 3));
+    context.fillStyle = item === undefined ? palette.ink : "#1b2127";
+    context.fillText(text, left + width / 2, top + CHIP / 2 + 1);
+    left += width + 1;
+  }
+}

@@ -1,0 +1,31 @@
+// The field's terms in plain words, for a reader who knows none of the papers.
+
+export const GLOSSARY = {
+  "ad hoc network":
+    "Devices that talk by radio with no mast or router between them. Each passes on the others’ messages.",
+  node: "A device that moves about, asks for items and passes on the others’ messages.",
+  source: "The way to the internet, such as an access point. It has every item.",
+  cache: "A node’s small store of items that it fetched before. Other nodes may be served from it.",
+  hop: "One radio transmission, from a node to its neighbour. More hops take more time and energy.",
+  flood: "To pass a message to all neighbours, who pass it to theirs, until a limit of hops.",
+  evict: "To throw an item out of a full cache, to make room for another.",
+  policy: "The rule by which a cache decides what to keep and what to throw out.",
+  protocol: "The rules by which nodes find an item and pass it on.",
+  zone: "The nodes near to a node: its neighbours, unless the zone’s radius is raised.",
+  index: "A node’s list of which other nodes hold which items.",
+  replica: "A copy that a node fetches ahead of time, because it expects it to be wanted.",
+  partition: "A split in the network: no chain of radio links joins the two parts.",
+  "warm-up": "The first part of a run, which is not measured because the caches start empty.",
+  Γ: "Gamma: the fewest hops that an item must have come for a node to keep a copy. It spaces copies out.",
+  TDS: "Time and Distance Sensitive: policies that keep only what came from far away, and evict by distance, by age or by both.",
+} as const;
+
+const FORMS = Object.keys(GLOSSARY).join("|");
+
+/** Finds a term, also in its plural or as a verb. The term itself is the first group. */
+export const TERMS = new RegExp(`(?<![\\p{L}_])(${FORMS})(?:e?s|ed|ing)?(?![\\p{L}_])`, "giu");
+
+/** The glossary's entry for a term that `TERMS` has found, in whichever case. */
+export function entryFor(found: string) {
+  return Object.entries(GLOSSARY).find(([name]) => name.toLowerCase() === found.toLowerCase());
+}

@@ -1,0 +1,86 @@
+// The few measures that the playground shows large.
+
+import type { Curves, Metrics } from "../../pkg/core";
+import { descriptionOf } from "./scenario";
+import type { Scenario } from "./store";
+
+export interface Headline {
+  key: keyof Metrics;
+  title: string;
+  meaning: string;
+  /** The curve that goes with it, and its axis's label. */
+  curve?: { key: keyof Curves; axis: string };
+  unit: string;
+  /** Brings the measure to the unit. */
+  factor: number;
+  /** 1 if more is better, and -1 if less is. */
+  wanted: 1 | -1;
+  /** Whether it is a whole count, and means nothing unless batteries run out. */
+  ofBatteries?: true;
+}
+
+const HEADLINES: Headline[] = [
+  {
+    key: "throughput_pct",
+    title: "Requests served",
+    meaning: "The share of requests that got their item. The papers call it throughput.",
+    curve: { key: "throughput_pct", axis: "Throughput (%)" },
+    unit: "%",
+    factor: 1,
+    wanted: 1,
+  },
+  {
+    key: "hops",
+    title: "Distance to the item",
+    meaning:
+      "How many hops, from one node to the next, an item came on average. From a node’s own cache it is 0.",
+    curve: { key: "hops", axis: "Mean hops" },
+    unit: "hops",
+    factor: 1,
+    wanted: -1,
+  },
+  {
+    key: "energy_uj",
+    title: "Energy per request",
+    meaning:
+      "What all radios spent, divided by all requests. A request that fails is often cheap, since no item travels.",
+    curve: { key: "energy_uj", axis: "Energy (mJ)" },
+    unit: "mJ",
+    factor: 1e-3,
+    wanted: -1,
+  },
+  {
+    key: "first_death_s",
+    title: "First battery empty",
+    meaning:
+      "When the first node ran out of power: the network’s lifetime. A dash means that none has yet.",
+    unit: "s",
+    factor: 1,
+    wanted: 1,
+    ofBatteries: true,
+  },
+  {
+    key: "live_nodes",
+    title: "Nodes alive",
+    meaning: "The nodes that still have power. The others no longer ask, relay or serve.",
+    curve: { key: "live_nodes", axis: "Live nodes" },
+    unit: "",
+    factor: 1,
+    wanted: 1,
+    ofBatteries: true,
+  },
+];
+
+const LEADING: Record<string, string[]> = {
+  chan: ["energy_uj"],
+  leu: ["first_death_s", "live_nodes"],
+};
+
+/** A scenario's headlines, with those that its paper is judged by first. */
+export function headlinesOf(scenario: Scenario): Headline[] {
+  const leading = LEADING[scenario.preset] ?? [];
+  const drains = descriptionOf(scenario).values.battery !== "inf";
+  const first = leading.flatMap((key) => HEADLINES.filter((it) => it.key === key));
+  const rest = HEADLINES.filter((it) => !first.includes(it) && !it.ofBatteries);
+  return [...first.filter((it) => drains || !it.ofBatteries), ...rest];
+}
