@@ -37,10 +37,12 @@ macro_rules! settings {
     )+})+})+) => {$(
         $(#[$meta])*
         #[derive(Clone, Debug)]
+        #[allow(dead_code, reason = "a setting may be read by its key alone")]
         $vis struct $name {
             $($(#[doc = $help] pub $field: $type,)+)+
         }
 
+        #[allow(dead_code)]
         impl $name {
             /// The declaration of each field.
             pub const SETTINGS: &[$crate::settings::Setting] = {

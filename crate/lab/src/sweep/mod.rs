@@ -1,11 +1,13 @@
 //! Many runs from lists of values and seeds.
 
 pub mod by_name;
+mod comparison;
 mod digest;
 mod values;
 
 use hopcache_sim::Error;
 
+pub use self::comparison::Comparison;
 pub use self::digest::Digest;
 pub use self::values::{parse_seeds, parse_values, write_seeds};
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use hopcache_sim::Error;
-use hopcache_sim::scenario::{Kind, setting};
+use hopcache_sim::scenario::{Kind, Setting, setting};
 use hopcache_sim::wording::quoted;
 
 use super::MOST_RUNS;
@@ -12,7 +12,10 @@ use super::MOST_RUNS;
 ///
 /// A range includes both ends. Commas inside parentheses belong to a formula.
 pub fn parse_values(key: &str, text: &str) -> Result<Vec<String>, Error> {
-    let setting = setting(key)?;
+    values_of(setting(key)?, text)
+}
+
+pub(super) fn values_of(setting: &Setting, text: &str) -> Result<Vec<String>, Error> {
     let ranged =
         matches!(setting.kind, Kind::Integer { .. } | Kind::Number { .. } | Kind::CacheSize);
     let mut values = Vec::new();

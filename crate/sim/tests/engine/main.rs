@@ -2,8 +2,10 @@
 
 mod batteries;
 mod drawing;
+mod extending;
 mod in_passing;
 mod indexed;
+mod own_schemes;
 mod papers;
 #[path = "../../benches/speed/plain.rs"]
 mod plain;
