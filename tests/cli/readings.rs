@@ -10,8 +10,8 @@ use crate::support::{Folder, rows};
 /// A figure of Chan et al. at a few milliseconds a run.
 const SHORT: &str = "figure chan-2a --set duration=300 --seeds 1..3";
 
-/// The report on the figure that costs least.
-const REPORT: &str = "report lim-aps --seeds 1";
+/// The report that costs least.
+const REPORT: &str = "report all-schemes --seeds 1";
 
 const FILES: [&str; 5] = [
     "replication.md",
@@ -88,13 +88,13 @@ fn a_readings_link_and_the_shards_of_all_readings_give_the_same_files() {
 #[test]
 fn the_report_has_the_verdicts_and_numbers_that_its_figure_gives_on_each_set_of_seeds() {
     let folder = Folder::new();
-    folder.run("report lim-aps --seeds 1..3 --out docs");
+    folder.run("report lim-aps --seeds 1..3 --confirm 7 --out docs");
     let page = folder.read("docs/replication.md");
-    assert!(page.contains("hopcache report lim-aps --seeds 1..3 --out docs --confirm 4..6"));
+    assert!(page.contains("hopcache report lim-aps --seeds 1..3 --out docs --confirm 7"));
     assert!(page.find("## Findings").unwrap() < page.find("| Claim |").unwrap());
     let preset = paper("lim").unwrap().entries().find(|it| it.is_preset()).unwrap();
     let table = rows(&folder.read("docs/replication/verdicts.csv"));
-    for seeds in ["1..3", "4..6"] {
+    for seeds in ["1..3", "7"] {
         folder.run(&format!("figure lim-aps --seeds {seeds}"));
         let own = table.iter().filter(|row| row["reading"] == preset.name && row["seeds"] == seeds);
         let (own, claims) = (own.collect::<Vec<_>>(), claims(&folder, "lim-aps.json"));
@@ -108,7 +108,7 @@ fn the_report_has_the_verdicts_and_numbers_that_its_figure_gives_on_each_set_of_
             assert!(line.unwrap().contains(&format!("**{}**", row["overall"])));
         }
     }
-    assert!(rows(&folder.read("docs/replication/points.csv")).iter().all(|row| row["n"] == "6"));
+    assert!(rows(&folder.read("docs/replication/points.csv")).iter().all(|row| row["n"] == "4"));
 }
 
 #[test]
@@ -119,6 +119,8 @@ fn a_report_is_the_same_whether_resumed_or_merged_and_stale_runs_are_not_used() 
     let report = format!("{REPORT} --out docs");
     folder.run(&report);
     let (whole, kept) = (files("docs"), folder.read("docs/replication/runs.jsonl"));
+
+    assert!(whole[0].contains("A verdict on seeds 1 stands only if seeds 2 confirm it"));
 
     // As if it had been stopped while writing its last run.
     folder.write("docs/replication/runs.jsonl", &kept[..kept.len() - 100]);

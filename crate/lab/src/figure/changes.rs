@@ -46,7 +46,7 @@ impl Changes {
 
     /// Makes the changes in `scenario`.
     pub fn apply(&self, scenario: &mut Scenario) -> Result<(), Error> {
-        self.iter().try_for_each(|(key, value)| scenario.set(key, value))
+        scenario.edit(self.0.iter().map(|(key, value)| (*key, value.as_str())))
     }
 
     fn push(&mut self, key: &str, text: &str) -> Result<(), Error> {

@@ -31,12 +31,18 @@ impl Plan {
                 (figure, base)
             }
         };
-        for (key, value) in &link.params {
-            if let Some(key) = key.strip_prefix("set.") {
+        let changes = link.params.iter();
+        let changes =
+            changes.filter_map(|(key, value)| Some((key.strip_prefix("set.")?, &**value)));
+        for (key, _) in changes.clone() {
+            // In the reader's own experiment, it counts for the series that lack it.
+            let sets = |series: &Series| series.set.has(key);
+            let is_partial = figure.series.iter().any(sets) && !figure.series.iter().all(sets);
+            if figure.id != CUSTOM || !is_partial {
                 figure.allows_change(key)?;
-                base.set(key, value)?;
             }
         }
+        base.edit(changes)?;
         Self::new(figure, base, parse_seeds(link.param("seeds").unwrap_or(DEFAULT_SEEDS))?)
     }
 

@@ -153,10 +153,8 @@ impl Plan {
     pub fn point(&self, series: usize, x: usize) -> Result<Scenario, Error> {
         let mut scenario = self.base.clone().with("seed", self.seeds.first().unwrap_or(&1))?;
         self.figure.series[series].set.apply(&mut scenario)?;
-        match self.axis.setting() {
-            Some(key) => scenario.with(key, &self.axis.values[x]),
-            None => Ok(scenario),
-        }
+        scenario.edit(self.axis.setting().map(|key| (key, self.axis.values[x].as_str())))?;
+        Ok(scenario)
     }
 
     pub(crate) fn runs_a_seed(&self) -> usize {

@@ -5,8 +5,6 @@
 //! fails if its whole interval lies elsewhere. Anything between decides nothing.
 
 mod parse;
-#[cfg(test)]
-mod tests;
 mod verdict;
 mod wording;
 

@@ -1,3 +1,6 @@
+mod claims;
+mod readings;
+
 use std::collections::BTreeSet;
 
 use hopcache_sim::{Scenario, Simulation};
@@ -136,6 +139,24 @@ fn a_figures_link_gives_the_same_runs() {
         for link in [plan.link(), plan.link_as_custom()] {
             assert_eq!(runs(&plan_of(&link.to_string()).unwrap()), runs(&plan), "{link}");
         }
+    }
+}
+
+#[test]
+fn a_change_to_the_world_counts_for_the_series_that_do_not_set_it() {
+    let plan = plan_of(&format!("{SMALL}&y=hops&s1=range:100&s2=&set.range=300")).unwrap();
+    let ranges = [0, 1].map(|series| plan.point(series, 0).unwrap().get("range").unwrap());
+    assert_eq!(ranges.map(|range| range.to_string()), ["100", "300"]);
+}
+
+#[test]
+fn an_intervention_stays_on_its_source_when_a_figure_changes_the_nodes() {
+    let events = |rest: &str| {
+        let plan = plan_of(&format!("{SMALL}&y=hops&nodes=10&events=5:off:10&{rest}")).unwrap();
+        plan.point(0, 0).unwrap().get("events").unwrap().to_string()
+    };
+    for rest in ["s1=&x=nodes&at=30", "s1=nodes:30", "s1=&set.nodes=30"] {
+        assert_eq!(events(rest), "5:off:30", "{rest}");
     }
 }
 

@@ -1,7 +1,8 @@
 use std::collections::BTreeSet;
 
-use super::*;
-use crate::figure::{Plan, figure, figures};
+use hopcache_sim::scenario::setting;
+
+use crate::figure::{Paper, Plan, figure, figures, papers};
 use crate::link::Link;
 
 const EXAMPLE: &str = r#"

@@ -1,8 +1,5 @@
 //! The ways to read each paper, from `data/readings`.
 
-#[cfg(test)]
-mod tests;
-
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
@@ -16,11 +13,11 @@ use super::definition::Figure;
 use super::overall::Overall;
 
 const FILES: [(&str, &str); 5] = [
-    ("lim", include_str!("../data/readings/lim.toml")),
-    ("choudhary", include_str!("../data/readings/choudhary.toml")),
-    ("young", include_str!("../data/readings/young.toml")),
-    ("chan", include_str!("../data/readings/chan.toml")),
-    ("leu", include_str!("../data/readings/leu.toml")),
+    ("lim", include_str!("data/readings/lim.toml")),
+    ("choudhary", include_str!("data/readings/choudhary.toml")),
+    ("young", include_str!("data/readings/young.toml")),
+    ("chan", include_str!("data/readings/chan.toml")),
+    ("leu", include_str!("data/readings/leu.toml")),
 ];
 
 static PAPERS: LazyLock<[Paper; 5]> = LazyLock::new(|| {
@@ -46,9 +43,10 @@ pub struct Paper {
     pub departures: Vec<PaperReading>,
     /// Plain words for the settings that its readings change.
     #[serde(default, skip_serializing)]
-    assumptions: BTreeMap<String, String>,
+    pub(super) assumptions: BTreeMap<String, String>,
+    /// Its findings, which a report states where its verdicts bear them out.
     #[serde(default, skip_serializing, rename = "finding")]
-    pub(crate) lessons: Vec<Lesson>,
+    pub lessons: Vec<Lesson>,
 }
 
 /// One whole reading of a paper, or a departure from it: settings for all its figures.
