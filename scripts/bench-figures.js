@@ -28,10 +28,12 @@ async function measure(browser, site, id) {
   const page = await browser.newPage();
   await page.addInitScript(watchSeeds);
   await page.goto(`${site}#v=1&view=figures&preset=lim`);
-  const start = await page.locator(`a[href$="figure=${id}"]`).evaluate((link) => {
-    link.click();
-    return performance.now();
-  });
+  const start = await page
+    .locator(`:is(.tiles, .features) a[href$="figure=${id}"]`)
+    .evaluate((link) => {
+      link.click();
+      return performance.now();
+    });
   const seeds = [1, 5].slice(0, targetsOf(id).length);
   const isShown = (count) => window.shownAt.length >= count;
   await page.waitForFunction(isShown, seeds.at(-1), { polling: 250, timeout: 600_000 });

@@ -20,11 +20,13 @@ test("the list names five papers, and one click computes a figure and tests its 
   await page.goto("./#v=1&view=figures&preset=lim");
   await expect(page.getByRole("heading", { level: 2 })).toHaveCount(5);
   expect(await figures.axeFindings()).toEqual([]);
-  await page.getByRole("link", { name: "Live nodes over time" }).click();
+  await page.getByRole("link", { name: /^6 Live nodes over time/ }).click();
   await expect(page.getByRole("heading", { level: 1 })).toBeFocused();
   await figures.finished();
-  const claim = page.getByRole("listitem").filter({ hasText: "It dies at 1500 s" });
-  await expect(claim).toContainText(/Not reproduced.*First death: \w+ is \d+ ± \d+ s/s);
+  const claim = page.getByRole("listitem").filter({ hasText: "2500 s" }).first();
+  await expect(claim).toContainText(
+    /this chart:\s+Not reproduced.*First death: \w+ is \d+ ± \d+ s/s,
+  );
   await page.goBack();
   await expect(page.getByRole("heading", { level: 2 })).toHaveCount(5);
 });
@@ -53,7 +55,7 @@ test("runs that two figures share are computed once, and more seeds add to them"
   await figures.open(`${SHORT_CHAN}&figure=chan-2a`);
   let workers = 0;
   page.on("worker", () => workers++);
-  await page.getByRole("link", { name: "5a" }).click();
+  await page.getByRole("link", { name: "5a", exact: true }).click();
   await expect(page.getByRole("heading", { level: 1 })).toContainText("Where hits come from");
   await figures.finished();
   expect(workers).toBe(0);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use hopcache_lab::figure::{Changes, Plan, Results, RunSummary, figures};
+use hopcache_lab::figure::{Changes, Plan, Results, RunSummary, figures, papers};
 use hopcache_lab::link::{Link, Pairs};
 use hopcache_lab::plot::{Drawing, Theme};
 use hopcache_sim::{Scenario, run_together};
@@ -18,6 +18,12 @@ use crate::js::{from_js, to_js};
 #[wasm_bindgen(js_name = listFigures, unchecked_return_type = "Required<Figure>[]")]
 pub fn list_figures() -> Result<JsValue, JsError> {
     to_js(&figures())
+}
+
+/// Each paper's readings and departures.
+#[wasm_bindgen(js_name = listPapers, unchecked_return_type = "Paper[]")]
+pub fn list_papers() -> Result<JsValue, JsError> {
+    to_js(&papers())
 }
 
 /// A figure with the runs of it that have finished.

@@ -8,8 +8,9 @@ import { icon } from "../../ui/icons";
 import type { Figure } from "./cells";
 import { changedAssumptions, setAssumptions } from "./routes";
 
-export function renderAssumptions({ preset, set, assumptions }: Figure) {
-  const ours = descriptionOf({ preset, values: set, traces: [] }).values;
+/** Single choices on top of a reading, whose settings are `read`. */
+export function renderAssumptions({ preset, set, assumptions }: Figure, read: Values = {}) {
+  const ours = descriptionOf({ preset, values: { ...read, ...set }, traces: [] }).values;
   const changed = changedAssumptions();
   const isIn = (values: Values, reading: Values) =>
     Object.entries(reading).every(([key, value]) => values[key] === value);
@@ -26,14 +27,14 @@ export function renderAssumptions({ preset, set, assumptions }: Figure) {
             @click=${() => choose(set)}>${label}</button>`,
         )}
       </div>
-      <p class="help">${help} Ours: ${readings.find(({ set }) => isIn(ours, set))?.label}.</p>
+      <p class="help">${help}</p>
     </div>`;
   return html`<section class="card stack assumptions" aria-labelledby="assumptions">
     <div class="row spread">
-      <h2 id="assumptions">Assumptions</h2>
+      <h2 id="assumptions">Change one assumption</h2>
       ${
         Object.keys(changed).length > 0
-          ? html`<button class="button quiet" @click=${() => setAssumptions({})}>${icon("reset")} Back to ours</button>`
+          ? html`<button class="button quiet" @click=${() => setAssumptions({})}>${icon("reset")} Undo changes</button>`
           : nothing
       }
     </div>

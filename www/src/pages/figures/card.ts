@@ -12,9 +12,12 @@ class FigureCard extends View {
   // The page sets it again whenever the computation has moved on.
   static override properties = {
     computation: { hasChanged: () => true },
+    header: {},
     asTable: { state: true },
   };
   declare computation: Computation;
+  /** What stands above the chart. */
+  declare header: unknown;
   declare asTable: boolean;
 
   override render() {
@@ -23,6 +26,7 @@ class FigureCard extends View {
     const mode = (label: string, table: boolean) =>
       html`<button aria-pressed=${Boolean(asTable) === table} @click=${() => this.show(table)}>${label}</button>`;
     return html`<section class="card stack" aria-label="Results">
+      ${this.header}
       <div class="row spread">
         <div class="segmented" role="group" aria-label="Show as">${mode("Chart", false)}${mode("Table", true)}</div>
         ${renderExports(computation)}

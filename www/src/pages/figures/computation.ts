@@ -5,7 +5,7 @@ import { dismiss, messageOf, notify } from "../../state/notices";
 import { Signal } from "../../state/signal";
 import type { Scenario } from "../../state/store";
 import { isHuge, type Job, planJobs, workerCount } from "./jobs";
-import { type Memory, memoryOf } from "./memory";
+import { type Memory, memoryOf, saveRuns } from "./memory";
 import { runPool } from "./pool";
 
 /** `asking` waits for the reader's consent to a long computation. */
@@ -19,12 +19,12 @@ const CRASH_TOPIC = "figure-worker";
 export class Computation {
   readonly outline: Outline;
   readonly results: Signal<Results>;
-  readonly phase = new Signal<Phase>("asking");
+  readonly phase = new Signal<Phase>("running");
   readonly totalRuns: number;
-  finishedRuns = 0;
   failure = "";
 
   private readonly memory: Memory;
+  private readonly recorded = new Set<number>();
   private stopper = new AbortController();
   private refreshTimer: number | undefined;
   /** Estimated seconds of work: all that is left, and what the current start has done. */
@@ -39,14 +39,26 @@ export class Computation {
     this.outline = experiment.outline();
     this.memory = memoryOf(this.outline, scenario.traces);
     this.totalRuns = this.outline.runs.length * this.outline.seeds.length;
-    for (let run = 0; run < this.totalRuns; run++) {
-      const known = this.memory.get(run);
-      if (known) this.record(run, known);
-    }
+    this.recordRemembered();
     this.results = new Signal(experiment.update());
+    if (this.finishedRuns < this.totalRuns) void this.begin();
+    else this.phase.value = "done";
+  }
+
+  get finishedRuns() {
+    return this.recorded.size;
+  }
+
+  private async begin() {
+    const { signal } = this.stopper;
+    await this.memory.recall();
+    if (signal.aborted) return;
+    this.recordRemembered();
+    this.refresh();
     const isLong =
       this.plan().length > 0 && (this.secondsLeft() > UNASKED_SECONDS || isHuge(this.outline));
-    if (!isLong) void this.start();
+    if (isLong) this.phase.value = "asking";
+    else await this.start();
   }
 
   /** From the speed so far, or before there is any, from the estimate alone. */
@@ -63,11 +75,13 @@ export class Computation {
     this.stopper = stopper;
     this.startedAt = performance.now();
     const jobs = this.plan();
-    this.phase.value = jobs.length > 0 ? "running" : "done";
+    this.phase.value = "running";
     const onFinished = (job: Job, summaries: RunSummary[]) => this.finish(job, summaries);
     try {
       const work = { scenario, params, jobs, signal: stopper.signal, onFinished, onRestart };
       await runPool(work, workerCount(this.outline));
+      // Whoever sees that it is done can reload without loss.
+      await saveRuns();
       if (!stopper.signal.aborted) this.end("done");
     } catch (error) {
       this.failure = messageOf(error);
@@ -87,7 +101,7 @@ export class Computation {
   }
 
   private plan() {
-    const jobs = planJobs(this.outline, (run) => !this.memory.get(run));
+    const jobs = planJobs(this.outline, (run) => !this.recorded.has(run));
     this.cost = { left: jobs.reduce((sum, { seconds }) => sum + seconds, 0), done: 0 };
     return jobs;
   }
@@ -104,7 +118,14 @@ export class Computation {
 
   private record(run: number, summary: RunSummary) {
     this.experiment.record(run, summary);
-    this.finishedRuns++;
+    this.recorded.add(run);
+  }
+
+  private recordRemembered() {
+    for (let run = 0; run < this.totalRuns; run++) {
+      const known = !this.recorded.has(run) && this.memory.get(run);
+      if (known) this.record(run, known);
+    }
   }
 
   private end(phase: Phase) {

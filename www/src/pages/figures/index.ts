@@ -1,12 +1,16 @@
 import { html } from "lit";
+import type { Paper } from "../../../pkg/lab";
+import { shownFigure } from "../../state/figure";
 import { messageOf } from "../../state/notices";
 import { type Place, place } from "../../state/store";
 import { View } from "../../ui/view";
 import { loadLab } from "../../wasm/modules";
 import type { Figure } from "./cells";
 import { Computation } from "./computation";
-import { renderGallery } from "./gallery";
+import { renderGallery } from "./gallery/gallery";
 import { renderFigurePage } from "./page";
+import { CUSTOM } from "./routes";
+import { figureAlone } from "./sharing";
 import "./figures.css";
 
 type Lab = Awaited<ReturnType<typeof loadLab>>;
@@ -15,6 +19,7 @@ type Lab = Awaited<ReturnType<typeof loadLab>>;
 class Figures extends View {
   private lab: Lab | undefined;
   private figures: Figure[] = [];
+  private papers: Paper[] = [];
   private computation: Computation | undefined;
   /** Why the module did not load, or why the link's figure cannot be computed. */
   private problem = "";
@@ -34,6 +39,8 @@ class Figures extends View {
     try {
       this.lab = await loadLab();
       this.figures = this.lab.listFigures();
+      this.papers = this.lab.listPapers();
+      this.problem = "";
     } catch (error) {
       this.problem = messageOf(error);
     }
@@ -48,31 +55,43 @@ class Figures extends View {
 
   override willUpdate() {
     const { scenario, params, view } = place.value;
-    if (!this.lab || !this.isConnected || view !== "figures") return;
+    // The gallery is recorded, and need not wait for the module.
+    const isReady = this.lab || params.figure === undefined;
+    if (!isReady || !this.isConnected || view !== "figures") return;
     if (this.shown?.scenario === scenario && this.shown.params === params) return;
     this.hasMoved = this.shown !== undefined && this.shown.params.figure !== params.figure;
-    this.close();
     this.shown = { scenario, params };
+    shownFigure.value = figureAlone(place.value, this.figure);
+    if (this.lab) this.compute(this.lab, this.shown);
+  }
+
+  private compute({ Experiment }: Lab, { scenario, params }: Pick<Place, "scenario" | "params">) {
+    const pairs = Object.entries(params);
+    let experiment: InstanceType<typeof Experiment> | undefined;
     this.problem = "";
-    if (params.figure === undefined) return;
     try {
-      const pairs = Object.entries(params);
-      this.computation = new Computation(new this.lab.Experiment(scenario, pairs), scenario, pairs);
-      this.computation.results.subscribe(() => this.requestUpdate());
-      this.computation.phase.subscribe(() => this.requestUpdate());
+      if (params.figure !== undefined) experiment = new Experiment(scenario, pairs);
     } catch (error) {
       this.problem = messageOf(error);
+      // A slip in the builder's form should not take away the chart beside it.
+      if (params.figure === CUSTOM && !this.hasMoved) return;
     }
+    this.computation?.dispose();
+    this.computation = experiment && new Computation(experiment, scenario, pairs);
+    this.computation?.results.subscribe(() => this.requestUpdate());
+    this.computation?.phase.subscribe(() => this.requestUpdate());
+  }
+
+  private get figure() {
+    return this.figures.find(({ id }) => id === this.shown?.params.figure?.toLowerCase());
   }
 
   override render() {
-    const { figures, computation, problem } = this;
-    const id = this.shown?.params.figure;
-    if (this.lab) {
-      return id === undefined
-        ? renderGallery(figures)
-        : renderFigurePage({ id, figures, computation, problem });
-    }
+    const { figures, papers, computation, problem } = this;
+    const id = (this.lab ? this.shown : place.value)?.params.figure;
+    if (id === undefined) return renderGallery(figures);
+    if (this.lab)
+      return renderFigurePage({ id: this.figure?.id ?? id, figures, papers, computation, problem });
     if (!problem) return html`<p class="muted" role="status">Loading the figures…</p>`;
     return html`<div class="notice bad row spread" role="alert">
       <p><strong>The figures could not be loaded.</strong> ${problem}</p>

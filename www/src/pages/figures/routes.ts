@@ -4,6 +4,7 @@ import { html } from "lit";
 import type { Destination } from "../../../pkg/lab";
 import { writeLink } from "../../state/link/link";
 import { go, HOME, place, type Scenario, type Values } from "../../state/store";
+import { leaveFor } from "./way-back";
 
 /** The id of the reader's own experiment. */
 export const CUSTOM = "custom";
@@ -13,7 +14,7 @@ export function linkTo(params: Values, content: unknown, className = "", isCurre
   const follow = (event: MouseEvent) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    go({ params });
+    if (!isCurrent) leaveFor({ params });
   };
   return html`<a class=${className} href=${writeLink({ ...place.value, params })}
     aria-current=${isCurrent ? "page" : "false"} @click=${follow}>${content}</a>`;
@@ -45,11 +46,11 @@ function scenarioAt({ preset, values }: Destination): Scenario {
 }
 
 export function openInPlayground(run: Destination) {
-  go({ ...HOME, scenario: scenarioAt(run) });
+  leaveFor({ ...HOME, scenario: scenarioAt(run) });
 }
 
 export function openInBuilder(experiment: Destination) {
-  go({
+  leaveFor({
     scenario: scenarioAt(experiment),
     time: null,
     params: Object.fromEntries(experiment.params),

@@ -1,5 +1,6 @@
 import { html, nothing } from "lit";
 import { parseLink } from "../../../pkg/core";
+import { shownFigure } from "../../state/figure";
 import { seconds } from "../../state/format";
 import { player } from "../../state/run/player";
 import { type Place, place } from "../../state/store";
@@ -8,7 +9,13 @@ import { View } from "../../ui/view";
 import "../../ui/copy";
 import { linkTo, unlinkedFiles, writeLink } from "../../state/link/link";
 import { checkbox } from "./embed-tab";
-import { renderFileTab, renderPageButton, renderScenarioButton, saveFault } from "./file-tab";
+import {
+  nounOf,
+  renderFileTab,
+  renderPageButton,
+  renderScenarioButton,
+  saveFault,
+} from "./file-tab";
 import "./dialog.css";
 
 const TABS = { link: "Link", embed: "Embed", file: "File" };
@@ -46,13 +53,14 @@ class ShareDialog extends View {
   }
 
   override render() {
-    const shared = { ...place.value, time: this.timed ? this.time : null };
+    const scene = { ...place.value, time: this.timed ? this.time : null };
+    const shared = scene.view === "figures" ? shownFigure.value : scene;
     const tab = ([name, label]: [string, string]) =>
       html`<button aria-pressed=${name === this.tab} ?autofocus=${name === this.tab}
         @click=${() => this.set({ tab: name as Tab })}>${label}</button>`;
     return html`<dialog class="share ${this.tab}" aria-labelledby="share-title" @close=${() => this.remove()}>
       <form method="dialog" class="row spread">
-        <h2 id="share-title">Share this ${shared.view === "figures" ? "figure" : "scene"}</h2>
+        <h2 id="share-title">Share this ${nounOf(shared)}</h2>
         <button class="button quiet square" aria-label="Close">${icon("close")}</button>
       </form>
       <div class="row spread">
@@ -80,7 +88,7 @@ class ShareDialog extends View {
     const hosted = lacked.length > 0 && /^https?:\/\/\S+$/.test(this.address);
     const shared = hosted ? { ...scene, params: { ...scene.params, open: this.address } } : scene;
     const { fault } = parseLink(writeLink(shared));
-    if (fault) return renderObstacle(scene, `This scene has no link: ${fault}.`);
+    if (fault) return renderObstacle(scene, `This ${nounOf(scene)} has no link: ${fault}.`);
     const unlinked = lacked.length > 0 && !hosted;
     const link = unlinked ? nothing : renderLink(shared);
     const embed = html`<hop-embed-tab .shared=${shared} .unlinked=${unlinked}></hop-embed-tab>`;
@@ -111,10 +119,12 @@ function renderLink(shared: Place) {
   const link = linkTo(shared);
   const isLocal =
     location.protocol === "file:" || /^(localhost|127\.|\[::1\])/.test(location.hostname);
-  const restores =
-    shared.view === "figures"
-      ? "It computes the same figure, with your switches and seeds, in any browser."
-      : "It restores the settings, the comparison and your interventions, and gives the same numbers in any browser.";
+  const restores = {
+    scene:
+      "It restores the settings, the comparison and your interventions, and gives the same numbers in any browser.",
+    figure: "It computes the same figure, with your reading, changes and seeds, in any browser.",
+    gallery: "It opens the findings and the list of figures.",
+  }[nounOf(shared)];
   return html`<div class="stack">
     <div class="row link">
       <input readonly aria-label="Link" .value=${link} @focus=${({ target }: Event) => (target as HTMLInputElement).select()} />

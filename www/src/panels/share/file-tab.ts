@@ -3,6 +3,7 @@ import { messageOf } from "../../state/notices";
 import { Signal } from "../../state/signal";
 import type { Place } from "../../state/store";
 import { icon } from "../../ui/icons";
+import { renderCommand } from "./command";
 import { saveScenario, saveWebPage } from "./save";
 
 /** Why the latest file could not be saved. The dialog shows it, as it covers the page's notices. */
@@ -24,13 +25,21 @@ export const renderScenarioButton = (place: Place, syntax: "toml" | "json") =>
 export const renderPageButton = (place: Place) =>
   saveButton("Save as a web page", () => saveWebPage(place));
 
+/** What is being shared, in a word. */
+export function nounOf({ view, params }: Place) {
+  if (view !== "figures") return "scene";
+  return params.figure ? "figure" : "gallery";
+}
+
 export function renderFileTab(place: Place) {
   const names = place.scenario.traces.map(({ name }) => name).join(" and ");
+  const noun = nounOf(place);
   return html`
+    ${noun === "figure" ? renderCommand(place) : nothing}
     <section class="stack">
       <div>
         <h3>Scenario file</h3>
-        <p class="muted">Opens here and in <code>hopcache run</code>, and you can edit it.
+        <p class="muted">Opens ${noun === "scene" ? html`here and in <code>hopcache run</code>` : `this ${noun} here`}, and you can edit it.
           ${names ? `It holds ${names}, without client addresses or URLs.` : nothing}</p>
       </div>
       <div class="row">${renderScenarioButton(place, "toml")} ${renderScenarioButton(place, "json")}</div>
@@ -38,7 +47,7 @@ export function renderFileTab(place: Place) {
     <section class="stack">
       <div>
         <h3>Web page</h3>
-        <p class="muted">Hopcache and this scene in one HTML file. It works from disk, and in course
+        <p class="muted">Hopcache and this ${noun} in one HTML file. It works from disk, and in course
           systems that take only uploads.</p>
       </div>
       <div class="row">${renderPageButton(place)}</div>

@@ -4,8 +4,6 @@ import { type EmbedOptions, writeOptions } from "../../state/embed/options";
 import { linkTo, writeLink } from "../../state/link/link";
 import type { Place } from "../../state/store";
 
-const TITLE = "Hopcache simulation";
-
 /** The place with an embed's options among its keys. */
 export function embedded(place: Place, options: EmbedOptions): Place {
   return { ...place, params: { ...place.params, embed: "1", ...writeOptions(options) } };
@@ -16,7 +14,7 @@ export function frameSnippet(place: Place, options: EmbedOptions, height: number
   const size = { width: "100%", height: String(height), frameborder: "0" };
   return element("iframe", {
     src,
-    title: TITLE,
+    title: place.view === "figures" ? "Hopcache figure" : "Hopcache simulation",
     ...size,
     loading: "lazy",
     allow: "clipboard-write",

@@ -7,6 +7,7 @@ import { catalogue, settingOf } from "../../../state/catalogue";
 import type { Values } from "../../../state/store";
 import { icon } from "../../../ui/icons";
 import { titled } from "../cells";
+import { FORMULAS } from "./formulas";
 import { baseValue } from "./start";
 
 export function onValue(use: (value: string) => void) {
@@ -35,8 +36,8 @@ export function removeButton(what: string, remove: () => void) {
     @click=${remove}>${icon("close")}</button>`;
 }
 
-export function without(values: Values, key: string): Values {
-  return Object.fromEntries(Object.entries(values).filter(([own]) => own !== key));
+export function without(values: Values, ...keys: string[]): Values {
+  return Object.fromEntries(Object.entries(values).filter(([own]) => !keys.includes(own)));
 }
 
 /** A row for each changed setting, and a way to change another. `id` keeps labels apart. */
@@ -46,23 +47,13 @@ export function renderChanges(
   taken: string[],
   onChange: (values: Values) => void,
 ) {
-  const set = (key: string, value: string) => {
-    const needsFormulas = key === "policy" && value === "custom";
-    const formulas = needsFormulas ? ["custom.admit", "custom.score"] : [];
-    const kept = Object.entries(values).filter(
-      ([own]) => key !== "policy" || !own.startsWith("custom."),
-    );
-    const added = formulas
-      .filter((own) => !taken.includes(own))
-      .map((own) => [own, baseValue(own)]);
-    onChange(Object.fromEntries([...kept, [key, value], ...added]));
-  };
+  const set = (key: string, value: string) => onChange({ ...values, [key]: value });
   const row = ([key, value]: [string, string]) => {
     const setting = settingOf(key);
     return html`<div class="change ${setting?.kind.type}">
       <label for="${id}-${key}" title=${setting?.help ?? ""}>${setting ? titled(setting) : key}</label>
       ${renderControl(`${id}-${key}`, setting, value, (text) => set(key, text))}
-      ${removeButton(setting?.label ?? key, () => onChange(without(values, key)))}
+      ${FORMULAS.includes(key) ? nothing : removeButton(setting?.label ?? key, () => onChange(without(values, key)))}
     </div>`;
   };
   const names = catalogue().variables.map(
@@ -73,7 +64,7 @@ export function renderChanges(
     <select class="add" aria-label="Change another setting" .value=${live("")}
       @change=${onValue((key) => set(key, baseValue(key)))}>
       <option value="">Change a setting…</option>
-      ${settingOptions("", [...Object.keys(values), ...taken])}
+      ${settingOptions("", [...Object.keys(values), ...taken, ...FORMULAS])}
     </select>`;
 }
 

@@ -7,6 +7,7 @@ import { place, type Values } from "../../../state/store";
 import { icon } from "../../../ui/icons";
 import { changedAssumptions, setAssumptions, setParams } from "../routes";
 import { onValue, option, removeButton, renderChanges, settingOptions, without } from "./controls";
+import { FORMULAS, isCustom, startCustom, withFormulas } from "./formulas";
 import { allSeries, setSeries } from "./series";
 import { baseScheme, suggestedValues } from "./start";
 import "./builder.css";
@@ -100,16 +101,27 @@ function renderMeasures(x: string) {
     ${x ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Lines", undefined)}${kind("Stacked bars", "bars")}</div>` : nothing}`;
 }
 
+function usesFormulas(series: Values, x: string) {
+  return x === "policy" ? /\bcustom\b/i.test(place.value.params.at ?? "") : isCustom(series);
+}
+
 function renderSchemes(x: string, faultIn: (key: string) => unknown) {
   const all = allSeries();
   const renderScheme = (series: Values, index: number) => {
     const name = `Scheme ${index + 1}`;
+    const shown = (values: Values) =>
+      usesFormulas(values, x) ? without(withFormulas(values), x) : without(values, ...FORMULAS);
+    const change = (values: Values) => {
+      const starts = isCustom(values) && !isCustom(series);
+      const next = starts ? startCustom(values, all.toSpliced(index, 1)) : values;
+      setSeries(all.with(index, shown(next)));
+    };
     return html`<div class="scheme" role="group" aria-label=${name}>
       <div class="row spread">
         <h3><i .style=${`background:var(--series-${(index % 8) + 1})`}></i>${name}</h3>
         ${all.length > 1 ? removeButton(name, () => setSeries(all.toSpliced(index, 1))) : nothing}
       </div>
-      ${renderChanges(`s${index + 1}`, series, [x], (values) => setSeries(all.with(index, values)))}
+      ${renderChanges(`s${index + 1}`, shown(series), [x], change)}
       ${faultIn(`s${index + 1}`)}
     </div>`;
   };
@@ -120,8 +132,10 @@ function renderSchemes(x: string, faultIn: (key: string) => unknown) {
 /** New values go beside the scenario rather than into it, since the page needs that to be valid. */
 function renderWorld(x: string) {
   const { scenario } = place.value;
-  const taken = [x, ...allSeries().flatMap(Object.keys)];
-  const overridden = ([key]: [string, string]) => taken.includes(key) || key === "seed";
+  // A setting that only some schemes have of their own still counts for the others.
+  const all = allSeries();
+  const taken = [x, ...all.flatMap(Object.keys).filter((key) => all.every((it) => key in it))];
+  const overridden = ([key]: [string, string]) => [...taken, ...FORMULAS, "seed"].includes(key);
   const own = Object.entries(scenario.values);
   const change = (values: Values) => {
     const kept = Object.fromEntries(own.filter((entry) => entry[0] in values || overridden(entry)));

@@ -29,5 +29,8 @@ export function allSeries(): Values[] {
 export function setSeries(series: Values[], others: Record<string, string | undefined> = {}) {
   const old = seriesKeys().map((key) => [key, undefined]);
   const fresh = series.map((values, index) => [`s${index + 1}`, writeSeries(values)]);
-  setParams({ ...Object.fromEntries([...old, ...fresh]), ...others });
+  // A change to the world that every series overrides would be refused.
+  const inAll = Object.keys(series[0] ?? {}).filter((key) => series.every((it) => key in it));
+  const idle = inAll.map((key) => [`set.${key}`, undefined]);
+  setParams({ ...Object.fromEntries([...old, ...idle, ...fresh]), ...others });
 }

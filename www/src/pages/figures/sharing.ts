@@ -1,0 +1,25 @@
+// What sharing a figure passes on: the figure, without the scene that the playground was left in.
+
+import { HOME, type Place, type Scenario } from "../../state/store";
+import type { Figure } from "./cells";
+import { CUSTOM } from "./routes";
+
+const FIGURE_KEY = /^(figure|reading|seeds|x|at|y|chart|s\d+|set\..+)$/;
+
+/** An experiment builds on the whole scenario, a stand-in takes its log, and the rest take nothing. */
+function usedOf(scenario: Scenario, id: string | undefined, figure: Figure | undefined): Scenario {
+  if (id === CUSTOM) return scenario;
+  const log = scenario.values["workload.file"];
+  if (!figure?.stand_in || !log) return HOME.scenario;
+  const traces = scenario.traces.filter(({ kind }) => kind === "requests");
+  return { ...HOME.scenario, values: { "workload.file": log }, traces };
+}
+
+export function figureAlone({ scenario, params }: Place, figure: Figure | undefined): Place {
+  return {
+    ...HOME,
+    view: "figures",
+    scenario: usedOf(scenario, params.figure, figure),
+    params: Object.fromEntries(Object.entries(params).filter(([key]) => FIGURE_KEY.test(key))),
+  };
+}
