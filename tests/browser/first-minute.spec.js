@@ -147,6 +147,11 @@ test("two custom schemes each have their formulas, and a scheme against itself i
   await expect(playground.field(second)).toHaveAccessibleDescription(/did you mean idle/);
   await playground.type(second, "-idle");
   await expectSameAs(1, { policy: "lru", admission: "gamma" });
+  await playground.type(second, "0/0");
+  await expect(playground.field(second)).toHaveAccessibleDescription(/no finite number/);
+  await expect(playground.field("Eviction score")).not.toHaveAccessibleDescription(/finite/);
+  await playground.type("Admission rule", "idle/age");
+  await expect(playground.field("Admission rule")).toHaveAccessibleDescription(/is not kept/);
 
   await playground.open({ ...LINE, "vs.policy": "tds-d", t: 0 });
   await expect(same).toBeVisible();

@@ -48,6 +48,8 @@ struct Description {
     /// Why the scenario cannot run.
     #[tsify(type = "string | null")]
     refusal: Option<String>,
+    /// The keys whose values are unlikely to do what was meant, each with the reason.
+    warnings: Vec<(String, String)>,
 }
 
 /// Describes a scenario. Throws if one of its values is wrong in itself.
@@ -68,7 +70,20 @@ pub fn describe_scenario(scenario: &JsValue) -> Result<JsValue, JsError> {
         policy: label("policy", policy::catalogue()).unwrap_or_default(),
         cost: scenario.cost(),
         refusal: scenario.validate().err().map(|error| error.to_string()),
+        warnings: scenario
+            .warnings()
+            .into_iter()
+            .filter_map(|it| Some((it.key?, it.message)))
+            .collect(),
     })
+}
+
+/// The settings that differ from the preset once a user has made some changes. It is not validated.
+#[wasm_bindgen(js_name = editScenario, unchecked_return_type = "Record<string, string>")]
+pub fn edit_scenario(scenario: &JsValue, changes: &JsValue) -> Result<JsValue, JsError> {
+    let mut scenario = from_js(scenario)?;
+    scenario.edit(pairs_of(changes)?.iter().map(|(key, text)| (key.as_str(), text.as_str())))?;
+    to_js(&Values::changed_in(&scenario))
 }
 
 /// What the engine offers.

@@ -1,6 +1,7 @@
 // The few measures that the playground shows large.
 
 import type { Curves, Metrics } from "../../pkg/core";
+import { catalogue } from "./catalogue";
 import { descriptionOf } from "./scenario";
 import type { Scenario } from "./store";
 
@@ -71,14 +72,9 @@ const HEADLINES: Headline[] = [
   },
 ];
 
-const LEADING: Record<string, string[]> = {
-  chan: ["energy_uj"],
-  leu: ["first_death_s", "live_nodes"],
-};
-
 /** A scenario's headlines, with those that its paper is judged by first. */
 export function headlinesOf(scenario: Scenario): Headline[] {
-  const leading = LEADING[scenario.preset] ?? [];
+  const leading = catalogue().presets.find(({ name }) => name === scenario.preset)?.measures ?? [];
   const drains = descriptionOf(scenario).values.battery !== "inf";
   const first = leading.flatMap((key) => HEADLINES.filter((it) => it.key === key));
   const rest = HEADLINES.filter((it) => !first.includes(it) && !it.ofBatteries);

@@ -1,4 +1,4 @@
-import { type Description, describeScenario } from "../../pkg/core";
+import { type Description, describeScenario, editScenario } from "../../pkg/core";
 import { optionsOf, settingOf } from "./catalogue";
 import { go, type Place, type Scenario, type Values } from "./store";
 
@@ -18,9 +18,9 @@ export function withValues(scenario: Scenario, changes: Values): Scenario {
   return { ...scenario, traces, values: { ...scenario.values, ...changes } };
 }
 
-/** Like `withValues`, but in canonical form, and throwing if the result is invalid. */
+/** Like `withValues`, but with what follows from the changes, and throwing if the result is invalid. */
 export function changed(scenario: Scenario, changes: Values): Scenario {
-  const wanted = withValues(scenario, changes);
+  const wanted = { ...withValues(scenario, changes), values: editScenario(scenario, changes) };
   const { refusal, changes: values } = descriptionOf(wanted);
   if (refusal) throw new Error(refusal);
   return { ...wanted, values };
@@ -45,6 +45,12 @@ export function schemesOf({ scenario, versus }: Place): Schemes {
   }
   latest = { scenario, versus, schemes };
   return schemes;
+}
+
+/** Why a setting's value may not do what was meant, in the first of some scenarios that doubts it. */
+export function warningAbout(key: string, scenarios: Scenario[]): string | undefined {
+  const found = scenarios.flatMap((it) => descriptionOf(it).warnings).find(([own]) => own === key);
+  return found?.[1];
 }
 
 /** The keys that can change either scheme's result. */

@@ -53,7 +53,7 @@ pub fn run(args: Args) -> Result<()> {
     let build = |run| -> Result<Scenario, Error> {
         let mut scenario = link.scenario.clone();
         changes.apply(&mut scenario, sweep.values(run))?;
-        second.clone().try_for_each(|(key, value)| scenario.set(key, value))?;
+        scenario.edit(second.clone().map(|(key, value)| (key.as_str(), value.as_str())))?;
         scenario.with("seed", sweep.seed(run))
     };
     let explain = |error, run| {

@@ -9,7 +9,7 @@ settings! {
     pub(crate) struct Room {
         "Scheme" {
             size: CacheSize = "cache.size", "16", "", Kind::CacheSize;
-                "Cache size", "Items (16), bytes (2500B, 2MB) or a share of the bytes of all items (0.5%).";
+                "Cache size", "How much each node can keep: a number of items (16), bytes (2500B, 2MB) or a share of all the data there is (0.5%).";
         }
     }
 }

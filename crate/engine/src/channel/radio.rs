@@ -11,15 +11,15 @@ settings! {
             channel: ChannelKind = "channel", "ideal", "", one_of(ChannelKind::OPTIONS);
                 "Channel", "How messages cross the air.";
             data_rate: f64 = "radio.data_rate", "2000000", "bit/s", number(1e3, 1e10);
-                "Data rate", "The rate of unicast data, and of everything on the ideal channel.";
+                "Data rate", "How fast a node sends to one neighbour. On the ideal channel, everything goes at this rate.";
         }
     }
 }
 
 choices! {
     pub(crate) enum ChannelKind {
-        Ideal = "ideal", "Ideal", "No contention or loss: a request's messages play out at once on the current graph.";
-        Wifi = "wifi" | "802.11", "802.11", "Frame by frame, with carrier sense, backoff, collisions and retries.";
+        Ideal = "ideal", "Ideal", "Messages never collide or get lost: each request plays out at once over the links that exist then.";
+        Wifi = "wifi" | "802.11", "802.11", "Wi-Fi, frame by frame: radios listen before sending, wait their turn, collide and try again.";
     }
 }
 

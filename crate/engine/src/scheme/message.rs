@@ -8,7 +8,7 @@ settings! {
     pub(crate) struct Messages {
         "Radio" {
             size: u32 = "message.size", "32", "B", integer(1, 65_535);
-                "Message size", "The size of requests, acks and other messages that carry no item.";
+                "Message size", "The size of requests, answers and other messages that carry no item.";
         }
     }
 }

@@ -75,7 +75,7 @@ pub(crate) fn renumber(mut events: Vec<Event>, before: u32, after: u32) -> Resul
         } else if event.node >= after {
             let node = event.node;
             return Err(format!(
-                "the intervention {event} needs node {node}; remove it, or keep more nodes"
+                "an intervention needs node {node} ({event}); remove it, or keep more nodes"
             ));
         }
     }

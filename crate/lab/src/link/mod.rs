@@ -88,7 +88,8 @@ impl Link {
         self.scenario.validate()?;
         let Some(changes) = &self.versus else { return Ok(()) };
         let mut second = self.scenario.clone();
-        let applied = changes.iter().try_for_each(|(key, value)| second.set(key, value));
+        let applied =
+            second.edit(changes.iter().map(|(key, value)| (key.as_str(), value.as_str())));
         applied.and_then(|()| second.validate()).map_err(keys::in_versus)
     }
 

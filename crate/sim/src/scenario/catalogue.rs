@@ -14,9 +14,9 @@ settings! {
     pub(super) struct Names {
         "Scheme" {
             protocol: String = "protocol", "simple-search", "", one_of(&[]);
-                "Protocol", "How a node finds an item, and where copies go.";
+                "Protocol", "How a node looks for an item that it does not have, and which nodes get to keep a copy.";
             policy: String = "policy", "auto", "", one_of(&[]);
-                "Policy", "What a cache admits and evicts.";
+                "Policy", "Which items a cache keeps, and which it throws out when it is full.";
         }
     }
 }

@@ -6,6 +6,7 @@ use hopcache_engine::{Error, PolicyKind, ProtocolKind};
 use super::Scenario;
 use super::catalogue::{AUTO, NONE, Names};
 use crate::schemes::classic::LRU;
+use crate::schemes::custom;
 
 impl Scenario {
     /// Adds a protocol of your own with its settings, and chooses it.
@@ -21,6 +22,14 @@ impl Scenario {
     pub fn with_policy(mut self, policy: &'static PolicyKind) -> Result<Self, Error> {
         self.extend(None, Some(policy))?;
         self.with("policy", policy.choice.name)
+    }
+
+    /// Values that can run but are unlikely to do what was meant, such as the formula `0/0`.
+    pub fn warnings(&self) -> Vec<Error> {
+        if self.policy_name() != custom::CUSTOM.choice.name {
+            return Vec::new();
+        }
+        custom::warnings(self.setup.values()).map(|(key, doubt)| Error::at(key, doubt)).collect()
     }
 
     fn extend(

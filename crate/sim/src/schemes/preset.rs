@@ -9,6 +9,11 @@ use serde::Serialize;
 pub struct Preset {
     /// The name in links and on the command line.
     pub name: &'static str,
+    /// The idea in a few words, by which the playground names it.
+    pub idea: &'static str,
+    /// The keys of the measures by which the paper judges its scheme, which the playground shows first.
+    #[cfg_attr(feature = "typescript", tsify(type = "string[]"))]
+    pub measures: &'static [&'static str],
     /// The paper's authors.
     pub authors: &'static str,
     /// The paper's title.

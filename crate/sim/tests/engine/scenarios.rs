@@ -182,7 +182,35 @@ fn an_edit_keeps_interventions_with_their_source() {
     let error = refused.edit([("gamma", "2"), ("nodes", "3")]).unwrap_err();
     assert_eq!(
         error.to_string(),
-        "nodes: the intervention 5:off:3 needs node 3; remove it, or keep more nodes"
+        "nodes: an intervention needs node 3 (5:off:3); remove it, or keep more nodes"
     );
     assert_eq!(refused, before);
+}
+
+#[test]
+fn a_formula_without_a_value_runs_but_is_pointed_out() {
+    let warnings = |policy, key, formula| {
+        let scenario = Scenario::preset("lim").unwrap().with("policy", policy).unwrap();
+        let scenario = scenario.with(key, formula).unwrap();
+        scenario.validate().unwrap();
+        scenario.warnings().iter().map(ToString::to_string).collect::<String>()
+    };
+    let doubtful = [
+        ("custom.score", "0/0", "no finite number"),
+        ("custom.score", "hops/0", "no finite number"),
+        ("custom.score", "sqrt(-size)", "no finite number"),
+        ("custom.score", "idle/age", "evicted first"),
+        ("custom.score", "gamma + 1", "same for every item"),
+        ("custom.admit", "0/0", "not kept"),
+        ("custom.admit", "idle/age", "not kept"),
+    ];
+    for (key, formula, words) in doubtful {
+        let said = warnings("custom", key, formula);
+        assert!(said.starts_with(key) && said.contains(words), "{formula}: {said}");
+        assert_eq!(warnings("lru", key, formula), "");
+    }
+    for sound in ["-idle", "hops/age", "popularity/size", "age > 1e6", "sqrt(1-charge)*copies"] {
+        assert_eq!(warnings("custom", "custom.score", sound), "", "{sound}");
+    }
+    assert_eq!(warnings("custom", "custom.admit", "1"), "");
 }

@@ -6,14 +6,6 @@ import { place } from "../../state/store";
 import { explained } from "../../ui/term";
 import "./ideas.css";
 
-const IDEAS: Record<string, string> = {
-  lim: "Space copies out",
-  choudhary: "Search within borders",
-  young: "Know who has what",
-  chan: "Evict to save energy",
-  leu: "Spare weak batteries",
-};
-
 /** On a narrow screen the row scrolls sideways, and the chosen idea must be in it. */
 function reveal(button?: Element) {
   requestAnimationFrame(() => {
@@ -30,9 +22,9 @@ export function renderIdeas() {
   return html`<div class="ideas">
     <div class="segmented" role="group" aria-label="Idea">
       ${presets.map(
-        ({ name, authors, title }) => html`<button aria-pressed=${name === current?.name}
+        ({ name, idea, authors, title }) => html`<button aria-pressed=${name === current?.name}
           title=${title} ${ref(name === current?.name ? reveal : undefined)} @click=${() => openPreset(name)}>
-          <strong>${IDEAS[name]}</strong> <span>${authors}</span>
+          <strong>${idea}</strong> <span>${authors}</span>
         </button>`,
       )}
     </div>

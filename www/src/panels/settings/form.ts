@@ -5,7 +5,13 @@ import { catalogue, settingOf } from "../../state/catalogue";
 import { messageOf } from "../../state/notices";
 import { askForFile } from "../../state/picker";
 import { setValues } from "../../state/run/adjust";
-import { applyingAt, descriptionOf, openPreset } from "../../state/scenario";
+import {
+  applyingAt,
+  descriptionOf,
+  openPreset,
+  schemesOf,
+  warningAbout,
+} from "../../state/scenario";
 import { layout, place, type Values } from "../../state/store";
 import { renderField } from "../../ui/field";
 import { icon } from "../../ui/icons";
@@ -101,12 +107,17 @@ class SettingsForm extends View {
     const onChange = (text: string) => this.change(key, text);
     const problem = key in this.refused ? this.problems[key] : undefined;
     if (kind.type === "file") return renderFileField(setting, value, problem, onChange);
+    const { scenarios } = schemesOf(place.value);
+    const warning = warningAbout(
+      key,
+      scenarios.slice(0, key in (place.value.versus ?? {}) ? 1 : 2),
+    );
     const extra =
       key === "seed"
         ? html`<button class="button square" aria-label="New seed" title="New seed"
             @click=${() => onChange(String(newSeed()))}>${icon("dice")}</button>`
         : nothing;
-    return html`${renderField({ setting: namingOwnPolicy(setting), value, problem, onChange, extra, slider: this.slider(setting) })}
+    return html`${renderField({ setting: namingOwnPolicy(setting), value, problem, onChange, extra, warning, slider: this.slider(setting) })}
       ${key === "custom.score" ? renderVariables() : nothing}`;
   }
 
@@ -161,8 +172,8 @@ function renderPresetField() {
     <label for="set-preset">Paper</label>
     <select id="set-preset" @change=${(event: Event) => openPreset((event.target as HTMLSelectElement).value)}>
       ${catalogue().presets.map(
-        ({ name, authors }) =>
-          html`<option value=${name} .selected=${live(name === current)}>${authors}</option>`,
+        ({ name, idea, authors }) =>
+          html`<option value=${name} .selected=${live(name === current)}>${idea} (${authors})</option>`,
       )}
     </select>
   </div>`;

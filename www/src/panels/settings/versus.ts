@@ -9,6 +9,7 @@ import {
   descriptionOf,
   schemeNames,
   schemesOf,
+  warningAbout,
 } from "../../state/scenario";
 import { place, type Values } from "../../state/store";
 import { renderField } from "../../ui/field";
@@ -77,6 +78,7 @@ class Versus extends View {
       setting: { ...setting, key: `vs.${key}`, label: `${setting.label} of the second scheme` },
       value: refused?.text ?? place.value.versus?.[key] ?? (second ?? first)?.values[key] ?? "",
       problem: refused?.problem,
+      warning: warningAbout(key, schemesOf(place.value).scenarios.slice(1)),
       onChange: (text) => this.change(key, text),
     });
   }

@@ -1,8 +1,8 @@
 // Changing the settings of the run that is showing.
 
 import { settingOf } from "../catalogue";
-import { changed, descriptionOf, schemesOf, withValues } from "../scenario";
-import { go, layout, type Place, place, type Scenario, type Values } from "../store";
+import { changed, descriptionOf, schemesOf } from "../scenario";
+import { go, layout, type Place, place, type Values } from "../store";
 import { totalCost } from "./allowance";
 import { player } from "./player";
 import { numberOf, status } from "./state";
@@ -19,8 +19,7 @@ interface Manner {
 
 /** Changes settings, as `adjust` does. Throws, changing nothing, if the result is invalid. */
 export function setValues(values: Values, manner: Manner = {}) {
-  const { scenario: before } = place.value;
-  const scenario = changed(before, { ...renumbered(before, values), ...values });
+  const scenario = changed(place.value.scenario, values);
   adjust({ scenario, versus: keepingItsFormulas(Object.keys(values)) }, manner);
 }
 
@@ -57,21 +56,4 @@ function keepingItsFormulas(changing: string[]): Values | null {
     ...versus,
     ...Object.fromEntries(kept.map((key) => [key, versus?.[key] ?? values[key] ?? ""])),
   };
-}
-
-/** Sources are numbered after the nodes, so their interventions must follow a change of nodes. */
-function renumbered(scenario: Scenario, changes: Values): Values {
-  const { values, applying } = descriptionOf(scenario);
-  if (!("nodes" in changes && values.events && applying.includes("nodes"))) return {};
-  const before = Number(values.nodes);
-  const after = Number(descriptionOf(withValues(scenario, changes)).values.nodes);
-  const follow = (event: string) => {
-    const [time, verb, id, ...rest] = event.split(":");
-    const node = Number(id);
-    if (node >= after && node < before) {
-      throw new Error(`nodes: an intervention needs node ${node}; undo it under Inspect first`);
-    }
-    return [time, verb, node < before ? node : node - before + after, ...rest].join(":");
-  };
-  return { events: values.events.split(";").map(follow).join(";") };
 }

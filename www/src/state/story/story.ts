@@ -75,12 +75,7 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
   const kinds = [...new Set(sends.map(({ kind }) => kind))];
   const found = ending === "local" ? "finds it in its own cache" : "does not have it";
   const scenario = schemesOf(place.value).scenarios[scheme];
-  const description = scenario && descriptionOf(scenario);
-  const gamma = description?.values.gamma;
-  const fetched = ending === "cache" || ending === "source";
-  const unplanned =
-    fetched && description?.applying.includes("relocation.period") && all("cache").length === 0;
-  const notPlanned = `${capital(name(node))} keeps no copy: it holds only the items that it chose at the last relocation.`;
+  const gamma = scenario && descriptionOf(scenario).values.gamma;
 
   const steps = [
     at("ask", `${capital(name(node))} wants item ${item}, and ${found}.`, node),
@@ -93,7 +88,6 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
     ),
     ...dropSteps(all("drop"), name),
     ...all("cache").map((event) => at("keep", keeping(event, name, gamma), event.node)),
-    ...(unplanned ? [at("keep", notPlanned, node)] : []),
     at("end", `${verdict(end, name)} ${bill(sends)}`, node),
   ];
   const summary =
@@ -162,6 +156,7 @@ function keeping({ node, hops, decision, evicted }: Of<"cache">, name: Namer, ga
     "too-near": `it came only ${count(hops, "hop")}, fewer than Γ = ${gamma}, so a copy is already near`,
     "too-big": "it is larger than the whole cache",
     refused: "the policy’s admission rule turns it down",
+    unplanned: "it holds only the items that it chose at the last relocation",
     "no-cache": "it has no cache",
   };
   if (decision !== "stored") return `${who} keeps no copy: ${refusals[decision]}.`;

@@ -9,9 +9,9 @@ settings! {
     pub(crate) struct Access {
         "Radio" {
             basic_rate: f64 = "radio.basic_rate", "1000000", "bit/s", number(1e3, 1e10), if is_wifi;
-                "Basic rate", "The rate of broadcasts, RTS, CTS and ACK.";
+                "Basic rate", "How fast broadcasts go, and the short frames that set up and confirm a transfer (RTS, CTS and ACK).";
             rts: bool = "wifi.rts", "true", "", Kind::Switch, if is_wifi;
-                "RTS/CTS", "Reserves the medium before every unicast.";
+                "RTS/CTS", "Before sending to one neighbour, a node asks those around to keep quiet.";
             capture: f64 = "wifi.capture", "10", "", number_or_inf(1.0, 1e6), if is_wifi;
                 "Capture ratio", "A frame being received survives a later one if it is this many times stronger.";
             queue: u32 = "wifi.queue", "50", "packets", integer(1, 10_000), if is_wifi;
@@ -37,7 +37,7 @@ settings! {
             period: f64 = "dsdv.period", "15", "s", number(1.0, 1e6), if runs_dsdv;
                 "DSDV period", "The longest time between a node's full updates. A neighbour is given up after three silent periods.";
             link_feedback: bool = "dsdv.link_feedback", "false", "", Kind::Switch, if runs_dsdv;
-                "Link-layer feedback", "A unicast that runs out of retries breaks the routes through that neighbour at once.";
+                "Link-layer feedback", "When a neighbour does not answer after every retry, the routes through it are given up at once.";
         }
     }
 }
@@ -45,7 +45,7 @@ settings! {
 choices! {
     pub(crate) enum Routing {
         Shortest = "shortest", "Shortest path", "Every node knows the current shortest paths for free.";
-        Dsdv = "dsdv", "DSDV", "Routes are learnt from periodic and triggered broadcasts, and go stale.";
+        Dsdv = "dsdv", "DSDV", "Nodes learn routes from their neighbours' broadcasts, so routes can be out of date.";
     }
 }
 

@@ -27,7 +27,7 @@ pub(crate) static ECORP_DP: PolicyKind = PolicyKind::new(
     Choice::new(
         "ecorp-dp",
         "ECORP-DP",
-        "Evicts the set of items whose loss costs the zone least energy, exactly.",
+        "Works out exactly which items its zone can lose at the least cost in energy, and evicts those.",
     ),
     |values| start(Method::Exact, values),
 )

@@ -13,7 +13,7 @@ pub(crate) static PACS: PolicyKind = PolicyKind::new(
     Choice::new(
         "pacs",
         "PACS",
-        "Evicts the item with the least sum of popularity, access cost and size.",
+        "Adds up each item's popularity, cost to fetch and size, and evicts the one with the least.",
     ),
     |values| {
         let (estimation, terms) = (Estimation::read(values), Terms::read(values));

@@ -8,7 +8,7 @@ settings! {
     pub(crate) struct Estimation {
         "Scheme" {
             popularity: Popularity = "popularity", "window", "", one_of(Popularity::OPTIONS);
-                "Popularity", "Where ECORP, PACS and custom policies get an item's access probability.";
+                "Popularity", "How a policy learns how often each item is wanted.";
         }
         "Readings of the papers" {
             window: u32 = "window.size", "2", "accesses", integer(1, Entry::LONGEST_WINDOW as u64);
@@ -19,8 +19,8 @@ settings! {
 
 choices! {
     pub(crate) enum Popularity {
-        Window = "window", "Estimated", "From the node's latest accesses to the items that it holds.";
-        Known = "known", "Known", "The true access probabilities.";
+        Window = "window", "Estimated", "Each node guesses from how recently it used the items that it holds.";
+        Known = "known", "Known", "Each node is told the true chance that an item is asked for.";
     }
 }
 

@@ -4,9 +4,11 @@ use crate::schemes::Preset;
 
 pub(crate) const CHAN: Preset = Preset {
     name: "chan",
+    idea: "Evict to save energy",
+    measures: &["energy_uj"],
     authors: "Chan, Li and Chen",
     title: "Energy saving strategies for cooperative cache replacement in mobile ad hoc networks",
-    summary: "Evict the items whose loss costs the neighbourhood the least energy, as a knapsack problem.",
+    summary: "When a cache is full, evict the items that will cost the neighbourhood least energy to fetch again.",
     values: &[
         ("protocol", "zone"),
         ("cache.size", "0.5%"),

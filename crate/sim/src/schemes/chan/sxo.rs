@@ -4,7 +4,11 @@
 use hopcache_engine::prelude::*;
 
 pub(crate) static SXO: PolicyKind = PolicyKind::new(
-    Choice::new("sxo", "SXO", "Evicts the item with the largest size times popularity rank."),
+    Choice::new(
+        "sxo",
+        "SXO",
+        "Evicts an item that is large and seldom wanted: the largest size times popularity rank.",
+    ),
     |_| Policies::new(|| Sxo),
 );
 

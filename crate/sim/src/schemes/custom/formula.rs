@@ -28,6 +28,10 @@ impl FromValue for Expression {
 }
 
 impl Expression {
+    pub fn text(&self) -> &str {
+        &self.0
+    }
+
     pub fn formula(&self) -> Formula {
         Formula::parse(&self.0).expect("the formula was checked when it was set")
     }

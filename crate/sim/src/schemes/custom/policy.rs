@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use hopcache_engine::prelude::*;
 
+use super::doubts;
 use super::formula::{Expression, Formula};
 use super::variables::Tuning;
 use crate::schemes::chan::Estimation;
@@ -21,11 +22,19 @@ settings! {
     struct Formulas {
         "Scheme" {
             admit: Expression = "custom.admit", "hops >= gamma", "", Kind::Expression;
-                "Admission rule", "An arriving item is kept if this formula is not zero.";
+                "Admission rule", "A node keeps an arriving item if this formula is true, which means not zero.";
             score: Expression = "custom.score", "hops / max(hops_age, 1)", "", Kind::Expression;
-                "Eviction score", "The entry for which this formula is lowest is evicted first.";
+                "Eviction score", "When a cache is full, the item for which this formula is lowest is evicted.";
         }
     }
+}
+
+/// What is doubtful about the formulas, by key.
+pub(crate) fn warnings(values: &Values) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let Formulas { admit, score } = Formulas::read(values);
+    let admit = doubts::about_admission(&admit.formula()).map(|it| ("custom.admit", it));
+    let score = doubts::about_score(&score.formula(), score.text()).map(|it| ("custom.score", it));
+    admit.into_iter().chain(score)
 }
 
 fn start(values: &Values) -> Policies {

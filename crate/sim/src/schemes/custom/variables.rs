@@ -55,7 +55,7 @@ static VARIABLES: &[Variable] = &[
     variable(
         "popularity",
         |entry, view, tuning| tuning.estimation.popularity(view, view.node, entry),
-        "Its estimated accesses a second, or with popularity=known its true probability.",
+        "Its estimated uses a second or, where popularity is known, the true chance that it is asked for.",
     ),
     variable(
         "copies",
@@ -70,7 +70,7 @@ static VARIABLES: &[Variable] = &[
     variable(
         "gamma",
         |_, _, tuning| tuning.distances.spacing.gamma.into(),
-        "The admission distance setting.",
+        "The admission distance Γ.",
     ),
 ];
 

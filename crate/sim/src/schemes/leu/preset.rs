@@ -4,9 +4,11 @@ use crate::schemes::Preset;
 
 pub(crate) const LEU: Preset = Preset {
     name: "leu",
+    idea: "Spare weak batteries",
+    measures: &["first_death_s", "live_nodes"],
     authors: "Leu, Lin and Lee",
     title: "An Energy Conserving Cooperative Caching Policy for Ad Hoc Networks",
-    summary: "A node shares less of its cache as its battery drains, so that the first death comes later.",
+    summary: "A node shares less of its cache as its battery drains, with the aim that the first battery runs out later.",
     values: &[
         ("protocol", "energy"),
         ("cache.size", "10"),

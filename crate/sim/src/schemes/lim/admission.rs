@@ -9,16 +9,16 @@ settings! {
     pub(crate) struct Admitting {
         "Scheme" {
             rule: Admission = "admission", "policy", "", one_of(Admission::OPTIONS);
-                "Admission", "Which arriving items a cache takes in.";
+                "Admission", "Which of the items that reach a node it keeps a copy of.";
         }
     }
 }
 
 choices! {
     pub(crate) enum Admission {
-        Policy = "policy", "The policy's own", "TDS admits by gamma, a custom policy by its rule, and the others admit everything.";
-        Gamma = "gamma", "By gamma", "Any policy admits only what came at least gamma hops.";
-        All = "all", "Everything", "Every policy admits everything.";
+        Policy = "policy", "The policy's own", "TDS keeps what came at least Γ hops, a custom policy follows its rule, and the others keep everything.";
+        Gamma = "gamma", "By distance", "Whatever the policy, a node keeps only what came at least Γ hops.";
+        All = "all", "Everything", "Whatever the policy, a node keeps every item that it fetches.";
     }
 }
 

@@ -10,7 +10,7 @@ settings! {
     pub(crate) struct Spacing {
         "Scheme" {
             gamma: u32 = "gamma", "4", "hops", integer(0, 1000);
-                "Admission distance Γ", "A node keeps an item only if it came at least this far. For TDS, and for other policies with admission=gamma.";
+                "Admission distance Γ", "A node keeps a copy only if the item came at least this many hops. Raise it, and neighbours hold fewer of the same items.";
         }
     }
 
@@ -19,16 +19,16 @@ settings! {
     pub(crate) struct Dating {
         "Readings of the papers" {
             renewal: Renewal = "tds.renewal", "far", "", one_of(Renewal::OPTIONS);
-                "Distance renewal", "When serving renews the date of an entry's distance, from which TDS takes τ.";
+                "Distance renewal", "When handing an item to another node counts as checking its distance afresh. TDS takes its τ from that date.";
             hits_renew: bool = "tds.hits_renew", "false", "", Kind::Switch;
-                "Local hits renew", "A local hit also renews the date of an entry's distance.";
+                "Local hits renew", "A node's own use of an item also counts as checking its distance afresh.";
         }
     }
 }
 
 choices! {
     pub(crate) enum Renewal {
-        Far = "far", "When serving far", "Serving a node at least gamma hops away renews the date, and lowers the distance if that is smaller.";
+        Far = "far", "When serving far", "Serving a node at least Γ hops away renews the date, and lowers the distance if that is smaller.";
         Lower = "lower", "Only when lowered", "The date is renewed only when the distance is lowered.";
         Always = "always", "Whenever serving", "Serving any node renews the date.";
     }

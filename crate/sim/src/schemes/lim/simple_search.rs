@@ -12,7 +12,7 @@ pub(crate) static SIMPLE_SEARCH: ProtocolKind = ProtocolKind::new(
     Choice::new(
         "simple-search",
         "Simple Search",
-        "Floods the request, and takes the item from the first node to answer.",
+        "Floods the network with the request, and takes the item from the first node to answer.",
     )
     .or(&["bbs"]),
     |values| {
@@ -30,7 +30,7 @@ settings! {
     struct Search {
         "Scheme" {
             hop_limit: u32 = "hop_limit", "5", "hops", number_or_inf(1.0, 1e6);
-                "Hop limit", "The farthest source or cache that can answer a flood.";
+                "Hop limit", "How many hops a search spreads. A source or a cache that is farther away never hears it.";
         }
         "Readings of the papers" {
             direct_to_source: bool = "search.direct", "true", "", Kind::Switch;

@@ -8,8 +8,12 @@ use hopcache_engine::prelude::*;
 use super::distance::{Dating, Distances, Spacing, hops_age};
 
 pub(crate) static TDS_D: PolicyKind = PolicyKind::new(
-    Choice::new("tds-d", "TDS_D", "Admits by gamma, and evicts the item that came from nearest.")
-        .or(&["scr-d"]),
+    Choice::new(
+        "tds-d",
+        "TDS_D",
+        "Keeps only what came at least Γ hops, and evicts the item that came from nearest.",
+    )
+    .or(&["scr-d"]),
     |values| start(Weighs::Distance, values),
 )
 .reading(SETTINGS);
@@ -18,7 +22,7 @@ pub(crate) static TDS_T: PolicyKind = PolicyKind::new(
     Choice::new(
         "tds-t",
         "TDS_T",
-        "Admits by gamma, and evicts the item whose distance is most out of date.",
+        "Keeps only what came at least Γ hops, and evicts the item whose distance was checked longest ago.",
     )
     .or(&["scr-t"]),
     |values| start(Weighs::Time, values),
@@ -29,7 +33,7 @@ pub(crate) static TDS_N: PolicyKind = PolicyKind::new(
     Choice::new(
         "tds-n",
         "TDS_N",
-        "Admits by gamma, and evicts the item with the least distance over age.",
+        "Keeps only what came at least Γ hops, and evicts the item that came from near and long ago: the least distance over age.",
     )
     .or(&["scr-n"]),
     |values| start(Weighs::Both, values),

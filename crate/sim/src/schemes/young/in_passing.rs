@@ -12,7 +12,7 @@ pub(crate) static CACHE_DATA: ProtocolKind = ProtocolKind::new(
     Choice::new(
         "cache-data",
         "CacheData",
-        "Relays copy the items that several neighbours have asked for.",
+        "Nodes that pass an item on keep a copy if several neighbours have asked for it.",
     ),
     |values| start(Keeps::Data, values),
 )
@@ -22,7 +22,7 @@ pub(crate) static CACHE_PATH: ProtocolKind = ProtocolKind::new(
     Choice::new(
         "cache-path",
         "CachePath",
-        "Relays remember who took an item, and steer later requests there.",
+        "Nodes that pass an item on remember who took it, and send later requests there.",
     ),
     |values| start(Keeps::Path, values),
 )
@@ -32,7 +32,7 @@ pub(crate) static HYBRID_CACHE: ProtocolKind = ProtocolKind::new(
     Choice::new(
         "hybrid-cache",
         "HybridCache",
-        "Relays copy small items, and remember the path to large ones.",
+        "Nodes that pass an item on keep a copy if it is small, and remember who took it if it is large.",
     ),
     |values| start(Keeps::Either, values),
 )

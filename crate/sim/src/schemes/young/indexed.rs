@@ -16,7 +16,7 @@ pub(crate) static IXP: ProtocolKind = ProtocolKind::new(
     Choice::new(
         "ixp",
         "IXP",
-        "Tells the zone what it caches, so that requests can be steered to a nearby copy.",
+        "Each node tells its zone what it caches, so that a request can go straight to a nearby copy.",
     ),
     |values| start(false, 0.0, values),
 )
@@ -25,7 +25,7 @@ pub(crate) static IXP: ProtocolKind = ProtocolKind::new(
 .flooding(reach);
 
 pub(crate) static DPIP: ProtocolKind = ProtocolKind::new(
-    Choice::new("dpip", "DPIP", "Asks the zone when its index knows no copy, and the question itself announces the new copy."),
+    Choice::new("dpip", "DPIP", "A node that knows of no nearby copy asks its zone, which thereby learns who will hold the item next."),
     |values| start(true, ZoneWait::read(values).wait, values),
 ).reading(&[Zone::SETTINGS, ZoneWait::SETTINGS, Memory::SETTINGS]).with_policy(&BUDDY_COUNT).flooding(reach);
 

@@ -4,9 +4,11 @@ use crate::schemes::Preset;
 
 pub(crate) const YOUNG: Preset = Preset {
     name: "young",
+    idea: "Know who has what",
+    measures: &["throughput_pct"],
     authors: "Young, Chiu and Wu",
     title: "Efficient Cooperative Caching Schemes for Data Access in Mobile Ad Hoc Networks",
-    summary: "Nodes keep an index of what their neighbours cache, pushed to them or pulled on demand.",
+    summary: "Each node keeps an index of what its neighbours hold, so that it knows whom to ask.",
     values: &[
         ("protocol", "dpip"),
         ("cache.size", "150"),

@@ -47,7 +47,7 @@ settings! {
     struct Relocation {
         "Readings of the papers" {
             period: f64 = "relocation.period", "100", "s", number_or_inf(0.1, 1e9);
-                "Relocation period", "Time between two placements of replicas. At inf, they are placed only at the start.";
+                "Relocation period", "How often nodes choose their replicas anew. Write inf, for infinity, and they choose only at the start.";
         }
     }
 }
