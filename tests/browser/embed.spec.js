@@ -1,10 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
-import { TINY, test, throughputIn } from "./support/hosts.js";
-
-const STRICT =
-  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; " +
-  "style-src 'self'; font-src 'self'; img-src 'self'";
+import { STRICT, TINY, test, throughputIn } from "./support/hosts.js";
 
 const script = (site) => `<script src="${site}hop-cache.js"></script>`;
 const embed = (attributes = "", more = "") =>

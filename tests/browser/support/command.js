@@ -3,8 +3,12 @@ import { resolve } from "node:path";
 
 export const COMMAND = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug/hopcache");
 
-/** The first row of `hopcache run`, which `cargo test` has built by now. */
+/** What the command prints. `cargo test` has built it by now. */
+export function command(...args) {
+  return execFileSync(COMMAND, args, { stdio: ["ignore", "pipe", "pipe"], encoding: "utf8" });
+}
+
+/** The first row of `hopcache run`. */
 export function runCommand(...args) {
-  const options = { stdio: ["ignore", "pipe", "pipe"] };
-  return JSON.parse(execFileSync(COMMAND, ["run", ...args, "--format", "json"], options))[0];
+  return JSON.parse(command("run", ...args, "--format", "json"))[0];
 }

@@ -19,6 +19,11 @@ const TYPES = {
 export const TINY =
   "v=1&duration=3000&warmup=500&nodes=30&area.width=1200&area.height=1200&workload.interval=60&preset=lim";
 
+/** The content security policy that docs/embedding.md gives. */
+export const STRICT =
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; " +
+  "style-src 'self'; font-src 'self'; img-src 'self'";
+
 /** Plain static servers on loopback, which send no CORS headers. */
 export class Hosts {
   servers = [];
