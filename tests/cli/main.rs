@@ -1,11 +1,13 @@
 //! The `hopcache` command, run as its users run it.
 
 mod docs;
+mod exercises;
 mod figures;
 mod import;
 mod lessons;
 mod readings;
 mod run;
+mod series;
 mod shards;
 mod sharing;
 mod support;

@@ -1,6 +1,7 @@
 //! The `hopcache` command.
 
 mod batch;
+mod check;
 mod export;
 mod figure;
 mod input;
@@ -9,6 +10,7 @@ mod listing;
 mod merge;
 mod output;
 mod run;
+mod series;
 mod share;
 mod source;
 
@@ -34,6 +36,10 @@ struct Cli {
 enum Command {
     /// Run a scenario, or a sweep over values and seeds
     Run(run::Args),
+    /// Write a run's measures over time as CSV
+    Series(series::Args),
+    /// Check students' links against your exercise
+    Check(check::Args),
     /// List the papers' figures
     Figures,
     /// Compute a figure, test its claims, and write it as SVG, CSV and JSON
@@ -65,6 +71,8 @@ enum Command {
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Run(args) => run::run(args),
+        Command::Series(args) => series::run(args),
+        Command::Check(args) => check::run(args),
         Command::Figures => figure::list(),
         Command::Figure(args) => figure::run(args),
         Command::Readings(args) => figure::readings::run(args),

@@ -26,7 +26,8 @@ pub fn schema() -> String {
             "t".to_owned(),
             json!({ "description": "The second to open at.", "type": "number", "minimum": 0 }),
         ),
-        ("set".to_owned(), changes),
+        ("set".to_owned(), changes.clone()),
+        ("given".to_owned(), changes),
         ("data.movement".to_owned(), text("The packed content of mobility.file.")),
         ("data.requests".to_owned(), text("The packed content of workload.file.")),
     ];
@@ -45,7 +46,7 @@ pub fn schema() -> String {
         "type": "object",
         "required": ["preset"],
         "properties": closed(keys)["properties"],
-        "patternProperties": { "^(vs\\.|set\\.|s[0-9]+$)": scalar },
+        "patternProperties": { "^(vs\\.|set\\.|given\\.|s[0-9]+$)": scalar },
         "additionalProperties": false,
         "$defs": definitions,
     });

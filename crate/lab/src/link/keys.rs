@@ -4,7 +4,9 @@ use hopcache_sim::scenario::{Value, presets, setting, settings};
 use hopcache_sim::wording::{nearest, quoted};
 use hopcache_sim::{Error, Scenario};
 
+use super::conflicts::{given_twice, no_figure, no_goal, versus_conflict};
 use super::{Link, Pairs, VERSION, View};
+use crate::exercise::{self, Exercise};
 
 /// The keys that describe a figure. So do `set.KEY` and the series `s1`, `s2` and so on.
 const FIGURE_KEYS: &[&str] = &["figure", "reading", "seeds", "x", "at", "y", "chart"];
@@ -91,6 +93,15 @@ pub(crate) fn read_pairs(pairs: &[(String, String)]) -> Reading {
             stray.map(|index| Fault { index: Some(index), error: no_figure(&keys[index]) }),
         );
     }
+    // A link that only points to a file may take its goal from there.
+    if has_preset && !keys.iter().any(|key| key == "goal") {
+        let stray = keys.iter().position(|key| exercise::describes(key));
+        faults
+            .extend(stray.map(|index| Fault { index: Some(index), error: no_goal(&keys[index]) }));
+    }
+    if has_preset && link.param("goal").is_none() {
+        link.params.retain(|(key, _)| !exercise::describes(key));
+    }
     Reading { link, has_preset, fault: faults.into_iter().next() }
 }
 
@@ -113,6 +124,11 @@ impl Link {
             }
             _ if describes_figure(key) || PAGE_KEYS.contains(&key) => {
                 self.params.push((key.to_owned(), value.to_owned()));
+            }
+            _ if exercise::describes(key) => {
+                let pair = (key.to_owned(), value.to_owned());
+                Exercise::of(&self.scenario, std::slice::from_ref(&pair))?;
+                self.params.push(pair);
             }
             _ => match key.strip_prefix("vs.") {
                 Some(key) => self.compare(key, value)?,
@@ -163,7 +179,7 @@ pub(super) fn in_versus(error: Error) -> Error {
 
 /// The named keys that pass to the page as text.
 pub(crate) fn params() -> impl Iterator<Item = &'static str> {
-    FIGURE_KEYS.iter().chain(PAGE_KEYS).copied()
+    FIGURE_KEYS.iter().chain(PAGE_KEYS).copied().chain(exercise::KEYS)
 }
 
 fn describes_figure(key: &str) -> bool {
@@ -216,27 +232,4 @@ fn read_time(value: &str) -> Result<f64, Error> {
     time.map(f64::abs).ok_or_else(|| {
         Error::at("t", format!("{} is not a time; use seconds from 0 to 1e9", quoted(value)))
     })
-}
-
-fn given_twice(key: &str, first: &str, second: &str) -> Error {
-    Error::at(
-        key,
-        format!("it is given twice, as {} and {}; keep one", quoted(first), quoted(second)),
-    )
-}
-
-fn versus_conflict() -> Error {
-    Error::at(
-        "vs",
-        "it contradicts the vs. keys, which describe a second scheme; remove it or them",
-    )
-}
-
-fn no_figure(key: &str) -> Error {
-    let hint = if key == "seeds" {
-        " (a scenario has one seed; `hopcache run --seeds` runs several)"
-    } else {
-        ""
-    };
-    Error::at(key, format!("it belongs to a figure, but none is named; remove it{hint}"))
 }

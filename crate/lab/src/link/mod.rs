@@ -4,6 +4,7 @@
 //! cannot do without, `preset`, is written last. A link that was cut short therefore lacks it and
 //! is noticed, while one that somebody edited by hand still opens, which a checksum would prevent.
 
+mod conflicts;
 mod fragment;
 mod keys;
 #[cfg(test)]
@@ -17,6 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::fragment::LONGEST;
 pub(crate) use self::keys::{params, read_pairs};
+use crate::exercise::Exercise;
 
 /// The version of links and scenario files that this release writes, and the newest that it reads.
 pub const VERSION: u32 = 1;
@@ -36,7 +38,7 @@ pub struct Link {
     pub view: View,
     /// The simulated second to open at.
     pub time: Option<f64>,
-    /// The keys that only the page reads: a figure and its switches, and an embed's options.
+    /// The keys that only the page reads: a figure, an exercise and an embed's options.
     pub params: Pairs,
 }
 
@@ -86,11 +88,20 @@ impl Link {
     /// Checks that the scenario and its comparison can run.
     pub fn validate(&self) -> Result<(), Error> {
         self.scenario.validate()?;
-        let Some(changes) = &self.versus else { return Ok(()) };
-        let mut second = self.scenario.clone();
-        let applied =
-            second.edit(changes.iter().map(|(key, value)| (key.as_str(), value.as_str())));
-        applied.and_then(|()| second.validate()).map_err(keys::in_versus)
+        self.schemes()?.get(1).map_or(Ok(()), Scenario::validate).map_err(keys::in_versus)
+    }
+
+    /// The scenario, and then that of the second scheme if there is one.
+    pub fn schemes(&self) -> Result<Vec<Scenario>, Error> {
+        let change = |second: Scenario, (key, value): &(String, String)| second.with(key, value);
+        let second = |changes: &Pairs| changes.iter().try_fold(self.scenario.clone(), change);
+        let second = self.versus.as_ref().map(second).transpose().map_err(keys::in_versus)?;
+        Ok(std::iter::once(self.scenario.clone()).chain(second).collect())
+    }
+
+    /// The exercise that the link sets, if it has a goal.
+    pub fn exercise(&self) -> Result<Option<Exercise>, Error> {
+        Exercise::of(&self.scenario, &self.params)
     }
 
     /// The value of one of the [`params`](Self::params).

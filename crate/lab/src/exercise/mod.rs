@@ -1,0 +1,138 @@
+//! Exercises: a scenario, a goal for its finished run, and the settings that may be changed.
+//!
+//! ```
+//! use hopcache_lab::link::Link;
+//! use hopcache_sim::Simulation;
+//!
+//! let set = "#v=1&duration=2000&goal=hit_ratio>=0.3&allow=cache.size&preset=chan";
+//! let exercise = Link::parse(set)?.exercise()?.expect("the link has a goal");
+//!
+//! let answer = exercise.given.clone().with("cache.size", "5%")?;
+//! assert!(exercise.departures(&answer).is_empty());
+//! assert!(exercise.is_met_by(&Simulation::new(&answer)?.run()));
+//!
+//! let another_world = answer.with("seed", 2)?;
+//! assert_eq!(exercise.departures(&another_world)[0].setting.key, "seed");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod goal;
+mod handed_in;
+#[cfg(test)]
+mod tests;
+
+use hopcache_sim::scenario::{Kind, Setting, Value, setting, settings};
+use hopcache_sim::{Error, Metrics, Scenario};
+
+pub use self::goal::{Bound, Target};
+pub use self::handed_in::{HandedIn, links_in};
+
+/// The keys of a link that describe an exercise. So does [`GIVEN`] before any setting.
+pub(crate) const KEYS: [&str; 3] = ["goal", "allow", "task"];
+
+/// Leads the key under which a student's link keeps the teacher's value of a fixed setting.
+pub(crate) const GIVEN: &str = "given.";
+
+const LONGEST_TASK: usize = 500;
+
+/// A task whose answer is a scenario.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Exercise {
+    /// The scenario as the teacher set it.
+    pub given: Scenario,
+    /// What the finished run must reach.
+    pub goal: Vec<Target>,
+    /// The settings that an answer may change.
+    pub allowed: Vec<&'static Setting>,
+}
+
+/// A setting that an answer has changed although it may not.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Departure {
+    /// Which.
+    pub setting: &'static Setting,
+    /// The teacher's value.
+    pub given: Value,
+    /// The answer's value.
+    pub found: Value,
+}
+
+impl Exercise {
+    /// The exercise that a link's `params` set on its `scenario`, if they have a goal.
+    pub(crate) fn of(
+        scenario: &Scenario,
+        params: &[(String, String)],
+    ) -> Result<Option<Self>, Error> {
+        let mut exercise = Self { given: scenario.clone(), goal: Vec::new(), allowed: Vec::new() };
+        for (key, value) in params {
+            exercise.read(key, value)?;
+        }
+        Ok(Some(exercise).filter(|it| !it.goal.is_empty()))
+    }
+
+    fn read(&mut self, key: &str, value: &str) -> Result<(), Error> {
+        match key {
+            "goal" => self.goal = goal::parse(value)?,
+            "allow" => self.allow(value)?,
+            "task" if value.chars().count() > LONGEST_TASK => {
+                let remedy = format!("it is too long; use at most {LONGEST_TASK} characters");
+                return Err(Error::at(key, remedy));
+            }
+            _ => {
+                let set = key.strip_prefix(GIVEN).map(|name| self.given.set(name, value));
+                set.transpose().map_err(|error| Error::at(key, error.message))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets answers change these settings too, whose keys have commas between them.
+    pub fn allow(&mut self, keys: &str) -> Result<(), Error> {
+        for key in keys.split(',').filter(|key| !key.trim().is_empty()) {
+            let setting = setting(key).map_err(|error| Error::at("allow", error.message))?;
+            if matches!(setting.kind, Kind::File) {
+                let fault = format!("no link can hand in a {}; leave it out", setting.key);
+                return Err(Error::at("allow", fault));
+            }
+            if !self.allows(setting) {
+                self.allowed.push(setting);
+            }
+        }
+        Ok(())
+    }
+
+    fn allows(&self, setting: &Setting) -> bool {
+        self.allowed.iter().any(|it| it.key == setting.key)
+    }
+
+    /// The fixed settings that `answer` has changed, but for those that have no effect in it.
+    pub fn departures(&self, answer: &Scenario) -> Vec<Departure> {
+        let departure = |setting: &'static Setting| {
+            let (given, found) = (self.given.get(setting.key).ok()?, answer.get(setting.key).ok()?);
+            (given != found && answer.uses(setting.key)).then_some(Departure {
+                setting,
+                given,
+                found,
+            })
+        };
+        settings().iter().filter(|it| !self.allows(it)).filter_map(departure).collect()
+    }
+
+    /// The teacher's scenario, traces included, with the allowed settings as `answer` has them.
+    pub fn answered_by(&self, answer: &Scenario) -> Result<Scenario, Error> {
+        let copy = |scenario: Scenario, it: &&Setting| scenario.with(it.key, answer.get(it.key)?);
+        self.allowed.iter().try_fold(self.given.clone(), copy)
+    }
+
+    /// Whether a finished run meets every target.
+    pub fn is_met_by(&self, metrics: &Metrics) -> bool {
+        self.goal.iter().all(|target| target.is_met_by((target.measure.value)(metrics)))
+    }
+}
+
+/// Whether `key` is one of a link's keys for an exercise.
+pub(crate) fn describes(key: &str) -> bool {
+    KEYS.contains(&key) || key.starts_with(GIVEN)
+}
