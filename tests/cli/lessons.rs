@@ -10,15 +10,20 @@ use crate::support::project;
 
 const SEEDS: [u64; 3] = [1, 2, 3];
 
-fn lesson(id: &str) -> Link {
-    let read = |name: &str| fs::read_to_string(project("www/public/course").join(name)).unwrap();
+fn read(name: &str) -> String {
+    fs::read_to_string(project("www/public/course").join(name)).unwrap()
+}
+
+fn attribute(id: &str, name: &str) -> Option<String> {
     let page = read("index.html");
-    let section =
-        page.split("<section").find(|it| it.starts_with(&format!(" id=\"{id}\""))).unwrap();
-    let attribute = |name: &str| section.split(&format!(" {name}=\"")).nth(1)?.split('"').next();
-    match attribute("src") {
-        Some(file) => Document::read(file, read(file).as_bytes()).unwrap().link,
-        None => Link::parse(attribute("link").unwrap()).unwrap(),
+    let section = page.split("<section").find(|it| it.starts_with(&format!(" id=\"{id}\"")))?;
+    section.split(&format!(" {name}=\"")).nth(1)?.split('"').next().map(String::from)
+}
+
+fn lesson(id: &str) -> Link {
+    match attribute(id, "src") {
+        Some(file) => Document::read(&file, read(&file).as_bytes()).unwrap().link,
+        None => Link::parse(&attribute(id, "link").unwrap()).unwrap(),
     }
 }
 
@@ -88,5 +93,26 @@ fn the_sources_neighbours_die_first_and_movement_delays_that_more_than_a_cache()
             |key, value| run(&still.clone().with(key, value).unwrap()).first_death_s.unwrap();
         let (cached, moving) = (first_death("policy", "lru"), first_death("mobility.pause", "0"));
         assert!(deaths[0].time < cached && cached < moving, "{cached} {moving}");
+    }
+}
+
+#[test]
+fn each_goal_is_missed_as_given_and_can_be_met_with_the_lessons_own_controls() {
+    let answers: [(&str, &[(&str, &str)]); 5] = [
+        ("cooperate", &[("range", "250"), ("cache.size", "20")]),
+        ("gamma", &[("gamma", "3")]),
+        ("push-pull", &[("zone.radius", "2")]),
+        ("energy", &[("popularity", "known")]),
+        ("lifetime", &[("policy", "lru"), ("mobility.pause", "0")]),
+    ];
+    for (id, changes) in answers {
+        let exercise = lesson(id).exercise().unwrap().unwrap();
+        let allowed: Vec<_> = exercise.allowed.iter().map(|setting| setting.key).collect();
+        assert_eq!(Some(allowed.join(",")), attribute(id, "controls"));
+        let change = |scenario: Scenario, &(key, value)| scenario.with(key, value).unwrap();
+        let answer = changes.iter().fold(exercise.given.clone(), change);
+        assert!(exercise.departures(&answer).is_empty(), "{id}");
+        assert!(!exercise.is_met_by(&run(&exercise.given)), "{id}");
+        assert!(exercise.is_met_by(&run(&answer)), "{id}");
     }
 }

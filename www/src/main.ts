@@ -9,6 +9,7 @@ import { followViewpoint } from "./state/run/viewpoint";
 import "./pages/shell";
 import { startEmbed } from "./pages/embed";
 import { followChoice } from "./state/run/choice";
+import { followExercise } from "./state/run/exercise";
 import { player } from "./state/run/player";
 import { layout } from "./state/store";
 import { loadCore } from "./wasm/modules";
@@ -34,6 +35,7 @@ async function start() {
   followViewpoint();
   const underWay = player.start();
   followStory();
+  followExercise();
   // A worker cannot start while the page is being laid out, but it can simulate.
   await Promise.race([underWay, new Promise((go) => setTimeout(go, HEAD_START_MS))]);
   const shell = document.createElement("hop-shell");

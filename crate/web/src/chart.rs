@@ -32,6 +32,17 @@ pub fn draw_live_chart(
 ) -> Result<(), JsError> {
     let LiveChart { x_label, y_label, lines, dark, width, height, scale } = from_js(chart)?;
     let theme = if dark { Theme::dark() } else { Theme::light() };
+    let chart = line_chart(x_label, y_label, lines, &theme);
+    paint(&Drawing::of_lines(&chart, &theme, width, height), canvas, scale)
+}
+
+/// The schemes' curves, the first of them last so that it lies on top.
+pub(crate) fn line_chart(
+    x_label: String,
+    y_label: String,
+    lines: Vec<Vec<(f64, f64)>>,
+    theme: &Theme,
+) -> LineChart {
     let pens = [theme.pen(0), Pen { colour: theme.series[7], ..theme.pen(1) }];
     let line = |(points, pen): (Vec<(f64, f64)>, Pen)| Line {
         label: String::new(),
@@ -39,19 +50,19 @@ pub fn draw_live_chart(
         points: points.into_iter().map(|(time, value)| Point::exact(time, value)).collect(),
     };
     let lines = lines.into_iter().zip(pens).rev().map(line).collect();
-    let chart = LineChart {
-        x_label,
-        y_label,
-        x: XAxis::Numbers(None),
-        from_zero: true,
-        ceiling: None,
-        lines,
-    };
+    LineChart { x_label, y_label, x: XAxis::Numbers(None), from_zero: true, ceiling: None, lines }
+}
 
+/// Sizes `canvas` for a drawing, at `scale` device pixels to a CSS pixel, and paints it.
+pub(crate) fn paint(
+    drawing: &Drawing,
+    canvas: HtmlCanvasElement,
+    scale: f64,
+) -> Result<(), JsError> {
+    let (width, height) = drawing.size();
     canvas.set_width((width * scale).round() as u32);
     canvas.set_height((height * scale).round() as u32);
     let backend = CanvasBackend::with_canvas_object(canvas)
         .ok_or_else(|| JsError::new("the browser gave no 2D canvas"))?;
-    let painted = Drawing::of_lines(&chart, &theme, width, height).paint(backend, scale);
-    painted.map_err(|error| JsError::new(&error.to_string()))
+    drawing.paint(backend, scale).map_err(|error| JsError::new(&error.to_string()))
 }

@@ -3,6 +3,9 @@
 //! [`Simulation`] is the public API. The other exports serve the site in `www/`.
 
 mod chart;
+mod exercise;
+#[cfg(feature = "lab")]
+mod exports;
 #[cfg(feature = "lab")]
 mod figures;
 mod import;

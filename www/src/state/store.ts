@@ -80,9 +80,13 @@ export const layout = new Signal<Layout>({
 /** Whether the latest move should replace the history entry instead of adding one. */
 export let replacesHistory = false;
 
+/** The scenarios that came with params of their own, as a link's does and an edited one does not. */
+export const openedWhole = new WeakSet<Scenario>();
+
 /** Moves to another place. The address bar and the running simulation follow. */
 export function go(change: Partial<Place>, options: { replace?: boolean } = {}) {
   replacesHistory = options.replace ?? false;
+  if (change.scenario && change.params) openedWhole.add(change.scenario);
   place.value = { ...place.value, ...change };
 }
 

@@ -3,6 +3,7 @@ import { listenToHost, tellHost } from "../../state/embed/parent";
 import { linkTo } from "../../state/link/link";
 import { messageOf, notices } from "../../state/notices";
 import { setValues } from "../../state/run/adjust";
+import { standing } from "../../state/run/exercise";
 import { player } from "../../state/run/player";
 import { place } from "../../state/store";
 
@@ -23,6 +24,7 @@ export function serveHost() {
   place.subscribe((shown) => tellHost({ type: "change", link: linkTo(shown) }));
   player.progress.subscribe(reportMetricsSoon);
   player.playing.subscribe(reportMetricsSoon);
+  standing.subscribe(reportGoal);
   notices.subscribe(reportFaults);
   new ResizeObserver(reportHeight).observe(document.documentElement);
   greet();
@@ -64,6 +66,20 @@ function greet() {
   reportHeight();
   reportFaults();
   reportMetricsSoon();
+  lastGoal = "";
+  reportGoal();
+}
+
+let lastGoal = "";
+
+/** Tells each new verdict, and each new answer that has one, but not the values on the way there. */
+function reportGoal() {
+  const now = standing.value;
+  if (!now) return;
+  const answer = now.verdict === "pending" ? null : place.value.scenario.values;
+  const news = JSON.stringify([now.verdict, answer]);
+  if (news !== lastGoal) tellHost({ type: "goal", link: linkTo(place.value), ...now });
+  lastGoal = news;
 }
 
 function reportHeight() {

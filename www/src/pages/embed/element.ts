@@ -7,6 +7,7 @@ import {
   RELAYED,
   type Report,
   received,
+  type Standing,
 } from "../../state/embed/messages";
 import { fetchScenario } from "../../state/link/fetch";
 
@@ -29,6 +30,8 @@ class HopCache extends HTMLElement {
 
   /** The latest metrics, or null before the first. */
   metrics: Metrics | null = null;
+  /** The latest word on the link's exercise, or null without one. */
+  goal: Standing | null = null;
   /** The address that opens what the embed shows now, or null until it is ready. */
   currentLink: string | null = null;
 
@@ -59,7 +62,7 @@ class HopCache extends HTMLElement {
 
   /** Several attributes that change together load the frame once. */
   attributeChangedCallback() {
-    this.currentLink = this.metrics = null;
+    this.currentLink = this.metrics = this.goal = null;
     if (this.#loadDue) return;
     this.#loadDue = true;
     queueMicrotask(() => {
@@ -158,6 +161,7 @@ class HopCache extends HTMLElement {
     if (first) for (const { command } of this.#calls.values()) this.#send(command);
     if ("link" in report) this.currentLink = report.link;
     if (report.type === "metrics") this.metrics = report;
+    if (report.type === "goal") this.goal = report;
     this.dispatchEvent(new CustomEvent(report.type, { detail: report }));
   }
 }

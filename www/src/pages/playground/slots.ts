@@ -1,9 +1,10 @@
 // What the playground places around its own panels. A panel is mounted by adding it to a list.
 
-import type { TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
+import "../../panels/exercise";
 
 /** In the map's toolbar, before the zoom buttons. */
 export const MAP_TOOLS: TemplateResult[] = [];
 
 /** At the top of the results, above the headline numbers. */
-export const ABOVE_RESULTS: TemplateResult[] = [];
+export const ABOVE_RESULTS: TemplateResult[] = [html`<hop-exercise></hop-exercise>`];

@@ -8,6 +8,7 @@ import { applyingAt } from "../../state/scenario";
 import { PANELS, type Panel, type Place } from "../../state/store";
 import { View } from "../../ui/view";
 import { renderPageButton } from "./file-tab";
+import { type Draft, draftOf, renderGoalForm, withExercise } from "./goal-form";
 import { isSingleFile } from "./save";
 import { elementSnippet, embedded, frameSnippet } from "./snippets";
 
@@ -29,6 +30,18 @@ const OTHER_CONTROLS: Record<string, string> = { preset: "Paper", versus: "Compa
 
 /** Outlives the dialog, as an author makes several embeds alike. */
 let options = DEFAULT_OPTIONS;
+let exercise: Draft = { task: "", targets: [], onMap: [] };
+/** The link's own exercise, from which `exercise` started. */
+let startedFrom = "";
+
+function takeUpExercise(place: Place) {
+  const { goal = "", allow = "", task = "" } = place.params;
+  if (!goal || startedFrom === goal + allow + task) return;
+  startedFrom = goal + allow + task;
+  const { draft, controls } = draftOf(place);
+  exercise = draft;
+  options = { ...options, controls: controls.length > 0 ? controls : null };
+}
 
 /** Chooses an embed's options, previews it and gives its HTML. */
 class EmbedTab extends View {
@@ -58,21 +71,31 @@ class EmbedTab extends View {
     });
   }
 
+  override willUpdate() {
+    takeUpExercise(this.shared);
+  }
+
+  /** What is shared, with the exercise that is being set. */
+  private get scene(): Place {
+    const isFigure = this.shared.view === "figures";
+    return isFigure ? this.shared : withExercise(this.shared, exercise, options.controls ?? []);
+  }
+
   override render() {
     return html`
-      <div class="stack choices">${this.panels()} ${this.controls()} ${this.start()}</div>
+      <div class="stack choices">${this.panels()} ${this.controls()} ${this.goal()} ${this.start()}</div>
       <div class="stack">${this.unlinked ? this.page() : [this.snippet(), this.preview()]}</div>
     `;
   }
 
   private page() {
-    return html`<div class="row">${renderPageButton(embedded(this.shared, options))}</div>
+    return html`<div class="row">${renderPageButton(embedded(this.scene, options))}</div>
       <p class="help">The page holds your data, and shows what you choose here. For code to paste
         and a preview, give the saved scenario’s address above.</p>`;
   }
 
   private preview() {
-    const src = linkTo(embedded(this.shared, options));
+    const src = linkTo(embedded(this.scene, options));
     // A frame that only changes its fragment would keep its old layout, so each gets a new one.
     const frame = html`<iframe title="Preview" src=${src} .style=${`height: ${this.height}px`}></iframe>`;
     return html`<div class="preview">${keyed(src, frame)}</div>`;
@@ -99,7 +122,7 @@ class EmbedTab extends View {
     const chosen = options.controls ?? [];
     const applying = applyingAt(this.shared);
     const settings = catalogue().settings.filter(
-      ({ key, kind }) => applying.includes(key) && kind.type !== "file",
+      ({ key, kind }) => applying.includes(key) && !["file", "layout"].includes(kind.type),
     );
     const first = [
       ...new Set([...settings.filter((it) => it.prominent).map((it) => it.key), ...chosen]),
@@ -127,6 +150,14 @@ class EmbedTab extends View {
     </fieldset>`;
   }
 
+  private goal() {
+    if (this.shared.view === "figures") return nothing;
+    return renderGoalForm(exercise, this.scene, (draft) => {
+      exercise = draft;
+      this.requestUpdate();
+    });
+  }
+
   private start() {
     const themes = { auto: "The reader’s theme", light: "Light", dark: "Dark" };
     const setTheme = ({ target }: Event) =>
@@ -143,7 +174,7 @@ class EmbedTab extends View {
   }
 
   private snippet() {
-    const { shared, asElement } = this;
+    const { scene: shared, asElement } = this;
     const code = asElement
       ? elementSnippet(shared, options)
       : frameSnippet(shared, options, this.height);

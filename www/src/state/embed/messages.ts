@@ -25,9 +25,28 @@ export interface Metrics {
   versus: Record<string, number | null> | null;
 }
 
+/** How the scene stands with its exercise. */
+export interface Standing {
+  /** `pending` until the run has finished, and `not-allowed` while there are departures. */
+  verdict: "pending" | "met" | "not-met" | "not-allowed";
+  /** With each measure's value so far. */
+  targets: {
+    measure: string;
+    bound: ">=" | "<=";
+    limit: number;
+    value: number | null;
+    met: boolean;
+  }[];
+  /** The keys that an answer may change. */
+  allowed: string[];
+  /** The keys that this one has changed although it may not. */
+  departures: string[];
+}
+
 /** What an embed tells its host. */
 export type Report =
   | ({ type: "metrics" } & Metrics)
+  | ({ type: "goal"; link: string } & Standing)
   | { type: "ready" | "change"; link: string }
   | { type: "height"; height: number }
   | { type: "done"; id?: number; error?: string }

@@ -1,0 +1,32 @@
+// An exercise among a link's params, and its targets in words.
+
+import { type Review, reviewExercise, type TargetReview } from "../../pkg/core";
+import { catalogue } from "./catalogue";
+import type { Place, Values } from "./store";
+
+export type Target = Pick<TargetReview, "measure" | "bound" | "limit">;
+
+/** Leads the key under which a link keeps the teacher's value of a setting that was changed. */
+export const GIVEN = "given.";
+
+export const BOUNDS: Record<Target["bound"], string> = { ">=": "at least", "<=": "at most" };
+
+/** The place's exercise held against some measures, or null if it has none. */
+export function reviewOf({ scenario, params }: Place, measures: object = {}): Review | null {
+  return params.goal ? reviewExercise({ ...scenario, traces: [] }, params, measures) : null;
+}
+
+export function withoutExercise(params: Values): Values {
+  const isOther = (key: string) => !/^(goal|allow|task)$/.test(key) && !key.startsWith(GIVEN);
+  return Object.fromEntries(Object.entries(params).filter(([key]) => isOther(key)));
+}
+
+/** A measure's name, and the unit that people give it in, which is `factor` of its own. */
+export function wordsFor(key: string) {
+  const { label = key, unit = "" } = catalogue().measures.find((it) => it.key === key) ?? {};
+  const scaled = unit === "µJ" ? { unit: "mJ", factor: 1000 } : { unit, factor: 1 };
+  return { label: key === "throughput_pct" ? "Share of requests served" : label, ...scaled };
+}
+
+/** Without the noise that scaling by a power of ten leaves in a number. */
+export const tidy = (value: number) => Number(value.toPrecision(12));
