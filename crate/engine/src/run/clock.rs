@@ -52,7 +52,11 @@ impl Run {
         let cues = cues::list(&world.blueprint.course, &mut network);
         let mut traffic = Traffic::new(network, Patience::read(values));
         let protocols = (setup.protocol.start)(values);
-        let stack = protocols.0(values, &world, &mut traffic, stores(setup, &world, items));
+        let mut stores = stores(setup, &world, items);
+        for (node, item, hops) in world.first_items() {
+            stores.preload(&traffic.network, node, item, hops);
+        }
+        let stack = protocols.0(values, &world, &mut traffic, stores);
         traffic.advance(0.0);
         Self { world, traffic, stack, workload, cues, closing: false }
     }

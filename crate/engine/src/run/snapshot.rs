@@ -73,7 +73,7 @@ pub enum Status {
 pub struct NodeReport {
     /// Its id.
     pub node: NodeId,
-    /// Its name in the movement file, or else its id.
+    /// Its name in the layout or the movement file, or else its id.
     pub label: String,
     /// Whether it is an access point or server.
     pub source: bool,

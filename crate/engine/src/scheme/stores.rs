@@ -95,6 +95,14 @@ impl Stores {
         trace_decision(traffic, node, request, &entry, decision, &[]);
     }
 
+    /// Puts an item into a cache before the run starts, if there is room for it.
+    pub fn preload(&mut self, network: &Network, node: NodeId, item: ItemId, hops: u32) {
+        let entry = self.caches.new_entry(item, self.items.size(item), hops, 0.0);
+        if self.misfit(&entry).is_none() && self.caches.shortfall(node, entry.weight) == 0 {
+            self.store(network, node, entry);
+        }
+    }
+
     pub fn retain(&mut self, network: &Network, node: NodeId, wanted: &dyn Fn(ItemId) -> bool) {
         let held = self.caches.entries(node).iter().map(|entry| entry.item);
         for item in held.filter(|&item| !wanted(item)).collect::<Vec<_>>() {

@@ -61,6 +61,8 @@ pub enum Kind {
     Expression,
     /// Timed interventions, separated by semicolons.
     Events,
+    /// Named places of nodes or sources, separated by semicolons.
+    Layout,
 }
 
 /// One option of a setting.

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::recording::{MovementTrace, RequestTrace};
-use super::settings::{Course, Deployment, Movement, Requests, WorkloadModel};
+use super::settings::{
+    Course, Deployment, MobilityModel, Movement, Placement, Requests, WorkloadModel,
+};
 use super::{Area, web_log};
 use crate::settings::{Setting, Values};
 
@@ -26,10 +28,21 @@ impl Blueprint {
         recording: Option<Arc<MovementTrace>>,
         log: Option<Arc<RequestTrace>>,
     ) -> Self {
+        let (mut deployment, mut movement) = (Deployment::read(values), Movement::read(values));
+        // A layout overrules what it replaces, so that no count, check or estimate need know of it.
+        if !deployment.placed_nodes.is_empty() {
+            (deployment.nodes, deployment.wrap) = (deployment.placed_nodes.len() as u32, false);
+            (movement.model, movement.pause) = (MobilityModel::Waypoint, f64::INFINITY);
+            movement.speed_min = 0.0;
+        }
+        if !deployment.placed_sources.is_empty() {
+            deployment.sources = deployment.placed_sources.len() as u32;
+            deployment.placement = Placement::Grid;
+        }
         Self {
             course: Course::read(values),
-            deployment: Deployment::read(values),
-            movement: Movement::read(values),
+            deployment,
+            movement,
             requests: Requests::read(values),
             recording,
             log,

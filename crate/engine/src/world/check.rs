@@ -1,7 +1,9 @@
 //! The world's rules that span several settings.
 
+use std::collections::BTreeSet;
+
 use super::interventions::Action;
-use super::settings::{Course, MobilityModel, Placement};
+use super::settings::{Course, Deployment, MobilityModel, Placement};
 use super::{Area, Blueprint};
 use crate::error::{Error, require};
 use crate::wording::quoted;
@@ -10,6 +12,7 @@ impl Blueprint {
     /// Checks what no single value shows: contradictions and missing files.
     pub fn check(&self) -> Result<(), Error> {
         self.check_files()?;
+        self.check_layout()?;
         self.check_ranges()?;
         self.check_events()
     }
@@ -43,6 +46,39 @@ impl Blueprint {
         require(trace.tracks.len() > 1, "sources.node", || {
             "the file's only node cannot be the source, as nobody would ask; clear the key".into()
         })
+    }
+
+    fn check_layout(&self) -> Result<(), Error> {
+        let Deployment { placed_nodes, placed_sources, source_node, .. } = &self.deployment;
+        require(placed_nodes.is_empty() || self.recording.is_none(), "layout.nodes", || {
+            "the movement file has nodes of its own; clear this key or mobility.file".into()
+        })?;
+        require(placed_sources.is_empty() || source_node.is_empty(), "layout.sources", || {
+            "sources.node names the only source; clear that key or this one".into()
+        })?;
+        let Area { origin: [left, bottom], width, height, .. } = self.area();
+        let (right, top, items) = (left + width, bottom + height, self.item_count());
+        let mut names = BTreeSet::new();
+        let nodes = placed_nodes.iter().map(|spot| ("layout.nodes", spot));
+        for (key, spot) in nodes.chain(placed_sources.iter().map(|spot| ("layout.sources", spot))) {
+            let [x, y] = spot.at;
+            let problem = if !((left..=right).contains(&x) && (bottom..=top).contains(&y)) {
+                format!(
+                    "the place is outside the area; use x from {left} to {right} and y from \
+                     {bottom} to {top}, or make the area larger"
+                )
+            } else if !spot.name.is_empty() && !names.insert(&spot.name) {
+                "the name is taken; give each its own".into()
+            } else if key == "layout.sources" && !spot.items.is_empty() {
+                "a source has every item; list none".into()
+            } else if spot.items.iter().any(|&item| item >= items) {
+                format!("there is no such item; use 0 to {}", items - 1)
+            } else {
+                continue;
+            };
+            return Err(Error::at(key, format!("in {}, {problem}", quoted(&spot.to_string()))));
+        }
+        Ok(())
     }
 
     fn check_events(&self) -> Result<(), Error> {

@@ -8,6 +8,7 @@ mod blueprint;
 mod check;
 pub(crate) mod interventions;
 mod items;
+mod layout;
 mod leg;
 pub(crate) mod links;
 mod mobility;
@@ -19,7 +20,7 @@ pub(crate) mod settings;
 pub(crate) mod web_log;
 mod workload;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 pub use self::area::Area;
@@ -27,11 +28,12 @@ pub(crate) use self::area::Point;
 pub(crate) use self::blueprint::Blueprint;
 use self::interventions::Action;
 pub(crate) use self::items::Items;
+use self::layout::Spot;
 pub(crate) use self::leg::{Leg, Path};
 pub(crate) use self::positions::Positions;
 use self::recording::MovementTrace;
 pub(crate) use self::workload::{Demand, Workload};
-use crate::NodeId;
+use crate::{ItemId, NodeId};
 
 /// Who is in the network and how they move. Mobile nodes count from 0, and the sources follow.
 pub(crate) struct World {
@@ -74,10 +76,11 @@ impl World {
 
     pub fn path(&self, node: NodeId) -> Path {
         let Blueprint { course, deployment, movement, .. } = &self.blueprint;
-        let path = match self.track(node) {
-            Some((trace, track)) => replay::path(trace.clone(), track),
-            None if node < self.nodes => mobility::path(movement, course.seed, self.area, node),
-            None => mobility::still(placement::source(
+        let path = match (self.spot(node), self.track(node)) {
+            (Some(spot), _) => mobility::still(spot.at),
+            (_, Some((trace, track))) => replay::path(trace.clone(), track),
+            _ if node < self.nodes => mobility::path(movement, course.seed, self.area, node),
+            _ => mobility::still(placement::source(
                 deployment,
                 course.seed,
                 &self.area,
@@ -87,14 +90,49 @@ impl World {
         mobility::pinned(path, self.pins.get(&node).cloned().unwrap_or_default())
     }
 
-    /// A recorded node's name in its file, or else its number.
+    /// A node's name in the layout or in its movement file, or else its number.
     pub fn label(&self, node: NodeId) -> String {
+        if let Some(spot) = self.spot(node).filter(|spot| !spot.name.is_empty()) {
+            return spot.name.clone();
+        }
         match self.track(node) {
             Some((trace, track)) => trace.tracks[track].label.clone(),
             None if self.blueprint.recording.is_some() => {
                 format!("source {}", node - self.nodes + 1)
             }
             None => node.to_string(),
+        }
+    }
+
+    /// Each item that the layout puts into a cache, with its node and that node's hops to a source
+    /// at the start. The hops are 0 where no path leads to one.
+    pub fn first_items(&self) -> Vec<(NodeId, ItemId, u32)> {
+        let spots = &self.blueprint.deployment.placed_nodes;
+        if spots.iter().all(|spot| spot.items.is_empty()) {
+            return Vec::new();
+        }
+        let start = |source| Some((self.path(source).next()?.from, 0));
+        let mut reached: VecDeque<_> = (self.nodes..self.all()).filter_map(start).collect();
+        let mut hops = vec![0; spots.len()];
+        while let Some((from, distance)) = reached.pop_front() {
+            for (spot, hops) in spots.iter().zip(&mut hops) {
+                if *hops == 0 && self.area.distance(from, spot.at) <= self.range() {
+                    *hops = distance + 1;
+                    reached.push_back((spot.at, *hops));
+                }
+            }
+        }
+        let nodes = (0..).zip(spots).zip(hops);
+        nodes
+            .flat_map(|((node, spot), hops)| spot.items.iter().map(move |&it| (node, it, hops)))
+            .collect()
+    }
+
+    fn spot(&self, node: NodeId) -> Option<&Spot> {
+        let deployment = &self.blueprint.deployment;
+        match node.checked_sub(self.nodes) {
+            None => deployment.placed_nodes.get(node as usize),
+            Some(source) => deployment.placed_sources.get(source as usize),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The settings from which the world follows.
 
 use super::interventions::Event;
+use super::layout::Spot;
 use crate::settings::{Kind, Values};
 use crate::{choices, settings};
 
@@ -22,7 +23,7 @@ settings! {
     /// Who is in the network, and on what ground.
     pub(crate) struct Deployment {
         "Network" {
-            nodes: u32 = "nodes", "200", "", integer(1, 1_000_000), if generates_movement;
+            nodes: u32 = "nodes", "200", "", integer(1, 1_000_000), if generates_nodes;
                 "Nodes", "Mobile nodes, not counting the sources.";
             range: f64 = "range", "250", "m", number(0.01, 1e7);
                 "Radio range", "Two nodes are linked while they are at most this far apart.";
@@ -30,7 +31,7 @@ settings! {
                 "Width", "The area's extent from left to right.";
             height: f64 = "area.height", "3000", "m", number(1.0, 1e7), if generates_movement;
                 "Height", "The area's extent from bottom to top.";
-            wrap: bool = "area.wrap", "false", "", Kind::Switch, if generates_movement;
+            wrap: bool = "area.wrap", "false", "", Kind::Switch, if generates_nodes;
                 "Wrap-around", "Joins opposite edges, so that the area is a torus with no centre to crowd.";
             sources: u32 = "sources.count", "1", "", integer(1, 100_000), if places_sources;
                 "Sources", "Access points or servers. Each has every item and mains power.";
@@ -38,25 +39,29 @@ settings! {
                 "Source placement", "Where the sources stand.";
             source_node: String = "sources.node", "", "", Kind::Text, if |all| !generates_movement(all);
                 "Source node", "Makes this node of the movement file the only source.";
+            placed_nodes: Vec<Spot> = "layout.nodes", "", "", Kind::Layout;
+                "Layout of the nodes", "Nodes that stand still where they are put: NAME:X:Y, or NAME:X:Y:ITEM,ITEM to start with items in the cache, with semicolons between.";
+            placed_sources: Vec<Spot> = "layout.sources", "", "", Kind::Layout;
+                "Layout of the sources", "Sources that stand where they are put: NAME:X:Y, with semicolons between.";
         }
     }
 
     /// How nodes move.
     pub(crate) struct Movement {
         "Movement" {
-            model: MobilityModel = "mobility.model", "waypoint", "", one_of(MobilityModel::OPTIONS), if generates_movement;
+            model: MobilityModel = "mobility.model", "waypoint", "", one_of(MobilityModel::OPTIONS), if generates_nodes;
                 "Mobility model", "How nodes move.";
-            pause: f64 = "mobility.pause", "0", "s", number_or_inf(0.0, 1e9), if generates_movement;
+            pause: f64 = "mobility.pause", "0", "s", number_or_inf(0.0, 1e9), if generates_nodes;
                 "Pause time", "Rest between two legs. At inf, nodes never move.";
-            pause_model: PauseModel = "mobility.pause_model", "fixed", "", one_of(PauseModel::OPTIONS), if generates_movement;
+            pause_model: PauseModel = "mobility.pause_model", "fixed", "", one_of(PauseModel::OPTIONS), if generates_nodes;
                 "Pause lengths", "Whether the pause time is every pause or the longest.";
-            pause_first: bool = "mobility.pause_first", "false", "", Kind::Switch, if generates_movement;
+            pause_first: bool = "mobility.pause_first", "false", "", Kind::Switch, if generates_nodes;
                 "Pause first", "Nodes start with a pause instead of a leg.";
-            speed_min: f64 = "mobility.speed_min", "0", "m/s", number(0.0, 1000.0), if generates_movement;
+            speed_min: f64 = "mobility.speed_min", "0", "m/s", number(0.0, 1000.0), if generates_nodes;
                 "Lowest speed", "Each leg's speed is uniform between the lowest and the highest.";
-            speed_max: f64 = "mobility.speed_max", "1", "m/s", number(0.0, 1000.0), if generates_movement;
+            speed_max: f64 = "mobility.speed_max", "1", "m/s", number(0.0, 1000.0), if generates_nodes;
                 "Highest speed", "Each leg's speed is uniform between the lowest and the highest.";
-            across_edges: bool = "mobility.wrap", "true", "", Kind::Switch, if |all| generates_movement(all) && all.get("area.wrap");
+            across_edges: bool = "mobility.wrap", "true", "", Kind::Switch, if |all| generates_nodes(all) && all.get("area.wrap");
                 "Move across edges", "On a torus, nodes take the shortest way. Off, only radio wraps around.";
             block: f64 = "mobility.block", "100", "m", number(1.0, 1e7), if |all| moves_by(all, MobilityModel::Manhattan);
                 "Block length", "The distance between two streets.";
@@ -121,15 +126,19 @@ choices! {
 }
 
 fn places_sources(all: &Values) -> bool {
-    all.is("sources.node", "")
+    all.is("sources.node", "") && all.is("layout.sources", "")
 }
 
 fn generates_movement(all: &Values) -> bool {
     all.is("mobility.file", "")
 }
 
+fn generates_nodes(all: &Values) -> bool {
+    generates_movement(all) && all.is("layout.nodes", "")
+}
+
 fn moves_by(all: &Values, model: MobilityModel) -> bool {
-    Movement::read(all).goes_by(model)
+    generates_nodes(all) && Movement::read(all).goes_by(model)
 }
 
 fn generates_requests(all: &Values) -> bool {

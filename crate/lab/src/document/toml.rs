@@ -1,6 +1,6 @@
 //! The TOML syntax of scenario files.
 
-use hopcache_sim::scenario::Value;
+use hopcache_sim::scenario::{Kind, Value, setting};
 use toml::de::{DeTable, DeValue};
 
 use super::{Entry, Located, nested, not_one_value};
@@ -42,6 +42,11 @@ fn flatten(parent: &str, table: &DeTable, entries: &mut Vec<Entry>) -> Result<()
 
 pub(super) fn write(entries: &[(String, Value)]) -> String {
     let line = |(key, value): &(String, Value)| match value {
+        Value::Text(text) if setting(key).is_ok_and(|it| matches!(it.kind, Kind::Layout)) => {
+            let lines =
+                if text.contains(';') { text.replace(';', "\n") + "\n" } else { text.clone() };
+            format!("{key} = {}\n", toml::Value::from(lines))
+        }
         Value::Text(text) => format!("{key} = {}\n", toml::Value::from(text.as_str())),
         _ => format!("{key} = {value}\n"),
     };

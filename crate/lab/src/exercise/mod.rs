@@ -109,8 +109,10 @@ impl Exercise {
 
     /// The fixed settings that `answer` has changed, but for those that have no effect in it.
     pub fn departures(&self, answer: &Scenario) -> Vec<Departure> {
+        // Interventions on a source are renumbered with an allowed change of the nodes.
+        let expected = self.answered_by(answer).unwrap_or_else(|_| self.given.clone());
         let departure = |setting: &'static Setting| {
-            let (given, found) = (self.given.get(setting.key).ok()?, answer.get(setting.key).ok()?);
+            let (given, found) = (expected.get(setting.key).ok()?, answer.get(setting.key).ok()?);
             (given != found && answer.uses(setting.key)).then_some(Departure {
                 setting,
                 given,
@@ -122,8 +124,10 @@ impl Exercise {
 
     /// The teacher's scenario, traces included, with the allowed settings as `answer` has them.
     pub fn answered_by(&self, answer: &Scenario) -> Result<Scenario, Error> {
-        let copy = |scenario: Scenario, it: &&Setting| scenario.with(it.key, answer.get(it.key)?);
-        self.allowed.iter().try_fold(self.given.clone(), copy)
+        let chosen = |it: &&Setting| Ok((it.key, answer.get(it.key)?.to_string()));
+        let chosen = self.allowed.iter().map(chosen).collect::<Result<Vec<_>, Error>>()?;
+        let mut scenario = self.given.clone();
+        scenario.edit(chosen.iter().map(|(key, value)| (*key, &**value))).map(|()| scenario)
     }
 
     /// Whether a finished run meets every target.

@@ -54,6 +54,13 @@ fn an_answer_departs_by_fixed_settings_that_have_an_effect() {
 }
 
 #[test]
+fn an_intervention_that_follows_its_source_is_no_departure() {
+    let set = exercise("nodes=5&events=9:off:5&goal=hops<=2&allow=nodes");
+    assert!(departed(&set, "#nodes=8&events=9:off:8&preset=lim").is_empty());
+    assert_eq!(departed(&set, "#nodes=8&events=9:off:5&preset=lim"), ["events"]);
+}
+
+#[test]
 fn a_students_link_remembers_what_was_given() {
     let text = "#v=1&gamma=2&range=500&goal=hops%3C=2&allow=gamma&given.range=150&preset=lim";
     let link = Link::parse(text).unwrap();

@@ -93,8 +93,10 @@ impl Link {
 
     /// The scenario, and then that of the second scheme if there is one.
     pub fn schemes(&self) -> Result<Vec<Scenario>, Error> {
-        let change = |second: Scenario, (key, value): &(String, String)| second.with(key, value);
-        let second = |changes: &Pairs| changes.iter().try_fold(self.scenario.clone(), change);
+        let second = |changes: &Pairs| {
+            let mut second = self.scenario.clone();
+            second.edit(changes.iter().map(|(key, value)| (&**key, &**value))).map(|()| second)
+        };
         let second = self.versus.as_ref().map(second).transpose().map_err(keys::in_versus)?;
         Ok(std::iter::once(self.scenario.clone()).chain(second).collect())
     }

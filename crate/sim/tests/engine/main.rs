@@ -5,6 +5,7 @@ mod drawing;
 mod extending;
 mod in_passing;
 mod indexed;
+mod layout;
 mod own_schemes;
 mod papers;
 #[path = "../../benches/speed/plain.rs"]

@@ -36,7 +36,10 @@ function followPlace() {
 
 /** The params with the teacher's value of each fixed setting that `now` differs in. */
 function rememberingGiven(before: Place, now: Place): Values {
-  const allowed = reviewOf(before)?.allowed ?? [];
+  // Interventions are numbered by the nodes, so the given ones mean nothing without the given nodes.
+  const intervenes = Boolean(descriptionOf(before.scenario).values.events);
+  const numbers = (key: string) => intervenes && ["nodes", "layout.nodes"].includes(key);
+  const allowed = reviewOf(before)?.allowed.filter((key) => !numbers(key)) ?? [];
   const params = { ...now.params };
   for (const [key, earlier] of Object.entries(descriptionOf(before.scenario).values)) {
     const given = params[GIVEN + key] ?? earlier;
