@@ -25,7 +25,7 @@ test("the list names five papers, and one click computes a figure and tests its 
   await figures.finished();
   const claim = page.getByRole("listitem").filter({ hasText: "2500 s" }).first();
   await expect(claim).toContainText(
-    /this chart:\s+Not reproduced.*First death: \w+ is \d+ ± \d+ s/s,
+    /this chart.*:\s+Not reproduced.*First death: \w+ is \d+ ± \d+ s/s,
   );
   await page.goBack();
   await expect(page.getByRole("heading", { level: 2 })).toHaveCount(5);

@@ -5,7 +5,8 @@ use hopcache_sim::wording::quoted;
 use hopcache_sim::{Error, Scenario};
 use serde::{Deserialize, Serialize};
 
-use super::changes::{Changes, some_texts, texts};
+use super::changes::{Changes, texts};
+use super::statement::Claim;
 
 /// The version of experiment files and of results that this release writes, and the newest that
 /// it reads.
@@ -106,52 +107,6 @@ pub struct Series {
     pub set: Changes,
 }
 
-/// A statement about a figure, with the comparisons that must all hold for it to be true.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Claim {
-    /// The statement. `{NAME}` stands for that series' label.
-    pub text: String,
-    /// Comparisons such as `tds > lru`.
-    pub tests: Vec<String>,
-    /// The values of the axis at which it is tested; if empty, all.
-    #[serde(default, deserialize_with = "texts")]
-    pub at: Vec<String>,
-    /// Whether it speaks of the average over those values instead of each one.
-    #[serde(default)]
-    pub on_average: bool,
-    /// What findings call it; if empty, its number in the figure.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub id: String,
-    /// Where the paper makes it.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub section: String,
-    /// Replaces [`Figure::paper_at`] for this claim.
-    #[serde(default, deserialize_with = "some_texts", skip_serializing_if = "Option::is_none")]
-    pub paper_at: Option<Vec<String>>,
-    /// The choices of ours that settle it whatever the schemes do.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub forced: Vec<Forced>,
-    /// Why no reading can test it, if none can.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub untestable: String,
-}
-
-/// Settings under which a claim's outcome is no evidence.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Forced {
-    /// Values that the base scenario must all have.
-    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, string>"))]
-    pub when: Changes,
-    /// How they settle it.
-    pub why: String,
-}
-
 /// Something that a paper leaves open and that moves the results.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
@@ -234,6 +189,13 @@ impl Figure {
         Err(Error::at(key, reason))
     }
 
+    /// A claim's text, with the series' labels in place of their names.
+    pub(crate) fn wording(&self, claim: &Claim) -> String {
+        self.series.iter().fold(claim.text.clone(), |text, series| {
+            text.replace(&format!("{{{}}}", series.name), &series.legend())
+        })
+    }
+
     pub(super) fn check_id(&self) -> Result<(), Error> {
         let is_plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');
         if (1..=64).contains(&self.id.len()) && self.id.chars().all(is_plain) {
@@ -241,15 +203,6 @@ impl Figure {
         }
         let remedy = "use up to 64 letters, digits, - and _";
         Err(Error::at("id", format!("{} cannot name a file; {remedy}", quoted(&self.id))))
-    }
-}
-
-impl Claim {
-    /// Its text, with the series' labels in place of their names.
-    pub(crate) fn worded(&self, series: &[Series]) -> String {
-        series.iter().fold(self.text.clone(), |text, series| {
-            text.replace(&format!("{{{}}}", series.name), &series.legend())
-        })
     }
 }
 

@@ -79,7 +79,7 @@ impl Judgement {
         let sign = if section.starts_with(|c: char| c.is_ascii_digit()) { "§" } else { "" };
         let mut judgement = Self {
             id: if claim.id.is_empty() { (index + 1).to_string() } else { claim.id.clone() },
-            claim: claim.worded(&figure.series),
+            claim: figure.wording(claim),
             section: format!("{sign}{section}"),
             overall,
             why,

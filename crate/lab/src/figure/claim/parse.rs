@@ -53,7 +53,7 @@ impl Predicate {
             theirs if theirs.is_empty() || theirs == all => (all, vec![]),
             theirs => (theirs, all),
         };
-        Ok(Self { text: claim.worded(&figure.series), comparisons, with_ours })
+        Ok(Self { text: figure.wording(claim), comparisons, with_ours })
     }
 }
 

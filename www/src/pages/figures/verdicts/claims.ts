@@ -53,14 +53,14 @@ function renderClaim(
       <span class="muted small">${recorded?.section}</span>
     </p>
     ${recorded ? html`<p class="small muted">${recorded.why}</p>${readings.renderMarks(recorded)}` : nothing}
-    ${renderHere(here, seed_count > 0)}
+    ${renderHere(here, seed_count > 0, readings.current?.label)}
   </li>`;
 }
 
-function renderHere({ verdict, reason, deciding, checks }: Finding, hasResults: boolean) {
+function renderHere({ verdict, reason, deciding, checks }: Finding, hasResults: boolean, reading = "") {
   const { tone, label } = VERDICTS[verdict];
   return html`<details class="small here">
-    <summary>In this chart:
+    <summary>In this chart (${reading}):
       ${
         hasResults
           ? html`<span class="outcome ${tone}">${label}</span>,

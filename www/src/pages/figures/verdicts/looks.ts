@@ -20,15 +20,15 @@ export const OVERALLS: Record<Overall, Look & { meaning: string }> = {
     tone: "good",
     sign: "✓",
     label: "Holds",
-    meaning: "true under most readings, false under none",
+    meaning: "reproduced under most readings, contradicted under none",
   },
   depends: {
     tone: "warn",
     sign: "◐",
     label: "Depends",
-    meaning: "true under some, false under others",
+    meaning: "reproduced under some, contradicted under others",
   },
-  fails: { tone: "bad", sign: "✕", label: "Fails", meaning: "false under every reading" },
+  fails: { tone: "bad", sign: "✕", label: "Fails", meaning: "contradicted under all" },
   undecided: { tone: "", sign: "?", label: "Undecided", meaning: "our runs cannot tell" },
   untestable: {
     tone: "hollow",

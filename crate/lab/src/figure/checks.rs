@@ -1,0 +1,50 @@
+//! What makes a figure impossible to plan.
+
+use hopcache_sim::Error;
+use hopcache_sim::scenario::{Kind, setting};
+
+use super::{Axis, ChartKind, Figure, Quantity, Series};
+
+pub(super) fn within(key: &str, count: usize, least: usize, most: usize) -> Result<(), Error> {
+    if (least..=most).contains(&count) {
+        return Ok(());
+    }
+    Err(Error::at(key, format!("there are {count}; use from {least} to {most}")))
+}
+
+pub(super) fn check_measures(
+    figure: &Figure,
+    axis: &Axis,
+    measures: &[Quantity],
+) -> Result<(), Error> {
+    let alive = Quantity::ALIVE.key;
+    let fault = match (axis.clock, figure.chart) {
+        (Some(_), _) if measures != [Quantity::ALIVE] => {
+            format!("only {alive} is followed along {}; use it alone, or another axis", axis.key)
+        }
+        (None, _) if measures.contains(&Quantity::ALIVE) => {
+            format!("{alive} needs time or served as the axis; use one of them, or live_nodes")
+        }
+        (_, ChartKind::Bars) if axis.setting().is_none() => {
+            return Err(Error::at("chart", "bars need a setting on the axis; name one with x"));
+        }
+        (_, ChartKind::Bars) if measures.iter().any(|it| it.unit != measures[0].unit) => {
+            "measures in different units cannot be stacked; use lines, or one unit".into()
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::at("y", fault))
+}
+
+pub(super) fn check_series(series: &Series, axis: &Axis) -> Result<(), Error> {
+    for (key, _) in series.set.iter() {
+        let fault = match setting(key)?.kind {
+            _ if key == axis.key => "it is the axis; take it out of the series, or choose another",
+            _ if key == "seed" => "all series share the figure's seeds; take it out of the series",
+            Kind::File => "all series share their files; set it in the base scenario",
+            _ => continue,
+        };
+        return Err(Error::at(key, format!("{fault} (for {})", series.legend())));
+    }
+    Ok(())
+}
