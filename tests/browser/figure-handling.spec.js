@@ -24,6 +24,17 @@ test("sharing a figure passes on its link, command and embed, and no scene", asy
   mkdirSync(figures.folder, { recursive: true });
   execSync(command.replace("hopcache", COMMAND), { cwd: figures.folder });
   expect(readFileSync(`${figures.folder}/chan-2a.csv`, "utf8")).toBe(csv);
+
+  await dialog.getByRole("button", { name: "Embed" }).click();
+  await expect(dialog.getByRole("group", { name: "Students can change" })).toHaveCount(0);
+  const preview = dialog.frameLocator("iframe");
+  await preview.locator(".figure-progress[data-phase=done]").waitFor();
+  const height = await preview.locator("html").evaluate((it) => it.scrollHeight);
+  const code = dialog.getByRole("textbox", { name: "Code to paste" });
+  const given = async () => Number((await code.inputValue()).match(/height="(\d+)"/)[1]);
+  await expect.poll(async () => Math.abs((await given()) - height)).toBeLessThan(2);
+  expect(height).toBeLessThan(1100);
+  expect(await code.inputValue()).not.toMatch(/nodes|lfu|panels|autoplay/);
 });
 
 test("in an embed, every way out of a figure has a way back", async ({ page, figures }) => {

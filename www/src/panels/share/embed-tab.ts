@@ -77,25 +77,38 @@ class EmbedTab extends View {
 
   /** What is shared, with the exercise that is being set. */
   private get scene(): Place {
-    const isFigure = this.shared.view === "figures";
-    return isFigure ? this.shared : withExercise(this.shared, exercise, options.controls ?? []);
+    if (this.isFigure) return this.shared;
+    return withExercise(this.shared, exercise, options.controls ?? []);
+  }
+
+  private get isFigure() {
+    return this.shared.view === "figures";
+  }
+
+  /** A figure has no panels and no run to start, so of the options only the theme concerns it. */
+  private get chosen(): EmbedOptions {
+    return this.isFigure ? { ...DEFAULT_OPTIONS, theme: options.theme } : options;
   }
 
   override render() {
+    const own = this.isFigure
+      ? html`<p class="help">Students see the chart and its claims, can change the reading and the
+          seeds, and can watch any point’s run. Their own browser computes it.</p>`
+      : [this.panels(), this.controls(), this.goal()];
     return html`
-      <div class="stack choices">${this.panels()} ${this.controls()} ${this.goal()} ${this.start()}</div>
+      <div class="stack choices">${own} ${this.start()}</div>
       <div class="stack">${this.unlinked ? this.page() : [this.snippet(), this.preview()]}</div>
     `;
   }
 
   private page() {
-    return html`<div class="row">${renderPageButton(embedded(this.scene, options))}</div>
+    return html`<div class="row">${renderPageButton(embedded(this.scene, this.chosen))}</div>
       <p class="help">The page holds your data, and shows what you choose here. For code to paste
         and a preview, give the saved scenario’s address above.</p>`;
   }
 
   private preview() {
-    const src = linkTo(embedded(this.scene, options));
+    const src = linkTo(embedded(this.scene, this.chosen));
     // A frame that only changes its fragment would keep its old layout, so each gets a new one.
     const frame = html`<iframe title="Preview" src=${src} .style=${`height: ${this.height}px`}></iframe>`;
     return html`<div class="preview">${keyed(src, frame)}</div>`;
@@ -151,7 +164,6 @@ class EmbedTab extends View {
   }
 
   private goal() {
-    if (this.shared.view === "figures") return nothing;
     return renderGoalForm(exercise, this.scene, (draft) => {
       exercise = draft;
       this.requestUpdate();
@@ -163,7 +175,7 @@ class EmbedTab extends View {
     const setTheme = ({ target }: Event) =>
       this.change({ theme: (target as HTMLSelectElement).value as EmbedOptions["theme"] });
     return html`<fieldset><legend>On arrival</legend>
-      ${checkbox("Play at once", options.autoplay, () => this.change({ autoplay: !options.autoplay }))}
+      ${this.isFigure ? nothing : checkbox("Play at once", options.autoplay, () => this.change({ autoplay: !options.autoplay }))}
       <select aria-label="Theme" @change=${setTheme}>
         ${Object.entries(themes).map(
           ([name, label]) =>
@@ -174,10 +186,10 @@ class EmbedTab extends View {
   }
 
   private snippet() {
-    const { scene: shared, asElement } = this;
+    const { scene: shared, chosen, asElement } = this;
     const code = asElement
-      ? elementSnippet(shared, options)
-      : frameSnippet(shared, options, this.height);
+      ? elementSnippet(shared, chosen)
+      : frameSnippet(shared, chosen, this.height);
     const kind = (label: string, isElement: boolean) =>
       html`<button aria-pressed=${asElement === isElement} @click=${() => Object.assign(this, { asElement: isElement })}>${label}</button>`;
     const help = asElement
@@ -187,7 +199,7 @@ class EmbedTab extends View {
       <div class="row spread">
         ${isSingleFile() ? nothing : html`<div class="segmented" role="group" aria-label="Kind of code">${kind("iframe", false)} ${kind("<hop-cache>", true)}</div>`}
         <div class="row">
-          ${renderPageButton(embedded(shared, options))}
+          ${renderPageButton(embedded(shared, chosen))}
           <hop-copy .text=${code} label="Copy code" look="primary"></hop-copy>
         </div>
       </div>

@@ -57,7 +57,11 @@ function renderClaim(
   </li>`;
 }
 
-function renderHere({ verdict, reason, deciding, checks }: Finding, hasResults: boolean, reading = "") {
+function renderHere(
+  { verdict, reason, deciding, checks }: Finding,
+  hasResults: boolean,
+  reading = "",
+) {
   const { tone, label } = VERDICTS[verdict];
   return html`<details class="small here">
     <summary>In this chart (${reading}):
