@@ -1,4 +1,5 @@
 import { html, nothing } from "lit";
+import { renderTourButton } from "../panels/tour/offer";
 import { catalogue } from "../state/catalogue";
 import { brief } from "../state/format";
 import { clearKept, keptBytes, measureKept } from "../state/kept";
@@ -53,7 +54,7 @@ class Shell extends View {
       <nav class="segmented" aria-label="Views">
         ${tab("playground", "Playground", !figures)} ${tab("figures", "Figures", figures)}
       </nav>
-      <div class="learn">${renderLinks()}</div>
+      <div class="learn">${layout.value.embedded ? nothing : renderTourButton()} ${renderLinks()}</div>
       <div class="actions">
         <hop-import></hop-import>
         <hop-share></hop-share>

@@ -1,8 +1,10 @@
 import { html, nothing } from "lit";
 import { classMap } from "lit/directives/class-map.js";
+import "../../panels/tour/offer";
 import { schemeNames } from "../../state/scenario";
 import { Signal } from "../../state/signal";
 import { layout, type Panel, place } from "../../state/store";
+import { tour } from "../../state/tour";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
 import "../../panels/inspector/panel";
@@ -56,7 +58,7 @@ const shows = (...wanted: Panel[]) => wanted.some((panel) => layout.value.panels
 class Playground extends View {
   constructor() {
     super();
-    this.watch(place, layout, tab, selection, aspect, isLabelled);
+    this.watch(place, layout, tab, selection, aspect, isLabelled, tour);
     this.whileConnected(() => selection.subscribe(() => void this.revealChoice()));
   }
 
@@ -78,7 +80,8 @@ class Playground extends View {
     const looks = { flat: shape >= FLAT, split, wide: shape >= FLAT || split };
     return html`
       <h1 class="visually-hidden">Hopcache</h1>
-      ${shows("header") ? renderIdeas() : nothing}
+      <hop-tour-offer></hop-tour-offer>
+      ${shows("header") && !tour.value ? renderIdeas() : nothing}
       <div class="workspace ${classMap(looks)}" .style=${`--aspect: ${shape}`}>
         <div class="results">
           <section class="stage ${shows("network", "transport", "timeline") ? "card" : ""}" aria-label="Simulation">
@@ -87,7 +90,7 @@ class Playground extends View {
             ${shows("network") && shows("legend") ? renderLegend() : nothing}
             ${shows("transport", "timeline") ? html`<hop-transport></hop-transport>` : nothing}
           </section>
-          <div class="outcomes">
+          <div class="outcomes" ?hidden=${tour.value?.showsResults === false}>
             ${ABOVE_RESULTS}
             ${shows("scores", "charts") ? html`<hop-scores></hop-scores>` : nothing}
             ${shows("details") ? html`<hop-details></hop-details>` : nothing}
@@ -100,6 +103,8 @@ class Playground extends View {
 }
 
 function renderSide() {
+  if (tour.value)
+    return html`<aside class="card side touring" aria-label="Tour"><hop-tour></hop-tour></aside>`;
   const offered = TABS.filter(({ name }) => shows(name));
   const open = offered.find(({ name }) => name === tab.value) ?? offered[0];
   if (!open) return nothing;

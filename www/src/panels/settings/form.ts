@@ -4,7 +4,7 @@ import { newSeed, type Setting } from "../../../pkg/core";
 import { catalogue, settingOf } from "../../state/catalogue";
 import { messageOf } from "../../state/notices";
 import { askForFile } from "../../state/picker";
-import { setValues } from "../../state/run/adjust";
+import { adjust, setValues } from "../../state/run/adjust";
 import {
   applyingAt,
   descriptionOf,
@@ -78,7 +78,7 @@ class SettingsForm extends View {
       </div>
       <div class="groups">${groups.map((name) => this.group(name, rest, changes))}</div>
       <button class="button" ?hidden=${Object.keys(changes).length === 0}
-        @click=${() => openPreset(place.value.scenario.preset)}>Back to the paper’s settings</button>
+        @click=${() => adjust({ scenario: { ...place.value.scenario, values: {}, traces: [] } })}>Back to the paper’s settings</button>
     `;
   }
 
