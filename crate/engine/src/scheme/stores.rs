@@ -17,7 +17,7 @@ settings! {
     pub(crate) struct Serving {
         "Readings of the papers" {
             counts: bool = "cache.serving_counts", "true", "", Kind::Switch;
-                "Serving is an access", "Serving another node renews an entry's recency and frequency.";
+                "Serving is an access", "Handing an item to another node counts as using it, which makes it less likely to be evicted.";
         }
     }
 }

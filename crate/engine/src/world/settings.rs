@@ -10,13 +10,13 @@ settings! {
     pub(crate) struct Course {
         "Run" {
             seed: u64 = "seed", "1", "", integer(0, (1 << 53) - 1);
-                "Seed", "Fixes movement, requests and item sizes. Schemes with one seed meet the same world.";
+                "Seed", "Picks one random world: where nodes go, what they ask for and how large items are. The same seed always gives the same world.";
             duration: f64 = "duration", "400000", "s", number(0.001, 1e9);
                 "Duration", "Simulated time, the warm-up included.";
             warmup: f64 = "warmup", "0", "s", number(0.0, 1e9);
                 "Warm-up", "Time at the start that is simulated but not measured, while caches fill.";
             events: Vec<Event> = "events", "", "", Kind::Events;
-                "Interventions", "TIME:move:NODE:X:Y, TIME:off:NODE, TIME:on:NODE or TIME:ask:NODE:ITEM, with semicolons between. Nodes and items count from 0; sources follow the nodes.";
+                "Interventions", "What is done to the network, and when: TIME:move:NODE:X:Y, TIME:off:NODE, TIME:on:NODE or TIME:ask:NODE:ITEM, with semicolons between. Nodes and items count from 0; sources follow the nodes.";
         }
     }
 
@@ -24,15 +24,15 @@ settings! {
     pub(crate) struct Deployment {
         "Network" {
             nodes: u32 = "nodes", "200", "", integer(1, 1_000_000), if generates_nodes;
-                "Nodes", "Mobile nodes, not counting the sources.";
+                "Nodes", "How many devices move about, not counting the sources. With few, the network falls apart into islands.";
             range: f64 = "range", "250", "m", number(0.01, 1e7);
-                "Radio range", "Two nodes are linked while they are at most this far apart.";
+                "Radio range", "How far a radio reaches. Two nodes can talk while they are at most this far apart.";
             width: f64 = "area.width", "3000", "m", number(1.0, 1e7), if generates_movement;
                 "Width", "The area's extent from left to right.";
             height: f64 = "area.height", "3000", "m", number(1.0, 1e7), if generates_movement;
                 "Height", "The area's extent from bottom to top.";
             wrap: bool = "area.wrap", "false", "", Kind::Switch, if generates_nodes;
-                "Wrap-around", "Joins opposite edges, so that the area is a torus with no centre to crowd.";
+                "Wrap-around", "Joins opposite edges: what leaves on one side comes back on the other, so nodes do not crowd in the middle.";
             sources: u32 = "sources.count", "1", "", integer(1, 100_000), if places_sources;
                 "Sources", "Access points or servers. Each has every item and mains power.";
             placement: Placement = "sources.placement", "grid", "", one_of(Placement::OPTIONS), if places_sources;
@@ -52,25 +52,25 @@ settings! {
             model: MobilityModel = "mobility.model", "waypoint", "", one_of(MobilityModel::OPTIONS), if generates_nodes;
                 "Mobility model", "How nodes move.";
             pause: f64 = "mobility.pause", "0", "s", number_or_inf(0.0, 1e9), if generates_nodes;
-                "Pause time", "Rest between two legs. At inf, nodes never move.";
+                "Pause time", "How long a node rests between two walks. Write inf, for infinity, and nodes never move.";
             pause_model: PauseModel = "mobility.pause_model", "fixed", "", one_of(PauseModel::OPTIONS), if generates_nodes;
                 "Pause lengths", "Whether the pause time is every pause or the longest.";
             pause_first: bool = "mobility.pause_first", "false", "", Kind::Switch, if generates_nodes;
-                "Pause first", "Nodes start with a pause instead of a leg.";
+                "Pause first", "Nodes start by resting instead of walking.";
             speed_min: f64 = "mobility.speed_min", "0", "m/s", number(0.0, 1000.0), if generates_nodes;
-                "Lowest speed", "Each leg's speed is uniform between the lowest and the highest.";
+                "Lowest speed", "The slowest that a node moves. Each walk has a random speed between the lowest and the highest.";
             speed_max: f64 = "mobility.speed_max", "1", "m/s", number(0.0, 1000.0), if generates_nodes;
-                "Highest speed", "Each leg's speed is uniform between the lowest and the highest.";
+                "Highest speed", "The fastest that a node moves: 1 m/s is a stroll, and 15 a car in town. Each walk has a random speed between the lowest and this.";
             across_edges: bool = "mobility.wrap", "true", "", Kind::Switch, if |all| generates_nodes(all) && all.get("area.wrap");
-                "Move across edges", "On a torus, nodes take the shortest way. Off, only radio wraps around.";
+                "Move across edges", "Where the area wraps around, nodes walk across an edge if that is shorter. Otherwise only radio crosses it.";
             block: f64 = "mobility.block", "100", "m", number(1.0, 1e7), if |all| moves_by(all, MobilityModel::Manhattan);
                 "Block length", "The distance between two streets.";
             turn: f64 = "mobility.turn", "0.5", "", number(0.0, 1.0), if |all| moves_by(all, MobilityModel::Manhattan);
                 "Turn probability", "The chance of turning at a crossing, to either side alike.";
             group_size: u32 = "mobility.group_size", "5", "nodes", integer(1, 1_000_000), if |all| moves_by(all, MobilityModel::Group);
-                "Group size", "Nodes that share one reference point.";
+                "Group size", "How many nodes travel together.";
             group_radius: f64 = "mobility.group_radius", "100", "m", number(0.0, 1e7), if |all| moves_by(all, MobilityModel::Group);
-                "Group radius", "How far a node strays from its group's reference point.";
+                "Group radius", "How far a node strays from its group's centre.";
             file: String = "mobility.file", "", "", Kind::File;
                 "Movement file", "Recorded movement. It sets the nodes and the area, which does not wrap.";
         }
@@ -82,9 +82,9 @@ settings! {
             model: WorkloadModel = "workload.model", "zipf", "", one_of(WorkloadModel::OPTIONS), if generates_requests;
                 "Workload", "How requests and items are generated.";
             interval: f64 = "workload.interval", "600", "s", number_or_inf(1e-6, 1e9), if generates_items;
-                "Request interval", "Mean time between one node's requests. At inf, nodes ask only when an intervention tells them to.";
+                "Request interval", "The mean time between one node's requests. Write inf, for infinity, and nodes ask only when you tell them to.";
             zipf: f64 = "workload.zipf", "0", "", number(0.0, 10.0), if generates_requests;
-                "Zipf skew θ", "The item of rank r is asked for in proportion to 1/r^θ. At 0, all items are equally popular.";
+                "Zipf skew θ", "How much the favourites dominate. At 0 all items are equally popular; at 1 the first is asked for ten times as often as the tenth. Rank r is wanted in proportion to 1/r^θ.";
             pattern: Pattern = "workload.pattern", "shared", "", one_of(Pattern::OPTIONS), if generates_items;
                 "Access pattern", "Whether nodes agree on which items are popular.";
             items: u32 = "items.count", "1000", "", integer(1, 10_000_000), if generates_items;
@@ -106,17 +106,17 @@ choices! {
         Random = "random", "Random", "Anywhere, uniformly.";
     }
     pub(crate) enum MobilityModel {
-        Waypoint = "waypoint" | "random-waypoint" | "rwp", "Random waypoint", "Straight to a random point, pause, repeat. Mean speed decays as slow legs pile up.";
-        SteadyWaypoint = "steady-waypoint" | "steady-state", "Steady-state waypoint", "Random waypoint started from its stationary state, so that speed does not decay.";
+        Waypoint = "waypoint" | "random-waypoint" | "rwp", "Random waypoint", "Each node walks straight to a random point, rests, and starts again. Slow walks last longest, so the mean speed falls over time.";
+        SteadyWaypoint = "steady-waypoint" | "steady-state", "Steady-state waypoint", "Random waypoint, started as if it had been running for ever, so that the mean speed stays level.";
         Manhattan = "manhattan", "Manhattan grid", "Along the streets of a grid, turning at random at crossings.";
-        Group = "group" | "rpgm", "Reference-point groups", "Nodes wander around the moving reference point of their group.";
+        Group = "group" | "rpgm", "Reference-point groups", "Nodes travel in groups, each wandering around its group's moving centre.";
     }
     pub(crate) enum PauseModel {
         Fixed = "fixed", "Fixed", "Every pause lasts the pause time.";
         Uniform = "uniform", "Uniform", "Each pause is uniform between zero and the pause time.";
     }
     pub(crate) enum WorkloadModel {
-        Zipf = "zipf", "Poisson and Zipf", "Each node asks at random times for items drawn from a Zipf distribution.";
+        Zipf = "zipf", "Poisson and Zipf", "Each node asks at random times, and for popular items more often than for others.";
         Web = "web", "Web log stand-in", "A generated stand-in for an hour of the World Cup 98 log: 79,943 requests over the run for 7,713 documents of 4 to 159,258 bytes.";
     }
     pub(crate) enum Pattern {
