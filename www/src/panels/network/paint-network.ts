@@ -46,7 +46,7 @@ function paintLinks(context: Context, scene: Scene, palette: Palette) {
   const inView = (node: number) => scene.camera.sees(scene.x(node), scene.y(node), margin);
   const colours = { [Look.CutOff]: palette["link-cut-off"], [Look.Connected]: palette.link };
   for (const look of [Look.CutOff, Look.Connected] as const) {
-    stroke(context, colours[look], 1, () => {
+    stroke(context, colours[look], scene.radius > 10 ? 1.5 : 1, () => {
       for (let index = 0; index < links.length; index += 2) {
         const [a, b] = [links[index] ?? 0, links[index + 1] ?? 0];
         const held = a === scene.held?.node || b === scene.held?.node;

@@ -124,7 +124,8 @@ function paintHops(
   const reached = share * step.turns;
   const longest = STRETCH * scene.picture.range * scene.camera.scale;
   const thin = step.kind !== "data" && colour === palette.ink;
-  const width = clamp(scene.radius / 4.5, 0.6, 1.2) * (step.kind === "data" ? 4 : 1.5);
+  const weight = scene.radius > 10 ? 1.7 : clamp(scene.radius / 4.5, 0.6, 1.2);
+  const width = weight * (step.kind === "data" ? 4 : 1.5);
   scene.clipped(context, () => {
     context.setLineDash(thin ? [2, 4] : []);
     stroke(context, colour, width, () => {

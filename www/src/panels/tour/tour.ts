@@ -123,7 +123,6 @@ class Tour extends View {
     openStep(current.value);
     this.awaited = ask;
     askFor(ask.node, ask.item);
-    document.querySelector("hop-stage")?.scrollIntoView({ block: "nearest" });
   }
 
   private note(story?: Story) {
@@ -132,6 +131,10 @@ class Tour extends View {
     this.outcomes.set(ask, story);
     this.awaited = undefined;
     this.requestUpdate();
+    // On a phone the map is under the text. By the next frame it has its caption.
+    requestAnimationFrame(() =>
+      document.querySelector("hop-stage")?.scrollIntoView({ block: "nearest" }),
+    );
   }
 
   private renderOutcomes() {

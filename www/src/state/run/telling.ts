@@ -2,8 +2,8 @@ import { Look, type Picture } from "../../../pkg/core";
 import { reducedMotion } from "../motion";
 import { frame, readings, telling } from "./state";
 
-/** Milliseconds for each step of a story that unfolds by itself. */
-const PACE = 1500;
+/** Milliseconds for a step of a story that unfolds by itself: long enough to read it. */
+const paceOf = (text = "") => 800 + 24 * text.length;
 
 /** Moves to a step of the story being told, staying within it. */
 export function showStep(step: number, unfolds = false) {
@@ -49,5 +49,5 @@ let timer = 0;
 telling.subscribe((told) => {
   clearTimeout(timer);
   if (told?.unfolds && !reducedMotion.matches)
-    timer = setTimeout(showStep, PACE, told.step + 1, true);
+    timer = setTimeout(showStep, paceOf(told.story.steps[told.step]?.text), told.step + 1, true);
 });

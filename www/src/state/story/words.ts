@@ -38,9 +38,12 @@ export const MESSAGES: Record<MessageKind, string> = {
 export const labelOf = (node: number, picture?: Picture) =>
   picture?.labels[node]?.name ?? `${node}`;
 
-/** Such as "node 7", "node B" and "source 200". */
-export const nameOf = (node: number, picture?: Picture) =>
-  `${node < (picture?.nodes ?? 0) ? "node" : "source"} ${labelOf(node, picture)}`;
+/** Such as "node 7", "node B" and "source 200". A name that is a word stands alone. */
+export function nameOf(node: number, picture?: Picture): string {
+  const label = labelOf(node, picture);
+  if (/\p{L}{3}/u.test(label)) return label;
+  return `${node < (picture?.nodes ?? 0) ? "node" : "source"} ${label}`;
+}
 
 export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
