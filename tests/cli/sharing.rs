@@ -58,3 +58,15 @@ fn a_link_is_refused_if_it_would_not_open() {
     let events = "1:on:1;".repeat(5000);
     assert!(folder.refused(&format!("link lim --set events={events}")).contains("too long"));
 }
+
+#[test]
+fn a_layout_is_one_value_and_saves_with_a_line_for_each_node() {
+    let folder = Folder::new();
+    let scenario = format!("{SMALL} --set layout.nodes=Ä\"\\:500:600:1,2;700:600 --set warmup=0");
+    folder.run(&format!("save {scenario} --out a.toml"));
+    assert!(folder.read("a.toml").contains(":500:600:1,2\n700:600\n"));
+    let expected = folder.run(&format!("run {scenario} --format json"));
+    for source in ["a.toml", folder.run("link a.toml").trim()] {
+        assert_eq!(folder.run(&format!("run {source} --format json")), expected);
+    }
+}
