@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use hopcache_lab::figure::{Changes, Plan, Results, RunSummary, figures, papers};
 use hopcache_lab::link::{Link, Pairs};
-use hopcache_lab::plot::{Drawing, Theme};
+use hopcache_lab::plot::Theme;
 use hopcache_sim::{Scenario, run_together};
-use plotters_canvas::CanvasBackend;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
+use crate::chart::paint;
 use crate::js::{from_js, to_js};
 
 /// The papers' figures, then the comparison of all schemes.
@@ -177,13 +177,4 @@ impl Experiment {
 fn check(name: &str, index: usize, range: Range<usize>) -> Result<(), JsError> {
     let fault = || JsError::new(&format!("the figure has no {name} {index}"));
     range.contains(&index).then_some(()).ok_or_else(fault)
-}
-
-fn paint(drawing: &Drawing, canvas: HtmlCanvasElement, scale: f64) -> Result<(), JsError> {
-    let (width, height) = drawing.size();
-    canvas.set_width((width * scale).round() as u32);
-    canvas.set_height((height * scale).round() as u32);
-    let backend = CanvasBackend::with_canvas_object(canvas)
-        .ok_or_else(|| JsError::new("the browser gave no 2D canvas"))?;
-    drawing.paint(backend, scale).map_err(|error| JsError::new(&error.to_string()))
 }

@@ -1,7 +1,7 @@
 import { type Remote, wrap } from "comlink";
 import { compiledModule } from "./modules";
 
-export type ServiceName = "playground" | "figures" | "import";
+export type ServiceName = "playground" | "figures" | "import" | "export";
 
 /** What the worker's script offers: it loads a module, and answers with the service. */
 export type Start = (name: ServiceName, module: WebAssembly.Module) => Promise<unknown>;
