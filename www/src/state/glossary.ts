@@ -16,8 +16,8 @@ export const GLOSSARY = {
   replica: "A copy that a node fetches ahead of time, because it expects it to be wanted.",
   partition: "A split in the network: no chain of radio links joins the two parts.",
   "warm-up": "The first part of a run, which is not measured because the caches start empty.",
-  Γ: "Gamma: the fewest hops that an item must have come for a node to keep a copy. It spaces copies out.",
-  TDS: "Time and Distance Sensitive: policies that keep only what came from far away, and evict by distance, by age or by both.",
+  Γ: "Γ (gamma) is the fewest hops that an item must have come for a node to keep a copy. It spaces copies out.",
+  TDS: "TDS stands for Time and Distance Sensitive: policies that weigh how far an item came, and when.",
 } as const;
 
 const FORMS = Object.keys(GLOSSARY).join("|");

@@ -1,5 +1,6 @@
 import { type Description, describeScenario, editScenario } from "../../pkg/core";
 import { optionsOf, settingOf } from "./catalogue";
+import { GLOSSARY } from "./glossary";
 import { go, type Place, type Scenario, type Values } from "./store";
 
 const descriptions = new WeakMap<Scenario, Description>();
@@ -85,7 +86,11 @@ export function schemeNames(at: Place): string[] {
 }
 
 function valueInWords(key: string, value = "") {
-  return settingOf(key)?.kind.type === "expression" ? value : `${key} ${value}`;
+  const setting = settingOf(key);
+  if (setting?.kind.type === "expression") return value;
+  if (key === "gamma") return `Γ = ${value}`;
+  const option = optionsOf(key).find(({ name }) => name === value);
+  return `${setting?.label ?? key} ${option?.label ?? value}`;
 }
 
 /** What one of a place's schemes does, in a sentence or two. */
@@ -95,7 +100,10 @@ export function schemeMeaning(at: Place, scheme: number): string | undefined {
   const parts = (["protocol", "policy"] as const).map((key) =>
     optionsOf(key).find(({ label }) => label === descriptionOf(scenario)[key]),
   );
-  return parts.flatMap((part) => (part ? `${part.label}: ${part.summary}` : [])).join("\n");
+  const text = parts.flatMap((part) => (part ? `${part.label}: ${part.summary}` : [])).join("\n");
+  // A tip cannot hold tips of its own, so the symbols in it are spelt out.
+  const symbols = (["TDS", "Γ"] as const).filter((symbol) => text.includes(symbol));
+  return [text, ...symbols.map((symbol) => GLOSSARY[symbol])].join("\n\n");
 }
 
 /** Whether a place compares a scheme with itself. */

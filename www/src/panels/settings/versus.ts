@@ -11,7 +11,7 @@ import {
   schemesOf,
   warningAbout,
 } from "../../state/scenario";
-import { place, type Values } from "../../state/store";
+import { layout, place, type Values } from "../../state/store";
 import { renderField } from "../../ui/field";
 import { about } from "../../ui/term";
 import { View } from "../../ui/view";
@@ -63,10 +63,10 @@ class Versus extends View {
     const own = Object.keys(place.value.versus ?? {}).filter(
       (key) => !/^(protocol|policy)$/.test(key),
     );
-    return [
-      renderChoice(),
-      [...new Set([...sharedFormulas(), ...own])].map((key) => this.field(key)),
-    ];
+    const { controls } = layout.value;
+    const keys = [...new Set([...sharedFormulas(), ...own])];
+    const offered = keys.filter((key) => controls?.includes(key) ?? true);
+    return [renderChoice(), offered.map((key) => this.field(key))];
   }
 
   private field(key: string) {
