@@ -110,3 +110,14 @@ test("the curves and the time series are saved under the strict policy, as the c
   const png = await saved(page, "Curves as PNG");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2700]);
 });
+
+test("a first visit loads none of the lecture's tools", async ({ page, playground }) => {
+  const scripts = [];
+  page.on("response", (it) => it.url().endsWith(".js") && scripts.push(it.text()));
+  await playground.open(ASKING);
+  const tools = /hop-editor|hop-presenter|hop-export-dialog|hop-cite-dialog|Put it back|Set a goal/;
+  expect((await Promise.all(scripts)).join().match(tools)?.[0]).toBeUndefined();
+  await playground.button("Edit network").click();
+  await expect(page.getByRole("dialog")).toBeVisible();
+  expect((await Promise.all(scripts)).join().match(tools)?.[0]).toBe("hop-editor");
+});

@@ -18,8 +18,6 @@
 
 mod goal;
 mod handed_in;
-#[cfg(test)]
-mod tests;
 
 use hopcache_sim::scenario::{Kind, Setting, Value, setting, settings};
 use hopcache_sim::{Error, Metrics, Scenario};

@@ -7,7 +7,10 @@ export interface Reference {
   gap?: string;
 }
 
-/** By the name of their presets. Braces keep capitals that a style must not lower. */
+/**
+ * By the name of their presets, as the papers, their publishers' pages and library records give
+ * them. Braces keep capitals that a style must not lower.
+ */
 export const PAPERS: Record<string, Reference> = {
   lim: {
     type: "article",

@@ -1,7 +1,8 @@
-use hopcache_sim::Simulation;
+//! Goals, the rules of an exercise, and finding the links that were handed in.
 
-use super::*;
-use crate::link::Link;
+use hopcache_lab::exercise::{Exercise, links_in};
+use hopcache_lab::link::Link;
+use hopcache_sim::Simulation;
 
 fn exercise(keys: &str) -> Exercise {
     Link::parse(&format!("#v=1&{keys}&preset=lim")).unwrap().exercise().unwrap().unwrap()
@@ -109,8 +110,9 @@ fn links_are_found_in_lists_tables_prose_and_markup() {
         ("#preset=lim&goal=hops<=2".into(), "", "#preset=lim&goal=hops<=2"),
         ("#v=1&gamma=".into(), "", "#v=1&gamma="),
     ] {
-        let expected = HandedIn { line: 1, name: name.into(), fragment: fragment.into() };
-        assert_eq!(links_in(text.as_bytes()), [expected], "{text}");
+        let links = links_in(text.as_bytes());
+        let found: Vec<_> = links.iter().map(|it| (it.line, &*it.name, &*it.fragment)).collect();
+        assert_eq!(found, [(1, name, fragment)], "{text}");
     }
     assert!(links_in(b"# Week 1\n<p style=\"color: #fff\">\xff\x00").is_empty());
     let wide: Vec<_> =
