@@ -1,5 +1,6 @@
 //! What a node knows about one cached item.
 
+use super::uses::Uses;
 use crate::ItemId;
 
 /// One item in a cache. The engine keeps its record up to date under every policy.
@@ -28,7 +29,7 @@ pub struct Entry {
 
 impl Entry {
     /// The most access times that an entry keeps.
-    pub const LONGEST_WINDOW: usize = 4;
+    pub const LONGEST_WINDOW: usize = Uses::LONGEST_WINDOW;
 
     pub(super) fn new(item: ItemId, size: u32, weight: u32, hops: u32, now: f64) -> Self {
         let access_times = [now; Self::LONGEST_WINDOW];
@@ -46,9 +47,7 @@ impl Entry {
     }
 
     pub(crate) fn access(&mut self, now: f64) {
-        self.accesses = self.accesses.saturating_add(1);
-        self.access_times.copy_within(..Self::LONGEST_WINDOW - 1, 1);
-        self.access_times[0] = now;
+        Uses { count: self.accesses, times: self.access_times } = self.uses().and_another(now);
     }
 
     /// Takes over what a policy may change in its copy of the entry.
@@ -62,13 +61,9 @@ impl Entry {
         self.access_times[0]
     }
 
-    /// Accesses a second, over the last `window` accesses or as many as there have been.
-    ///
-    /// `window` is from 1 to [`LONGEST_WINDOW`](Self::LONGEST_WINDOW).
+    /// Its uses since it was stored.
     #[inline]
-    pub fn access_rate(&self, window: u32, now: f64) -> f64 {
-        let count = window.min(self.accesses);
-        // Logs give whole seconds, so an access can be no time ago.
-        f64::from(count) / (now - self.access_times[count as usize - 1]).max(1e-3)
+    pub fn uses(&self) -> Uses {
+        Uses { count: self.accesses, times: self.access_times }
     }
 }

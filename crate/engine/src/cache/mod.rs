@@ -2,10 +2,14 @@
 //! by the policy.
 
 mod entry;
+mod history;
 mod size;
+mod uses;
 
 pub use self::entry::Entry;
+pub(crate) use self::history::History;
 pub(crate) use self::size::{CacheSize, Room};
+pub use self::uses::Uses;
 use crate::bits::ones;
 use crate::world::Items;
 use crate::{ItemId, NodeId};
@@ -17,6 +21,8 @@ pub(crate) struct Caches {
     /// In bytes or items, as `counts_bytes` says.
     pub capacity: u64,
     pub counts_bytes: bool,
+    /// None unless the policy remembers items that it does not hold.
+    pub history: Option<History>,
     /// Sources have one too, which stays empty.
     stores: Vec<Store>,
     /// A bit per node in a row per item, so that a flood reads one short row. If that would be
@@ -33,6 +39,10 @@ impl NodeSet<'_> {
     #[inline]
     pub fn contains(&self, node: NodeId) -> bool {
         self.0[node as usize / 64] >> (node % 64) & 1 == 1
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|&word| word == 0)
     }
 
     #[inline]
@@ -66,6 +76,7 @@ impl Caches {
         Self {
             capacity,
             counts_bytes,
+            history: None,
             stores: vec![Store::default(); nodes as usize],
             holders: vec![0; rows * row_words],
             row_words,
@@ -104,6 +115,14 @@ impl Caches {
     #[inline]
     pub fn entry_mut(&mut self, node: NodeId, place: usize) -> &mut Entry {
         &mut self.stores[node as usize].entries[place]
+    }
+
+    /// The node's uses of the item, as far as it remembers them.
+    pub fn uses(&self, node: NodeId, item: ItemId) -> Uses {
+        match &self.history {
+            Some(history) => history.of(node, item),
+            None => self.find(node, item).map_or(Uses::NONE, |at| self.entries(node)[at].uses()),
+        }
     }
 
     pub fn used(&self, node: NodeId) -> u64 {

@@ -22,7 +22,9 @@ pub(crate) trait Channel<P: Protocol>: Send {
     fn transmit(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic);
 
     /// Follows the [`transmit`](Self::transmit) of a new request's first messages.
-    fn request_sent(&mut self, _traffic: &mut Traffic, _request: Request) {}
+    fn request_sent(&mut self, hosts: &Hosts<P>, traffic: &mut Traffic, request: Request) {
+        hosts.survey(traffic, request);
+    }
 
     /// The time of the channel's next event of its own.
     fn next_time(&self) -> f64 {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::latency::Latencies;
-use super::{CAUSES, Death, Failure, Outcome, Request};
+use super::{CAUSES, Death, FAILURES, Failure, Outcome, Request};
 use crate::{ItemId, NodeId, RequestId};
 
 /// A request that has not ended.
@@ -13,6 +13,10 @@ pub(crate) struct Open {
     pub time: f64,
     pub blame: Failure,
     pub blame_is_final: bool,
+    /// When it was made, no path led to a source or a shared copy.
+    pub cut_off: bool,
+    /// How many messages have been sent for it, on a channel where their ends can overlap.
+    pub messages: u32,
     /// False for a request of the warm-up that ends after it.
     pub measured: bool,
 }
@@ -22,7 +26,7 @@ pub(crate) struct Tally {
     /// By [`Outcome`].
     pub served: [u64; 4],
     /// By [`Failure`].
-    pub failed: [u64; 7],
+    pub failed: [u64; FAILURES],
     pub hops: u64,
 }
 
@@ -84,6 +88,8 @@ impl Ledger {
             time,
             blame: Failure::Late,
             blame_is_final: false,
+            cut_off: false,
+            messages: 0,
             measured: true,
         }));
         request

@@ -45,13 +45,13 @@ impl Number for Option<f64> {
 }
 
 macro_rules! measures {
-    (|$run:ident| $($key:ident: $type:ident $(<$inner:ty>)? = $value:expr, $label:literal, $unit:literal, $help:literal;)+) => {
+    (|$run:ident| $($(#[$meta:meta])* $key:ident: $type:ident $(<$inner:ty>)? = $value:expr, $label:literal, $unit:literal, $help:literal;)+) => {
         /// The results of a run, or of the run so far. A request counts once it has ended.
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
         #[non_exhaustive]
         pub struct Metrics {
-            $(#[doc = $help] pub $key: $type $(<$inner>)?,)+
+            $(#[doc = $help] $(#[$meta])* pub $key: $type $(<$inner>)?,)+
             /// Simulated seconds since the start.
             pub time: f64,
             /// Whether the warm-up is still on. Its counts are dropped when it ends.
@@ -115,8 +115,8 @@ measures! { |run|
     latency_p95_ms: Option<f64> = run.ledger.counts.latencies.percentile(95), "95th percentile of latency", "ms", "Over served requests, to within 0.4%.";
     cache_fill: Option<f64> = Some(run.cache_fill), "Cache fill", "", "The mean share of a cache in use at the end.";
 
-    fail_partition: u64 = run.failed(Failure::Partition), "Failed: partition", "", "Requests for which no path led to the item.";
-    fail_hop_limit: u64 = run.failed(Failure::HopLimit), "Failed: hop limit", "", "Requests whose flood ran out of hops before it ran out of nodes.";
+    fail_partition: u64 = run.failed(Failure::Partition), "Failed: partition", "", "Requests for which no path led to a source or a shared copy when they were made.";
+    fail_hop_limit: u64 = run.failed(Failure::HopLimit), "Failed: hop limit", "", "Requests whose last try was a flood that ran out of hops before it came to the item.";
     fail_stale: u64 = run.failed(Failure::Stale), "Failed: stale route", "", "Requests lost to a route that was missing or led out of range.";
     fail_collision: u64 = run.failed(Failure::Collision), "Failed: collision", "", "Requests lost to other frames.";
     fail_queue: u64 = run.failed(Failure::Queue), "Failed: queue", "", "Requests lost at a full queue.";
@@ -139,6 +139,10 @@ measures! { |run|
     local_hit_ratio_all_alive: Option<f64> = ratio(run.all_alive.served[Outcome::Local as usize], run.all_alive.requests()), "Local hit ratio until the first death", "", "The local hit ratio while every node was alive.";
     hops_all_alive: Option<f64> = ratio(run.all_alive.hops, run.all_alive.all_served()), "Mean hops until the first death", "hops", "Mean hops while every node was alive.";
     hops_on_miss_all_alive: Option<f64> = ratio(run.all_alive.hops, run.all_alive.all_served() - run.all_alive.served[Outcome::Local as usize]), "Mean hops on a miss until the first death", "hops", "Mean hops on a miss while every node was alive.";
+
+    // New measures go last, so that no column moves. Results of 0.1.0 lack them.
+    energy_per_served_uj: Option<f64> = run.per_served(run.energy.iter().sum()), "Energy per served request", "µJ", "All energy over the requests that were served, so that failing does not look cheap.";
+    #[serde(default)] fail_overlooked: u64 = run.failed(Failure::Overlooked), "Failed: copy overlooked", "", "Requests for which a path led to a copy, where the protocol did not look.";
 }
 
 fn ratio(part: u64, whole: u64) -> Option<f64> {
@@ -195,6 +199,10 @@ impl<'a> Run<'a> {
 
     fn per_request(&self, nanojoules: f64) -> Option<f64> {
         (self.requests > 0).then(|| nanojoules / 1e3 / self.requests as f64)
+    }
+
+    fn per_served(&self, nanojoules: f64) -> Option<f64> {
+        (self.served > 0).then(|| nanojoules / 1e3 / self.served as f64)
     }
 
     fn per_second(&self, count: u64) -> Option<f64> {

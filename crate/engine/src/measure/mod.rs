@@ -36,9 +36,10 @@ pub enum Outcome {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Failure {
-    /// No path led to the item.
+    /// No path led to a source or a shared copy. A message is lost so if none led to where it
+    /// was going.
     Partition,
-    /// A flood ran out of hops before it ran out of nodes.
+    /// A path did, but the last thing tried was a flood that ran out of hops.
     HopLimit,
     /// A route was missing, or led to a node that had moved out of range.
     Stale,
@@ -50,7 +51,11 @@ pub enum Failure {
     Late,
     /// The requester or a node on the way was drained or switched off.
     Dead,
+    /// A path led to a copy, but the protocol did not look there.
+    Overlooked,
 }
+
+pub(crate) const FAILURES: usize = Failure::Overlooked as usize + 1;
 
 /// A battery running out.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

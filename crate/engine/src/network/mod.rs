@@ -22,6 +22,9 @@ use crate::measure::{CAUSES, Cause, Reading};
 use crate::world::links::Links;
 use crate::world::{Area, Point, Positions, World};
 
+/// In nodes.
+const SHORT_SEARCH: usize = 1024;
+
 /// A reason for a node to be silent. Several can hold at once.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Down {
@@ -168,6 +171,20 @@ impl Network {
     /// The length of the shortest path between two nodes, if it is at most `limit`.
     pub fn hops_between(&self, from: NodeId, to: NodeId, limit: u32) -> Option<u32> {
         self.search.borrow_mut().path(&self.graph, from, to, limit).map(|path| path.count() as u32)
+    }
+
+    /// Whether a path leads from a node to a source, or to another node that has a copy.
+    ///
+    /// `has_copy` is None if no node has one.
+    pub fn leads_to_item(&self, from: NodeId, has_copy: Option<&dyn Fn(NodeId) -> bool>) -> bool {
+        let provides = |node| self.is_source(node) || has_copy.is_some_and(|has| has(node));
+        let search = |most| self.search.borrow_mut().finds(&self.graph, from, most, &provides);
+        // Keeping routes up costs more than short searches do, and less than long ones.
+        let nearby = if self.routes.get().is_none() { search(SHORT_SEARCH) } else { None };
+        nearby.unwrap_or_else(|| {
+            self.routes().hops(from).is_some()
+                || (has_copy.is_some() && search(usize::MAX) == Some(true))
+        })
     }
 
     /// Sets `path` to the nodes after `from` on a shortest way to `to`; empty if there is none.

@@ -2,7 +2,7 @@
 
 use super::Traffic;
 use crate::measure::trace::TraceEvent;
-use crate::measure::{Failure, Outcome, Request};
+use crate::measure::{Failure, Frame, MessageKind, Outcome, Request};
 use crate::{ItemId, NodeId, RequestId};
 
 impl Traffic {
@@ -57,6 +57,15 @@ impl Traffic {
         }
     }
 
+    /// A request whose message moves on has got over earlier losses. Acks prove nothing, since all
+    /// but the first are of no use.
+    #[inline]
+    pub fn make_headway(&mut self, frame: &Frame) {
+        if frame.kind != MessageKind::Ack {
+            self.blame(frame.request, Failure::Late);
+        }
+    }
+
     /// Like [`blame`](Self::blame), but no later note replaces it.
     pub fn blame_finally(&mut self, request: RequestId, cause: Failure) {
         self.blame(Some(request), cause);
@@ -68,7 +77,13 @@ impl Traffic {
     /// Fails a request for the cause last noted, unless it has ended.
     pub fn give_up(&mut self, request: RequestId) {
         let Some(open) = self.ledger.close(request) else { return };
-        let cause = if self.network.is_up(open.request.node) { open.blame } else { Failure::Dead };
+        let cause = match open.blame {
+            _ if !self.network.is_up(open.request.node) => Failure::Dead,
+            _ if open.cut_off => Failure::Partition,
+            // No path led to where the protocol looked.
+            Failure::Partition => Failure::Overlooked,
+            cause => cause,
+        };
         self.fail(open.request, cause, open.measured);
     }
 

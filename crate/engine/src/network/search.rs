@@ -57,11 +57,36 @@ impl Search {
         Some(places.skip(1).map(|place| found[place].0))
     }
 
-    fn find(&mut self, graph: &Graph, start: NodeId, goal: NodeId, limit: u32) -> Option<usize> {
+    /// Whether any node that `start` can reach is `wanted`. None if more than `most` must be asked.
+    pub fn finds(
+        &mut self,
+        graph: &Graph,
+        start: NodeId,
+        most: usize,
+        wanted: &dyn Fn(NodeId) -> bool,
+    ) -> Option<bool> {
+        self.begin(start);
+        for place in 0..most {
+            let Some(&(node, _)) = self.found.get(place) else { return Some(false) };
+            for &other in graph.neighbours(node).iter().filter(|&&it| self.visits.visit(it)) {
+                if wanted(other) {
+                    return Some(true);
+                }
+                self.found.push((other, place));
+            }
+        }
+        None
+    }
+
+    fn begin(&mut self, start: NodeId) {
         self.visits.restart();
         self.visits.visit(start);
         self.found.clear();
         self.found.push((start, 0));
+    }
+
+    fn find(&mut self, graph: &Graph, start: NodeId, goal: NodeId, limit: u32) -> Option<usize> {
+        self.begin(start);
         if start == goal {
             return Some(0);
         }

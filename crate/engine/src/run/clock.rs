@@ -4,7 +4,7 @@ use super::cues::{self, Cue};
 use super::stack::AnyStack;
 use super::{Caching, Setup};
 use crate::agenda::Agenda;
-use crate::cache::{CacheSize, Caches, Room};
+use crate::cache::{CacheSize, Caches, History, Room};
 use crate::channel::is_wifi;
 use crate::measure::trace::TraceEvent;
 use crate::network::{Network, Patience, Power, Traffic};
@@ -207,6 +207,9 @@ fn stores(setup: &Setup, world: &World, items: Items) -> Stores {
     };
     let terms =
         Terms { seed, message_size: Messages::read(values).size, contention: is_wifi(values) };
-    let caches = Caches::new(size, &items, world.all());
+    let mut caches = Caches::new(size, &items, world.all());
+    if matches!(setup.caching, Caching::Policy(kind) if (kind.remembers)(values)) {
+        caches.history = Some(History::default());
+    }
     Stores { items, caches, policies, serving: Serving::read(values), terms, streams: Vec::new() }
 }

@@ -63,18 +63,24 @@ pub struct PolicyKind {
     /// The settings that have an effect while it runs, if their own conditions hold.
     pub settings: &'static [&'static [Setting]],
     pub(super) effort: [f64; 2],
+    pub(super) remembers: fn(&Values) -> bool,
     pub(super) start: fn(&Values) -> Policies,
 }
 
 impl PolicyKind {
     /// `start` reads the policy's settings, once for each run.
     pub const fn new(choice: Choice, start: fn(&Values) -> Policies) -> Self {
-        Self { choice, settings: &[], effort: [4.0, 0.0], start }
+        Self { choice, settings: &[], effort: [4.0, 0.0], remembers: |_| false, start }
     }
 
     /// Lists the `SETTINGS` of each struct that `start` reads.
     pub const fn reading(self, settings: &'static [&'static [Setting]]) -> Self {
         Self { settings, ..self }
+    }
+
+    /// Says when nodes keep their [uses](crate::View::uses) of the items that they do not hold.
+    pub const fn remembering(self, remembers: fn(&Values) -> bool) -> Self {
+        Self { remembers, ..self }
     }
 
     /// Says that a score takes about this many nanoseconds, and so many more for each neighbour.

@@ -49,7 +49,7 @@ impl<P: Protocol> AnyStack for Stack<P> {
     fn request(&mut self, traffic: &mut Traffic, request: Request) {
         if !self.hosts.ask(traffic, request) {
             self.channel.transmit(&mut self.hosts, traffic);
-            self.channel.request_sent(traffic, request);
+            self.channel.request_sent(&self.hosts, traffic, request);
         }
     }
 

@@ -42,6 +42,16 @@ impl<P: Protocol> Hosts<P> {
         held
     }
 
+    /// Notes whether any path leads from a request that is still open to its item.
+    pub fn survey(&self, traffic: &mut Traffic, Request { id, node, item }: Request) {
+        let Some(open) = traffic.ledger.get(id) else { return };
+        let caches = &self.stores.caches;
+        let shares =
+            |other| caches.holds(other, item) && self.protocols[other as usize].shares(item);
+        let has_copy = (!caches.likely_holders(item).is_empty()).then_some(&shares as _);
+        open.cut_off = !traffic.network.leads_to_item(node, has_copy);
+    }
+
     /// Shows a message to a node. `way` comes back in the orders that this causes.
     #[inline(always)]
     pub fn receive(

@@ -23,7 +23,7 @@ pub(crate) use self::stores::{Serving, Stores};
 pub(crate) use self::view::Terms;
 pub use self::view::View;
 pub use crate::bits::ones;
-pub use crate::cache::Entry;
+pub use crate::cache::{Entry, Uses};
 pub use crate::measure::trace::Decision;
 pub use crate::measure::{MessageKind, Request};
 pub use crate::network::{Price, Prices};

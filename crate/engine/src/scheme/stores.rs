@@ -110,12 +110,16 @@ impl Stores {
         }
     }
 
-    /// Notes a use of the item if the node holds it, and tells whether it does.
+    /// Notes a use of the item, and tells whether the node holds it.
     #[inline]
     pub fn hit(&mut self, network: &Network, node: NodeId, item: ItemId, hit: Hit) -> bool {
+        let counts = hit == Hit::Local || self.serving.counts;
+        if let Some(history) = self.caches.history.as_mut().filter(|_| counts) {
+            history.note(node, item, network.now);
+        }
         let Some(place) = self.caches.find(node, item) else { return false };
         let entry = self.caches.entry_mut(node, place);
-        if hit == Hit::Local || self.serving.counts {
+        if counts {
             entry.access(network.now);
         }
         let mut copy = *entry;

@@ -2,7 +2,7 @@
 
 use super::Oracle;
 use crate::NodeId;
-use crate::cache::Entry;
+use crate::cache::{Entry, Uses};
 use crate::network::Prices;
 use crate::random::{Purpose, Stream};
 
@@ -32,9 +32,22 @@ impl<'a> View<'a> {
         self.oracle.caches.entries(self.node)
     }
 
+    /// The node's uses of an entry's item: since it was stored or, under a policy that is
+    /// [`remembering`](crate::PolicyKind::remembering), since the start.
+    #[inline]
+    pub fn uses(&self, entry: &Entry) -> Uses {
+        let history = self.oracle.caches.history.as_ref();
+        history.map_or_else(|| entry.uses(), |history| history.of(self.node, entry.item))
+    }
+
     /// The cache's room, in the unit of [`Entry::weight`].
     pub fn capacity(&self) -> u64 {
         self.oracle.caches.capacity
+    }
+
+    /// The room that must be freed before an arriving entry fits.
+    pub fn shortfall(&self, arrival: &Entry) -> u64 {
+        self.oracle.caches.shortfall(self.node, arrival.weight)
     }
 
     /// The share of the battery that is left.

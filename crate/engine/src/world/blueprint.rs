@@ -39,6 +39,7 @@ impl Blueprint {
             deployment.sources = deployment.placed_sources.len() as u32;
             deployment.placement = Placement::Grid;
         }
+        deployment.sources_move &= deployment.placed_nodes.is_empty() && recording.is_none();
         Self {
             course: Course::read(values),
             deployment,

@@ -79,7 +79,9 @@ impl World {
         let path = match (self.spot(node), self.track(node)) {
             (Some(spot), _) => mobility::still(spot.at),
             (_, Some((trace, track))) => replay::path(trace.clone(), track),
-            _ if node < self.nodes => mobility::path(movement, course.seed, self.area, node),
+            _ if node < self.nodes || deployment.sources_move => {
+                mobility::path(movement, course.seed, self.area, node)
+            }
             _ => mobility::still(placement::source(
                 deployment,
                 course.seed,

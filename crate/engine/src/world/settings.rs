@@ -35,8 +35,10 @@ settings! {
                 "Wrap-around", "Joins opposite edges: what leaves on one side comes back on the other, so nodes do not crowd in the middle.";
             sources: u32 = "sources.count", "1", "", integer(1, 100_000), if places_sources;
                 "Sources", "Access points or servers. Each has every item and mains power.";
-            placement: Placement = "sources.placement", "grid", "", one_of(Placement::OPTIONS), if places_sources;
+            placement: Placement = "sources.placement", "grid", "", one_of(Placement::OPTIONS), if |all| places_sources(all) && !sources_move(all);
                 "Source placement", "Where the sources stand.";
+            sources_move: bool = "sources.mobile", "false", "", Kind::Switch, if |all| places_sources(all) && generates_nodes(all);
+                "Moving sources", "The sources move as the nodes do. They still have mains power.";
             source_node: String = "sources.node", "", "", Kind::Text, if |all| !generates_movement(all);
                 "Source node", "Makes this node of the movement file the only source.";
             placed_nodes: Vec<Spot> = "layout.nodes", "", "", Kind::Layout;
@@ -127,6 +129,10 @@ choices! {
 
 fn places_sources(all: &Values) -> bool {
     all.is("sources.node", "") && all.is("layout.sources", "")
+}
+
+fn sources_move(all: &Values) -> bool {
+    generates_nodes(all) && all.get("sources.mobile")
 }
 
 fn generates_movement(all: &Values) -> bool {

@@ -6,8 +6,7 @@ use hopcache_engine::settings::{Choice, Kind, Setting, Values};
 use hopcache_engine::{Error, PolicyKind, ProtocolKind, Setup, settings};
 
 use super::order::arrange;
-use crate::schemes::lim::Admitting;
-use crate::schemes::{POLICIES, PROTOCOLS};
+use crate::schemes::{Admitting, POLICIES, PROTOCOLS};
 
 settings! {
     /// The names of the two schemes. Their options are filled in as schemes are gathered.

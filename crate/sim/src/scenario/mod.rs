@@ -18,8 +18,8 @@ use hopcache_engine::{Error, Setup};
 
 pub(crate) use self::catalogue::Catalogue;
 use self::catalogue::Names;
+use crate::schemes::Admitting;
 pub use crate::schemes::Preset;
-use crate::schemes::lim::Admitting;
 
 /// Every built-in setting, in the order in which forms and links list them.
 pub fn settings() -> &'static [Setting] {

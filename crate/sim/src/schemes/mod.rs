@@ -2,16 +2,18 @@
 //!
 //! A scheme is offered by a line in one of the lists here, in the order in which forms show it.
 
+mod admission;
 mod chan;
 pub(crate) mod classic;
 pub(crate) mod custom;
 mod leu;
-pub(crate) mod lim;
+mod lim;
 mod preset;
 mod young;
 
 use hopcache_engine::{PolicyKind, ProtocolKind};
 
+pub(crate) use self::admission::Admitting;
 pub use self::preset::Preset;
 
 pub(crate) static PROTOCOLS: &[&ProtocolKind] = &[

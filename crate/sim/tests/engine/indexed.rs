@@ -158,3 +158,18 @@ fn a_redirected_request_is_served_at_the_requesters_distance() {
     run.at(20.0);
     assert_eq!(run.node(3).cache[0].hops, 2);
 }
+
+#[test]
+fn a_direct_request_keeps_its_announcement_after_a_miss_and_a_redirect() {
+    // Node 3 drops item 7 out of earshot, so node 1 sends the request there in vain.
+    let away = "cache.size=1&events=10:ask:3:7;11:move:3:600:0;12:ask:3:8";
+    let mut run = dpip(&format!("{away};13:move:3:300:0;20:ask:1:7"));
+    assert!(run.at(20.0).starts_with("Request 1>3; Request 3>2; Request 2>4"));
+    assert_eq!(run.index(2), [(7, 1, false)]);
+
+    // Node 0's index names node 2, which has left; node 1's names node 3.
+    let left = "events=10:ask:2:7;11:move:0:0:900;12:ask:3:7;13:move:0:0:200;14:move:2:1500:0";
+    let mut run = dpip(&format!("zone.radius=2&{left};15:move:4:400:200;20:ask:0:7"));
+    assert!(run.at(20.0).starts_with("Request 0>1; Request 1>3; Data"));
+    assert_eq!(run.index(3), [(7, 0, false)]);
+}

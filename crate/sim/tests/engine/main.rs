@@ -1,6 +1,7 @@
 //! The engine through its public API: hand-drawn networks, properties, and the papers' numbers.
 
 mod batteries;
+mod causes;
 mod drawing;
 mod extending;
 mod in_passing;
@@ -12,6 +13,7 @@ mod papers;
 mod plain;
 mod policies;
 mod properties;
+mod readings;
 mod replicas;
 mod scenarios;
 mod simple_search;

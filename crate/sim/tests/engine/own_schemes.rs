@@ -86,6 +86,10 @@ impl Protocol for Plain {
         }
         Relay::Forward
     }
+
+    fn shares(&self, _item: ItemId) -> bool {
+        false
+    }
 }
 
 fn small(changes: &str) -> Scenario {

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use hopcache_sim::metrics::measures;
 use hopcache_sim::trace::TraceEvent;
 use hopcache_sim::{Scenario, Simulation, policy, protocol, run_together};
 use proptest::prelude::*;
@@ -33,6 +34,15 @@ pub fn worlds() -> impl Strategy<Value = String> {
         options("energy.idle", &["0", "0", "0.0003"]),
         options("energy.overhearing", &["false", "true"]),
         options("popularity", &["window", "known"]),
+        options("window.history", &["cached", "all"]),
+        options("window.short", &["seen", "origin"]),
+        options("window.neighbours", &["alike", "own"]),
+        options("sxo.order", &["known", "estimated"]),
+        options("admission", &["policy", "policy", "policy", "gamma", "compete"]),
+        options("dpip.left", &["source", "search"]),
+        options("relocation.first_fill", &["fetched", "free"]),
+        options("relocation.lookup", &["offers", "probe"]),
+        options("sources.mobile", &["false", "true"]),
         options("zone.radius", &["1", "2"]),
         options("gamma", &["1", "2"]),
         options("events", &["", "20:off:1;45:on:1;50:move:2:40:60;51:ask:0:3;70:off:3"]),
@@ -118,13 +128,8 @@ fn each_request_ends_exactly_once_and_silent_nodes_send_nothing() {
         }
         assert!(endings.values().all(|&count| count == 1));
         let m = &metrics;
-        let failed = m.fail_partition
-            + m.fail_hop_limit
-            + m.fail_stale
-            + m.fail_collision
-            + m.fail_queue
-            + m.fail_late
-            + m.fail_dead;
+        let causes = measures().iter().filter(|measure| measure.key.starts_with("fail_"));
+        let failed = causes.filter_map(|cause| (cause.value)(m)).sum::<f64>() as u64;
         assert_eq!((m.requests, m.served + failed), (endings.len() as u64, endings.len() as u64));
         assert_eq!(m.served, m.local_hits + m.neighbour_hits + m.remote_hits + m.source_hits);
     });

@@ -13,13 +13,17 @@ export const ENDINGS: Record<Ending, string> = {
 };
 
 export const CAUSES: Record<Failure, { label: string; reason: string }> = {
-  partition: { label: "Partition", reason: "no path led to the item" },
+  partition: { label: "Partition", reason: "no path led to a source or a copy" },
   "hop-limit": { label: "Hop limit", reason: "nobody within the hop limit had the item" },
   stale: { label: "Stale route", reason: "the route was missing or out of date" },
   collision: { label: "Collision", reason: "frames collided on the air" },
   queue: { label: "Full queue", reason: "a queue was full" },
   late: { label: "Late", reason: "the item did not come in time" },
   dead: { label: "Dead node", reason: "a node that it needed was drained or switched off" },
+  overlooked: {
+    label: "Copy overlooked",
+    reason: "a copy could be reached, but the protocol did not look there",
+  },
 };
 
 export const MESSAGES: Record<MessageKind, string> = {

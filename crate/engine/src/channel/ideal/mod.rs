@@ -48,7 +48,11 @@ impl<P: Protocol> Channel<P> for Ideal<P> {
         }
     }
 
-    fn request_sent(&mut self, traffic: &mut Traffic, request: Request) {
+    fn request_sent(&mut self, hosts: &Hosts<P>, traffic: &mut Traffic, request: Request) {
+        // A node that died of the request has changed the network that it was made in.
+        if traffic.ledger.get(request.id).is_some_and(|open| open.blame != Failure::Dead) {
+            hosts.survey(traffic, request);
+        }
         traffic.give_up(request.id);
     }
 }
@@ -133,6 +137,7 @@ impl<P: Protocol> Ideal<P> {
                 if traffic.network.is_up(origin) { Failure::Partition } else { Failure::Dead };
             return traffic.drop_frame(origin, &frame, cause);
         }
+        traffic.make_headway(&frame);
         let air_time = self.air_time(&frame);
         let mut way = self.ways.begin(origin, self.path.len());
         let mut previous = origin;

@@ -1,7 +1,6 @@
 //! A protocol's message on its way: where it is going, and where it has been.
 
-use std::collections::HashSet;
-use std::hash::{BuildHasherDefault, Hasher};
+use rustc_hash::FxHashSet;
 
 use crate::NodeId;
 use crate::measure::{Frame, MessageKind};
@@ -38,9 +37,11 @@ pub struct Letter {
     pub routed: u32,
     /// Somebody has answered it or a copy was dropped, so its end needs no other explanation.
     pub explained: bool,
+    /// Its place among its request's messages, from 1.
+    pub turn: u32,
     steps: Vec<Step>,
     /// Who has had a flood. Not a flag per node: a large network has many floods at a time.
-    seen: HashSet<NodeId, BuildHasherDefault<NodeHasher>>,
+    seen: FxHashSet<NodeId>,
 }
 
 impl Default for Letter {
@@ -53,8 +54,9 @@ impl Default for Letter {
             copies: 0,
             routed: 0,
             explained: false,
+            turn: 0,
             steps: Vec::new(),
-            seen: HashSet::default(),
+            seen: FxHashSet::default(),
         }
     }
 }
@@ -104,23 +106,5 @@ impl Letter {
             way.push(self.step(step).node);
         }
         way.reverse();
-    }
-}
-
-/// Fibonacci hashing, which is enough for ids that the engine gives out.
-#[derive(Default)]
-struct NodeHasher(u64);
-
-impl Hasher for NodeHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u32(byte.into()));
-    }
-
-    fn write_u32(&mut self, id: u32) {
-        self.0 = (self.0 ^ u64::from(id)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
     }
 }

@@ -6,7 +6,7 @@
 mod detours;
 
 pub use self::detours::Detours;
-use crate::cache::{Caches, Entry};
+use crate::cache::{Caches, Entry, Uses};
 use crate::network::Network;
 use crate::world::Items;
 use crate::{ItemId, NodeId};
@@ -49,6 +49,11 @@ impl<'a> Oracle<'a> {
     pub fn favourites(&self) -> impl Iterator<Item = ItemId> + use<'a> {
         let Self { node, items, .. } = *self;
         (0..items.count()).map(move |rank| items.at_rank(node, rank))
+    }
+
+    /// What another node remembers of its own [uses](crate::View::uses) of the item.
+    pub fn uses(&self, other: NodeId, item: ItemId) -> Uses {
+        self.caches.uses(other, item)
     }
 
     /// Whether all nodes rank the items alike.

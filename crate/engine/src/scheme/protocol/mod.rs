@@ -41,7 +41,8 @@ pub trait Protocol: Send + Sized + 'static {
         Vec::new()
     }
 
-    /// Whether other nodes can get this cached item, for the inspector.
+    /// Whether other nodes can get this cached item. The inspector shows it, and a request that
+    /// can reach only copies that are not shared fails by partition.
     fn shares(&self, _item: ItemId) -> bool {
         true
     }

@@ -9,7 +9,7 @@ use hopcache_engine::prelude::*;
 use hopcache_engine::scheme::{Detours, ones};
 
 use super::knapsack::{Knapsack, Method};
-use super::popularity::Estimation;
+use super::popularity::{Estimation, Knowledge, Neighbourhood, Window};
 use super::refetch::refetch_costs;
 
 pub(crate) static ECORP_GREEDY: PolicyKind = PolicyKind::new(
@@ -20,7 +20,8 @@ pub(crate) static ECORP_GREEDY: PolicyKind = PolicyKind::new(
     ),
     |values| start(Method::Greedy, values),
 )
-.reading(&[Estimation::SETTINGS])
+.reading(SETTINGS)
+.remembering(Window::outlasts_eviction)
 .taking(30.0, 10.0);
 
 pub(crate) static ECORP_DP: PolicyKind = PolicyKind::new(
@@ -31,9 +32,11 @@ pub(crate) static ECORP_DP: PolicyKind = PolicyKind::new(
     ),
     |values| start(Method::Exact, values),
 )
-.reading(&[Estimation::SETTINGS])
+.reading(SETTINGS)
+.remembering(Window::outlasts_eviction)
 .taking(30.0, 10.0);
 
+const SETTINGS: &[&[Setting]] = &[Knowledge::SETTINGS, Window::SETTINGS, Neighbourhood::SETTINGS];
 const BATCH: usize = Detours::BATCH;
 
 thread_local! {
@@ -81,7 +84,7 @@ fn weigh(estimation: Estimation, entries: &[Entry], view: &View, benefits: &mut 
             let extra = f64::from(hops - 1);
             if !alike {
                 ones(far).for_each(|at| {
-                    extra_hops[at] += extra * estimation.popularity(view, peer, &entries[at])
+                    extra_hops[at] += extra * estimation.popularity_at(view, peer, entries[at].item)
                 });
             } else if entries.len() > 16 && 2 * far.count_ones() as usize > entries.len() {
                 // Most of a large cache has no copy near by, so the exceptions are quicker to visit.
@@ -93,7 +96,7 @@ fn weigh(estimation: Estimation, entries: &[Entry], view: &View, benefits: &mut 
         });
     }
     for ((benefit, entry), extra) in benefits.iter_mut().zip(entries).zip(&extra_hops) {
-        let popularity = estimation.popularity(view, view.node, entry);
+        let popularity = estimation.popularity(view, entry);
         let relaying = (extra + extra_for_all) * view.prices().hop(entry.size);
         *benefit = if alike {
             popularity * (*benefit + relaying)

@@ -12,7 +12,7 @@ mod zone;
 
 pub(crate) use self::ecorp::{ECORP_DP, ECORP_GREEDY};
 pub(crate) use self::pacs::PACS;
-pub(crate) use self::popularity::Estimation;
+pub(crate) use self::popularity::{Estimation, Knowledge, Window};
 pub(crate) use self::preset::CHAN;
 pub(crate) use self::sxo::SXO;
 pub(crate) use self::zone::{ZONE, ZoneWait};

@@ -6,7 +6,7 @@
 use hopcache_engine::prelude::*;
 use hopcache_engine::scheme::Detours;
 
-use super::popularity::Estimation;
+use super::popularity::{Estimation, Knowledge, Window};
 use super::refetch::refetch_costs;
 
 pub(crate) static PACS: PolicyKind = PolicyKind::new(
@@ -20,7 +20,8 @@ pub(crate) static PACS: PolicyKind = PolicyKind::new(
         Policies::new(move || Pacs { estimation, terms })
     },
 )
-.reading(&[Estimation::SETTINGS, Terms::SETTINGS])
+.reading(&[Knowledge::SETTINGS, Window::SETTINGS, Terms::SETTINGS])
+.remembering(Window::outlasts_eviction)
 .taking(30.0, 10.0);
 
 settings! {
@@ -48,12 +49,8 @@ struct Pacs {
 
 impl Policy for Pacs {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
-        let popularity = scaled(
-            entries
-                .iter()
-                .map(|entry| self.estimation.popularity(view, view.node, entry))
-                .collect(),
-        );
+        let popularity =
+            scaled(entries.iter().map(|entry| self.estimation.popularity(view, entry)).collect());
         let mut cost = Scores::from_elem(0.0, entries.len());
         for (batch, costs) in entries.chunks(Detours::BATCH).zip(cost.chunks_mut(Detours::BATCH)) {
             refetch_costs(view, batch, &mut view.oracle.detours(batch), costs);

@@ -3,22 +3,64 @@
 
 use hopcache_engine::prelude::*;
 
+use super::popularity::Window;
+
 pub(crate) static SXO: PolicyKind = PolicyKind::new(
     Choice::new(
         "sxo",
         "SXO",
         "Evicts an item that is large and seldom wanted: the largest size times popularity rank.",
     ),
-    |_| Policies::new(|| Sxo),
-);
+    |values| match Ranking::read(values).order {
+        Order::Known => Policies::new(|| ByTrueRank),
+        Order::Estimated => {
+            let window = Window::read(values);
+            Policies::new(move || ByEstimate(window))
+        }
+    },
+)
+.reading(&[Ranking::SETTINGS, Window::SETTINGS])
+.remembering(Window::outlasts_eviction);
 
-struct Sxo;
+settings! {
+    /// Where the order comes from.
+    struct Ranking {
+        "Readings of the papers" {
+            order: Order = "sxo.order", "known", "", one_of(Order::OPTIONS);
+                "Order in SXO", "How SXO learns which items are wanted most.";
+        }
+    }
+}
 
-impl Policy for Sxo {
+choices! {
+    enum Order {
+        Known = "known", "Known", "Each node is told an item's true rank among all items.";
+        Estimated = "estimated", "Estimated", "A node ranks the items that it holds by the estimate that ECORP and PACS use.";
+    }
+}
+
+/// The largest product goes first, so it must score lowest.
+fn score(entry: &Entry, rank: u32) -> f64 {
+    -f64::from(entry.size) * f64::from(rank)
+}
+
+struct ByTrueRank;
+
+impl Policy for ByTrueRank {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
-        // The largest product goes first, so it must score lowest.
-        let score =
-            |entry: &Entry| -f64::from(entry.size) * f64::from(view.oracle.rank(entry.item));
-        entries.iter().map(score).collect()
+        entries.iter().map(|entry| score(entry, view.oracle.rank(entry.item))).collect()
+    }
+}
+
+struct ByEstimate(Window);
+
+impl Policy for ByEstimate {
+    fn scores(&self, entries: &[Entry], view: &View) -> Scores {
+        let rates: Scores = entries.iter().map(|it| self.0.rate(view.uses(it), view.now)).collect();
+        let mut falling = rates.to_vec();
+        falling.sort_unstable_by(|a, b| b.total_cmp(a));
+        // Items with one estimate share the best of their ranks.
+        let rank = |rate| 1 + falling.partition_point(|&other| other > rate) as u32;
+        entries.iter().zip(rates).map(|(entry, rate)| score(entry, rank(rate))).collect()
     }
 }

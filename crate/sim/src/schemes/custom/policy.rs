@@ -7,14 +7,21 @@ use hopcache_engine::prelude::*;
 use super::doubts;
 use super::formula::{Expression, Formula};
 use super::variables::Tuning;
-use crate::schemes::chan::Estimation;
+use crate::schemes::chan::{Estimation, Knowledge, Window};
 use crate::schemes::lim::{Dating, Distances, Spacing};
 
 pub(crate) static CUSTOM: PolicyKind = PolicyKind::new(
     Choice::new("custom", "Custom", "Your own admission rule and eviction score."),
     start,
 )
-.reading(&[Formulas::SETTINGS, Spacing::SETTINGS, Dating::SETTINGS, Estimation::SETTINGS])
+.reading(&[
+    Formulas::SETTINGS,
+    Spacing::SETTINGS,
+    Dating::SETTINGS,
+    Knowledge::SETTINGS,
+    Window::SETTINGS,
+])
+.remembering(Window::outlasts_eviction)
 .taking(400.0, 0.0);
 
 settings! {

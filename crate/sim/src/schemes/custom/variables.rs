@@ -54,7 +54,7 @@ static VARIABLES: &[Variable] = &[
     ),
     variable(
         "popularity",
-        |entry, view, tuning| tuning.estimation.popularity(view, view.node, entry),
+        |entry, view, tuning| tuning.estimation.popularity(view, entry),
         "Its estimated uses a second or, where popularity is known, the true chance that it is asked for.",
     ),
     variable(

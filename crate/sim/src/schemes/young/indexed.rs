@@ -18,7 +18,7 @@ pub(crate) static IXP: ProtocolKind = ProtocolKind::new(
         "IXP",
         "Each node tells its zone what it caches, so that a request can go straight to a nearby copy.",
     ),
-    |values| start(false, 0.0, values),
+    |values| start(None, values),
 )
 .reading(&[Zone::SETTINGS, Memory::SETTINGS])
 .with_policy(&BUDDY_COUNT)
@@ -26,8 +26,8 @@ pub(crate) static IXP: ProtocolKind = ProtocolKind::new(
 
 pub(crate) static DPIP: ProtocolKind = ProtocolKind::new(
     Choice::new("dpip", "DPIP", "A node that knows of no nearby copy asks its zone, which thereby learns who will hold the item next."),
-    |values| start(true, ZoneWait::read(values).wait, values),
-).reading(&[Zone::SETTINGS, ZoneWait::SETTINGS, Memory::SETTINGS]).with_policy(&BUDDY_COUNT).flooding(reach);
+    |values| start(Some(Pull { wait: ZoneWait::read(values).wait, left: Leaving::read(values).left }), values),
+).reading(&[Zone::SETTINGS, ZoneWait::SETTINGS, Leaving::SETTINGS, Memory::SETTINGS]).with_policy(&BUDDY_COUNT).flooding(reach);
 
 settings! {
     /// Who counts as a node's buddy.
@@ -37,14 +37,35 @@ settings! {
                 "Zone radius", "How far IXP and DPIP announce and ask.";
         }
     }
+
+    /// A case that section 3.3 leaves open.
+    struct Leaving {
+        "Readings of the papers" {
+            left: Left = "dpip.left", "source", "", one_of(Left::OPTIONS);
+                "When the holder has left", "What a DPIP node does when the neighbour in its index has left the zone.";
+        }
+    }
 }
 
-fn start(pulls: bool, wait: f64, values: &Values) -> Protocols {
+choices! {
+    enum Left {
+        Source = "source", "Ask the source", "It goes to the data centre, as IXP does.";
+        Search = "search", "Ask the zone", "It asks its zone first, as if its index had no entry.";
+    }
+}
+
+/// How a DPIP node asks its zone.
+#[derive(Clone, Copy)]
+struct Pull {
+    wait: f64,
+    left: Left,
+}
+
+fn start(pull: Option<Pull>, values: &Values) -> Protocols {
     let (Zone { radius }, memory) = (Zone::read(values), Memory::read(values));
     Protocols::new(move || Indexed {
-        pulls,
+        pull,
         radius,
-        wait,
         index: Directory::new(memory),
         asking: Pending::default(),
     })
@@ -56,10 +77,9 @@ fn reach(values: &Values) -> Option<u32> {
 }
 
 struct Indexed {
-    pulls: bool,
+    /// None under IXP.
+    pull: Option<Pull>,
     radius: u32,
-    /// How long a node that pulls waits for its zone.
-    wait: f64,
     index: Directory,
     asking: Pending,
 }
@@ -114,12 +134,17 @@ impl Protocol for Indexed {
     fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
         let announcement =
             if self.announces_ahead(node) { node.victims_of(request.item) } else { None };
-        if self.pulls && self.index.get(request.item).is_none() {
+        let had_entry = self.index.get(request.item).is_some();
+        let buddy = self.buddy_with(node, request);
+        if let Some(Pull { wait, left }) = self.pull
+            && buddy.is_none()
+            && (left == Left::Search || !had_entry)
+        {
             self.asking.add(node, request);
             node.flood(self.radius, Packet::Srg(request, announcement));
-            return node.wait(self.wait, request);
+            return node.wait(wait, request);
         }
-        let (to, course) = match self.buddy_with(node, request) {
+        let (to, course) = match buddy {
             Some(buddy) => (Destination::Node(buddy), Course::ToBuddy),
             None => (Destination::Source, Course::ToSource),
         };
@@ -141,8 +166,8 @@ impl Protocol for Indexed {
                 self.learn(node, request, announcement);
             }
             &Packet::Request { request, course, ref announcement } => {
-                let relay = self.steer(node, request, course, arrival);
-                if arrival.hops <= radius {
+                let relay = self.steer(node, request, course, announcement, arrival);
+                if announcement.is_some() && self.is_news(node, request, arrival) {
                     self.learn(node, request, announcement);
                 }
                 return relay;
@@ -184,7 +209,7 @@ impl Indexed {
     /// The paper's nodes cache all that they fetch. A node that might refuse the item cannot promise
     /// it, and announces it once stored, as in IXP.
     fn announces_ahead(&self, node: &Node<Self>) -> bool {
-        self.pulls && !node.may_refuse()
+        self.pull.is_some() && !node.may_refuse()
     }
 
     /// The indexed holder, unless it is the requester or has left the zone, as ZRP would tell.
@@ -203,8 +228,11 @@ impl Indexed {
         node: &mut Node<Self>,
         request: Request,
         course: Course,
+        announcement: &Announcement,
         arrival: Arrival,
     ) -> Relay {
+        let onward =
+            |course| Packet::Request { request, course, announcement: announcement.clone() };
         if node.id() == request.node {
             // A redirected request can pass its own requester, who cannot answer it.
             return Relay::Forward;
@@ -214,15 +242,26 @@ impl Indexed {
             node.send(Destination::Node(request.node), Packet::Data(request));
         } else if arrival.at_destination {
             let course = if course == Course::ToBuddy { Course::ToSource } else { course };
-            node.send(Destination::Source, plain_request(request, course));
+            node.send(Destination::Source, onward(course));
         } else if course == Course::ToSource
             && let Some(holder) = self.buddy_with(node, request).filter(|&it| it != arrival.origin)
         {
-            node.send(Destination::Node(holder), plain_request(request, Course::Redirected));
+            node.send(Destination::Node(holder), onward(Course::Redirected));
         } else {
             return Relay::Forward;
         }
         Relay::Stop
+    }
+
+    /// Whether this node is a buddy of the requester, and meets its request for the first time.
+    fn is_news(&self, node: &Node<Self>, request: Request, arrival: Arrival) -> bool {
+        if arrival.origin == request.node {
+            return arrival.hops <= self.radius;
+        }
+        // After a redirect or a miss, the hops count from a relay and the way can turn back.
+        node.id() != request.node
+            && self.index.get(request.item) != Some(request.node)
+            && node.oracle().hops_to(request.node, self.radius).is_some()
     }
 
     fn learn(&mut self, node: &mut Node<Self>, request: Request, announcement: &Announcement) {

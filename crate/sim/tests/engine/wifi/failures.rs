@@ -57,12 +57,12 @@ fn a_flood_that_stops_short_of_the_source_fails_by_its_hop_limit() {
 }
 
 #[test]
-fn an_unanswered_flood_fails_for_the_same_cause_as_on_the_ideal_channel() {
-    for (limit, cause) in [(2, Failure::HopLimit), (3, Failure::Partition)] {
+fn a_flood_that_no_limit_would_help_fails_by_partition_on_both_channels() {
+    for limit in [2, 3] {
         for channel in ["wifi", "ideal"] {
             let settings = format!("protocol=simple-search hop_limit={limit} channel={channel}");
             let run = Run::of(&drawn(CHAIN, "0:move:3:5000:0;1:ask:0:7", &settings));
-            assert_eq!(run.endings(), [Err(cause)], "{settings}");
+            assert_eq!(run.endings(), [Err(Failure::Partition)], "{settings}");
         }
     }
 }

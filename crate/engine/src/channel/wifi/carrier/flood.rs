@@ -48,9 +48,13 @@ impl Carrier {
     }
 }
 
-/// Notes why a flood has died out unanswered, in case its request has no other way to go.
+/// Notes why a flood has died out unanswered, unless its request has since tried another way.
 pub(super) fn explain_silence(traffic: &mut Traffic, letter: &Letter) {
     let (Address::Within(limit), false) = (letter.address, letter.explained) else { return };
+    let open = letter.frame.request.and_then(|id| traffic.ledger.get(id));
+    if open.is_none_or(|open| open.messages > letter.turn) {
+        return;
+    }
     let cause = match traffic.network.routes().hops(letter.origin()) {
         // A source was within reach, and would have answered.
         Some(hops) if hops <= limit => Failure::Collision,

@@ -78,6 +78,10 @@ impl Carrier {
         self.now = to_nanos(traffic.network.now).min(self.due()).max(self.now);
         let (number, letter) = self.letters.reuse();
         letter.begin(from, address, frame);
+        if let Some(open) = frame.request.and_then(|id| traffic.ledger.get(id)) {
+            open.messages += 1;
+            letter.turn = open.messages;
+        }
         if let (Address::BackFrom(step), Some(in_hand)) = (address, self.in_hand) {
             let mut way = std::mem::take(&mut letter.ahead);
             self.letters[in_hand].retrace(step, &mut way);

@@ -6,7 +6,7 @@ use crate::channel::wifi::letter::Address;
 use crate::channel::wifi::router::Held;
 use crate::measure::Failure;
 use crate::network::Traffic;
-use crate::scheme::{Destination, MessageKind, Relay};
+use crate::scheme::{Destination, Relay};
 
 /// How often a letter may be routed beyond once at each node. It ends loops and endless retries.
 const SPARE_ROUTINGS: u32 = 32;
@@ -33,11 +33,7 @@ impl Carrier {
         if letter.routed > traffic.network.all() + SPARE_ROUTINGS {
             return self.lose(traffic, number, node, Failure::Stale);
         }
-        // A request that still makes headway has got over earlier losses. Acks prove nothing,
-        // since all but the first are of no use.
-        if letter.frame.kind != MessageKind::Ack {
-            traffic.blame(letter.frame.request, Failure::Late);
-        }
+        traffic.make_headway(&letter.frame);
         match (self.router.next_hop(&traffic.network, node, letter), letter.address) {
             (Some(next), _) => self.enqueue(traffic, self.packet(number, step, Some(next))),
             (None, Address::To(to)) if self.router.dsdv.is_some() => {
@@ -46,7 +42,8 @@ impl Carrier {
                     self.lose(traffic, oldest.letter, node, Failure::Stale);
                 }
             }
-            (None, _) => self.lose(traffic, number, node, Failure::Partition),
+            (None, _) if step == 0 => self.lose(traffic, number, node, Failure::Partition),
+            (None, _) => self.lose(traffic, number, node, Failure::Stale),
         }
     }
 

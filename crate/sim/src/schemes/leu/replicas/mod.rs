@@ -6,18 +6,20 @@
 //! of the cache they share.
 
 mod plan;
+mod settings;
 
 use std::sync::Arc;
 
 use hopcache_engine::prelude::*;
 
 use self::plan::Plan;
+use self::settings::{Fill, Lookup, Relocation};
 
 pub(crate) static SAF: ProtocolKind = ProtocolKind::new(
     Choice::new("saf", "SAF", "Each node keeps replicas of its own favourites, and shares none."),
     |values| start(Sharing::Nothing, values),
 )
-.reading(&[Relocation::SETTINGS])
+.reading(SETTINGS)
 .relocating("relocation.period");
 
 pub(crate) static DAFN: ProtocolKind = ProtocolKind::new(
@@ -28,7 +30,7 @@ pub(crate) static DAFN: ProtocolKind = ProtocolKind::new(
     ),
     |values| start(Sharing::Everything, values),
 )
-.reading(&[Relocation::SETTINGS])
+.reading(SETTINGS)
 .relocating("relocation.period");
 
 pub(crate) static ENERGY: ProtocolKind = ProtocolKind::new(
@@ -39,27 +41,21 @@ pub(crate) static ENERGY: ProtocolKind = ProtocolKind::new(
     ),
     |values| start(Sharing::ByCharge, values),
 )
-.reading(&[Relocation::SETTINGS])
+.reading(SETTINGS)
 .relocating("relocation.period");
 
-settings! {
-    /// How often replicas are placed.
-    struct Relocation {
-        "Readings of the papers" {
-            period: f64 = "relocation.period", "100", "s", number_or_inf(0.1, 1e9);
-                "Relocation period", "How often nodes choose their replicas anew. Write inf, for infinity, and they choose only at the start.";
-        }
-    }
-}
+const SETTINGS: &[&[Setting]] = &[Relocation::SETTINGS];
 
 /// Long enough for a few hops of a large item on an 802.11 channel.
 const WIFI_TURN: f64 = 0.02;
+/// The seconds that neighbours have to answer a probe.
+const PROBE_WAIT: f64 = 0.05;
 /// Turns are cut short so that a relocation's rounds are over before the next one begins.
 const ROUNDS_PER_PERIOD: f64 = 8.0;
 
 fn start(sharing: Sharing, values: &Values) -> Protocols {
-    let Relocation { period } = Relocation::read(values);
-    Protocols::new(move || Replicas::new(sharing, period))
+    let relocation = Relocation::read(values);
+    Protocols::new(move || Replicas::new(sharing, relocation))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -74,7 +70,8 @@ enum Sharing {
 
 struct Replicas {
     sharing: Sharing,
-    period: f64,
+    relocation: Relocation,
+    probing: Pending,
     relocations: u32,
     /// The plan being settled.
     draft: Plan,
@@ -89,6 +86,9 @@ struct Replicas {
 #[derive(Clone)]
 enum Packet {
     Query(Fetch),
+    /// Who shares this item?
+    Probe(Request),
+    Claim(Request),
     /// Place, charge and access pattern, for this many items.
     Status(u32),
     /// The items that a node means to share, with its fitness for each.
@@ -102,6 +102,8 @@ impl Message for Packet {
     fn header(&self) -> Header {
         let (kind, payload) = match self {
             Self::Query(fetch) => return fetch.header(),
+            Self::Probe(request) => return Header::about(request, MessageKind::Search),
+            Self::Claim(request) => return Header::about(request, MessageKind::Ack),
             Self::Status(items) => (MessageKind::Index, Payload::Control(4 * items)),
             Self::Fitness(list) => (MessageKind::Index, Payload::Control(8 * list.len() as u32)),
             Self::Offer(list) => (MessageKind::Index, Payload::Control(4 * list.len() as u32)),
@@ -134,6 +136,11 @@ impl Protocol for Replicas {
     }
 
     fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
+        if self.relocation.lookup == Lookup::Probe && self.sharing != Sharing::Nothing {
+            self.probing.add(node, request);
+            node.broadcast(Packet::Probe(request));
+            return node.wait(PROBE_WAIT, Timer::Probed(request));
+        }
         node.send(self.provider(node, request.item), Packet::Query(Fetch::Request(request)));
     }
 
@@ -158,6 +165,16 @@ impl Protocol for Replicas {
             }
             Packet::Replica(item) => self.keep_if_wanted(node, None, item, arrival),
             _ if node.is_source() => {}
+            Packet::Probe(request) => {
+                if node.has(request.item) && self.shares(request.item) {
+                    node.send_back(Packet::Claim(request));
+                }
+            }
+            Packet::Claim(request) => {
+                if self.probing.take(node, request) {
+                    node.send_back(Packet::Query(Fetch::Request(request)));
+                }
+            }
             Packet::Status(_) => {
                 self.draft.meet(arrival.origin, node.oracle().closeness(arrival.origin))
             }
@@ -175,6 +192,11 @@ impl Protocol for Replicas {
     fn on_timer(&mut self, node: &mut Node<Self>, timer: Timer) {
         match timer {
             Timer::Round(round) => self.play(node, round),
+            Timer::Probed(request) => {
+                if self.probing.take(node, request) {
+                    node.send(Destination::Source, Packet::Query(Fetch::Request(request)));
+                }
+            }
             Timer::Fetch(item) if node.has(item) || self.wanted.binary_search(&item).is_err() => {}
             Timer::Fetch(item) => {
                 node.send(self.provider(node, item), Packet::ReplicaRequest(node.id(), item))
@@ -197,13 +219,15 @@ impl Protocol for Replicas {
 enum Timer {
     Round(Round),
     Fetch(ItemId),
+    Probed(Request),
 }
 
 impl Replicas {
-    fn new(sharing: Sharing, period: f64) -> Self {
+    fn new(sharing: Sharing, relocation: Relocation) -> Self {
         Self {
             sharing,
-            period,
+            relocation,
+            probing: Pending::default(),
             relocations: 0,
             draft: Plan::default(),
             wanted: Vec::new(),
@@ -213,7 +237,7 @@ impl Replicas {
     }
 
     fn play(&mut self, node: &mut Node<Self>, round: Round) {
-        let period = self.period;
+        let Relocation { period, first_fill, .. } = self.relocation;
         let began = if self.relocations == 0 { 0.0 } else { f64::from(self.relocations) * period };
         let next = match round {
             Round::Begin => {
@@ -252,7 +276,11 @@ impl Replicas {
                 let missing: Vec<_> =
                     self.wanted.iter().copied().filter(|&item| !node.has(item)).collect();
                 for (item, turn) in missing.into_iter().zip(Round::Fetch as u32 - 1..) {
-                    node.schedule(began + self.turn(node, turn), Timer::Fetch(item));
+                    if self.relocations == 0 && first_fill == Fill::Free {
+                        node.place_replica(None, item, 0, true);
+                    } else {
+                        node.schedule(began + self.turn(node, turn), Timer::Fetch(item));
+                    }
                 }
                 self.relocations += 1;
                 return node
@@ -266,7 +294,7 @@ impl Replicas {
     /// from time 0. Turns take no time on a channel without contention.
     fn turn(&self, node: &Node<Self>, round: u32) -> f64 {
         let nodes = f64::from(node.population());
-        let longest = self.period / (ROUNDS_PER_PERIOD * nodes);
+        let longest = self.relocation.period / (ROUNDS_PER_PERIOD * nodes);
         let length = if node.contends() { WIFI_TURN.min(longest) } else { 0.0 };
         (f64::from(round) * nodes + f64::from(node.id())) * length
     }

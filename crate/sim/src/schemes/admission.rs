@@ -1,8 +1,8 @@
-//! The `admission` setting, which gives any policy the rule of section 4.2, or takes its own away.
+//! The `admission` setting, which puts another rule in the place of a policy's own.
 
 use hopcache_engine::prelude::*;
 
-use super::distance::Spacing;
+use super::lim::Spacing;
 
 settings! {
     /// Whose rule admits items.
@@ -19,18 +19,20 @@ choices! {
         Policy = "policy", "The policy's own", "TDS keeps what came at least Γ hops, a custom policy follows its rule, and the others keep everything.";
         Gamma = "gamma", "By distance", "Whatever the policy, a node keeps only what came at least Γ hops.";
         All = "all", "Everything", "Whatever the policy, a node keeps every item that it fetches.";
+        Compete = "compete", "If it earns its place", "A new item competes with those in the cache, and is turned away if the policy would evict it.";
     }
 }
 
 impl Admitting {
     /// Wraps the policy unless it keeps its own rule.
     pub fn filter(values: &Values, policies: Policies) -> Policies {
-        let spacing = match Self::read(values).rule {
+        let rule = match Self::read(values).rule {
             Admission::Policy => return policies,
-            Admission::Gamma => Some(Spacing::read(values)),
-            Admission::All => None,
+            Admission::Gamma => Rule::Spaced(Spacing::read(values)),
+            Admission::All => Rule::All,
+            Admission::Compete => Rule::Compete,
         };
-        Policies::new(move || Overruled { policy: policies.make(), spacing })
+        Policies::new(move || Overruled { policy: policies.make(), rule })
     }
 
     /// The keys that the [`filter`](Self::filter) reads.
@@ -41,19 +43,41 @@ impl Admitting {
     }
 }
 
-/// A policy that evicts as it always does, but admits by Γ or admits everything.
+#[derive(Clone, Copy)]
+enum Rule {
+    All,
+    Spaced(Spacing),
+    Compete,
+}
+
+/// A policy that evicts as it always does, but admits by another rule.
 struct Overruled {
     policy: Box<dyn Policy>,
-    spacing: Option<Spacing>,
+    rule: Rule,
+}
+
+impl Overruled {
+    /// Whether the arrival would be among the victims, were it in the cache already.
+    fn loses(&self, arrival: &Entry, view: &View) -> bool {
+        let need = view.shortfall(arrival);
+        need > 0 && {
+            let rivals = [view.cache(), std::slice::from_ref(arrival)].concat();
+            self.policy.victims(&rivals, need, view).contains(&(rivals.len() - 1))
+        }
+    }
 }
 
 impl Policy for Overruled {
-    fn admit(&mut self, arrival: &Entry, _: &View) -> Decision {
-        self.spacing.map_or(Decision::Stored, |spacing| spacing.admit(arrival))
+    fn admit(&mut self, arrival: &Entry, view: &View) -> Decision {
+        match self.rule {
+            Rule::Spaced(spacing) => spacing.admit(arrival),
+            Rule::Compete if self.loses(arrival, view) => Decision::Refused,
+            _ => Decision::Stored,
+        }
     }
 
     fn may_refuse(&self) -> bool {
-        self.spacing.is_some()
+        !matches!(self.rule, Rule::All)
     }
 
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
