@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
-use hopcache_lab::import::{self, ImportError, Imported, Kind, Moment, Options, Role, Trace};
+use hopcache_lab::import::{self, ImportError, Imported, Kind, Moment, Options, Recording, Role};
 
 use crate::output;
 
@@ -38,8 +38,9 @@ fn column(text: &str) -> Result<(Role, String)> {
 
 impl ImportArgs {
     /// Reads a file of this kind, and tells on standard error what had to be assumed.
-    pub fn load(&self, path: &Path, kind: Kind) -> Result<Trace> {
-        let Imported { trace, mut summary, .. } = self.read(path, Some(kind))?;
+    pub fn load(&self, path: &Path, kind: Kind) -> Result<Recording> {
+        let imported = self.read(path, Some(kind))?;
+        let (trace, mut summary) = (imported.recording(), imported.summary);
         if kind == Kind::Movement && summary.duration > 0.0 {
             let seconds = summary.duration.ceil();
             summary.warnings.push(format!(

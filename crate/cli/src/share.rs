@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use hopcache_lab::document::{self, Syntax};
+use hopcache_lab::import::Recording;
 use hopcache_lab::link::Link;
 
 use crate::output;
@@ -45,7 +46,7 @@ pub fn link(args: LinkArgs) -> Result<()> {
 pub fn save(args: SaveArgs) -> Result<()> {
     let mut link = args.source.link()?;
     // The file is for other people, who have no use for this machine's folders.
-    for trace in document::traces(&link.scenario) {
+    for trace in Recording::all_in(&link.scenario) {
         let path = link.scenario.get(trace.kind().key())?.to_string();
         let name = Path::new(&path).file_name().unwrap_or_default();
         trace.attach(&mut link.scenario, &name.to_string_lossy());

@@ -8,6 +8,7 @@ mod exercise;
 mod exports;
 #[cfg(feature = "lab")]
 mod figures;
+#[cfg(feature = "lab")]
 mod import;
 mod js;
 mod live;

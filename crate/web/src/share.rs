@@ -83,7 +83,7 @@ fn link_of(place: &JsValue) -> Result<Link, JsError> {
 #[cfg(feature = "lab")]
 mod files {
     use hopcache_lab::document::{self, Document, Syntax};
-    use hopcache_lab::import::Kind;
+    use hopcache_lab::import::{Kind, Recording};
     use js_sys::Uint8Array;
 
     use super::*;
@@ -111,7 +111,7 @@ mod files {
         let file = Document::read(name, bytes)?;
         let scenario = &file.link.scenario;
         let mut traces = Vec::new();
-        for trace in document::traces(scenario) {
+        for trace in Recording::all_in(scenario) {
             let (kind, packed) = (trace.kind(), trace.pack().as_slice().into());
             traces.push(HeldTrace { kind, name: scenario.get(kind.key())?.to_string(), packed });
         }

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use anyhow::Result;
-use hopcache_lab::document::traces;
+use hopcache_lab::import::Recording;
 use hopcache_lab::link::Link;
 use hopcache_lab::sweep::{Digest, MOST_RUNS};
 use hopcache_sim::Scenario;
@@ -97,7 +97,7 @@ fn digest(scenarios: impl Iterator<Item = Scenario>) -> String {
         digest.add(link.to_string());
         if !known.contains(&link.files()) {
             known.push(link.files());
-            traces(&link.scenario).for_each(|trace| digest.add(trace.pack()));
+            Recording::all_in(&link.scenario).for_each(|trace| digest.add(trace.pack()));
         }
     }
     digest.to_string()

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use hopcache_lab::document::{self, Document};
-use hopcache_lab::import::{Kind, Trace};
+use hopcache_lab::import::{Kind, Recording};
 use hopcache_lab::link::{Link, is_link};
 use hopcache_sim::scenario::presets;
 use hopcache_sim::wording::quoted;
@@ -86,7 +86,7 @@ pub fn open(text: &str, import: &ImportArgs) -> Result<Opened> {
 }
 
 /// A movement file or a request log, or the one inside a saved scenario.
-fn load_trace(path: &Path, kind: Kind, import: &ImportArgs) -> Result<Trace> {
+fn load_trace(path: &Path, kind: Kind, import: &ImportArgs) -> Result<Recording> {
     let (name, mut start) = (path.display().to_string(), Vec::new());
     // A pipe can be read only once, and the importer reports a file that cannot be read.
     let is_scenario = path.is_file()
@@ -96,7 +96,7 @@ fn load_trace(path: &Path, kind: Kind, import: &ImportArgs) -> Result<Trace> {
         return import.load(path, kind);
     }
     let saved = open_file(path, import)?.link.scenario;
-    let trace = document::traces(&saved).find(|trace| trace.kind() == kind);
+    let trace = Recording::all_in(&saved).find(|trace| trace.kind() == kind);
     trace.with_context(|| format!("{name} is a scenario without such a file; name the file itself"))
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use hopcache_lab::document::traces;
-use hopcache_lab::import::{Kind, Trace};
+use hopcache_lab::import::{Kind, Recording};
 use hopcache_lab::sweep::parse_values;
 use hopcache_sim::scenario::setting;
 use hopcache_sim::wording::quoted;
@@ -26,7 +26,7 @@ pub struct Sets {
 pub struct Changes {
     /// Each key once, with the values that it was given last.
     lists: Vec<(String, Vec<String>)>,
-    traces: Vec<(String, Trace)>,
+    traces: Vec<(String, Recording)>,
 }
 
 impl Sets {
@@ -127,7 +127,7 @@ pub fn load_named_files(
 /// A log also sets the duration and the warm-up, except where the user has `stated` them.
 fn attach(
     scenario: &mut Scenario,
-    trace: &Trace,
+    trace: &Recording,
     name: &str,
     stated: impl Fn(&str) -> bool,
 ) -> Result<(), Error> {

@@ -9,7 +9,7 @@ use crate::scheme::{Messages, Policies, Serving};
 use crate::settings::{Setting, Value, Values};
 use crate::world::Blueprint;
 use crate::world::interventions::renumber;
-use crate::world::recording::{MovementTrace, RequestTrace};
+use crate::world::recording::{LoggedWrite, MovementTrace, RequestTrace};
 use crate::{Error, channel};
 
 /// Who decides what the caches hold.
@@ -36,6 +36,7 @@ pub struct Setup {
     values: Values,
     movement: Option<Arc<MovementTrace>>,
     requests: Option<Arc<RequestTrace>>,
+    writes: Arc<[LoggedWrite]>,
 }
 
 impl Setup {
@@ -58,6 +59,7 @@ impl Setup {
             values,
             movement: None,
             requests: None,
+            writes: Arc::default(),
         }
     }
 
@@ -80,7 +82,7 @@ impl Setup {
         match setting.key {
             _ if value == *self.values.value(setting.key) => {}
             "mobility.file" => self.movement = None,
-            "workload.file" => self.requests = None,
+            "workload.file" => (self.requests, self.writes) = (None, Arc::default()),
             _ => {}
         }
         self.values.store(setting.key, value);
@@ -134,7 +136,21 @@ impl Setup {
     /// Uses recorded requests. `name` becomes `workload.file`.
     pub fn attach_requests(&mut self, name: &str, requests: Arc<RequestTrace>) {
         self.name_file("workload.file", name);
-        self.requests = Some(requests);
+        (self.requests, self.writes) = (Some(requests), Arc::default());
+    }
+
+    /// Adds the writes of the attached log. Attaching another log drops them.
+    pub fn attach_writes(&mut self, writes: Arc<[LoggedWrite]>) -> Result<(), Error> {
+        let log = self.requests.as_ref().ok_or("writes belong to a log; attach its requests first");
+        log.and_then(|log| log.check_writes(&writes))
+            .map_err(|it| Error::at("workload.file", it))?;
+        self.writes = writes;
+        Ok(())
+    }
+
+    /// The attached log's writes, in time order.
+    pub fn writes(&self) -> &Arc<[LoggedWrite]> {
+        &self.writes
     }
 
     /// The attached movement.

@@ -47,7 +47,16 @@ pub struct LoggedRequest {
     pub item: u32,
 }
 
-/// A request log without its addresses and URLs.
+/// A write to an item that its log also reads.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LoggedWrite {
+    /// Seconds since the log's first request.
+    pub time: f64,
+    /// An index into [`RequestTrace::sizes`].
+    pub item: u32,
+}
+
+/// The reads of a request log, without its addresses and URLs.
 #[derive(Clone, Debug, PartialEq)]
 pub struct RequestTrace {
     /// Bytes of each item, the most requested item first.
@@ -91,6 +100,18 @@ impl RequestTrace {
             Err("requests must be in time order from 0 on, each for an item that has a size")
         } else {
             Ok(())
+        }
+    }
+
+    /// Refuses `writes` that cannot go with these reads.
+    pub fn check_writes(&self, writes: &[LoggedWrite]) -> Result<(), &'static str> {
+        let sane = |it: &LoggedWrite| {
+            (0.0..=1e12).contains(&it.time) && (it.item as usize) < self.sizes.len()
+        };
+        if writes.iter().all(sane) && writes.is_sorted_by_key(|it| it.time) {
+            Ok(())
+        } else {
+            Err("writes must be in time order from 0 on, each to an item of the log")
         }
     }
 }

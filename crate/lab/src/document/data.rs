@@ -11,7 +11,7 @@ use hopcache_sim::Scenario;
 use hopcache_sim::scenario::Value;
 
 use super::Entry;
-use crate::import::{Kind, Trace};
+use crate::import::{Kind, Recording, Trace};
 
 fn key_of(kind: Kind) -> &'static str {
     if kind == Kind::Movement { "data.movement" } else { "data.requests" }
@@ -25,12 +25,11 @@ pub(super) fn is_trace(entry: &Entry) -> bool {
 
 /// The traces that are attached to `scenario`.
 pub fn traces(scenario: &Scenario) -> impl Iterator<Item = Trace> + use<> {
-    let movement = scenario.movement().cloned().map(Trace::Movement);
-    movement.into_iter().chain(scenario.requests().cloned().map(Trace::Requests))
+    Recording::all_in(scenario).map(|it| it.trace().clone())
 }
 
 pub(super) fn entries(scenario: &Scenario) -> impl Iterator<Item = (String, Value)> {
-    traces(scenario).map(|trace| {
+    Recording::all_in(scenario).map(|trace| {
         let mut zipper = GzEncoder::new(Vec::new(), Compression::default());
         let zipped = zipper.write_all(&trace.pack()).and_then(|()| zipper.finish());
         let text = STANDARD.encode(zipped.expect("writing to memory does not fail"));
@@ -48,7 +47,7 @@ pub(super) fn attach(scenario: &mut Scenario, entry: &Entry) -> Result<(), Strin
     if unzipped.map_err(|_| damaged("the packed trace is damaged"))? as u64 > most {
         return Err(damaged(&format!("it unpacks to more than the limit of {} MB", most >> 20)));
     }
-    let trace = Trace::unpack(&packed).map_err(|error| format!("{}: {error}", entry.key))?;
+    let trace = Recording::unpack(&packed).map_err(|error| format!("{}: {error}", entry.key))?;
     if !entry.key.eq_ignore_ascii_case(key_of(trace.kind())) {
         return Err(damaged("it holds the other kind of trace"));
     }

@@ -91,7 +91,10 @@ fn with_log(figure: &Figure, source: &Scenario) -> Result<Scenario, Error> {
     if figure.stand_in {
         let name = source.get(LOG)?.to_string();
         match source.requests() {
-            Some(log) => base.attach_requests(&name, log.clone()),
+            Some(log) => {
+                base.attach_requests(&name, log.clone());
+                base.attach_writes(source.writes().clone())?;
+            }
             None => base.set(LOG, &name)?,
         }
         base.fit_to_requests();

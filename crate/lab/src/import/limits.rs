@@ -26,6 +26,7 @@ pub(super) const MOVES: Limit =
     Limit { most: 10_000_000, what: "positions", remedy: "record less often, or cut the file" };
 pub(super) const REQUESTS: Limit =
     Limit { most: 10_000_000, what: "requests", remedy: SHORTEN_LOG };
+pub(super) const WRITES: Limit = Limit { most: 10_000_000, what: "writes", remedy: SHORTEN_LOG };
 pub(super) const ITEMS: Limit = Limit { most: 5_000_000, what: "items", remedy: SHORTEN_LOG };
 pub(super) const CLIENTS: Limit = Limit { most: 5_000_000, what: "clients", remedy: SHORTEN_LOG };
 

@@ -12,7 +12,7 @@
 //! assert_eq!(imported.summary.duration, 60.0);
 //!
 //! let mut scenario = Scenario::preset("lim")?;
-//! imported.trace.attach(&mut scenario, "walk.csv");
+//! imported.recording().attach(&mut scenario, "walk.csv");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -32,6 +32,9 @@ mod time;
 mod trace;
 
 use std::io::Read;
+use std::sync::Arc;
+
+use hopcache_sim::recording::LoggedWrite;
 
 pub use self::error::ImportError;
 use self::error::Result;
@@ -47,7 +50,7 @@ use self::summary::Notes;
 pub use self::summary::{Content, Skipped, Summary};
 pub use self::table::Columns;
 pub use self::text::decode_text;
-pub use self::trace::{Kind, Trace};
+pub use self::trace::{Kind, Recording, Trace};
 
 /// A file that has been read.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,6 +62,14 @@ pub struct Imported {
     pub summary: Summary,
     /// For a table, its columns and first rows, so that the user can choose others.
     pub columns: Option<Columns>,
+    writes: Arc<[LoggedWrite]>,
+}
+
+impl Imported {
+    /// The trace together with a log's writes.
+    pub fn recording(&self) -> Recording {
+        Recording { trace: self.trace.clone(), writes: self.writes.clone() }
+    }
 }
 
 /// Reads a file that is in memory. `name` serves only for messages.
@@ -81,6 +92,7 @@ pub fn read_from(
 struct Reading {
     format: Format,
     trace: Trace,
+    writes: Vec<LoggedWrite>,
     content: Content,
     duration: f64,
     columns: Option<Columns>,
@@ -96,14 +108,14 @@ fn import(file: Box<dyn Read + '_>, length: u64, options: &Options) -> Result<Im
     } else {
         read_text(Lines::open(source)?, options, &mut notes)?
     };
-    let Reading { format, trace, content, duration, columns } = reading;
+    let Reading { format, trace, writes, content, duration, columns } = reading;
     if trace.kind() == Kind::Movement && (options.from.is_some() || options.to.is_some()) {
         notes.warn("The time window was not applied: it is for request logs.");
     }
     let roles = columns.as_ref().map(Columns::names_by_role).unwrap_or_default();
     let Notes { skipped, warnings } = notes;
     let summary = Summary { format, gzip, content, duration, columns: roles, skipped, warnings };
-    Ok(Imported { trace, summary, columns })
+    Ok(Imported { trace, summary, columns, writes: writes.into() })
 }
 
 fn read_text(mut lines: Lines, options: &Options, notes: &mut Notes) -> Result<Reading> {

@@ -1,22 +1,25 @@
 //! Traces as bytes, for saved scenarios and for workers.
 //!
-//! After `HOPT`, a version byte and `M` or `R`, counts are LEB128 and reals are little-endian
+//! After `HOPT`, a version byte and `M`, `R` or `W`, counts are LEB128 and reals are little-endian
 //! doubles, so a trace comes back the same to the bit.
 //!
 //! ```text
 //! M: origin x, origin y, width, height, tracks; each: label length, label, waypoints; each: t, x, y
 //! R: items; each: size; requests; each: step, client, item
+//! W: the same as R; writes; each: step, item
 //! ```
 //!
-//! A step is 1 + the whole seconds since the last request, or 0 followed by the time itself.
+//! A step is 1 + the whole seconds since the last entry, or 0 followed by the time itself.
 
 use std::sync::Arc;
 
-use hopcache_sim::recording::{LoggedRequest, MovementTrace, RequestTrace, Track, Waypoint};
+use hopcache_sim::recording::{
+    LoggedRequest, LoggedWrite, MovementTrace, RequestTrace, Track, Waypoint,
+};
 
-use super::Trace;
 use super::error::{ImportError, Result, refuse};
-use super::limits::{ITEMS, LABEL_BYTES, MOVES, NODES, REQUESTS};
+use super::limits::{ITEMS, LABEL_BYTES, MOVES, NODES, REQUESTS, WRITES};
+use super::{Recording, Trace};
 
 const MAGIC: &[u8] = b"HOPT";
 const VERSION: u8 = 1;
@@ -27,25 +30,38 @@ impl Trace {
 
     /// The trace in a compact, versioned form.
     pub fn pack(&self) -> Vec<u8> {
+        Recording::from(self.clone()).pack()
+    }
+
+    /// Reverses [`pack`](Self::pack), and refuses anything that the simulator could not follow.
+    pub fn unpack(bytes: &[u8]) -> Result<Self, ImportError> {
+        Recording::unpack(bytes).map(|it| it.trace)
+    }
+}
+
+impl Recording {
+    /// The recording in a compact, versioned form.
+    pub fn pack(&self) -> Vec<u8> {
         let mut out = Writer([MAGIC, &[VERSION]].concat());
-        match self {
-            Self::Movement(movement) => out.movement(movement),
-            Self::Requests(log) => out.requests(log),
+        match &self.trace {
+            Trace::Movement(movement) => out.movement(movement),
+            Trace::Requests(log) => out.requests(log, &self.writes),
         }
         out.0
     }
 
     /// Reverses [`pack`](Self::pack), and refuses anything that the simulator could not follow.
     pub fn unpack(bytes: &[u8]) -> Result<Self, ImportError> {
-        let trace = match bytes.strip_prefix(MAGIC) {
-            Some([VERSION, b'M', rest @ ..]) => Reader(rest).movement().map(Self::Movement),
-            Some([VERSION, b'R', rest @ ..]) => Reader(rest).requests().map(Self::Requests),
+        let recording = match bytes.strip_prefix(MAGIC) {
+            Some([VERSION, b'M', rest @ ..]) => Reader(rest).movement(),
+            Some([VERSION, tag @ (b'R' | b'W'), rest @ ..]) => Reader(rest).requests(*tag == b'W'),
             Some([version, ..]) if *version > VERSION => {
                 refuse!("the trace was saved by a newer Hopcache; update, or import its file again")
             }
             _ => None,
         };
-        trace.ok_or_else(|| ImportError::new("the saved trace is damaged; import its file again"))
+        recording
+            .ok_or_else(|| ImportError::new("the saved trace is damaged; import its file again"))
     }
 }
 
@@ -76,23 +92,36 @@ impl Writer {
         }
     }
 
-    fn requests(&mut self, log: &RequestTrace) {
-        self.0.push(b'R');
+    /// Writes `time` as a step from `last`, and makes it the last.
+    fn step(&mut self, last: &mut f64, time: f64) {
+        let step = ((time - *last) as u32).min(u32::MAX - 1);
+        if *last + f64::from(step) == time {
+            self.count(step + 1);
+        } else {
+            self.count(0);
+            self.reals(&[time]);
+        }
+        *last = time;
+    }
+
+    fn requests(&mut self, log: &RequestTrace, writes: &[LoggedWrite]) {
+        self.0.push(if writes.is_empty() { b'R' } else { b'W' });
         self.count(log.sizes.len() as u32);
         log.sizes.iter().for_each(|&size| self.count(size));
         self.count(log.requests.len() as u32);
         let mut last = 0.0;
         for request in &log.requests {
-            let step = ((request.time - last) as u32).min(u32::MAX - 1);
-            if last + f64::from(step) == request.time {
-                self.count(step + 1);
-            } else {
-                self.count(0);
-                self.reals(&[request.time]);
-            }
+            self.step(&mut last, request.time);
             self.count(request.client);
             self.count(request.item);
-            last = request.time;
+        }
+        if !writes.is_empty() {
+            self.count(writes.len() as u32);
+        }
+        last = 0.0;
+        for write in writes {
+            self.step(&mut last, write.time);
+            self.count(write.item);
         }
     }
 }
@@ -135,11 +164,12 @@ impl Reader<'_> {
         Some(entries)
     }
 
-    fn movement(mut self) -> Option<Arc<MovementTrace>> {
+    fn movement(mut self) -> Option<Recording> {
         let (origin, width, height) = ([self.real()?, self.real()?], self.real()?, self.real()?);
         let tracks = self.list(NODES.most, 26, Self::track)?;
         let movement = MovementTrace { origin, width, height, tracks };
-        (self.0.is_empty() && movement.check().is_ok()).then(|| Arc::new(movement))
+        (self.0.is_empty() && movement.check().is_ok())
+            .then(|| Trace::Movement(Arc::new(movement)).into())
     }
 
     fn track(&mut self) -> Option<Track> {
@@ -151,17 +181,30 @@ impl Reader<'_> {
         Some(Track { label, waypoints: self.list(2 * MOVES.most + 1, 24, waypoint)? })
     }
 
-    fn requests(mut self) -> Option<Arc<RequestTrace>> {
+    fn step(&mut self, last: &mut f64) -> Option<f64> {
+        *last = match self.count()? {
+            0 => self.real()?,
+            step => *last + f64::from(step - 1),
+        };
+        Some(*last)
+    }
+
+    fn requests(mut self, has_writes: bool) -> Option<Recording> {
         let sizes = self.list(ITEMS.most, 1, Self::count)?;
-        let mut time = 0.0;
+        let mut last = 0.0;
         let requests = self.list(REQUESTS.most, 3, |it| {
-            time = match it.count()? {
-                0 => it.real()?,
-                step => time + f64::from(step - 1),
-            };
-            Some(LoggedRequest { time, client: it.count()?, item: it.count()? })
+            Some(LoggedRequest {
+                time: it.step(&mut last)?,
+                client: it.count()?,
+                item: it.count()?,
+            })
         })?;
+        last = 0.0;
+        let write =
+            |it: &mut Self| Some(LoggedWrite { time: it.step(&mut last)?, item: it.count()? });
+        let writes = if has_writes { self.list(WRITES.most, 2, write)? } else { Vec::new() };
         let log = RequestTrace { sizes, requests };
-        (self.0.is_empty() && log.check().is_ok()).then(|| Arc::new(log))
+        (self.0.is_empty() && log.check().and(log.check_writes(&writes)).is_ok())
+            .then(|| Recording { trace: Trace::Requests(Arc::new(log)), writes: writes.into() })
     }
 }

@@ -51,6 +51,9 @@ pub enum Content {
     Requests {
         /// Requests that were kept.
         requests: usize,
+        /// Writes to the items that are read, which were kept apart from the requests.
+        #[serde(skip_serializing_if = "is_zero")]
+        writes: usize,
         /// Distinct clients, if the file names them.
         clients: Option<usize>,
         /// Distinct items.
@@ -60,6 +63,10 @@ pub enum Content {
         /// The time in the file, in seconds, that became time 0.
         start: f64,
     },
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 /// Lines, or binary records, that were left out for one reason.
@@ -90,8 +97,9 @@ impl Summary {
                     ("Area", area),
                 ]);
             }
-            Content::Requests { requests, clients, items, bytes, start } => {
+            Content::Requests { requests, writes, clients, items, bytes, start } => {
                 facts.push(("Requests", count(requests)));
+                facts.extend((writes > 0).then(|| ("Writes", count(writes))));
                 facts.extend(clients.map(|clients| ("Clients", count(clients))));
                 facts.push(("Items", format!("{} ({})", count(items), byte_size(bytes))));
                 facts.extend(super::time::as_date(start).map(|date| ("Start", date)));

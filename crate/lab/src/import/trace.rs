@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use hopcache_sim::Scenario;
-use hopcache_sim::recording::{MovementTrace, RequestTrace};
+use hopcache_sim::recording::{LoggedWrite, MovementTrace, RequestTrace};
 use serde::{Deserialize, Serialize};
 
 /// Recorded movement or requests. Clones share the data.
@@ -54,10 +54,60 @@ impl Trace {
     }
 
     /// Makes `scenario` use this trace under the file name `name`, and changes nothing else.
+    /// [`Recording::attach`] brings a log's writes along.
     pub fn attach(&self, scenario: &mut Scenario, name: &str) {
         match self {
             Self::Movement(movement) => scenario.attach_movement(name, movement.clone()),
             Self::Requests(requests) => scenario.attach_requests(name, requests.clone()),
+        }
+    }
+}
+
+/// All that a file gives a scenario: a trace and, for a log, its writes. Clones share the data.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Recording {
+    pub(super) trace: Trace,
+    /// They have passed the check of the trace's log.
+    pub(super) writes: Arc<[LoggedWrite]>,
+}
+
+impl From<Trace> for Recording {
+    fn from(trace: Trace) -> Self {
+        Self { trace, writes: Arc::default() }
+    }
+}
+
+impl Recording {
+    /// Those that are attached to `scenario`.
+    pub fn all_in(scenario: &Scenario) -> impl Iterator<Item = Self> + use<> {
+        let movement = scenario.movement().map(|it| Trace::Movement(it.clone()).into());
+        let log = scenario.requests().map(|it| Self {
+            trace: Trace::Requests(it.clone()),
+            writes: scenario.writes().clone(),
+        });
+        movement.into_iter().chain(log)
+    }
+
+    /// The movement, or the log's reads.
+    pub fn trace(&self) -> &Trace {
+        &self.trace
+    }
+
+    /// The log's writes to the items that it also reads, in time order.
+    pub fn writes(&self) -> &[LoggedWrite] {
+        &self.writes
+    }
+
+    /// Whether this is movement or requests.
+    pub fn kind(&self) -> Kind {
+        self.trace.kind()
+    }
+
+    /// Makes `scenario` use this under the file name `name`, and changes nothing else.
+    pub fn attach(&self, scenario: &mut Scenario, name: &str) {
+        self.trace.attach(scenario, name);
+        if !self.writes.is_empty() {
+            scenario.attach_writes(self.writes.clone()).expect("the writes fit their own log");
         }
     }
 }

@@ -9,3 +9,4 @@ mod samples;
 mod saving;
 mod support;
 mod tables;
+mod writes;

@@ -13,7 +13,7 @@ use hopcache_engine::run::Caching;
 pub use hopcache_engine::run::Cost;
 pub use hopcache_engine::settings::{Choice, Kind, Setting, Value};
 use hopcache_engine::wording::quoted;
-use hopcache_engine::world::recording::{MovementTrace, RequestTrace};
+use hopcache_engine::world::recording::{LoggedWrite, MovementTrace, RequestTrace};
 use hopcache_engine::{Error, Setup};
 
 pub(crate) use self::catalogue::Catalogue;
@@ -159,6 +159,11 @@ impl Scenario {
         self.setup.attach_requests(name, requests);
     }
 
+    /// Adds the writes of the attached log. Attaching another log drops them.
+    pub fn attach_writes(&mut self, writes: Arc<[LoggedWrite]>) -> Result<(), Error> {
+        self.setup.attach_writes(writes)
+    }
+
     /// Makes the run as long as the attached log, with no warm-up, so that every request counts.
     pub fn fit_to_requests(&mut self) {
         if let Some(last) = self.requests().and_then(|log| log.requests.last()) {
@@ -178,6 +183,11 @@ impl Scenario {
     /// The attached requests.
     pub fn requests(&self) -> Option<&Arc<RequestTrace>> {
         self.setup.requests()
+    }
+
+    /// The attached log's writes, in time order.
+    pub fn writes(&self) -> &Arc<[LoggedWrite]> {
+        self.setup.writes()
     }
 
     /// Equal for scenarios whose nodes move and link alike, given the same attached movement.
@@ -212,6 +222,7 @@ impl PartialEq for Scenario {
     fn eq(&self, other: &Self) -> bool {
         (self.preset, self.setup.values(), self.movement(), self.requests())
             == (other.preset, other.setup.values(), other.movement(), other.requests())
+            && self.writes() == other.writes()
     }
 }
 

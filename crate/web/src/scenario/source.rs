@@ -1,5 +1,6 @@
 //! Reading a scenario from any of the forms in which JavaScript gives one.
 
+use hopcache_lab::import::Recording;
 use hopcache_lab::link::{Link, Pairs, is_link};
 use hopcache_sim::Scenario;
 use hopcache_sim::wording::quoted;
@@ -24,7 +25,8 @@ pub(crate) fn from_js(source: &JsValue) -> Result<Scenario, JsError> {
     }
     for trace in property(source, "traces").dyn_into::<Array>().unwrap_or_default() {
         let packed = Uint8Array::new(&property(&trace, "packed")).to_vec();
-        crate::import::attach(&mut scenario, &text(property(&trace, "name")), &packed)?;
+        let name = text(property(&trace, "name"));
+        Recording::unpack(&packed).map_err(|it| it.in_file(&name))?.attach(&mut scenario, &name);
     }
     Ok(scenario)
 }

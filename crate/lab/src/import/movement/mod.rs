@@ -128,7 +128,7 @@ impl Movement {
         let waypoints = tracks.iter().map(|track| track.waypoints.len()).sum();
         let content = Content::Movement { nodes: tracks.len(), waypoints, origin, width, height };
         let trace = Trace::Movement(Arc::new(MovementTrace { origin, width, height, tracks }));
-        Ok(Reading { format, trace, content, duration, columns: None })
+        Ok(Reading { format, trace, writes: Vec::new(), content, duration, columns: None })
     }
 
     fn note_similar_labels(&self, notes: &mut Notes) {

@@ -116,6 +116,9 @@ pub(in crate::import) fn read(
             return Ok(());
         };
         good += 1;
+        if cacheable::is_write(entry.method, entry.status) {
+            log.add_write(entry.time, entry.url)?;
+        }
         let is_get = entry.method.eq_ignore_ascii_case(b"GET");
         if let Some(reason) =
             cacheable::objection(is_get, entry.status, cacheable::is_dynamic(entry.url))

@@ -20,6 +20,12 @@ pub(in crate::import) fn objection(
     }
 }
 
+/// Whether a request of this method and status changed its document.
+pub(in crate::import) fn is_write(method: &[u8], status: u32) -> bool {
+    let is = |name: &&str| method.eq_ignore_ascii_case(name.as_bytes());
+    status < 400 && ["POST", "PUT", "PATCH", "DELETE"].iter().any(is)
+}
+
 pub(in crate::import) fn is_dynamic(url: &[u8]) -> bool {
     let is_script = |part: &[u8]| {
         let extension = match part.iter().rposition(|&byte| byte == b'.') {

@@ -7,10 +7,10 @@ pub(super) mod world_cup;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use hopcache_sim::recording::{LoggedRequest, RequestTrace};
+use hopcache_sim::recording::{LoggedRequest, LoggedWrite, RequestTrace};
 
 use super::error::{Result, refuse};
-use super::limits::{CLIENTS, ITEMS, Limit, MAGNITUDE, REQUESTS};
+use super::limits::{CLIENTS, ITEMS, Limit, MAGNITUDE, REQUESTS, WRITES};
 use super::summary::{Notes, byte_size, seconds};
 use super::{Content, Format, Moment, Options, Reading, Trace, time};
 
@@ -54,6 +54,7 @@ struct Sizes {
 pub(super) struct Log<'a> {
     options: &'a Options,
     requests: Vec<LoggedRequest>,
+    writes: Vec<LoggedWrite>,
     clients: Names,
     items: Names,
     sizes: Vec<Sizes>,
@@ -65,16 +66,14 @@ pub(super) struct Log<'a> {
 
 impl<'a> Log<'a> {
     pub fn new(options: &'a Options) -> Self {
-        let (requests, clients, items, sizes) = Default::default();
+        let (requests, writes, clients, items, sizes) = Default::default();
         let (first, last) = (f64::INFINITY, f64::NEG_INFINITY);
-        Self { options, requests, clients, items, sizes, first, last, outside: 0 }
+        Self { options, requests, writes, clients, items, sizes, first, last, outside: 0 }
     }
 
     pub fn add(&mut self, Request { time, client, item, size }: Request) -> Result<()> {
         (self.first, self.last) = (self.first.min(time), self.last.max(time));
-        // An earlier request may still turn up and move a window in seconds back, never forward.
-        let early = matches!(self.options.from, Some(Moment::Date(from)) if time < from);
-        if early || time >= self.window().end {
+        if self.is_outside(time) {
             self.outside += 1;
             return Ok(());
         }
@@ -91,6 +90,21 @@ impl<'a> Log<'a> {
         Ok(())
     }
 
+    /// Keeps a write, until it is known whether its item is ever read.
+    pub fn add_write(&mut self, time: f64, item: &[u8]) -> Result<()> {
+        if !self.is_outside(time) {
+            WRITES.allow(self.writes.len() + 1)?;
+            self.writes.push(LoggedWrite { time, item: self.items.number(item, &ITEMS)? });
+        }
+        Ok(())
+    }
+
+    /// An earlier request may still turn up and move a window in seconds back, never forward.
+    fn is_outside(&self, time: f64) -> bool {
+        let early = matches!(self.options.from, Some(Moment::Date(from)) if time < from);
+        early || time >= self.window().end
+    }
+
     fn window(&self) -> std::ops::Range<f64> {
         let end = |moment: Option<Moment>, open| moment.map_or(open, |it| it.in_log(self.first));
         end(self.options.from, f64::NEG_INFINITY)..end(self.options.to, f64::INFINITY)
@@ -98,7 +112,8 @@ impl<'a> Log<'a> {
 
     pub fn finish(mut self, format: Format, notes: &mut Notes) -> Result<Reading> {
         self.apply_window(notes)?;
-        let Self { mut requests, clients, items, sizes, .. } = self;
+        let window_end = self.window().end;
+        let Self { mut requests, mut writes, clients, items, sizes, .. } = self;
         let named_clients = clients.0.len();
         drop((clients, items));
         let late = requests.windows(2).filter(|pair| pair[1].time < pair[0].time).count();
@@ -117,10 +132,14 @@ impl<'a> Log<'a> {
             refuse!("the requests span more than {MAGNITUDE:e} s; check the times and their unit");
         }
         let clients = number_clients(&mut requests, named_clients, notes);
-        let sizes = settle_sizes(&rank_items(&mut requests, &sizes), notes);
+        writes.retain(|it| (start..window_end.min(start + MAGNITUDE)).contains(&it.time));
+        writes.iter_mut().for_each(|write| write.time = time::elapsed(start, write.time));
+        writes.sort_by(|a, b| a.time.total_cmp(&b.time));
+        let sizes = settle_sizes(&rank_items(&mut requests, &mut writes, &sizes), notes);
         let bytes = sizes.iter().map(|&size| u64::from(size)).sum();
         let content = Content::Requests {
             requests: requests.len(),
+            writes: writes.len(),
             clients,
             items: sizes.len(),
             bytes,
@@ -128,7 +147,7 @@ impl<'a> Log<'a> {
         };
         requests.shrink_to_fit();
         let trace = Trace::Requests(Arc::new(RequestTrace { sizes, requests }));
-        Ok(Reading { format, trace, content, duration, columns: None })
+        Ok(Reading { format, trace, writes, content, duration, columns: None })
     }
 
     fn apply_window(&mut self, notes: &mut Notes) -> Result<()> {
@@ -175,8 +194,13 @@ fn number_clients(
     Some(count as usize)
 }
 
-/// Numbers the items from the most requested down, and returns their sizes in that order.
-fn rank_items(requests: &mut [LoggedRequest], sizes: &[Sizes]) -> Vec<Sizes> {
+/// Numbers the items from the most requested down, and returns their sizes in that order. Writes to
+/// items that nobody reads are dropped.
+fn rank_items(
+    requests: &mut [LoggedRequest],
+    writes: &mut Vec<LoggedWrite>,
+    sizes: &[Sizes],
+) -> Vec<Sizes> {
     let (mut counts, mut order) = (vec![0u32; sizes.len()], Vec::new());
     for request in requests.iter() {
         let count = &mut counts[request.item as usize];
@@ -189,6 +213,8 @@ fn rank_items(requests: &mut [LoggedRequest], sizes: &[Sizes]) -> Vec<Sizes> {
     let mut ranks = vec![0; sizes.len()];
     order.iter().zip(0..).for_each(|(&item, rank)| ranks[item as usize] = rank);
     requests.iter_mut().for_each(|request| request.item = ranks[request.item as usize]);
+    writes.retain(|write| counts.get(write.item as usize).is_some_and(|&count| count > 0));
+    writes.iter_mut().for_each(|write| write.item = ranks[write.item as usize]);
     order.iter().map(|&item| sizes[item as usize]).collect()
 }
 

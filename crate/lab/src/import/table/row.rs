@@ -94,6 +94,9 @@ impl<'a> RowReader<'a> {
         let status = cell_at(self.status, row).parse().ok().filter(|it| (100..600).contains(it));
         let dynamic = (item.starts_with('/') || item.contains("://"))
             && cacheable::is_dynamic(item.as_bytes());
+        if cacheable::is_write(cell_at(self.method, row).as_bytes(), status.unwrap_or(200)) {
+            log.add_write(time, item.as_bytes())?;
+        }
         if let Some(reason) = cacheable::objection(is_get, status.unwrap_or(200), dynamic) {
             notes.skip(reason, 1);
             return Ok(());
