@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::changes::Changes;
 use super::definition::Figure;
 use super::overall::Overall;
+use super::statement::Claim;
 
 const FILES: [(&str, &str); 5] = [
     ("lim", include_str!("data/readings/lim.toml")),
@@ -41,7 +42,7 @@ pub struct Paper {
     /// Those that contradict it. They count toward no verdict, but can explain one.
     #[serde(default, rename(deserialize = "departure"))]
     pub departures: Vec<PaperReading>,
-    /// Plain words for the settings that its readings change.
+    /// Plain words for what its readings change: a setting, `y` or `sense`.
     #[serde(default, skip_serializing)]
     pub(super) assumptions: BTreeMap<String, String>,
     /// Its findings, which a report states where its verdicts bear them out.
@@ -88,8 +89,19 @@ pub struct Override {
     #[serde(default)]
     pub series: Vec<String>,
     /// What it changes there.
+    #[serde(default)]
     #[cfg_attr(feature = "typescript", tsify(type = "Record<string, string>"))]
     pub set: Changes,
+    /// The measures that they draw and test instead of their own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub y: Vec<String>,
+    /// Another [`sense`](Claim::sense) in which it takes some claims.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub sense: String,
+    /// Those claims' tests in that sense, by their ids.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, string[]>"))]
+    pub tests: BTreeMap<String, Vec<String>>,
 }
 
 /// What the verdicts on some claims teach, in plain words.
@@ -171,7 +183,7 @@ impl Paper {
 impl PaperReading {
     /// Whether it is the paper's preset as it stands.
     pub fn is_preset(&self) -> bool {
-        self.keys().next().is_none()
+        self.set == Changes::default() && self.only.is_empty()
     }
 
     /// The settings that it changes in any figure.
@@ -182,10 +194,7 @@ impl PaperReading {
 
     /// Everything that it changes, such as `hop_limit=7; gamma=3 in lim-5a`.
     pub fn settings(&self) -> String {
-        let special = self.only.iter().map(|Override { figures, series, set }| {
-            let of = if series.is_empty() { "" } else { " of " };
-            format!("{} in {}{of}{}", set.written("=", " "), series.join(", "), figures.join(", "))
-        });
+        let special = self.only.iter().map(Override::written);
         let parts = [self.set.written("=", " ")].into_iter().chain(special);
         parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("; ")
     }
@@ -194,12 +203,34 @@ impl PaperReading {
     pub fn apply(&self, figure: &Figure) -> Figure {
         let reading = if self.is_preset() { String::new() } else { self.name.clone() };
         let mut figure = Figure { reading, set: self.set.then(&figure.set), ..figure.clone() };
-        for only in self.only.iter().filter(|only| only.figures.contains(&figure.id)) {
-            let is_meant = |name: &String| only.series.is_empty() || only.series.contains(name);
-            for series in figure.series.iter_mut().filter(|series| is_meant(&series.name)) {
-                series.set = series.set.then(&only.set);
+        let id = figure.id.clone();
+        self.only.iter().filter(|it| it.figures.contains(&id)).for_each(|it| it.apply(&mut figure));
+        figure
+    }
+}
+
+impl Override {
+    fn apply(&self, figure: &mut Figure) {
+        let is_meant = |name: &String| self.series.is_empty() || self.series.contains(name);
+        for series in figure.series.iter_mut().filter(|series| is_meant(&series.name)) {
+            series.set = series.set.then(&self.set);
+        }
+        if !self.y.is_empty() {
+            figure.y.clone_from(&self.y);
+        }
+        for claim in &mut figure.claims {
+            if let Some(tests) = self.tests.get(&claim.id) {
+                *claim = Claim { tests: tests.clone(), sense: self.sense.clone(), ..claim.clone() };
             }
         }
-        figure
+    }
+
+    fn written(&self) -> String {
+        let measures = if self.y.is_empty() { "" } else { "y=" }.to_owned() + &self.y.join(",");
+        let mut changes = vec![self.set.written("=", " "), measures, self.sense.clone()];
+        changes.retain(|change| !change.is_empty());
+        let of = if self.series.is_empty() { "" } else { " of " };
+        let [series, figures] = [&self.series, &self.figures].map(|names| names.join(", "));
+        format!("{} in {series}{of}{figures}", changes.join(" "))
     }
 }

@@ -169,6 +169,11 @@ impl Plan {
             .collect()
     }
 
+    /// The keys of what claim number `claim` compares.
+    pub(crate) fn measures_tested(&self, claim: usize) -> Vec<&'static str> {
+        Vec::from_iter(BTreeSet::from_iter(self.predicates[claim].quantities().map(|it| it.key)))
+    }
+
     /// The measures that it draws or tests. The course of the live nodes shows in those of lifetime.
     pub(crate) fn measures_read(&self) -> BTreeSet<&'static str> {
         let tested = self.predicates.iter().flat_map(Predicate::quantities);

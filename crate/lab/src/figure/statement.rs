@@ -26,6 +26,9 @@ pub struct Claim {
     /// Where the paper makes it.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub section: String,
+    /// How its tests take a word that the paper leaves open, such as `a ratio`.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub sense: String,
     /// Replaces the figure's `paper_at` for this claim.
     #[serde(default, deserialize_with = "some_texts", skip_serializing_if = "Option::is_none")]
     pub paper_at: Option<Vec<String>>,

@@ -22,7 +22,10 @@ impl Choices {
         let mut keys: BTreeSet<_> = paper.readings.iter().flat_map(PaperReading::keys).collect();
         keys.retain(|key| runs.iter().flatten().any(|run| run.uses(key)));
         let mut all = vec![Self::default(); plans.len()];
-        for (choices, runs) in all.iter_mut().zip(&runs) {
+        for ((choices, runs), plan) in all.iter_mut().zip(&runs).zip(plans) {
+            let figure = plan.figure();
+            choices.0.insert(paper.assumption("y"), plan.measures_tested(claim).join(" and "));
+            choices.0.insert(paper.assumption("sense"), figure.claims[claim].sense.clone());
             for key in &keys {
                 let values = runs.iter().flat_map(|run| run.get(key)).map(|it| it.to_string());
                 let values = Vec::from_iter(values.collect::<BTreeSet<_>>()).join("/");

@@ -38,6 +38,8 @@ pub struct PaperRecord {
     pub authors: String,
     /// Its title.
     pub title: String,
+    /// The reading that its thumbnails show, unless that is the preset.
+    pub drawn: Option<String>,
     /// Those of its findings that the verdicts bear out.
     pub findings: Vec<Lesson>,
     /// The single reading that reproduces most.
@@ -72,7 +74,7 @@ pub struct FigureRecord {
     pub title: String,
     /// Changes with its claims and with the settings of its runs under any reading.
     pub digest: String,
-    /// Its shape under the preset.
+    /// Its shape under its paper's first reading.
     pub thumbnail: Thumbnail,
     /// Its claims.
     pub claims: Vec<Judgement>,
@@ -139,6 +141,7 @@ impl Recorded {
             name: paper.name.clone(),
             authors: preset.authors.into(),
             title: preset.title.into(),
+            drawn: paper.readings.first().filter(|it| !it.is_preset()).map(|it| it.name.clone()),
             findings: paper.lessons.iter().filter(|it| self.bears_out(it)).cloned().collect(),
             best: alone.min_by_key(|it| (Reverse(it.reproduced), it.contradicted.len()))?,
         })

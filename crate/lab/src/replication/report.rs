@@ -8,7 +8,7 @@ use super::record::{FigureRecord, Recorded, Thumbnail};
 use super::runs::Runs;
 use super::study::Study;
 use super::{markdown, tables};
-use crate::figure::{Lesson, Plan, RunSummary, figure_under, papers};
+use crate::figure::{Lesson, Plan, RunSummary, figure, figure_under, papers};
 use crate::sweep::{Digest, write_seeds};
 
 const FORMAT: u32 = 1;
@@ -50,9 +50,10 @@ impl Replication {
                 let plan = Plan::new(figure, base, [seeds, confirm].concat())?;
                 plan.validate().map(|()| plan)
             };
-            let study = match plan("")? {
-                drawn if drawn.figure().paper().is_ok() => Study::across(drawn, plan)?,
-                drawn => Study::single(drawn),
+            // The preset may be a departure, which should not be the face of a paper.
+            let study = match figure(id)?.paper() {
+                Ok(paper) => Study::across(plan(&paper.readings[0].name)?, plan)?,
+                Err(_) => Study::single(plan("")?),
             };
             Ok(study.confirmed_after(seeds.len()))
         };

@@ -22,6 +22,10 @@ const PAPER: &str = r#"
 
 /// The claim `a > b` with more keys, on three seeds and on three more if `confirmed`.
 fn study(claim: &str, confirmed: bool) -> Study {
+    study_of(PAPER, claim, confirmed)
+}
+
+fn study_of(paper: &str, claim: &str, confirmed: bool) -> Study {
     let figure = Figure::from_toml(&format!(
         r#"id = "lim-0"
         preset = "lim"
@@ -35,7 +39,7 @@ fn study(claim: &str, confirmed: bool) -> Study {
         ]
         claims = [{{ text = "{{a}} wins.", tests = ["a > b"], {claim} }}]"#
     ));
-    let paper: &Paper = Box::leak(Box::new(Paper::from_toml("lim", PAPER).unwrap()));
+    let paper: &Paper = Box::leak(Box::new(Paper::from_toml("lim", paper).unwrap()));
     let plan = |reading: &PaperReading| {
         let figure = reading.apply(figure.as_ref().unwrap());
         let seeds = (0..if confirmed { 6 } else { 3 }).collect();
@@ -58,8 +62,8 @@ fn made_up(marks: &str, scenario: &Scenario) -> RunSummary {
         b'?' => (get("seed") % 3) as f64 - 1.0,
         _ => -1.0,
     };
-    let run =
-        json!({ "measures": { "hops": 5.0 + lead }, "nodes": 1, "end": [0, 0], "deaths": [] });
+    let measures = json!({ "hops": 5.0 + lead, "served": 5.0 - lead });
+    let run = json!({ "measures": measures, "nodes": 1, "end": [0, 0], "deaths": [] });
     serde_json::from_value(run).unwrap()
 }
 
@@ -146,6 +150,31 @@ fn the_deciding_assumption_is_named() {
     assert_eq!(judge("", "-+--").why, far);
     assert!(
         judge("", "+?--").why.contains("reproduced with range=250, contradicted with range=300")
+    );
+}
+
+#[test]
+fn a_reading_may_take_a_claim_in_another_sense_or_by_another_measure_at_no_cost_in_runs() {
+    let why = |only: &str| {
+        let paper = format!(
+            r#"assumptions = {{ sense = "what a win is", y = "the measure" }}
+            reading = [
+                {{ name = "preset", label = "", basis = "" }},
+                {{ name = "other", label = "", basis = "", only = [{{ figures = ["lim-0"], {only} }}] }},
+            ]"#
+        );
+        let study = study_of(&paper, r#"id = "wins", sense = "any lead""#, false);
+        let runs = Runs::of(study.runs());
+        assert_eq!(runs.count(), 3 * 6);
+        study.judge(&runs, &summaries("+", &runs)).remove(0).why
+    };
+    assert_eq!(
+        why(r#"sense = "twice as much", tests.wins = ["a / b > 2"]"#),
+        "It depends on what a win is: reproduced with any lead, contradicted with twice as much."
+    );
+    assert_eq!(
+        why(r#"y = ["served"]"#),
+        "It depends on the measure: reproduced with hops, contradicted with served."
     );
 }
 
