@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use hopcache_lab::figure::{DEFAULT_SEEDS, RunSummary};
+use hopcache_lab::figure::RunSummary;
 use hopcache_lab::replication::{Kept, Replication, Runs};
 use hopcache_lab::sweep::{parse_seeds, write_seeds};
 use hopcache_sim::{Error, Metrics, VERSION};
@@ -15,13 +15,16 @@ use super::source;
 use crate::batch::{Batch, Report};
 use crate::output;
 
+/// Those of the recorded report: as many as its runs allow within an hour on two cores.
+const SEEDS: &str = "1..8";
+
 #[derive(clap::Args)]
 pub struct Args {
     /// The figures to report on: ids, papers or all
     #[arg(value_name = "ID", default_value = "all")]
     figures: Vec<String>,
     /// The seeds, such as 1..10 or 3,7
-    #[arg(long, default_value = DEFAULT_SEEDS)]
+    #[arg(long, default_value = SEEDS)]
     seeds: String,
     /// Other seeds, which must give a verdict too for it to stand [default: as many, following on]
     #[arg(long, value_name = "SEEDS")]

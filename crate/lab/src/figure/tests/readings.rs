@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use hopcache_sim::scenario::setting;
 
-use crate::figure::{Paper, Plan, figure, figures, papers};
+use crate::figure::{Paper, PaperReading, Plan, figure, figures, papers};
 use crate::link::Link;
 
 const EXAMPLE: &str = r#"
@@ -49,14 +49,53 @@ fn each_paper_names_and_grounds_its_readings() {
         assert_eq!(paper.entries().filter(|it| it.is_preset()).count(), 1, "{}", paper.name);
         assert!(paper.entries().all(|it| !it.label.is_empty() && !it.basis.is_empty()));
         assert!(paper.departures.iter().all(|it| !it.condition.is_empty()), "{}", paper.name);
-        paper.assumptions.keys().for_each(|key| assert_eq!(setting(key).unwrap().key, key));
+        let settings = paper.assumptions.keys().filter(|key| !["y", "sense"].contains(&&***key));
+        settings.for_each(|key| assert_eq!(setting(key).unwrap().key, key));
+        let mut changed = paper.readings.iter().flat_map(PaperReading::keys);
+        let is_named = |key| key == "channel" || paper.assumptions.contains_key(key);
+        assert!(changed.all(is_named), "{}", paper.name);
         for only in paper.entries().flat_map(|it| &it.only) {
             for id in &only.figures {
                 let has =
                     |name: &String| figure(id).unwrap().series.iter().any(|it| it.name == *name);
                 assert!(paper.has_figure(id) && only.series.iter().all(has), "{id}");
+                let claims = &figure(id).unwrap().claims;
+                assert!(only.tests.keys().all(|key| claims.iter().any(|it| it.id == *key)), "{id}");
             }
         }
+    }
+}
+
+#[test]
+fn no_reading_changes_what_its_paper_states_and_every_departure_does() {
+    let search = "nodes=200 range=250 cache.size=16 workload.interval=600 admission=policy";
+    for (name, stated) in [
+        ("lim", &*format!("{search} area.wrap=true sources.placement=grid hop_limit!=inf")),
+        ("choudhary", &format!("{search} sources.placement=grid hop_limit!=inf")),
+        ("young", "channel=wifi routing=dsdv zone.radius=1 workload.zipf=0"),
+        ("chan", "popularity=window pacs.size=plus admission=policy workload.pattern=shared"),
+        ("leu", "channel=wifi routing=dsdv battery=5 nodes=50"),
+    ] {
+        let paper = papers().iter().find(|paper| paper.name == name).unwrap();
+        let first = figures().iter().find(|it| paper.has_figure(&it.id)).unwrap();
+        let obeys = |reading: &PaperReading| {
+            let scenario = reading.apply(first).scenario().unwrap();
+            stated.split(' ').filter_map(|fact| fact.split_once('=')).all(|(key, value)| {
+                let is_so = scenario.get(key.trim_end_matches('!')).unwrap().to_string() == value;
+                is_so != key.ends_with('!')
+            })
+        };
+        paper.readings.iter().for_each(|it| assert!(obeys(it), "{name}: {}", it.name));
+        paper.departures.iter().for_each(|it| assert!(!obeys(it), "{name}: {}", it.name));
+    }
+}
+
+#[test]
+fn every_claim_of_a_paper_has_its_section_and_an_id_of_its_own() {
+    for figure in figures().iter().filter(|it| it.paper().is_ok()) {
+        let ids: BTreeSet<_> = figure.claims.iter().map(|it| it.id.as_str()).collect();
+        assert!(ids.len() == figure.claims.len() && !ids.contains(""), "{}", figure.id);
+        assert!(!figure.section.is_empty(), "{}", figure.id);
     }
 }
 
