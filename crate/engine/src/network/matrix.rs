@@ -43,6 +43,21 @@ impl Matrix {
         &self.rows[usize::from(node)]
     }
 
+    /// The nodes that `start` can reach, itself included. None if one of them is in `goals`.
+    pub fn island_without(&self, start: u8, goals: &SmallSet) -> Option<SmallSet> {
+        let mut island = SmallSet::EMPTY;
+        island.set(start, true);
+        let mut ring = island;
+        while !ring.is_empty() {
+            let reached = ring.iter().fold(island, |set, node| set.or(self.row(node)));
+            if !reached.and(goals).is_empty() {
+                return None;
+            }
+            (island, ring) = (reached, reached.without(&island));
+        }
+        Some(island)
+    }
+
     /// Books a broadcast at the nanojoules for sending and for hearing it.
     #[inline]
     pub fn book(&mut self, sender: u8, [send, hear]: [f64; 2]) {

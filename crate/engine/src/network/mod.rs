@@ -18,6 +18,7 @@ pub(crate) use self::routes::Routes;
 use self::search::Search;
 pub(crate) use self::traffic::{Patience, Traffic};
 use crate::NodeId;
+use crate::bits::SmallSet;
 use crate::measure::{CAUSES, Cause, Reading};
 use crate::world::links::Links;
 use crate::world::{Area, Point, Positions, World};
@@ -177,6 +178,13 @@ impl Network {
     ///
     /// `has_copy` is None if no node has one.
     pub fn leads_to_item(&self, from: NodeId, has_copy: Option<&dyn Fn(NodeId) -> bool>) -> bool {
+        if let Some(matrix) = &self.matrix {
+            let mut sources = SmallSet::EMPTY;
+            (self.nodes..self.all()).for_each(|source| sources.set(source as u8, true));
+            let Some(island) = matrix.island_without(from as u8, &sources) else { return true };
+            let mut others = island.iter().map(NodeId::from).filter(|&node| node != from);
+            return has_copy.is_some_and(|has| others.any(has));
+        }
         let provides = |node| self.is_source(node) || has_copy.is_some_and(|has| has(node));
         let search = |most| self.search.borrow_mut().finds(&self.graph, from, most, &provides);
         // Keeping routes up costs more than short searches do, and less than long ones.
