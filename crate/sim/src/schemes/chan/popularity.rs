@@ -71,7 +71,7 @@ impl Window {
     /// Accesses a second.
     #[inline]
     pub fn rate(self, uses: Uses, now: f64) -> f64 {
-        if self.short == Short::Origin && (1..self.size).contains(&uses.count()) {
+        if self.short == Short::Origin && (0..self.size).contains(&uses.count()) {
             f64::from(self.size) / now.max(1e-3)
         } else {
             uses.rate(self.size, now)
