@@ -2,6 +2,8 @@
 // newer than the report works without them.
 
 import type { Recorded } from "../../../pkg/lab";
+import type { Values } from "../../state/store";
+import { paperOf } from "./names";
 
 const [text] = Object.values(
   import.meta.glob<string>("../../../../docs/replication/record.json", {
@@ -20,6 +22,12 @@ export const provenance =
 
 export function recordOfPaper(name: string) {
   return record?.papers.find((paper) => paper.name === name);
+}
+
+/** The keys of a link to a figure as the report drew it. */
+export function asRecorded(figure: string): Values {
+  const reading = recordOfPaper(paperOf(figure))?.drawn;
+  return reading ? { figure, reading } : { figure };
 }
 
 export function recordOfFigure(id: string) {

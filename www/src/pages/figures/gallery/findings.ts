@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import type { Judgement, Lesson, Recorded } from "../../../../pkg/lab";
 import { figureOf, figuresOf } from "../names";
-import { provenance } from "../record";
+import { asRecorded, provenance } from "../record";
 import { linkTo } from "../routes";
 import { ALL_OVERALLS, OVERALLS, renderBadge, renderSign } from "../verdicts/looks";
 
@@ -26,7 +26,7 @@ export function renderFindings({ papers, figures }: Recorded) {
 }
 
 function renderFinding({ headline, claims, overall }: Lesson) {
-  return html`<li>${renderSign(OVERALLS[overall])} ${linkTo({ figure: figureOf(claims[0]) }, headline)}</li>`;
+  return html`<li>${renderSign(OVERALLS[overall])} ${linkTo(asRecorded(figureOf(claims[0])), headline)}</li>`;
 }
 
 /** How many of a paper's claims have each verdict. */

@@ -7,7 +7,7 @@ import { count } from "../../../state/format";
 import { icon } from "../../../ui/icons";
 import { firstExperiment } from "../builder/start";
 import { figuresOf, type Named, numberOf } from "../names";
-import { record, recordOfFigure, recordOfPaper } from "../record";
+import { asRecorded, record, recordOfFigure, recordOfPaper } from "../record";
 import { linkTo } from "../routes";
 import { OVERALLS, renderSign } from "../verdicts/looks";
 import { renderFindings } from "./findings";
@@ -73,5 +73,5 @@ function renderTile({ id, title }: Named) {
   const content = html`${recorded ? renderThumbnail(recorded.thumbnail) : nothing}
     <span><span class="figure-number">${numberOf(id)}</span> ${title}</span>
     <span class="signs">${recorded?.claims.map(({ overall }) => renderSign(OVERALLS[overall]))}</span>`;
-  return html`<li>${linkTo({ figure: id }, content)}</li>`;
+  return html`<li>${linkTo(asRecorded(id), content)}</li>`;
 }
