@@ -1,7 +1,7 @@
 //! The most that a file may hold.
 
 use super::error::{Result, refuse};
-use super::summary::grouped;
+use super::wording::grouped;
 
 /// Bytes of a file, both before and after unzipping.
 pub(super) const FILE_BYTES: u64 = 1_000_000_000;

@@ -3,8 +3,8 @@
 use super::error::{ImportError, Result, refuse};
 use super::limits::LINE_BYTES;
 use super::source::Source;
-use super::summary::byte_size;
 use super::text::{BYTE_ORDER_MARK, Decoder, is_code_fence};
+use super::wording::byte_size;
 
 /// The sample ends after this many lines that are not comments, or else this many bytes.
 const SAMPLE_LINES: usize = 100;

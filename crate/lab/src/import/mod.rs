@@ -16,8 +16,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod columns;
+mod detect;
 mod error;
 mod format;
+mod kind;
 mod limits;
 mod lines;
 mod movement;
@@ -30,27 +33,29 @@ mod table;
 mod text;
 mod time;
 mod trace;
+mod wording;
 
 use std::io::Read;
 use std::sync::Arc;
 
 use hopcache_sim::recording::LoggedWrite;
 
+pub use self::columns::{Columns, Role};
+use self::detect::Layout;
 pub use self::error::ImportError;
 use self::error::Result;
 pub use self::format::Format;
-use self::format::Layout;
+pub use self::kind::Kind;
 use self::lines::Lines;
 pub use self::movement::bonnmotion::is_params as is_bonnmotion_params;
 use self::movement::{bonnmotion, ns2, one};
-pub use self::options::{Moment, Options, Role};
+pub use self::options::{Moment, Options};
 use self::requests::{access_log, world_cup};
 use self::source::Source;
 use self::summary::Notes;
 pub use self::summary::{Content, Skipped, Summary};
-pub use self::table::Columns;
 pub use self::text::decode_text;
-pub use self::trace::{Kind, Recording, Trace};
+pub use self::trace::{Recording, Trace};
 
 /// A file that has been read.
 #[derive(Clone, Debug, PartialEq)]
@@ -119,7 +124,7 @@ fn import(file: Box<dyn Read + '_>, length: u64, options: &Options) -> Result<Im
 }
 
 fn read_text(mut lines: Lines, options: &Options, notes: &mut Notes) -> Result<Reading> {
-    let layout = format::detect(lines.sample(), options)?;
+    let layout = detect::layout(lines.sample(), options)?;
     if let Some(kind) = layout.kind() {
         options.expect(kind)?;
     }

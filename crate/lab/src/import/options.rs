@@ -2,10 +2,8 @@
 
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
-
 use super::error::{ImportError, Result, quoted, refuse};
-use super::{Kind, time};
+use super::{Kind, Role, time};
 
 /// How to read a file. The default works everything out from the content.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -35,37 +33,6 @@ impl Options {
             }
             _ => Ok(()),
         }
-    }
-}
-
-/// What a table's column holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Role {
-    /// When a node is somewhere, or a request is made.
-    Time,
-    /// The node that moves.
-    Node,
-    /// Metres to the right.
-    X,
-    /// Metres up.
-    Y,
-    /// Who asks.
-    Client,
-    /// What is asked for.
-    Item,
-    /// The item's bytes.
-    Size,
-}
-
-impl Role {
-    pub(super) const ALL: [Self; 7] =
-        [Self::Time, Self::Node, Self::X, Self::Y, Self::Client, Self::Item, Self::Size];
-
-    pub(super) fn name(self) -> &'static str {
-        ["time", "node", "x", "y", "client", "item", "size"][self as usize]
     }
 }
 

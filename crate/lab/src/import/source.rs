@@ -6,7 +6,7 @@ use flate2::{bufread, read::MultiGzDecoder};
 
 use super::error::{ImportError, Result, refuse};
 use super::limits::FILE_BYTES;
-use super::summary::byte_size;
+use super::wording::byte_size;
 
 /// A whole number of UTF-16 units and of World Cup records.
 const CHUNK: u64 = 320_000;

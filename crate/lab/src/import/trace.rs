@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use hopcache_sim::Scenario;
 use hopcache_sim::recording::{LoggedWrite, MovementTrace, RequestTrace};
-use serde::{Deserialize, Serialize};
+
+use super::Kind;
 
 /// Recorded movement or requests. Clones share the data.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,35 +14,6 @@ pub enum Trace {
     Movement(Arc<MovementTrace>),
     /// A log, without its addresses and URLs.
     Requests(Arc<RequestTrace>),
-}
-
-/// Which of the two a [`Trace`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[cfg_attr(feature = "typescript", tsify(rename = "TraceKind"))]
-#[serde(rename_all = "lowercase")]
-pub enum Kind {
-    /// The paths of nodes.
-    Movement,
-    /// A request log.
-    Requests,
-}
-
-impl Kind {
-    /// The setting that names such a file.
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Movement => "mobility.file",
-            Self::Requests => "workload.file",
-        }
-    }
-
-    pub(super) fn noun(self) -> &'static str {
-        match self {
-            Self::Movement => "movement",
-            Self::Requests => "requests",
-        }
-    }
 }
 
 impl Trace {

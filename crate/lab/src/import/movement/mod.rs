@@ -12,7 +12,8 @@ use hopcache_sim::recording::{MovementTrace, Track, Waypoint};
 
 use super::error::{Result, quoted, refuse};
 use super::limits::{LABEL_BYTES, MAGNITUDE, MOVES, NODES};
-use super::summary::{Notes, seconds};
+use super::summary::Notes;
+use super::wording::seconds;
 use super::{Content, Format, Reading, Trace, time};
 
 /// Something per node, gathered from lines in any order.

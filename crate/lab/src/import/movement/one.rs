@@ -3,7 +3,8 @@
 use super::{FLATTENED, Movement, Nodes, TITLE, as_number, waypoint};
 use crate::import::error::{Result, refuse};
 use crate::import::lines::{Line, Lines, is_comment};
-use crate::import::summary::{Notes, seconds};
+use crate::import::summary::Notes;
+use crate::import::wording::seconds;
 use crate::import::{Format, Reading};
 
 /// The header's numbers. Two more, for z, are optional.

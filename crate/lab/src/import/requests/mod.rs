@@ -11,7 +11,8 @@ use hopcache_sim::recording::{LoggedRequest, LoggedWrite, RequestTrace};
 
 use super::error::{Result, refuse};
 use super::limits::{CLIENTS, ITEMS, Limit, MAGNITUDE, REQUESTS, WRITES};
-use super::summary::{Notes, byte_size, seconds};
+use super::summary::Notes;
+use super::wording::{byte_size, seconds};
 use super::{Content, Format, Moment, Options, Reading, Trace, time};
 
 const OUTSIDE: &str = "outside the time window";

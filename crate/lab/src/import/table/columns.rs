@@ -2,28 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
-
 use super::Header;
 use super::names::{rank, simplified};
 use crate::import::error::{Result, excerpt, quoted, refuse};
-use crate::import::{Kind, Options, Role};
-
-/// A table's columns and first rows, from which the user can choose.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Columns {
-    /// What the table was taken to hold.
-    #[cfg_attr(feature = "typescript", tsify(type = "TraceKind"))]
-    pub kind: Kind,
-    /// The headings, or `column 1` and so on.
-    pub names: Vec<String>,
-    /// The first rows, with long cells cut short.
-    pub rows: Vec<Vec<String>>,
-    /// The index of the column that was found for each role.
-    pub roles: Vec<(Role, usize)>,
-}
+use crate::import::{Columns, Kind, Options, Role};
 
 /// The roles of a kind of table, and whether each is required.
 fn roles(kind: Kind) -> [(Role, bool); 4] {

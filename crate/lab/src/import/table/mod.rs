@@ -10,7 +10,6 @@ mod row;
 use std::borrow::Cow;
 
 use self::cells::{split, width};
-pub use self::columns::Columns;
 pub(super) use self::header::Header;
 use self::row::{Cells, RowReader};
 use super::error::{ImportError, Result, excerpt, refuse};
@@ -18,7 +17,7 @@ use super::lines::{Lines, is_comment};
 use super::movement::{FLATTENED, Movement, Nodes, TITLE};
 use super::requests::Log;
 use super::summary::Notes;
-use super::{Format, Kind, Options, Reading, Role};
+use super::{Columns, Format, Kind, Options, Reading, Role};
 
 const PREVIEW_ROWS: usize = 4;
 const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];

@@ -4,13 +4,13 @@ use std::borrow::Cow;
 
 use hopcache_sim::recording::Waypoint;
 
+use super::Header;
 use super::names::{scale, without_unit};
 use super::numbers::{Fault, Numbers};
-use super::{Columns, Header};
 use crate::import::error::{Result, quoted, refuse};
 use crate::import::requests::{Log, Request, cacheable};
 use crate::import::summary::Notes;
-use crate::import::{Options, Role, time};
+use crate::import::{Columns, Options, Role, time};
 
 pub(super) type Cells<'a> = [Cow<'a, str>];
 
