@@ -26,15 +26,16 @@ pub mod run;
 
 pub use crate::error::Error;
 pub use crate::measure::Metrics;
-pub use crate::run::{PolicyKind, ProtocolKind, Protocols, Run, Setup};
-pub use crate::scheme::{Node, Oracle, Policies, Policy, Protocol, View};
+pub use crate::run::{ConsistencyKind, PolicyKind, ProtocolKind, Protocols, Run, Setup};
+pub use crate::scheme::{Consistency, Node, Oracle, Policies, Policy, Protocol, View};
 
-/// All that a protocol or a policy is usually written with.
+/// All that a scheme is usually written with.
 pub mod prelude {
-    pub use crate::run::{PolicyKind, ProtocolKind, Protocols};
+    pub use crate::run::{ConsistencyKind, PolicyKind, ProtocolKind, Protocols};
     pub use crate::scheme::{
-        Arrival, Decision, Destination, Entry, Fetch, Header, Hit, Message, MessageKind, Node,
-        Payload, Pending, Places, Policies, Policy, Protocol, Relay, Request, Scores, View,
+        Arrival, Consistencies, Consistency, Decision, Destination, Entry, Fetch, Header, Held,
+        Hit, Keeper, Message, MessageKind, Node, Payload, Pending, Places, Policies, Policy,
+        Protocol, Relay, Request, Scores, View,
     };
     pub use crate::settings::{Choice, Kind, Setting, Values};
     pub use crate::{ItemId, NodeId, choices, settings};

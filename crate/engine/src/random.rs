@@ -21,6 +21,12 @@ pub(crate) enum Purpose {
     Jitter = 10,
     Routing = 11,
     Protocol = 12,
+    Updates = 16,
+    UpdateRanks = 17,
+}
+
+fn scramble(key: u64) -> u64 {
+    Xoshiro256PlusPlus::seed_from_u64(key).next_u64()
 }
 
 /// Random numbers that follow from the seed, the same on every platform.
@@ -30,8 +36,12 @@ pub struct Stream(Xoshiro256PlusPlus);
 impl Stream {
     /// The stream number `index` (usually a node) for `purpose`.
     pub(crate) fn new(seed: u64, purpose: Purpose, index: u64) -> Self {
-        let first = |key| Xoshiro256PlusPlus::seed_from_u64(key).next_u64();
-        Self(Xoshiro256PlusPlus::seed_from_u64(first(first(seed) ^ purpose as u64) ^ index))
+        Self(Xoshiro256PlusPlus::seed_from_u64(scramble(scramble(seed) ^ purpose as u64) ^ index))
+    }
+
+    /// One of many streams within the stream number `index`.
+    pub(crate) fn part(seed: u64, purpose: Purpose, index: u64, part: u64) -> Self {
+        Self::new(scramble(seed) ^ index, purpose, part)
     }
 
     /// A stream apart from any run, as for a scheme's own tests.

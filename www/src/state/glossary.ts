@@ -15,6 +15,9 @@ export const GLOSSARY = {
   index: "A node’s list of which other nodes hold which items.",
   replica: "A copy that a node fetches ahead of time, because it expects it to be wanted.",
   partition: "A split in the network: no chain of radio links joins the two parts.",
+  "time to live": "How long a copy is trusted after it left the source. Then it is dropped.",
+  "invalidation report":
+    "A list of the items that have changed, which the source sends to all nodes.",
   "warm-up": "The first part of a run, which is not measured because the caches start empty.",
   Γ: "Γ (gamma) is the fewest hops that an item must have come for a node to keep a copy. It spaces copies out.",
   TDS: "TDS stands for Time and Distance Sensitive: policies that weigh how far an item came, and when.",

@@ -2,7 +2,7 @@
 
 import type { Curves, Metrics } from "../../pkg/core";
 import { catalogue } from "./catalogue";
-import { descriptionOf } from "./scenario";
+import { descriptionOf, itemsChange } from "./scenario";
 import type { Scenario } from "./store";
 
 export interface Headline {
@@ -72,11 +72,23 @@ const HEADLINES: Headline[] = [
   },
 ];
 
+const STALENESS: Headline = {
+  key: "stale_share",
+  title: "Stale answers",
+  meaning:
+    "The share of served requests that got an old version, because the item had changed since the copy left the source.",
+  curve: { key: "stale_share", axis: "Stale (%)" },
+  unit: "%",
+  factor: 100,
+  wanted: -1,
+};
+
 /** A scenario's headlines, with those that its paper is judged by first. */
 export function headlinesOf(scenario: Scenario): Headline[] {
   const leading = catalogue().presets.find(({ name }) => name === scenario.preset)?.measures ?? [];
   const drains = descriptionOf(scenario).values.battery !== "inf";
   const first = leading.flatMap((key) => HEADLINES.filter((it) => it.key === key));
   const rest = HEADLINES.filter((it) => !first.includes(it) && !it.ofBatteries);
-  return [...first.filter((it) => drains || !it.ofBatteries), ...rest];
+  const freshness = itemsChange(scenario) ? [STALENESS] : [];
+  return [...freshness, ...first.filter((it) => drains || !it.ofBatteries), ...rest];
 }

@@ -116,6 +116,13 @@ export function comparesWithItself(at: Place): boolean {
 }
 
 /** Starts afresh from a paper's own scenario. */
+/** Whether any item ever changes, so that copies can be stale. */
+export function itemsChange(scenario: Scenario): boolean {
+  const { values } = descriptionOf(scenario);
+  const byHand = values.events?.includes(":update:");
+  return byHand || values["updates.interval"] !== "inf" || values["updates.writes"] === "true";
+}
+
 export function openPreset(preset: string) {
   go({ scenario: { preset, values: {}, traces: [] }, time: null, params: {} });
 }

@@ -40,6 +40,10 @@ pub enum MessageKind {
     Replica,
     /// A DSDV update.
     Routing,
+    /// A question to a source whether a copy is current, or a short answer to that.
+    Validation,
+    /// A source's list of the items that have changed.
+    Report,
 }
 
 impl MessageKind {
@@ -51,6 +55,7 @@ impl MessageKind {
             Self::Data => Cause::Data,
             Self::Index | Self::ReplicaRequest | Self::Replica => Cause::Upkeep,
             Self::Routing => Cause::Routing,
+            Self::Validation | Self::Report => Cause::Consistency,
         }
     }
 }
@@ -74,6 +79,7 @@ pub(crate) enum Cause {
     Routing,
     Overhearing,
     Idle,
+    Consistency,
 }
 
-pub(crate) const CAUSES: usize = Cause::Idle as usize + 1;
+pub(crate) const CAUSES: usize = Cause::Consistency as usize + 1;

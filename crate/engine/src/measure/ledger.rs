@@ -15,6 +15,8 @@ pub(crate) struct Open {
     pub blame_is_final: bool,
     /// When it was made, no path led to a source or a shared copy.
     pub cut_off: bool,
+    /// A copy has come, and waits to be confirmed.
+    pub held: bool,
     /// How many messages have been sent for it, on a channel where their ends can overlap.
     pub messages: u32,
     /// False for a request of the warm-up that ends after it.
@@ -44,6 +46,10 @@ impl Tally {
 pub(crate) struct Counts {
     pub tally: Tally,
     pub latencies: Latencies,
+    /// Served requests whose copy was out of date, and for how long in all.
+    pub stale: u64,
+    pub stale_seconds: f64,
+    pub served_unconfirmed: u64,
 }
 
 impl Counts {
@@ -89,6 +95,7 @@ impl Ledger {
             blame: Failure::Late,
             blame_is_final: false,
             cut_off: false,
+            held: false,
             messages: 0,
             measured: true,
         }));

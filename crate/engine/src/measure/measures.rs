@@ -143,6 +143,12 @@ measures! { |run|
     // New measures go last, so that no column moves. Results of 0.1.0 lack them.
     energy_per_served_uj: Option<f64> = run.per_served(run.energy.iter().sum()), "Energy per served request", "µJ", "All energy over the requests that were served, so that failing does not look cheap.";
     #[serde(default)] fail_overlooked: u64 = run.failed(Failure::Overlooked), "Failed: copy overlooked", "", "Requests for which a path led to a copy, where the protocol did not look.";
+    #[serde(default)] stale_hits: u64 = run.ledger.counts.stale, "Stale hits", "", "Served requests whose copy was out of date when it was sent.";
+    stale_share: Option<f64> = ratio(run.ledger.counts.stale, run.served), "Stale share", "", "Stale hits over served requests.";
+    stale_age_s: Option<f64> = run.mean_stale_age(), "Mean age of stale data", "s", "Over stale hits: how long the copy had been out of date when it was sent.";
+    #[serde(default)] served_unconfirmed: u64 = run.ledger.counts.served_unconfirmed, "Served unconfirmed", "", "Requests served at the timeout with a copy that could not be confirmed.";
+    #[serde(default)] fail_unconfirmed: u64 = run.failed(Failure::Unconfirmed), "Failed: unconfirmed", "", "Requests that had a copy, and failed because it could not be confirmed.";
+    energy_consistency_uj: Option<f64> = run.spent_on(Cause::Consistency), "Consistency energy", "µJ", "Validation messages and invalidation reports, per request. An item that is fetched anew counts as data.";
 }
 
 fn ratio(part: u64, whole: u64) -> Option<f64> {
@@ -211,6 +217,11 @@ impl<'a> Run<'a> {
 
     fn spent_on(&self, cause: Cause) -> Option<f64> {
         self.per_request(self.energy[cause as usize])
+    }
+
+    fn mean_stale_age(&self) -> Option<f64> {
+        let counts = &self.ledger.counts;
+        (counts.stale > 0).then(|| counts.stale_seconds / counts.stale as f64)
     }
 
     fn first_death(&self) -> Option<&Death> {

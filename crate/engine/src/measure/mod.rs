@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::labels::{CAUSES, Cause, Frame};
 pub use self::labels::{MessageKind, Request};
-pub(crate) use self::ledger::{Ledger, Reading};
+pub(crate) use self::ledger::{Ledger, Open, Reading};
 pub use self::measures::{Measure, Metrics, measures};
 use crate::NodeId;
 
@@ -53,9 +53,11 @@ pub enum Failure {
     Dead,
     /// A path led to a copy, but the protocol did not look there.
     Overlooked,
+    /// The requester had a copy, and could not confirm it by the timeout.
+    Unconfirmed,
 }
 
-pub(crate) const FAILURES: usize = Failure::Overlooked as usize + 1;
+pub(crate) const FAILURES: usize = Failure::Unconfirmed as usize + 1;
 
 /// A battery running out.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -59,6 +59,34 @@ pub enum TraceEvent {
     Failed { time: f64, request: RequestId, node: NodeId, item: ItemId, cause: Failure },
     /// A battery runs out.
     Death { time: f64, node: NodeId },
+    /// What becomes of the copy that a request of `node` has, or had. `age` is the seconds for
+    /// which it has been out of date if it is [`Stale`](CopyNews::Stale), and otherwise those since
+    /// it was last known to be current.
+    Copy { time: f64, request: RequestId, node: NodeId, item: ItemId, news: CopyNews, age: f64 },
+}
+
+/// A turn in the life of a copy, where items change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum CopyNews {
+    /// The node had one, whose time ran out.
+    Expired,
+    /// The node had one, and dropped it on learning that the item had changed.
+    Invalidated,
+    /// The node had one, and dropped it because it could no longer tell.
+    Doubted,
+    /// It waits to be confirmed.
+    Held,
+    /// It is known to be current.
+    Confirmed,
+    /// A source has sent a newer one in its place.
+    Replaced,
+    /// The time is up, and it is served without confirmation.
+    Unconfirmed,
+    /// It is served although it is out of date, which no node knows.
+    Stale,
 }
 
 /// Whether a cache took an item in, and if not, why not.

@@ -2,7 +2,7 @@
 
 use super::Traffic;
 use crate::measure::trace::TraceEvent;
-use crate::measure::{Failure, Frame, MessageKind, Outcome, Request};
+use crate::measure::{Failure, Frame, MessageKind, Open, Outcome, Request};
 use crate::{ItemId, NodeId, RequestId};
 
 impl Traffic {
@@ -18,9 +18,16 @@ impl Traffic {
     }
 
     /// Ends a request whose item has come `hops` hops from `provider`, unless it has ended.
+    #[inline]
     pub fn deliver(&mut self, request: Request, provider: NodeId, hops: u32) {
-        let Some(open) = self.ledger.close(request.id) else { return };
-        let latency = self.network.now - open.time + self.elapsed;
+        if let Some(open) = self.ledger.close(request.id) {
+            self.end(&open, provider, hops, self.network.now - open.time + self.elapsed);
+        }
+    }
+
+    /// Books a request that has been closed, and whose item took `latency` seconds.
+    pub fn end(&mut self, open: &Open, provider: NodeId, hops: u32, latency: f64) {
+        let request = open.request;
         if latency > self.timeout {
             return self.fail(request, Failure::Late, open.measured);
         }
@@ -79,6 +86,7 @@ impl Traffic {
         let Some(open) = self.ledger.close(request) else { return };
         let cause = match open.blame {
             _ if !self.network.is_up(open.request.node) => Failure::Dead,
+            _ if open.held => Failure::Unconfirmed,
             _ if open.cut_off => Failure::Partition,
             // No path led to where the protocol looked.
             Failure::Partition => Failure::Overlooked,

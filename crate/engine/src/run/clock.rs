@@ -2,15 +2,12 @@
 
 use super::cues::{self, Cue};
 use super::stack::AnyStack;
-use super::{Caching, Setup};
+use super::{Setup, equipment};
 use crate::agenda::Agenda;
-use crate::cache::{CacheSize, Caches, History, Room};
-use crate::channel::is_wifi;
 use crate::measure::trace::TraceEvent;
 use crate::network::{Network, Patience, Power, Traffic};
-use crate::scheme::{Messages, Serving, Stores, Terms};
 use crate::world::links::Links;
-use crate::world::{Demand, Items, Workload, World};
+use crate::world::{Demand, Workload, World};
 use crate::{Error, ItemId, Metrics, NodeId};
 
 /// One run of a [`Setup`].
@@ -52,11 +49,11 @@ impl Run {
         let cues = cues::list(&world.blueprint.course, &mut network);
         let mut traffic = Traffic::new(network, Patience::read(values));
         let protocols = (setup.protocol.start)(values);
-        let mut stores = stores(setup, &world, items);
+        let (mut stores, keepers) = equipment::fit_out(setup, &world, items);
         for (node, item, hops) in world.first_items() {
             stores.preload(&traffic.network, node, item, hops);
         }
-        let stack = protocols.0(values, &world, &mut traffic, stores);
+        let stack = protocols.0(values, &world, &mut traffic, stores, keepers);
         traffic.advance(0.0);
         Self { world, traffic, stack, workload, cues, closing: false }
     }
@@ -136,7 +133,7 @@ impl Run {
     fn play_next(&mut self, until: f64) -> Option<u64> {
         let traffic = &mut self.traffic;
         let oldest =
-            traffic.ledger.oldest().map(|open| (open.request.id, open.time + traffic.timeout));
+            traffic.ledger.oldest().map(|open| (open.request, open.time + traffic.timeout));
         let fixed = [
             (traffic.network.links.solved_until(), Due::Links),
             (self.cues.next_time(), Due::Cue),
@@ -160,7 +157,7 @@ impl Run {
             Due::Links => work = u64::from(traffic.network.all()),
             Due::Cue => self.play_cue(),
             Due::IdleDrain => traffic.network.meter.check_idle(traffic.network.now),
-            Due::Timeout => traffic.give_up(oldest?.0),
+            Due::Timeout => self.stack.time_out(traffic, oldest?.0),
             Due::Stack => {
                 work = self.stack.advance(traffic, until.min(demand).min(fixed.0.next_down()))
             }
@@ -192,24 +189,4 @@ impl Run {
             self.stack.request(&mut self.traffic, request);
         }
     }
-}
-
-/// The empty caches, and a policy for each.
-fn stores(setup: &Setup, world: &World, items: Items) -> Stores {
-    let (values, seed) = (setup.values(), world.blueprint.course.seed);
-    let (size, policies) = match setup.caching {
-        Caching::Off => (CacheSize::Items(0), Vec::new()),
-        Caching::Replicas => (Room::read(values).size, Vec::new()),
-        Caching::Policy(kind) => {
-            let policies = (setup.filter)(values, (kind.start)(values));
-            (Room::read(values).size, (0..world.nodes).map(|_| policies.make()).collect())
-        }
-    };
-    let terms =
-        Terms { seed, message_size: Messages::read(values).size, contention: is_wifi(values) };
-    let mut caches = Caches::new(size, &items, world.all());
-    if matches!(setup.caching, Caching::Policy(kind) if (kind.remembers)(values)) {
-        caches.history = Some(History::default());
-    }
-    Stores { items, caches, policies, serving: Serving::read(values), terms, streams: Vec::new() }
 }

@@ -139,6 +139,12 @@ impl<'a> Estimate<'a> {
         period.map_or(0.0, |period| self.nodes * (1.0 + self.duration / period))
     }
 
+    /// The key that sets how often the consistency scheme floods, and the broadcasts of all floods.
+    fn reports(&self) -> Option<(&'static str, f64)> {
+        let (key, seconds) = self.setup.consistency_in_force()?.floods?;
+        Some((key, (self.nodes + self.sources) * self.duration / seconds(self.setup.values())))
+    }
+
     /// The weights are nanoseconds and bytes, rounded from profiles.
     fn cost(&self) -> Cost {
         let (all, values) = (self.nodes + self.sources, self.setup.values());
@@ -154,12 +160,14 @@ impl<'a> Estimate<'a> {
         let mut request = 200.0 + 5.0 * receptions + scoring * self.entries;
         let ranking = self.rankings / self.nodes * (20.0 + self.degree);
         let mut relocation = 500.0 + ranking + (1.0 + self.degree) * self.entries * 130.0;
+        let mut report = 100.0 + 5.0 * self.degree + 30.0 * self.entries;
         let mut routing = 0.0;
         if is_wifi(values) {
             let listeners = (self.degree * self.number("wifi.sense_factor").powi(2)).min(all);
             let frame = 200.0 + 4.0 * listeners;
             let broadcasts = if reach.is_some() { audience } else { 1.0 };
             request += frame * (8.0 * self.distance + broadcasts);
+            report += frame;
             relocation += frame * (3.0 + 2.0 * self.distance * self.entries);
             if runs_dsdv(values) {
                 routing = all
@@ -170,6 +178,7 @@ impl<'a> Estimate<'a> {
         }
         let nanoseconds = self.requests * request
             + self.relocations() * relocation
+            + self.reports().map_or(0.0, |(_, broadcasts)| broadcasts * report)
             + routing
             + 100.0 * (self.changes + self.links() + self.items + all)
             + 10.0 * self.rankings;
@@ -230,6 +239,9 @@ impl<'a> Estimate<'a> {
         if let Some(period) = self.setup.protocol.relocation_period {
             let remedy = format!("raise {period} or lower duration");
             limit(self.relocations(), 2e9, period, "relocations", &remedy)?;
+        }
+        if let Some((key, broadcasts)) = self.reports() {
+            limit(broadcasts, 1e10, key, "broadcasts of reports", "raise it or lower duration")?;
         }
         if is_wifi(values) {
             let sensed = self.links() * self.number("wifi.sense_factor").powi(2);

@@ -26,13 +26,12 @@ pub(super) fn list(course: &Course, network: &mut Network) -> Agenda<Cue> {
         }
     }
     for event in &course.events {
-        let node = event.node;
         let cue = match event.action {
-            // The node's path already has it.
-            Action::Move { .. } => continue,
-            Action::Off => Cue::SetDown { node, reason: Down::Off, holds: true },
-            Action::On => Cue::SetDown { node, reason: Down::Off, holds: false },
-            Action::Ask { item } => Cue::Ask { node, item },
+            // The node's path and the item's updates already have these.
+            Action::Move { .. } | Action::Update { .. } => continue,
+            Action::Off { node } => Cue::SetDown { node, reason: Down::Off, holds: true },
+            Action::On { node } => Cue::SetDown { node, reason: Down::Off, holds: false },
+            Action::Ask { node, item } => Cue::Ask { node, item },
         };
         cues.push(event.time, cue);
     }

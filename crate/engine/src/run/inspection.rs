@@ -1,9 +1,12 @@
 //! Looking at a run without changing it.
 
 use super::Run;
-use super::snapshot::{CachedItem, Energy, IndexEntry, NodeReport, NodeState, Snapshot, Status};
+use super::snapshot::{
+    CachedItem, Energy, IndexEntry, NodeReport, NodeState, Snapshot, Status, Update,
+};
 use crate::network::{Down, Routes};
 use crate::scheme::Stores;
+use crate::world::interventions::Action;
 use crate::{ItemId, NodeId};
 
 impl Run {
@@ -23,6 +26,7 @@ impl Run {
                 fill: caches.fill(node),
                 charge: network.meter.charge_left(node, network.now),
                 hops_to_source: routes.hops(node),
+                stale_copies: self.outdating(node).count() as u32,
             }
         };
         let links_of = |node| {
@@ -42,12 +46,13 @@ impl Run {
             items: items.count(),
             nodes: (0..network.all()).map(node_state).collect(),
             links: (0..network.all()).flat_map(links_of).collect(),
+            last_update: self.last_update(),
         }
     }
 
     /// One node in full, or None if there is no such node.
     pub fn inspect(&self, node: NodeId) -> Option<NodeReport> {
-        let (network, stores @ Stores { caches, .. }) =
+        let (network, stores @ Stores { caches, copies, .. }) =
             (&self.traffic.network, self.stack.stores());
         if node >= network.all() {
             return None;
@@ -64,6 +69,11 @@ impl Run {
             accesses: entry.accesses,
             score: scores.as_ref().map(|scores| scores[place]),
             shared: self.stack.shares(node, entry.item),
+            stale_for: copies.as_ref().and_then(|it| it.version(node, entry.item)?.stale_for(now)),
+            time_left: copies
+                .as_ref()
+                .and_then(|it| Some(it.deadline(it.version(node, entry.item)?) - now))
+                .filter(|left| left.is_finite()),
         });
         let mut index = self.stack.index(node);
         index.sort_unstable();
@@ -95,6 +105,25 @@ impl Run {
         (0..network.nodes)
             .filter(|&node| item < items.count() && caches.holds(node, item))
             .collect()
+    }
+
+    /// The updates that have made the node's copies stale.
+    fn outdating(&self, node: NodeId) -> impl Iterator<Item = Update> {
+        let held = self.stack.stores().copies.iter().flat_map(move |it| it.held_by(node));
+        let updates = held.map(|(item, version)| Update { time: version.outdated_at, item });
+        updates.filter(|update| update.time <= self.now())
+    }
+
+    fn last_update(&self) -> Option<Update> {
+        let events = self.world.blueprint.course.events.iter();
+        let by_hand = events.filter_map(|event| match event.action {
+            Action::Update { item } if event.time <= self.now() => {
+                Some(Update { time: event.time, item })
+            }
+            _ => None,
+        });
+        let all = (0..self.world.nodes).flat_map(|node| self.outdating(node)).chain(by_hand);
+        all.max_by(|a, b| a.time.total_cmp(&b.time).then(a.item.cmp(&b.item)))
     }
 
     fn status(&self, node: NodeId) -> Status {

@@ -1,7 +1,7 @@
-//! How a protocol or a policy is offered to a run: its name, its settings and how it starts.
+//! How a scheme is offered to a run: its name, its settings and how it starts.
 
 use super::Protocols;
-use crate::scheme::Policies;
+use crate::scheme::{Consistencies, Policies};
 use crate::settings::{Choice, Setting, Values};
 
 /// A protocol that a run can name.
@@ -87,5 +87,44 @@ impl PolicyKind {
     /// Only the estimate of a run's cost reads it.
     pub const fn taking(self, nanoseconds: f64, per_neighbour: f64) -> Self {
         Self { effort: [nanoseconds, per_neighbour], ..self }
+    }
+}
+
+/// A consistency scheme that a run can name.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct ConsistencyKind {
+    /// Its value of the `consistency` setting.
+    pub choice: Choice,
+    /// The settings that have an effect while it runs, if their own conditions hold.
+    pub settings: &'static [&'static [Setting]],
+    pub(super) confirms: bool,
+    /// The key of the time between two floods, and that time.
+    pub(super) floods: Option<(&'static str, Pace)>,
+    pub(super) start: fn(&Values) -> Consistencies,
+}
+
+type Pace = fn(&Values) -> f64;
+
+impl ConsistencyKind {
+    /// `start` reads the scheme's settings, once for each run.
+    pub const fn new(choice: Choice, start: fn(&Values) -> Consistencies) -> Self {
+        Self { choice, settings: &[], confirms: false, floods: None, start }
+    }
+
+    /// Lists the `SETTINGS` of each struct that `start` reads.
+    pub const fn reading(self, settings: &'static [&'static [Setting]]) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// Says that copies may wait for confirmation, so that `consistency.unconfirmed` has an effect.
+    pub const fn confirming(self) -> Self {
+        Self { confirms: true, ..self }
+    }
+
+    /// Says that it floods the network every so many `seconds`, which the setting `key` governs.
+    /// Only the estimate of a run's cost and its limits read it.
+    pub const fn flooding(self, key: &'static str, seconds: fn(&Values) -> f64) -> Self {
+        Self { floods: Some((key, seconds)), ..self }
     }
 }

@@ -3,6 +3,7 @@
 mod clock;
 mod cost;
 mod cues;
+mod equipment;
 mod inspection;
 mod kinds;
 mod setup;
@@ -12,7 +13,7 @@ mod together;
 
 pub use self::clock::Run;
 pub use self::cost::Cost;
-pub use self::kinds::{PolicyKind, ProtocolKind};
+pub use self::kinds::{ConsistencyKind, PolicyKind, ProtocolKind};
 pub use self::setup::{Caching, Setup};
 pub use self::stack::Protocols;
 pub use self::together::run_together;

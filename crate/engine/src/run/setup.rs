@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{PolicyKind, ProtocolKind};
+use super::{ConsistencyKind, PolicyKind, ProtocolKind};
 use crate::cache::Room;
 use crate::network::{Patience, Power};
-use crate::scheme::{Messages, Policies, Serving};
+use crate::scheme::{Doubting, Messages, Policies, Serving};
 use crate::settings::{Setting, Value, Values};
-use crate::world::Blueprint;
 use crate::world::interventions::renumber;
 use crate::world::recording::{LoggedWrite, MovementTrace, RequestTrace};
+use crate::world::{Blueprint, Updating};
 use crate::{Error, channel};
 
 /// Who decides what the caches hold.
@@ -24,13 +24,15 @@ pub enum Caching {
     Policy(&'static PolicyKind),
 }
 
-/// A protocol, a policy, the value of every setting, and the content of any files.
+/// The schemes, the value of every setting, and the content of any files.
 #[derive(Clone, Debug)]
 pub struct Setup {
     /// Its settings must be among the [`values`](Self::values).
     pub protocol: &'static ProtocolKind,
     /// A policy's settings must be among the [`values`](Self::values).
     pub caching: Caching,
+    /// None serves copies however old. Its settings must be among the [`values`](Self::values).
+    pub consistency: Option<&'static ConsistencyKind>,
     /// Wraps whichever policy runs, as an admission filter does.
     pub filter: fn(&Values, Policies) -> Policies,
     values: Values,
@@ -50,11 +52,20 @@ impl Setup {
         Ok(Self::with_values(protocol, Caching::Policy(policy), values))
     }
 
+    /// Adds a consistency scheme, with its settings at their defaults.
+    pub fn with_consistency(mut self, kind: &'static ConsistencyKind) -> Result<Self, Error> {
+        let known = self.values.iter().map(|(setting, _)| setting);
+        self.widen(Values::new(known.chain(kind.settings.iter().copied().flatten()))?);
+        self.consistency = Some(kind);
+        Ok(self)
+    }
+
     /// For a program that offers several schemes, and gathers their settings with the engine's.
     pub fn with_values(protocol: &'static ProtocolKind, caching: Caching, values: Values) -> Self {
         Self {
             protocol,
             caching,
+            consistency: None,
             filter: |_, policies| policies,
             values,
             movement: None,
@@ -65,7 +76,8 @@ impl Setup {
 
     /// The engine's own settings.
     pub fn settings() -> impl Iterator<Item = &'static Setting> {
-        common_settings().chain(Room::SETTINGS).chain(Serving::SETTINGS)
+        let of_caches = [Room::SETTINGS, Serving::SETTINGS, Updating::SETTINGS, Doubting::SETTINGS];
+        common_settings().chain(of_caches.into_iter().flatten())
     }
 
     /// Every setting's value.
@@ -119,10 +131,16 @@ impl Setup {
     pub fn effective(&self) -> impl Iterator<Item = &'static str> {
         let (of_caches, of_policy): (&[_], &[_]) = match self.caching {
             Caching::Off => (&[], &[]),
-            Caching::Replicas => (&[Room::SETTINGS], &[]),
-            Caching::Policy(policy) => (&[Room::SETTINGS, Serving::SETTINGS], policy.settings),
+            Caching::Replicas => (&[Room::SETTINGS, Updating::SETTINGS], &[]),
+            Caching::Policy(policy) => {
+                (&[Room::SETTINGS, Serving::SETTINGS, Updating::SETTINGS], policy.settings)
+            }
         };
+        let keeping = self.consistency_in_force();
+        let of_keeping = keeping.map_or(&[][..], |kind| kind.settings);
+        let doubting = keeping.filter(|kind| kind.confirms).map(|_| &Doubting::SETTINGS);
         let of_schemes = of_caches.iter().chain(of_policy).chain(self.protocol.settings);
+        let of_schemes = of_schemes.chain(of_keeping).chain(doubting);
         let read = common_settings().chain(of_schemes.copied().flatten());
         read.filter(|setting| setting.applies(&self.values)).map(|setting| setting.key)
     }
@@ -172,6 +190,11 @@ impl Setup {
         let world = common_settings().filter(shapes_world).filter(|it| it.applies(&self.values));
         let pairs = world.map(|it| format!("{}={}", it.key, self.values.value(it.key)));
         pairs.collect::<Vec<_>>().join("&")
+    }
+
+    /// Without caches there is nothing to keep consistent.
+    pub(super) fn consistency_in_force(&self) -> Option<&'static ConsistencyKind> {
+        self.consistency.filter(|_| !matches!(self.caching, Caching::Off))
     }
 
     pub(super) fn blueprint(&self) -> Blueprint {

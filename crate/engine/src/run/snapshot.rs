@@ -27,6 +27,19 @@ pub struct Snapshot {
     pub nodes: Vec<NodeState>,
     /// Each link between two nodes that are up, the lower id first.
     pub links: Vec<[NodeId; 2]>,
+    /// The latest update that made a copy stale, or that was made by hand.
+    pub last_update: Option<Update>,
+}
+
+/// A change of an item at the sources.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Update {
+    /// Seconds since the start.
+    pub time: f64,
+    /// Which item.
+    pub item: ItemId,
 }
 
 /// One node, as the network's picture shows it.
@@ -48,6 +61,8 @@ pub struct NodeState {
     pub charge: f64,
     /// The shortest path to any source. None if the node is cut off.
     pub hops_to_source: Option<u32>,
+    /// How many of its copies are out of date.
+    pub stale_copies: u32,
 }
 
 /// Whether a node takes part, and if not, why not.
@@ -119,6 +134,10 @@ pub struct CachedItem {
     pub score: Option<f64>,
     /// Whether other nodes can get it from here.
     pub shared: bool,
+    /// The seconds for which it has been out of date, if it is. The node does not know this.
+    pub stale_for: Option<f64>,
+    /// The seconds until it expires, if it does.
+    pub time_left: Option<f64>,
 }
 
 /// A node's belief that another holds an item.
@@ -153,12 +172,15 @@ pub struct Energy {
     pub overhearing: f64,
     /// Idle drain.
     pub idle: f64,
+    /// Validation messages and invalidation reports.
+    pub consistency: f64,
 }
 
 impl Energy {
     pub(crate) fn from_nanojoules(spent: [f64; CAUSES]) -> Self {
-        let [search, request, data, upkeep, routing, overhearing, idle] = spent.map(|it| it / 1e3);
-        Self { search, request, data, upkeep, routing, overhearing, idle }
+        let [search, request, data, upkeep, routing, overhearing, idle, consistency] =
+            spent.map(|it| it / 1e3);
+        Self { search, request, data, upkeep, routing, overhearing, idle, consistency }
     }
 
     /// All causes together.
@@ -170,5 +192,6 @@ impl Energy {
             + self.routing
             + self.overhearing
             + self.idle
+            + self.consistency
     }
 }

@@ -3,12 +3,13 @@
 use crate::channel::{self, Channel};
 use crate::measure::Request;
 use crate::network::Traffic;
-use crate::scheme::{Hosts, Protocol, Stores};
+use crate::scheme::{Hosts, Keepers, Protocol, Stores};
 use crate::settings::Values;
 use crate::world::World;
 use crate::{ItemId, NodeId};
 
-type Start = dyn FnOnce(&Values, &World, &mut Traffic, Stores) -> Box<dyn AnyStack>;
+type Start =
+    dyn FnOnce(&Values, &World, &mut Traffic, Stores, Option<Keepers>) -> Box<dyn AnyStack>;
 
 /// Makes each node's own instance of a protocol.
 pub struct Protocols(pub(super) Box<Start>);
@@ -16,8 +17,8 @@ pub struct Protocols(pub(super) Box<Start>);
 impl Protocols {
     /// `make` is called once for each node, the sources included.
     pub fn new<P: Protocol>(make: impl Fn() -> P + 'static) -> Self {
-        Self(Box::new(|values, world, traffic, stores| {
-            let hosts = Hosts::start(traffic, stores, make);
+        Self(Box::new(|values, world, traffic, stores, keepers| {
+            let hosts = Hosts::start(traffic, stores, keepers, make);
             Box::new(Stack { hosts, channel: channel::build(values, world) })
         }))
     }
@@ -31,6 +32,8 @@ struct Stack<P: Protocol> {
 /// A [`Stack`] of whichever protocol runs.
 pub(super) trait AnyStack: Send {
     fn request(&mut self, traffic: &mut Traffic, request: Request);
+
+    fn time_out(&mut self, traffic: &mut Traffic, request: Request);
 
     /// When the next timer or channel event is due.
     fn next_time(&self) -> f64;
@@ -53,6 +56,10 @@ impl<P: Protocol> AnyStack for Stack<P> {
         }
     }
 
+    fn time_out(&mut self, traffic: &mut Traffic, request: Request) {
+        self.hosts.time_out(traffic, request);
+    }
+
     fn next_time(&self) -> f64 {
         self.hosts.outbox.timers.next_time().min(self.channel.next_time())
     }
@@ -66,9 +73,9 @@ impl<P: Protocol> AnyStack for Stack<P> {
                 limit.min(timer_time.next_down()),
             );
         }
-        if let Some((node, timer)) = self.hosts.outbox.timers.pop() {
+        if let Some((node, alarm)) = self.hosts.outbox.timers.pop() {
             traffic.advance(timer_time);
-            self.hosts.fire(traffic, node, timer);
+            self.hosts.ring(traffic, node, alarm);
             self.channel.transmit(&mut self.hosts, traffic);
         }
         1

@@ -71,6 +71,13 @@ pub trait Message: Clone + Send + Sync + 'static {
     }
 }
 
+/// For a scheme that sends nothing.
+impl Message for () {
+    fn header(&self) -> Header {
+        Header::upkeep(MessageKind::Index, Payload::Control(0))
+    }
+}
+
 /// A request and its answer, for protocols that need to say no more.
 #[derive(Clone, Copy)]
 pub enum Fetch {

@@ -1,6 +1,10 @@
 //! What the author of a scheme sees: a [`Protocol`] acts through its [`Node`], a [`Policy`] reads
-//! its [`View`], and both get what they take for free from the [`Oracle`].
+//! its [`View`], and both get what they take for free from the [`Oracle`]. A [`Consistency`] acts
+//! through its [`Keeper`].
 
+mod changes;
+mod consistency;
+mod copies;
 mod hosts;
 mod message;
 mod oracle;
@@ -10,14 +14,17 @@ mod protocol;
 mod stores;
 mod view;
 
+pub(crate) use self::consistency::{Claim, Doubting, Errand, Keepers, Notice, Reminder};
+pub use self::consistency::{Consistencies, Consistency, Held, Keeper};
+pub(crate) use self::copies::{Copies, Stamp};
 pub(crate) use self::hosts::Hosts;
 pub(crate) use self::message::Messages;
 pub use self::message::{Arrival, Destination, Fetch, Header, Message, Payload, Relay};
 pub use self::oracle::{Detours, Oracle};
 pub use self::pending::Pending;
 pub use self::policy::{Hit, Places, Policies, Policy, Scores};
+pub(crate) use self::protocol::{Alarm, Mail, Order, Outgoing};
 pub use self::protocol::{Node, Protocol};
-pub(crate) use self::protocol::{Order, Outgoing};
 pub use self::stores::Evicted;
 pub(crate) use self::stores::{Serving, Stores};
 pub(crate) use self::view::Terms;

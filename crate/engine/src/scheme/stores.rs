@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::{Hit, Oracle, Policy, Terms, View};
+use super::{Copies, Hit, Oracle, Policy, Terms, View};
 use crate::cache::{Caches, Entry};
 use crate::measure::Request;
-use crate::measure::trace::{Decision, TraceEvent};
+use crate::measure::trace::{CopyNews, Decision, TraceEvent};
 use crate::network::{Network, Traffic};
 use crate::random::Stream;
 use crate::settings::Kind;
@@ -35,6 +35,8 @@ pub(crate) struct Stores {
     pub terms: Terms,
     /// The protocol's random numbers, by node, as far as any has drawn.
     pub streams: Vec<Stream>,
+    /// None where items never change and nothing keeps them consistent.
+    pub copies: Option<Box<Copies>>,
 }
 
 impl Stores {
@@ -48,6 +50,7 @@ impl Stores {
     ) -> Option<Evicted> {
         let (network, item) = (&traffic.network, request.item);
         if network.is_source(node) || self.caches.holds(node, item) {
+            self.refresh(node, item);
             return None;
         }
         let entry = self.caches.new_entry(item, self.items.size(item), hops, network.now);
@@ -80,7 +83,7 @@ impl Stores {
         planned: bool,
     ) {
         if self.caches.holds(node, item) {
-            return;
+            return self.refresh(node, item);
         }
         let entry = self.caches.new_entry(item, self.items.size(item), hops, traffic.network.now);
         let has_place = planned && self.caches.shortfall(node, entry.weight) == 0;
@@ -108,6 +111,35 @@ impl Stores {
         for item in held.filter(|&item| !wanted(item)).collect::<Vec<_>>() {
             self.evict(network, node, item);
         }
+    }
+
+    /// Drops a copy that can no longer be used, and remembers why.
+    pub fn discard(&mut self, network: &Network, node: NodeId, item: ItemId, why: CopyNews) {
+        if let Some(copies) = &mut self.copies {
+            copies.note_lapse(node, item, why);
+        }
+        self.evict(network, node, item);
+    }
+
+    /// Drops the node's expired copies when its timer goes off, and tells when to set it next.
+    pub fn expire(&mut self, network: &Network, node: NodeId) -> Option<f64> {
+        if !self.copies.as_mut()?.take_alarm(node, network.now) {
+            return None;
+        }
+        let copies = self.copies.as_ref()?;
+        let last = |item| copies.version(node, item).map(|it| copies.deadline(it).next_down());
+        let held = self.caches.entries(node).iter().map(|entry| entry.item);
+        for item in held.filter(|&it| last(it) <= Some(network.now)).collect::<Vec<_>>() {
+            self.discard(network, node, item, CopyNews::Expired);
+        }
+        self.next_alarm(node)
+    }
+
+    /// When the first of the node's copies expires, unless its timer is set for that.
+    pub fn next_alarm(&mut self, node: NodeId) -> Option<f64> {
+        let copies = self.copies.as_mut()?;
+        let alarms = self.caches.entries(node).iter().map(|it| copies.alarm_for(node, it.item));
+        alarms.flatten().reduce(f64::min)
     }
 
     /// Notes a use of the item, and tells whether the node holds it.
@@ -164,11 +196,23 @@ impl Stores {
             "a policy's victims must free the room needed"
         );
         self.caches.insert(node, entry);
+        if let Some(copies) = &mut self.copies {
+            copies.store(node, entry.item, network.now);
+        }
+    }
+
+    fn refresh(&mut self, node: NodeId, item: ItemId) {
+        if let Some(copies) = &mut self.copies {
+            copies.refresh(node, item);
+        }
     }
 
     fn evict(&mut self, network: &Network, node: NodeId, item: ItemId) {
         if let Some(entry) = self.caches.remove(node, item) {
             self.tell(network, node, |policy, view| policy.on_evict(&entry, view));
+            if let Some(copies) = &mut self.copies {
+                copies.forget(node, item);
+            }
         }
     }
 

@@ -90,14 +90,16 @@ impl Blueprint {
             let fault = |problem: String| move || format!("in {event}, {problem}");
             let last = nodes + sources - 1;
             let unknown = format!("there is no such node; use 0 to {last}, or remove the event");
-            require(event.node <= last, "events", fault(unknown))?;
-            if let Action::Ask { item } = event.action {
+            require(event.action.node().is_none_or(|node| node <= last), "events", fault(unknown))?;
+            if let Action::Ask { node, .. } = event.action {
                 let source = format!("a source has every item; use a node from 0 to {}", nodes - 1);
-                require(event.node < nodes, "events", fault(source))?;
+                require(node < nodes, "events", fault(source))?;
+            }
+            if let Action::Ask { item, .. } | Action::Update { item } = event.action {
                 let unknown = format!("there is no such item; use 0 to {}", items - 1);
                 require(item < items, "events", fault(unknown))?;
             }
-            if let Action::Move { x, y } = event.action {
+            if let Action::Move { x, y, .. } = event.action {
                 let outside = format!(
                     "the place is outside the area; use x from {left} to {right} and y from \
                      {bottom} to {top}, or remove the event"

@@ -1,4 +1,4 @@
-//! The world that every scheme meets: movement, links, items and requests.
+//! The world that every scheme meets: movement, links, items, requests and updates.
 //!
 //! All of it follows from the settings and the seed, never from what a protocol or cache does.
 
@@ -17,6 +17,7 @@ mod positions;
 pub mod recording;
 mod replay;
 pub(crate) mod settings;
+mod updates;
 pub(crate) mod web_log;
 mod workload;
 
@@ -32,6 +33,7 @@ use self::layout::Spot;
 pub(crate) use self::leg::{Leg, Path};
 pub(crate) use self::positions::Positions;
 use self::recording::MovementTrace;
+pub(crate) use self::updates::{Updates, Updating};
 pub(crate) use self::workload::{Demand, Workload};
 use crate::{ItemId, NodeId};
 
@@ -56,8 +58,8 @@ impl World {
             named.and_then(|it| it.tracks.iter().position(|track| track.label == *source));
         let mut pins = BTreeMap::<_, Vec<_>>::new();
         for event in &blueprint.course.events {
-            if let Action::Move { x, y } = event.action {
-                pins.entry(event.node).or_default().push((event.time, area.fold([x, y])));
+            if let Action::Move { node, x, y } = event.action {
+                pins.entry(node).or_default().push((event.time, area.fold([x, y])));
             }
         }
         let (nodes, sources) = blueprint.population();

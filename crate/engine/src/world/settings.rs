@@ -16,7 +16,7 @@ settings! {
             warmup: f64 = "warmup", "0", "s", number(0.0, 1e9);
                 "Warm-up", "Time at the start that is simulated but not measured, while caches fill.";
             events: Vec<Event> = "events", "", "", Kind::Events;
-                "Interventions", "What is done to the network, and when: TIME:move:NODE:X:Y, TIME:off:NODE, TIME:on:NODE or TIME:ask:NODE:ITEM, with semicolons between. Nodes and items count from 0; sources follow the nodes.";
+                "Interventions", "What is done to the network, and when: TIME:move:NODE:X:Y, TIME:off:NODE, TIME:on:NODE, TIME:ask:NODE:ITEM or TIME:update:ITEM, with semicolons between. Nodes and items count from 0; sources follow the nodes.";
         }
     }
 

@@ -13,13 +13,14 @@ use toml::{Table, Value};
 use super::definition::Figure;
 use super::paper::{Paper, papers};
 
-const FILES: [&str; 6] = [
+const FILES: &[&str] = &[
     include_str!("data/lim.toml"),
     include_str!("data/choudhary.toml"),
     include_str!("data/young.toml"),
     include_str!("data/chan.toml"),
     include_str!("data/leu.toml"),
     include_str!("data/all.toml"),
+    include_str!("data/updates.toml"),
 ];
 
 static FIGURES: LazyLock<Vec<Figure>> = LazyLock::new(|| {
@@ -46,7 +47,7 @@ static FIGURES: LazyLock<Vec<Figure>> = LazyLock::new(|| {
     tables.into_iter().map(|table| table.try_into().expect("the data are figures")).collect()
 });
 
-/// Every results figure of the five papers, then the comparison of all schemes.
+/// Every results figure of the five papers, then our own.
 pub fn figures() -> &'static [Figure] {
     &FIGURES
 }

@@ -3,19 +3,23 @@
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use hopcache_engine::settings::{Choice, Kind, Setting, Values};
-use hopcache_engine::{Error, PolicyKind, ProtocolKind, Setup, settings};
+use hopcache_engine::{ConsistencyKind, Error, PolicyKind, ProtocolKind, Setup, settings};
 
 use super::order::arrange;
-use crate::schemes::{Admitting, POLICIES, PROTOCOLS};
+use crate::schemes::{Admitting, CONSISTENCIES, POLICIES, PROTOCOLS};
 
 settings! {
-    /// The names of the two schemes. Their options are filled in as schemes are gathered.
+    /// The names of the schemes. Their options are filled in as schemes are gathered.
     pub(super) struct Names {
         "Scheme" {
             protocol: String = "protocol", "simple-search", "", one_of(&[]);
                 "Protocol", "How a node looks for an item that it does not have, and which nodes get to keep a copy.";
             policy: String = "policy", "auto", "", one_of(&[]);
                 "Policy", "Which items a cache keeps, and which it throws out when it is full.";
+        }
+        "Updates" {
+            consistency: String = "consistency", "none", "", one_of(&[]);
+                "Consistency", "What keeps a node from using a copy of an item that has since changed.";
         }
     }
 }
@@ -25,12 +29,20 @@ pub(super) const AUTO: Choice =
 pub(super) const NONE: Choice =
     Choice::new("none", "No cache", "Nothing is kept, so every request goes to a source.")
         .or(&["no-cache"]);
+const TRUSTING: Choice = Choice::new("none", "None", "A copy is served however old it is.");
+
+/// The schemes of each sort.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Schemes {
+    pub protocols: Vec<&'static ProtocolKind>,
+    pub policies: Vec<&'static PolicyKind>,
+    pub consistencies: Vec<&'static ConsistencyKind>,
+}
 
 /// Catalogues last as long as the program, since a [`Setting`] is handed out for good.
 #[derive(Debug)]
 pub(crate) struct Catalogue {
-    pub protocols: Vec<&'static ProtocolKind>,
-    pub policies: Vec<&'static PolicyKind>,
+    pub schemes: Schemes,
     pub protocol_choices: &'static [Choice],
     pub policy_choices: &'static [Choice],
     pub settings: &'static [Setting],
@@ -40,43 +52,49 @@ pub(crate) struct Catalogue {
 impl Catalogue {
     pub fn built_in() -> &'static Self {
         static BUILT_IN: LazyLock<Catalogue> = LazyLock::new(|| {
-            Catalogue::new(PROTOCOLS.to_vec(), POLICIES.to_vec()).expect("the schemes agree")
+            let (protocols, policies) = (PROTOCOLS.to_vec(), POLICIES.to_vec());
+            let schemes = Schemes { protocols, policies, consistencies: CONSISTENCIES.to_vec() };
+            Catalogue::new(schemes).expect("the schemes agree")
         });
         &BUILT_IN
     }
 
-    /// With one more protocol or policy. Each such catalogue is made only once.
-    pub fn with(
-        &self,
-        protocol: Option<&'static ProtocolKind>,
-        policy: Option<&'static PolicyKind>,
-    ) -> Result<&'static Self, Error> {
+    /// With some more schemes. Each such catalogue is made only once.
+    pub fn with(&self, more: Schemes) -> Result<&'static Self, Error> {
         static MADE: Mutex<Vec<&Catalogue>> = Mutex::new(Vec::new());
-        let (protocols, policies) =
-            (joined(&self.protocols, protocol), joined(&self.policies, policy));
+        let schemes = Schemes {
+            protocols: joined(&self.schemes.protocols, more.protocols),
+            policies: joined(&self.schemes.policies, more.policies),
+            consistencies: joined(&self.schemes.consistencies, more.consistencies),
+        };
         let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-        let alike = |it: &&&Self| same(&it.protocols, &protocols) && same(&it.policies, &policies);
+        let alike = |Self { schemes: it, .. }: &&&Self| {
+            same(&it.protocols, &schemes.protocols)
+                && same(&it.policies, &schemes.policies)
+                && same(&it.consistencies, &schemes.consistencies)
+        };
         if let Some(catalogue) = made.iter().find(alike) {
             return Ok(catalogue);
         }
-        let catalogue = Box::leak(Box::new(Self::new(protocols, policies)?));
+        let catalogue = Box::leak(Box::new(Self::new(schemes)?));
         made.push(catalogue);
         Ok(catalogue)
     }
 
-    fn new(
-        protocols: Vec<&'static ProtocolKind>,
-        policies: Vec<&'static PolicyKind>,
-    ) -> Result<Self, Error> {
+    fn new(schemes: Schemes) -> Result<Self, Error> {
+        let Schemes { protocols, policies, consistencies } = &schemes;
         let protocol_choices = options("protocol", protocols.iter().map(|it| it.choice).collect())?;
         let named = [AUTO, NONE].into_iter().chain(policies.iter().map(|it| it.choice));
         let policy_choices = options("policy", named.collect())?;
         let mut names = Names::SETTINGS.to_vec();
         names[0].kind = Kind::Choice { options: protocol_choices };
         names[1].kind = Kind::Choice { options: policy_choices };
+        let named = [TRUSTING].into_iter().chain(consistencies.iter().map(|it| it.choice));
+        names[2].kind = Kind::Choice { options: options("consistency", named.collect())? };
 
         let of_schemes =
             protocols.iter().map(|it| it.settings).chain(policies.iter().map(|it| it.settings));
+        let of_schemes = of_schemes.chain(consistencies.iter().map(|it| it.settings));
         let listed = names.leak().iter().chain(Admitting::SETTINGS).chain(Setup::settings());
         let gathered = Values::new(listed.chain(of_schemes.flatten().copied().flatten()))?;
         let settings =
@@ -84,7 +102,7 @@ impl Catalogue {
         arrange(settings);
         let settings = &*settings;
         let defaults = Values::new(settings)?;
-        Ok(Self { protocols, policies, protocol_choices, policy_choices, settings, defaults })
+        Ok(Self { schemes, protocol_choices, policy_choices, settings, defaults })
     }
 }
 
@@ -109,8 +127,8 @@ fn options(key: &str, choices: Vec<Choice>) -> Result<&'static [Choice], Error> 
     Ok(choices.leak())
 }
 
-fn joined<T>(known: &[&'static T], new: Option<&'static T>) -> Vec<&'static T> {
-    let new = new.filter(|new| !known.iter().any(|it| std::ptr::eq(*it, *new)));
+fn joined<T>(known: &[&'static T], new: Vec<&'static T>) -> Vec<&'static T> {
+    let new = new.into_iter().filter(|new| !known.iter().any(|it| std::ptr::eq(*it, *new)));
     known.iter().copied().chain(new).collect()
 }
 

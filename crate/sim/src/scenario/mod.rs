@@ -54,8 +54,11 @@ impl Scenario {
             return Err(Error::at("preset", message));
         };
         let catalogue = Catalogue::built_in();
-        let mut setup =
-            Setup::with_values(catalogue.protocols[0], Caching::Off, catalogue.defaults.clone());
+        let mut setup = Setup::with_values(
+            catalogue.schemes.protocols[0],
+            Caching::Off,
+            catalogue.defaults.clone(),
+        );
         setup.filter = Admitting::filter;
         preset.values.iter().try_for_each(|(key, text)| setup.set(key, text))?;
         let mut scenario = Self { preset, catalogue, setup };
@@ -214,6 +217,8 @@ impl Scenario {
     fn effective_keys(&self) -> Vec<&'static str> {
         let admission = self.evicts().then(|| Admitting::effective(self.setup.values()));
         let names = Names::SETTINGS.iter().map(|setting| setting.key);
+        let caches = !matches!(self.setup.caching, Caching::Off);
+        let names = names.filter(|&key| caches || key != "consistency");
         names.chain(admission.into_iter().flatten()).chain(self.setup.effective()).collect()
     }
 }

@@ -3,12 +3,13 @@
 use hopcache_engine::settings::Setting;
 
 /// Groups that are not listed come last.
-const GROUPS: [&str; 8] = [
+const GROUPS: [&str; 9] = [
     "Scheme",
     "Run",
     "Network",
     "Movement",
     "Requests",
+    "Updates",
     "Radio",
     "Energy",
     "Readings of the papers",
@@ -22,7 +23,9 @@ const KEYS: &str = "\
     mobility.pause_model mobility.pause_first mobility.speed_min mobility.speed_max \
     mobility.wrap mobility.block mobility.turn mobility.group_size mobility.group_radius \
     mobility.file workload.model workload.interval workload.zipf workload.pattern \
-    items.count items.size_min items.size_max workload.file channel routing timeout \
+    items.count items.size_min items.size_max workload.file updates.interval updates.skew \
+    updates.writes consistency consistency.ttl consistency.period consistency.window \
+    consistency.uir consistency.unconfirmed channel routing timeout \
     message.size radio.data_rate radio.basic_rate wifi.rts wifi.sense_factor wifi.capture \
     wifi.queue wifi.jitter dsdv.period dsdv.link_feedback battery energy.send_per_byte \
     energy.send_per_frame energy.receive_per_byte energy.receive_per_frame \

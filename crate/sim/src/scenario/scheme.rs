@@ -1,12 +1,12 @@
-//! Which protocol and policy a scenario runs, its own among them.
+//! Which schemes a scenario runs, its own among them.
 
 use hopcache_engine::run::Caching;
-use hopcache_engine::{Error, PolicyKind, ProtocolKind};
+use hopcache_engine::{ConsistencyKind, Error, PolicyKind, ProtocolKind};
 
 use super::Scenario;
-use super::catalogue::{AUTO, NONE, Names};
+use super::catalogue::{AUTO, NONE, Names, Schemes};
 use crate::schemes::classic::LRU;
-use crate::schemes::custom;
+use crate::schemes::{consistency, custom};
 
 impl Scenario {
     /// Adds a protocol of your own with its settings, and chooses it.
@@ -14,47 +14,60 @@ impl Scenario {
     /// From then on `protocol` takes its name beside the built-in ones, in this scenario and its
     /// clones. Refuses a name or a key that is taken.
     pub fn with_protocol(mut self, protocol: &'static ProtocolKind) -> Result<Self, Error> {
-        self.extend(Some(protocol), protocol.own_policy)?;
+        let policies = protocol.own_policy.into_iter().collect();
+        self.extend(Schemes { protocols: vec![protocol], policies, ..Schemes::default() })?;
         self.with("protocol", protocol.choice.name)
     }
 
     /// The same as [`with_protocol`](Self::with_protocol), for a policy.
     pub fn with_policy(mut self, policy: &'static PolicyKind) -> Result<Self, Error> {
-        self.extend(None, Some(policy))?;
+        self.extend(Schemes { policies: vec![policy], ..Schemes::default() })?;
         self.with("policy", policy.choice.name)
+    }
+
+    /// The same as [`with_protocol`](Self::with_protocol), for a consistency scheme.
+    pub fn with_consistency(mut self, kind: &'static ConsistencyKind) -> Result<Self, Error> {
+        self.extend(Schemes { consistencies: vec![kind], ..Schemes::default() })?;
+        self.with("consistency", kind.choice.name)
     }
 
     /// Values that can run but are unlikely to do what was meant, such as the formula `0/0`.
     pub fn warnings(&self) -> Vec<Error> {
-        if self.policy_name() != custom::CUSTOM.choice.name {
-            return Vec::new();
+        let (values, mut warnings) = (self.setup.values(), Vec::new());
+        if self.policy_name() == custom::CUSTOM.choice.name {
+            warnings.extend(custom::warnings(values).map(|(key, doubt)| Error::at(key, doubt)));
         }
-        custom::warnings(self.setup.values()).map(|(key, doubt)| Error::at(key, doubt)).collect()
+        if self.uses("consistency.period") {
+            warnings.extend(consistency::warning(values));
+        }
+        if self.uses("updates.writes") && values.get("updates.writes") && self.writes().is_empty() {
+            let doubt = "the log has no write to an item that it reads, so this changes nothing";
+            warnings.push(Error::at("updates.writes", doubt));
+        }
+        warnings
     }
 
-    fn extend(
-        &mut self,
-        protocol: Option<&'static ProtocolKind>,
-        policy: Option<&'static PolicyKind>,
-    ) -> Result<(), Error> {
-        self.catalogue = self.catalogue.with(protocol, policy)?;
+    fn extend(&mut self, more: Schemes) -> Result<(), Error> {
+        self.catalogue = self.catalogue.with(more)?;
         self.setup.widen(self.catalogue.defaults.clone());
         Ok(())
     }
 
     /// Hands the engine the schemes that the settings name.
     pub(super) fn choose_schemes(&mut self) {
-        let Names { protocol, policy } = Names::read(self.setup.values());
-        let protocol = self.catalogue.protocols.iter().find(|it| it.choice.name == protocol);
+        let Names { protocol, policy, consistency } = Names::read(self.setup.values());
+        let Schemes { protocols, policies, consistencies } = &self.catalogue.schemes;
+        self.setup.consistency =
+            consistencies.iter().copied().find(|it| it.choice.name == consistency);
+        let protocol = protocols.iter().find(|it| it.choice.name == protocol);
         let protocol = protocol.expect("the name was checked when it was set");
         self.setup.protocol = protocol;
-        self.setup.caching =
-            match self.catalogue.policies.iter().find(|it| it.choice.name == policy) {
-                Some(named) => Caching::Policy(named),
-                None if policy == NONE.name => Caching::Off,
-                None if protocol.relocation_period.is_some() => Caching::Replicas,
-                None => Caching::Policy(protocol.own_policy.unwrap_or(&LRU)),
-            };
+        self.setup.caching = match policies.iter().find(|it| it.choice.name == policy) {
+            Some(named) => Caching::Policy(named),
+            None if policy == NONE.name => Caching::Off,
+            None if protocol.relocation_period.is_some() => Caching::Replicas,
+            None => Caching::Policy(protocol.own_policy.unwrap_or(&LRU)),
+        };
     }
 
     /// The policy in force. It stays `auto` where the protocol places its replicas itself.

@@ -5,13 +5,14 @@
 mod admission;
 mod chan;
 pub(crate) mod classic;
+pub(crate) mod consistency;
 pub(crate) mod custom;
 mod leu;
 mod lim;
 mod preset;
 mod young;
 
-use hopcache_engine::{PolicyKind, ProtocolKind};
+use hopcache_engine::{ConsistencyKind, PolicyKind, ProtocolKind};
 
 pub(crate) use self::admission::Admitting;
 pub use self::preset::Preset;
@@ -45,6 +46,9 @@ pub(crate) static POLICIES: &[&PolicyKind] = &[
     &young::BUDDY_COUNT,
     &custom::CUSTOM,
 ];
+
+pub(crate) static CONSISTENCIES: &[&ConsistencyKind] =
+    &[&consistency::TTL, &consistency::VALIDATE, &consistency::REPORTS];
 
 pub(crate) static PRESETS: &[Preset] =
     &[lim::LIM, lim::CHOUDHARY, young::YOUNG, chan::CHAN, leu::LEU];

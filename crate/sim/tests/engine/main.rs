@@ -2,6 +2,7 @@
 
 mod batteries;
 mod causes;
+mod consistency;
 mod drawing;
 mod extending;
 mod in_passing;

@@ -45,6 +45,13 @@ pub fn worlds() -> impl Strategy<Value = String> {
         options("sources.mobile", &["false", "true"]),
         options("zone.radius", &["1", "2"]),
         options("gamma", &["1", "2"]),
+        options("updates.interval", &["inf", "15"]),
+        options("consistency", &["none", "none", "none", "ttl", "validate", "reports"]),
+        options("consistency.ttl", &["12"]),
+        options("consistency.period", &["1.7", "6.1"]),
+        options("consistency.window", &["1", "3"]),
+        options("consistency.uir", &["0", "2"]),
+        options("consistency.unconfirmed", &["fail", "serve"]),
         options("events", &["", "20:off:1;45:on:1;50:move:2:40:60;51:ask:0:3;70:off:3"]),
     ];
     let fixed = "warmup=0&duration=120&workload.interval=6&items.count=30&items.size_min=1&mobility.speed_min=1&relocation.period=25";

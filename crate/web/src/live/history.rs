@@ -24,6 +24,7 @@ pub(super) struct Curves {
     hops: Vec<(f64, f64)>,
     energy_uj: Vec<(f64, f64)>,
     live_nodes: Vec<(f64, f64)>,
+    stale_share: Vec<(f64, f64)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -34,6 +35,7 @@ struct Totals {
     hops: f64,
     energy: f64,
     live: f64,
+    stale: f64,
 }
 
 impl Totals {
@@ -46,6 +48,7 @@ impl Totals {
             hops: metrics.hops.unwrap_or(0.0) * served,
             energy: metrics.energy_uj.unwrap_or(0.0) * requests,
             live: metrics.live_nodes as f64,
+            stale: metrics.stale_hits as f64,
         }
     }
 }
@@ -100,6 +103,7 @@ impl History {
             curves.hops.push(mean(totals.hops - from.hops, served));
             curves.energy_uj.push(mean(totals.energy - from.energy, requests));
             curves.live_nodes.push((totals.time, totals.live));
+            curves.stale_share.push(mean(totals.stale - from.stale, served));
         }
         curves
     }

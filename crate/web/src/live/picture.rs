@@ -1,6 +1,6 @@
 //! A snapshot as typed arrays, since ten thousand objects a frame would be too slow.
 
-use hopcache_sim::snapshot::{NodeReport, NodeState, Status};
+use hopcache_sim::snapshot::{NodeReport, NodeState, Status, Update};
 use hopcache_sim::world::Area;
 use hopcache_sim::{ItemId, NodeId, Simulation, Snapshot};
 use js_sys::{Float32Array, Float64Array, Uint8Array, Uint32Array};
@@ -47,6 +47,10 @@ pub(super) struct Picture {
     fill: Float32Array,
     #[serde(with = "preserve")]
     charge: Float32Array,
+    /// 1 where a node has a copy that is out of date.
+    #[serde(with = "preserve")]
+    stale: Uint8Array,
+    last_update: Option<Update>,
     link_count: usize,
     /// The two ends of each link, one link after another. Empty if there are too many.
     #[serde(with = "preserve")]
@@ -61,6 +65,8 @@ struct Label {
     name: String,
     /// The items that were stored last, the earliest first.
     items: Vec<ItemId>,
+    /// Those of them that are out of date.
+    stale: Vec<ItemId>,
     /// How many it holds in all.
     held: usize,
 }
@@ -72,7 +78,8 @@ impl Label {
         // A file's number for a node would be taken for the id that links and the inspector use.
         let is_number = report.label.parse::<u64>().is_ok();
         let name = if is_number { report.node.to_string() } else { report.label };
-        Self { name, items: latest.iter().map(|entry| entry.item).collect(), held }
+        let stale = latest.iter().filter(|it| it.stale_for.is_some()).map(|it| it.item).collect();
+        Self { name, items: latest.iter().map(|entry| entry.item).collect(), stale, held }
     }
 }
 
@@ -97,6 +104,8 @@ impl Picture {
             looks: column(snapshot, |node| look(node) as u8)[..].into(),
             fill: column(snapshot, |node| node.fill as f32)[..].into(),
             charge: column(snapshot, |node| node.charge as f32)[..].into(),
+            stale: column(snapshot, |node| u8::from(node.stale_copies > 0))[..].into(),
+            last_update: snapshot.last_update,
             link_count,
             links: links.into(),
             labels: (0..labelled)

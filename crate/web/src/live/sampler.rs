@@ -95,6 +95,7 @@ impl Sampler {
             TraceEvent::Send { request, .. } | TraceEvent::Cache { request, .. } => {
                 (request, false)
             }
+            TraceEvent::Copy { request, .. } => (Some(request), false),
             TraceEvent::Served { request, .. } | TraceEvent::Failed { request, .. } => {
                 (Some(request), true)
             }

@@ -2,7 +2,7 @@
 
 import { html, nothing } from "lit";
 import type { CachedItem, NodeReport } from "../../../pkg/core";
-import { brief, count, energy, fixed } from "../../state/format";
+import { brief, count, energy, fixed, seconds } from "../../state/format";
 import { frame, numberOf, select, selection } from "../../state/run/state";
 import { labelOf } from "../../state/story/words";
 
@@ -39,10 +39,21 @@ export function renderFacts({ neighbours, battery_j, energy_uj, source }: NodeRe
 
 export function renderCache({ cache, used, capacity, counts_bytes, next_victim }: NodeReport) {
   const byScore = cache.toSorted((a, b) => (a.score ?? 0) - (b.score ?? 0));
-  const row = ({ item, hops, size, age, score, shared }: CachedItem) => html`<tr>
+  const row = ({
+    item,
+    hops,
+    size,
+    age,
+    score,
+    shared,
+    stale_for,
+    time_left,
+  }: CachedItem) => html`<tr>
     <th scope="row">${itemButton(item)}
       ${item === next_victim ? html`<span class="badge bad">next out</span>` : nothing}
-      ${shared ? nothing : html`<span class="badge">private</span>`}</th>
+      ${shared ? nothing : html`<span class="badge">private</span>`}
+      ${stale_for == null ? nothing : html`<span class="badge warn">stale for ${seconds(stale_for)}</span>`}
+      ${time_left == null ? nothing : html`<span class="badge">${seconds(time_left)} left</span>`}</th>
     <td class="number">${counts_bytes ? fixed(size) : hops}</td>
     <td class="number">${fixed(age)}</td>
     <td class="number">${brief(score)}</td>

@@ -1,7 +1,14 @@
 import { html, nothing } from "lit";
 import type { NodeReport, Picture } from "../../../pkg/core";
 import { count, seconds } from "../../state/format";
-import { askFor, interventions, moveNode, switchNode, undo } from "../../state/run/interventions";
+import {
+  askFor,
+  interventions,
+  moveNode,
+  switchNode,
+  undo,
+  updateItem,
+} from "../../state/run/interventions";
 import { frame, readings, select, selection } from "../../state/run/state";
 import { place } from "../../state/store";
 import { labelOf } from "../../state/story/words";
@@ -39,6 +46,7 @@ class Inspector extends View {
 
 const HINTS = html`<ul class="hints help">
   <li><strong>Choose a node</strong> on the map to see its cache, switch it off or make it ask.</li>
+  <li><strong>Choose an item</strong> to see its copies, or to update it at the source.</li>
   <li><strong>Drag a node</strong> to move it. With a finger, choose it first.</li>
   <li><strong>Zoom</strong> with a pinch, a double click, or Ctrl and the wheel.</li>
   <li><strong>By keyboard</strong>, the arrows choose a node on the map, and with Shift they move it.</li>
@@ -65,7 +73,11 @@ function renderCopies(item: number, holders: Uint32Array) {
   return html`<p class="notice info small copies">
     <strong>Item ${item} is in ${count(holders.length, "cache")}</strong>${listed.length > 0 ? ", boxed on the map:" : "."}
     ${listed.map((node) => html`${nodeButton(node)} `)}${holders.length > MOST_LISTED ? "…" : ""}
-  </p>`;
+  </p>
+  <div class="row">
+    <button class="button" @click=${() => updateItem(item)}>Update item ${item}</button>
+    <span class="help">Its copies become stale.</span>
+  </div>`;
 }
 
 /** Calls `act` with a form's numbers instead of submitting it, which a sandboxed frame forbids. */

@@ -1,7 +1,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { GLOSSARY } from "../../state/glossary";
 import { hasBatteries, isLabelled } from "../../state/run/state";
-import { descriptionOf } from "../../state/scenario";
+import { descriptionOf, itemsChange } from "../../state/scenario";
 import { place } from "../../state/store";
 import { ENDINGS } from "../../state/story/words";
 import { term } from "../../ui/term";
@@ -9,11 +9,14 @@ import { term } from "../../ui/term";
 const pie = svg`<circle cx="8" cy="8" r="5" /><path class="solid" d="M8 8V4.6a3.4 3.4 0 1 1-3.4 3.4z" />`;
 const cross = svg`<path d="M4.5 4.5l7 7M11.5 4.5l-7 7" />`;
 const ring = svg`<circle cx="8" cy="8" r="5.5" />`;
+const diamond = svg`<path class="solid" d="M8 3l5 5-5 5-5-5z" />`;
 const line = svg`<path d="M1.5 8h13" />`;
 
 const chip = svg`<rect class="solid" x="2" y="2" width="12" height="12" rx="2" /><text x="8" y="11.5">1</text>`;
 
 const CUT_OFF = "No chain of links leads from this node to a source. Only caches can serve it.";
+const STALE =
+  "This node holds an old version of an item, and cannot tell. The source flashes in this colour when an item changes.";
 const SEARCH = "A request on its way, looking for a node that has the item.";
 const ANSWER = "A node says that it has the item, or the asker confirms whom it wants it from.";
 
@@ -38,6 +41,7 @@ export function renderLegend() {
       ${nodes} ${entry("cut-off", isLabelled.value ? ring : pie, "Cut off", CUT_OFF)}
       ${entry("source", svg`<rect class="solid" x="2" y="2" width="12" height="12" rx="3" />`, "Source", GLOSSARY.source)}
       ${hasBatteries() ? batteries : nothing}
+      ${itemsChange(place.value.scenario) ? entry("stale", diamond, "Stale copy", STALE) : nothing}
       ${events.includes(":off:") ? entry("node", svg`${ring}${cross}`, "Switched off") : nothing}
     </ul>
     <ul aria-label="Marks for messages">

@@ -28,7 +28,7 @@ interface Row {
   left: number;
   top: number;
   width: number;
-  chips: { text: string; width: number; item?: number }[];
+  chips: { text: string; width: number; item?: number; stale: boolean }[];
 }
 
 export function paintLabels(context: Context, scene: Scene, palette: Palette, focus: Focus) {
@@ -90,7 +90,9 @@ function rowOf(
   const texts = items.map(String);
   if (own.held > items.length) texts.push(`+${own.held - items.length}`);
   const chips = texts.map((text, index) => {
-    return { text, item: items[index], width: Math.max(CHIP, context.measureText(text).width + 6) };
+    const item = items[index];
+    const stale = item !== undefined && own.stale.includes(item);
+    return { text, item, stale, width: Math.max(CHIP, context.measureText(text).width + 6) };
   });
   const width = chips.reduce((sum, chip) => sum + chip.width + 1, -1);
   const left = clamp(scene.x(node) - width / 2, 0, scene.camera.width - width);
@@ -99,10 +101,10 @@ function rowOf(
 }
 
 function paintRow(context: Context, palette: Palette, { left, top, chips }: Row) {
-  for (const { text, width, item } of chips) {
-    const colour = item === undefined ? palette.surface : colourOf(item);
+  for (const { text, width, item, stale } of chips) {
+    const colour = item === undefined ? palette.surface : stale ? palette.stale : colourOf(item);
     fill(context, colour, () => context.roundRect(left, top, width, CHIP, 3));
-    context.fillStyle = item === undefined ? palette.ink : "#1b2127";
+    context.fillStyle = item === undefined ? palette.ink : stale ? palette.surface : "#1b2127";
     context.fillText(text, left + width / 2, top + CHIP / 2 + 1);
     left += width + 1;
   }

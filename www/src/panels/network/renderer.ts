@@ -19,6 +19,7 @@ import {
   paintPassing,
   paintTold,
 } from "./paint-requests";
+import { FLASH, paintFlash, paintStale } from "./paint-updates";
 import { type Palette, readPalette, type Scene } from "./scene";
 
 const MOST_DROPS = 12;
@@ -31,6 +32,9 @@ export class Renderer implements ShownMap {
   private passing: { story: Story; born: number }[] = [];
   private seen = new WeakSet(recent.value);
   private drops: { node: number; born: number }[] = [];
+  private flash: { item: number; born: number } | null = null;
+  /** The time of the last update that was seen. */
+  private updatedAt = Number.NEGATIVE_INFINITY;
   private toldSince = 0;
   private scheduled = 0;
 
@@ -48,6 +52,7 @@ export class Renderer implements ShownMap {
     };
     const stops = [
       frame.subscribe(then(() => this.noteDrops())),
+      frame.subscribe(() => this.noteUpdate()),
       recent.subscribe(then(() => this.noteStories())),
       telling.subscribe(then(() => this.noteTelling())),
       theme.subscribe(then(() => this.notePalette())),
@@ -96,6 +101,13 @@ export class Renderer implements ShownMap {
     this.drops.push(...nodes.slice(0, room).map((node) => ({ node, born })));
   }
 
+  private noteUpdate() {
+    const update = frame.value?.pictures[this.scheme]?.last_update;
+    if (update && update.time > this.updatedAt)
+      this.flash ??= { item: update.item, born: performance.now() };
+    this.updatedAt = update?.time ?? Number.NEGATIVE_INFINITY;
+  }
+
   private noteStories() {
     if (recent.value.length === 0) this.passing = [];
     for (const story of recent.value) {
@@ -111,6 +123,7 @@ export class Renderer implements ShownMap {
     const context = this.prepare(scene);
     this.passing = this.passing.filter(({ story, born }) => now - born < lifeOf(story));
     this.drops = this.drops.filter(({ born }) => now - born < FADE);
+    if (this.flash && now - this.flash.born >= FLASH) this.flash = null;
     return scene !== null && context !== null && this.paintScene(context, scene, now);
   }
 
@@ -131,6 +144,9 @@ export class Renderer implements ShownMap {
     };
     paintEach(paintPassing);
     paintNodes(context, scene, palette, hasBatteries());
+    paintStale(context, scene, palette);
+    if (this.flash)
+      paintFlash(context, scene, palette, this.flash.item, still ? 0 : now - this.flash.born);
     paintEach(paintAsker);
     if (told) {
       context.globalAlpha = scene.picture.labels.length > 0 ? 0.15 : 0.5;
@@ -146,7 +162,7 @@ export class Renderer implements ShownMap {
     const chosen = scene.held?.node ?? selection.value.node;
     if (chosen !== null) paintChosen(context, scene, palette, chosen);
     paintScale(context, scene, palette);
-    return this.passing.length + this.drops.length > 0 || share < 1;
+    return this.passing.length + this.drops.length > 0 || share < 1 || this.flash !== null;
   }
 
   /** Clears the canvas, with one of its pixels for each of the screen's. */

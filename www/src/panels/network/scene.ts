@@ -17,6 +17,7 @@ const COLOURS = [
   "cache",
   "source",
   "failed",
+  "stale",
 ] as const;
 
 export type Palette = Record<(typeof COLOURS)[number], string>;

@@ -43,7 +43,16 @@ const FAILURES = Object.entries(CAUSES).map(([cause, { label, reason }]) =>
   share(label, `fail_${cause.replace("-", "_")}`, `It failed because ${reason}.`),
 );
 
-const ENERGY = ["Search", "Request", "Data", "Upkeep", "Routing", "Overhearing", "Idle"].map(
+const ENERGY = [
+  "Search",
+  "Request",
+  "Data",
+  "Upkeep",
+  "Routing",
+  "Consistency",
+  "Overhearing",
+  "Idle",
+].map(
   (label): Row => ({
     label,
     read: (metrics) => (measured(metrics, `energy_${label.toLowerCase()}_uj`) ?? 0) / 1000,
@@ -54,6 +63,20 @@ const LATENCY = [
   plain("Mean", "latency_ms"),
   plain("Median", "latency_median_ms"),
   plain("95th percentile", "latency_p95_ms"),
+];
+
+const FRESHNESS = [
+  share("Stale", "stale_hits", "It got an old version of the item."),
+  share(
+    "Served unconfirmed",
+    "served_unconfirmed",
+    "No source confirmed its copy in time, and it used it anyway.",
+  ),
+  share(
+    "Failed unconfirmed",
+    "fail_unconfirmed",
+    "No source confirmed its copy in time, so it did without.",
+  ),
 ];
 
 const LIFETIME = [
@@ -84,6 +107,7 @@ class Details extends View {
       <div class="breakdowns">
         ${renderCard("Who answered", "% of requests", ANSWERS)}
         ${renderCard("Why requests failed", "% of requests", occurring(FAILURES))}
+        ${occurring(FRESHNESS).length > 0 ? renderCard("Freshness", "% of requests", FRESHNESS) : nothing}
         ${renderCard("Energy by cause", "mJ a request", occurring(ENERGY))}
         ${renderCard("Latency", "ms", LATENCY)}
       </div>

@@ -7,6 +7,7 @@ import {
   changed,
   comparesWithItself,
   descriptionOf,
+  itemsChange,
   schemeNames,
   schemesOf,
   warningAbout,
@@ -25,7 +26,7 @@ interface Rival {
   versus: Values | null;
 }
 
-function rivals(): Record<"basic" | "policies" | "protocols", Rival[]> {
+function rivals(): Record<"basic" | "policies" | "protocols" | "consistencies", Rival[]> {
   return {
     basic: [
       { label: "No cache", versus: { policy: "none" } },
@@ -38,6 +39,12 @@ function rivals(): Record<"basic" | "policies" | "protocols", Rival[]> {
       label,
       versus: { protocol: name, policy: "auto" },
     })),
+    consistencies: (itemsChange(place.value.scenario) ? optionsOf("consistency") : []).map(
+      ({ name, label }) => ({
+        label: name === "none" ? "No consistency" : label,
+        versus: { consistency: name },
+      }),
+    ),
   };
 }
 
@@ -61,7 +68,7 @@ class Versus extends View {
 
   override render() {
     const own = Object.keys(place.value.versus ?? {}).filter(
-      (key) => !/^(protocol|policy)$/.test(key),
+      (key) => !/^(protocol|policy|consistency)$/.test(key),
     );
     const { controls } = layout.value;
     const keys = [...new Set([...sharedFormulas(), ...own])];
@@ -100,8 +107,8 @@ class Versus extends View {
 }
 
 function renderChoice() {
-  const { basic, policies, protocols } = rivals();
-  const all = [...basic, ...policies, ...protocols];
+  const { basic, policies, protocols, consistencies } = rivals();
+  const all = [...basic, ...policies, ...protocols, ...consistencies];
   const current = keyOf(place.value.versus);
   const find = (key: string) => all.find(({ versus }) => keyOf(versus) === key);
   const option = ({ label, versus }: Rival) =>
@@ -119,6 +126,7 @@ function renderChoice() {
       ${find(current) ? nothing : option(linked)} ${basic.map(option)}
       <optgroup label="Another policy">${policies.map(option)}</optgroup>
       <optgroup label="Another protocol">${protocols.map(option)}</optgroup>
+      ${consistencies.length > 0 ? html`<optgroup label="Another way to stay fresh">${consistencies.map(option)}</optgroup>` : nothing}
     </select>
     <div class="notes" id="about-versus">
       <p class="error" role="alert">${versusRefusal ?? nothing}</p>

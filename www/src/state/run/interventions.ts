@@ -23,6 +23,7 @@ export function interventions(): Intervention[] {
     .filter(Boolean)
     .map((text) => {
       const [time, verb = "", node, a, b] = text.split(":");
+      if (verb === "update") return { time: Number(time), text, words: `Item ${node} changes` };
       const words: Record<string, string> = {
         move: `moves to ${fixed(Number(a))} m, ${fixed(Number(b))} m`,
         off: "is switched off",
@@ -37,16 +38,18 @@ export function interventions(): Intervention[] {
     });
 }
 
+const ENDED = "The run has ended. Go back in time, or reset it.";
+
 function refuse(text: string) {
   notify({ topic: "event", tone: "bad", title: "That cannot be done", text });
 }
 
-/** Replays the run with other events, up to where it is now. False if they are refused. */
-function replayWith(events: string[]): boolean {
+/** Replays the run with other events, up to `time`. False if they are refused. */
+function replayWith(events: string[], time = player.time()): boolean {
   const wasPlaying = player.playing.value;
   try {
     const scenario = changed(place.value.scenario, { events: events.join(";") });
-    go({ scenario, time: player.time() });
+    go({ scenario, time });
   } catch (error) {
     refuse(messageOf(error));
     return false;
@@ -74,8 +77,15 @@ export function switchNode(node: number, on: boolean) {
 /** The request is made a moment from now, so that its story can be followed from its start. */
 export function askFor(node: number, item: number) {
   const time = settled(player.time() + 0.0005);
-  if (time >= numberOf("duration")) refuse("The run has ended. Go back in time, or reset it.");
+  if (time >= numberOf("duration")) refuse(ENDED);
   else if (add(`ask:${node}:${item}`, time)) player.step(node);
+}
+
+/** A moment from now, since a copy fetched at the very instant of an update is the new version. */
+export function updateItem(item: number) {
+  const time = settled(player.time() + 0.0005);
+  if (time >= numberOf("duration")) refuse(ENDED);
+  else replayWith([...interventions().map(({ text }) => text), `${time}:update:${item}`], time);
 }
 
 export function undo(index: number) {

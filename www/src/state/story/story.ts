@@ -1,9 +1,10 @@
 // Turns one request's trace into steps that can be read and drawn.
 
-import type { MessageKind, Picture, TraceEvent } from "../../../pkg/core";
-import { brief, count, energy } from "../format";
+import type { CopyNews, MessageKind, Picture, TraceEvent } from "../../../pkg/core";
+import { brief, count, energy, seconds } from "../format";
 import { descriptionOf, schemesOf } from "../scenario";
 import { place } from "../store";
+import { exchangeOf, exchangeText, LOSSES, newsText } from "./freshness";
 import { CAUSES, capital, type Ending, listOf, MESSAGES, nameOf } from "./words";
 
 type Of<Type> = Extract<TraceEvent, { type: Type }>;
@@ -16,7 +17,7 @@ export interface Hop {
 }
 
 export interface Step {
-  kind: MessageKind | "ask" | "drop" | "keep" | "end";
+  kind: MessageKind | "ask" | "drop" | "keep" | "copy" | "end";
   text: string;
   hops: Hop[];
   turns: number;
@@ -72,22 +73,37 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
   const from = Math.max(0, Math.ceil((events[0]?.time ?? 0) * 1000 - 1e-3) - 1) / 1000;
   const ending = endingOf(end);
   const sends = all("send");
-  const kinds = [...new Set(sends.map(({ kind }) => kind))];
-  const found = ending === "local" ? "finds it in its own cache" : "does not have it";
+  const exchange = exchangeOf(sends);
+  const fetching = sends.filter((send) => !exchange.some((message) => message.includes(send)));
+  const kinds = [...new Set(fetching.map(({ kind }) => kind))];
+  const copySteps = (wanted: (news: CopyNews) => boolean) =>
+    all("copy")
+      .filter(({ news }) => wanted(news))
+      .map(({ news, age }) => at("copy", newsText(news, age, exchange.length > 0), node))
+      .filter(({ text }) => text);
+  const hasOwn = ending === "local" || (events[1]?.type === "copy" && events[1].news === "held");
+  const found = hasOwn ? "finds it in its own cache" : "does not have it";
   const scenario = schemesOf(place.value).scenarios[scheme];
   const gamma = scenario && descriptionOf(scenario).values.gamma;
 
   const steps = [
     at("ask", `${capital(name(node))} wants item ${item}, and ${found}.`, node),
+    ...copySteps((news) => LOSSES.includes(news)),
     ...kinds.map((kind) =>
       messageStep(
         kind,
-        sends.filter((send) => send.kind === kind),
+        fetching.filter((send) => send.kind === kind),
         name,
       ),
     ),
+    ...copySteps((news) => news === "held"),
+    ...exchange.map((message, turn) => ({
+      ...messageStep(message[0]?.kind ?? "validation", message, name),
+      text: exchangeText(message, turn, name),
+    })),
     ...dropSteps(all("drop"), name),
     ...all("cache").map((event) => at("keep", keeping(event, name, gamma), event.node)),
+    ...copySteps((news) => news !== "held" && !LOSSES.includes(news)),
     at("end", `${verdict(end, name)} ${bill(sends)}`, node),
   ];
   const summary =
@@ -97,7 +113,15 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
         ? "Own cache"
         : `${ending === "source" ? "Source" : "Cache"}, ${count(end.hops, "hop")}`;
   const asked = { scheme, request, from, node, asker: capital(name(node)), item };
-  return { ...asked, end: end.time, ending, summary, energy: spentOn(sends), steps };
+  const isStale = all("copy").some(({ news }) => news === "stale");
+  return {
+    ...asked,
+    end: end.time,
+    ending,
+    summary: isStale ? `${summary}, stale` : summary,
+    energy: spentOn(sends),
+    steps,
+  };
 }
 
 function endingOf(end: Of<"served" | "failed">): Ending {
@@ -168,8 +192,11 @@ function keeping({ node, hops, decision, evicted }: Of<"cache">, name: Namer, ga
 
 function verdict(end: Of<"served" | "failed">, name: Namer) {
   if (end.type === "failed") return `The request fails: ${CAUSES[end.cause].reason}.`;
-  if (end.outcome === "local") return "The request is served at once.";
-  return `The request is served by ${name(end.provider)} in ${brief(end.latency_ms)} ms.`;
+  if (end.latency_ms === 0) return "The request is served at once.";
+  const by = end.outcome === "local" ? "from its own cache" : `by ${name(end.provider)}`;
+  const taken =
+    end.latency_ms < 1000 ? `${brief(end.latency_ms)} ms` : seconds(end.latency_ms / 1000);
+  return `The request is served ${by} in ${taken}.`;
 }
 
 const spentOn = (sends: Of<"send">[]) => sends.reduce((sum, send) => sum + send.energy_uj, 0);

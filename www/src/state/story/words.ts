@@ -24,6 +24,10 @@ export const CAUSES: Record<Failure, { label: string; reason: string }> = {
     label: "Copy overlooked",
     reason: "a copy could be reached, but the protocol did not look there",
   },
+  unconfirmed: {
+    label: "Unconfirmed",
+    reason: "a copy was at hand, but no source confirmed it in time",
+  },
 };
 
 export const MESSAGES: Record<MessageKind, string> = {
@@ -36,6 +40,8 @@ export const MESSAGES: Record<MessageKind, string> = {
   "replica-request": "request for a replica",
   replica: "replica",
   routing: "routing message",
+  validation: "message about the copy",
+  report: "invalidation report",
 };
 
 /** A node's name where it has one, and else its id. */

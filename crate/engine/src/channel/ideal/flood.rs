@@ -5,7 +5,7 @@ use crate::cache::Caches;
 use crate::channel::radio::is_wifi;
 use crate::measure::{Failure, Frame};
 use crate::network::{Network, Traffic};
-use crate::scheme::{Arrival, Hosts, Outgoing, Protocol, Relay};
+use crate::scheme::{Arrival, Hosts, Mail, Outgoing, Protocol, Relay};
 use crate::{NodeId, choices, settings};
 
 settings! {
@@ -55,7 +55,7 @@ pub(super) trait Rings {
 pub(super) struct Flood<'a, M> {
     pub origin: NodeId,
     pub limit: u32,
-    pub message: &'a M,
+    pub message: &'a Mail<M>,
     pub frame: Frame,
     pub air_time: f64,
     pub ties: Ties,

@@ -18,7 +18,7 @@ use super::Channel;
 use crate::NodeId;
 use crate::measure::{Cause, Failure, Frame, Request};
 use crate::network::Traffic;
-use crate::scheme::{Arrival, Destination, Hosts, Message, Order, Outgoing, Protocol, Relay};
+use crate::scheme::{Arrival, Destination, Hosts, Mail, Order, Outgoing, Protocol, Relay};
 use crate::world::World;
 
 pub(super) struct Ideal<P: Protocol> {
@@ -53,7 +53,10 @@ impl<P: Protocol> Channel<P> for Ideal<P> {
         if traffic.ledger.get(request.id).is_some_and(|open| open.blame != Failure::Dead) {
             hosts.survey(traffic, request);
         }
-        traffic.give_up(request.id);
+        // One that has a copy waits for its confirmation until the timeout.
+        if traffic.ledger.get(request.id).is_some_and(|open| !open.held) {
+            traffic.give_up(request.id);
+        }
     }
 }
 
@@ -78,6 +81,7 @@ impl<P: Protocol> Ideal<P> {
             Order::Wait { seconds, timer } => {
                 return self.timers.push((elapsed + seconds, from, timer));
             }
+            Order::Check(claim) => return hosts.check(traffic, *claim),
             Order::Flood { hops, message } => {
                 return self.flood(hosts, traffic, from, hops, &message);
             }
@@ -103,7 +107,7 @@ impl<P: Protocol> Ideal<P> {
         traffic: &mut Traffic,
         origin: NodeId,
         limit: u32,
-        message: &P::Message,
+        message: &Mail<P::Message>,
     ) {
         if !traffic.network.is_up(origin) {
             return;
@@ -129,7 +133,7 @@ impl<P: Protocol> Ideal<P> {
         hosts: &mut Hosts<P>,
         traffic: &mut Traffic,
         origin: NodeId,
-        message: &P::Message,
+        message: &Mail<P::Message>,
     ) {
         let frame = hosts.frame(message.header());
         if self.path.is_empty() {

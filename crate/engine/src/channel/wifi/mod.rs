@@ -24,7 +24,7 @@ pub(crate) use self::settings::runs_dsdv;
 use self::settings::{Access, Carriage, DsdvTiming};
 use super::Channel;
 use crate::network::Traffic;
-use crate::scheme::{Hosts, Message, Order, Outgoing, Protocol};
+use crate::scheme::{Alarm, Hosts, Mail, Order, Outgoing, Protocol};
 use crate::settings::{Setting, Values};
 use crate::world::World;
 
@@ -34,7 +34,7 @@ pub(super) const SETTINGS: &[&[Setting]] =
 pub(super) struct Wifi<P: Protocol> {
     carrier: Carrier,
     /// By the number of the letter that carries each.
-    messages: Vec<P::Message>,
+    messages: Vec<Mail<P::Message>>,
 }
 
 impl<P: Protocol> Wifi<P> {
@@ -51,7 +51,12 @@ impl<P: Protocol> Channel<P> for Wifi<P> {
                 Order::Send { to, message } => (Address::To(to), message),
                 Order::SendBack { way, message } => (Address::BackFrom(way), message),
                 Order::Wait { seconds, timer } => {
-                    hosts.outbox.timers.push(traffic.network.now + seconds, (from, timer));
+                    let alarm = (from, Alarm::Protocol(timer));
+                    hosts.outbox.timers.push(traffic.network.now + seconds, alarm);
+                    continue;
+                }
+                Order::Check(claim) => {
+                    hosts.check(traffic, *claim);
                     continue;
                 }
             };

@@ -4,7 +4,7 @@ mod node;
 mod outbox;
 
 pub use self::node::Node;
-pub(crate) use self::outbox::{Order, Outbox, Outgoing};
+pub(crate) use self::outbox::{Alarm, Mail, Order, Outbox, Outgoing};
 use super::{Arrival, Message, Relay};
 use crate::measure::Request;
 use crate::{ItemId, NodeId};

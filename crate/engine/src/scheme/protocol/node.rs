@@ -1,10 +1,11 @@
 //! Everything that a protocol can see and do.
 
-use super::{Order, Outbox, Outgoing, Protocol};
+use super::{Alarm, Mail, Order, Outbox, Outgoing, Protocol};
 use crate::measure::Request;
+use crate::measure::trace::CopyNews;
 use crate::network::Traffic;
 use crate::random::{Purpose, Stream};
-use crate::scheme::{Arrival, Destination, Evicted, Hit, Oracle, Stores};
+use crate::scheme::{Arrival, Claim, Destination, Evicted, Hit, Message, Oracle, Payload, Stores};
 use crate::{ItemId, NodeId};
 
 /// One node's cache, battery, clock and radio, while it reacts to something.
@@ -99,6 +100,24 @@ impl<'a, P: Protocol> Node<'a, P> {
         (self.stores.items.smallest, self.stores.items.largest)
     }
 
+    /// The seconds that a copy from a source lasts. Infinite unless copies expire.
+    pub fn lifetime(&self) -> f64 {
+        self.stores.copies.as_ref().map_or(f64::INFINITY, |copies| copies.lifetime)
+    }
+
+    /// When the copy that the message in hand carries expires, or else the node's own. Infinite if
+    /// it does not, or there is none.
+    pub fn deadline(&self, item: ItemId) -> f64 {
+        let copies = self.stores.copies.as_ref();
+        copies.and_then(|it| Some(it.deadline(it.at_hand(self.id, item)?))).unwrap_or(f64::INFINITY)
+    }
+
+    /// Whether the node lately had a copy of the item that expired.
+    pub fn had_expired(&self, item: ItemId) -> bool {
+        let lapse = self.stores.copies.as_ref().and_then(|copies| copies.lapse(self.id, item));
+        lapse.is_some_and(|(_, why, _)| why == CopyNews::Expired)
+    }
+
     /// The cache's room, in bytes or items.
     pub fn capacity(&self) -> u64 {
         self.stores.caches.capacity
@@ -111,7 +130,9 @@ impl<'a, P: Protocol> Node<'a, P> {
 
     /// Offers an item that came `hops` hops to the policy. If it is stored, gives what it displaced.
     pub fn offer(&mut self, request: Request, hops: u32) -> Option<Evicted> {
-        self.stores.offer(self.traffic, self.id, request, hops)
+        let evicted = self.stores.offer(self.traffic, self.id, request, hops);
+        self.mind_expiry(request.item);
+        evicted
     }
 
     /// What storing the item would displace now, or None if it can never fit.
@@ -130,6 +151,7 @@ impl<'a, P: Protocol> Node<'a, P> {
     ) {
         let request = request.map(|request| request.id);
         self.stores.place_replica(self.traffic, self.id, request, item, hops, planned);
+        self.mind_expiry(item);
     }
 
     /// Drops every cached item that is not `wanted`.
@@ -157,14 +179,22 @@ impl<'a, P: Protocol> Node<'a, P> {
         self.stores.hit(&self.traffic.network, self.id, request.item, hit);
     }
 
-    /// Hands the user the item that has just arrived, which ends the request.
+    /// Hands the user the item that has just arrived, which ends the request once the consistency
+    /// scheme agrees.
     ///
     /// # Panics
     ///
     /// At any node but the requester.
     pub fn deliver(&mut self, request: Request, arrival: Arrival) {
         assert!(request.node == self.id, "only the requester can deliver; send it the item first");
-        self.traffic.deliver(request, arrival.origin, arrival.hops);
+        let Arrival { origin: provider, hops, .. } = arrival;
+        let Some(copies) = &mut self.stores.copies else {
+            return self.traffic.deliver(request, provider, hops);
+        };
+        let arriving = copies.arriving(request.item);
+        let now = self.traffic.network.now;
+        let stamp = arriving.unwrap_or_else(|| copies.stamp(provider, request.item, now));
+        self.order(Order::Check(Box::new(Claim { request, provider, hops, stamp })));
     }
 
     /// To every neighbour.
@@ -174,11 +204,13 @@ impl<'a, P: Protocol> Node<'a, P> {
 
     /// To every node within `hops`, once each. A node can keep it from going farther.
     pub fn flood(&mut self, hops: u32, message: P::Message) {
+        let message = self.seal(message);
         self.order(Order::Flood { hops, message });
     }
 
     /// Toward a node, by the channel's routing. Each relay sees the message and can stop it.
     pub fn send(&mut self, to: Destination, message: P::Message) {
+        let message = self.seal(message);
         self.order(Order::Send { to, message });
     }
 
@@ -189,6 +221,7 @@ impl<'a, P: Protocol> Node<'a, P> {
     /// Outside [`Protocol::on_message`].
     pub fn send_back(&mut self, message: P::Message) {
         let way = self.way.expect("send_back answers a message; elsewhere, use send");
+        let message = self.seal(message);
         self.order(Order::SendBack { way, message });
     }
 
@@ -199,7 +232,30 @@ impl<'a, P: Protocol> Node<'a, P> {
 
     /// Sets a timer on the run's clock. Timers for one time go off in the order they were set.
     pub fn schedule(&mut self, time: f64, timer: P::Timer) {
-        self.outbox.timers.push(time.max(self.now()), (self.id, timer));
+        self.outbox.timers.push(time.max(self.now()), (self.id, Alarm::Protocol(timer)));
+    }
+
+    #[inline]
+    fn seal(&mut self, message: P::Message) -> Mail<P::Message> {
+        if self.stores.copies.is_none() { Mail::Plain(message) } else { self.stamp(message) }
+    }
+
+    #[cold]
+    fn stamp(&mut self, message: P::Message) -> Mail<P::Message> {
+        let now = self.now();
+        match (message.header().payload, &mut self.stores.copies) {
+            (Payload::Item(item), Some(copies)) => {
+                Mail::Stamped(Box::new((message, copies.stamp(self.id, item, now))))
+            }
+            _ => Mail::Plain(message),
+        }
+    }
+
+    #[inline]
+    fn mind_expiry(&mut self, item: ItemId) {
+        if let Some(time) = self.stores.copies.as_mut().and_then(|it| it.alarm_for(self.id, item)) {
+            self.outbox.timers.push(time.max(self.now()), (self.id, Alarm::Expiry));
+        }
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! One other node remembered per item, in bounded memory.
+//! One other node, or another fact, remembered per item, in bounded memory.
 
 use hopcache_engine::prelude::*;
 use rustc_hash::FxHashMap;
@@ -15,25 +15,25 @@ settings! {
 }
 
 /// Holds only the items heard of. When it is full, the half written longest ago is forgotten.
-pub(super) struct Directory {
-    /// The node, and the number of the write that put it there.
-    entries: FxHashMap<ItemId, (NodeId, u32)>,
+pub(super) struct Directory<T = NodeId> {
+    /// The fact, and the number of the write that put it there.
+    entries: FxHashMap<ItemId, (T, u32)>,
     writes: u32,
     limit: usize,
 }
 
-impl Directory {
+impl<T: Copy> Directory<T> {
     pub fn new(memory: Memory) -> Self {
         Self { entries: FxHashMap::default(), writes: 0, limit: memory.size as usize }
     }
 
-    pub fn get(&self, item: ItemId) -> Option<NodeId> {
-        self.entries.get(&item).map(|(node, _)| *node)
+    pub fn get(&self, item: ItemId) -> Option<T> {
+        self.entries.get(&item).map(|(fact, _)| *fact)
     }
 
-    pub fn set(&mut self, item: ItemId, node: NodeId) {
+    pub fn set(&mut self, item: ItemId, fact: T) {
         self.writes = self.writes.wrapping_add(1);
-        self.entries.insert(item, (node, self.writes));
+        self.entries.insert(item, (fact, self.writes));
         if self.entries.len() > self.limit {
             let age = |written: u32| self.writes.wrapping_sub(written);
             let mut ages: Vec<_> =
@@ -42,7 +42,9 @@ impl Directory {
             self.entries.retain(|_, (_, written)| age(*written) < ages[self.limit / 2]);
         }
     }
+}
 
+impl Directory {
     /// Forgets the item, if it is `node` that is remembered for it.
     pub fn forget(&mut self, item: ItemId, node: NodeId) {
         if self.get(item) == Some(node) {

@@ -47,6 +47,8 @@ settings! {
                 "Path threshold", "A relay remembers a requester that is more than this much nearer than the source. An assumption: the paper gives no value.";
             small_item: f64 = "hybrid.small", "0.4", "", number(0.0, 1.0), if |all| all.is("protocol", "hybrid-cache");
                 "Small-item threshold", "HybridCache copies items under this share of the smallest plus the largest size. An assumption: the paper gives no value.";
+            time_left: f64 = "hybrid.time_left", "0.5", "", number(0.0, 1.0), if |all| all.is("protocol", "hybrid-cache") && all.is("consistency", "ttl");
+                "Time-left threshold", "HybridCache remembers a path only to a copy that has more than this share of its time to live left. An assumption: the paper gives no value.";
         }
     }
 }
@@ -59,6 +61,7 @@ fn start(keeps: Keeps, values: &Values) -> Protocols {
         keeps,
         thresholds,
         paths: Directory::new(memory),
+        deadlines: Directory::new(memory),
         askers: Directory::new(memory),
     })
 }
@@ -75,6 +78,8 @@ struct InPassing {
     thresholds: Thresholds,
     /// The requesters that are believed to hold each item.
     paths: Directory,
+    /// When their copies expire, if they do.
+    deadlines: Directory<f64>,
     /// The one neighbour from which all requests for an item came, or [`SEVERAL`].
     askers: Directory,
 }
@@ -159,7 +164,9 @@ impl InPassing {
     fn redirect(&mut self, node: &mut Node<Self>, request: Request) -> Relay {
         let Some(holder) = self.paths.get(request.item) else { return Relay::Forward };
         let nearer = node.oracle().hops_to_source().map_or(u32::MAX, |hops| hops.saturating_sub(1));
-        if holder == request.node || node.oracle().hops_to(holder, nearer).is_none() {
+        let has_expired = self.deadlines.get(request.item).is_some_and(|it| it <= node.now());
+        if holder == request.node || has_expired || node.oracle().hops_to(holder, nearer).is_none()
+        {
             self.paths.forget(request.item, holder);
             return Relay::Forward;
         }
@@ -175,16 +182,30 @@ impl InPassing {
         let copies = match self.keeps {
             Keeps::Data => self.askers.get(request.item) == Some(SEVERAL),
             Keeps::Path => false,
-            Keeps::Either => small || self.paths.get(request.item).is_some(),
+            Keeps::Either => {
+                small || self.paths.get(request.item).is_some() || node.had_expired(request.item)
+            }
         };
         if copies {
             node.offer(request, arrival.hops);
-        } else if self.keeps != Keeps::Data && node.capacity() > 0 {
+        } else if self.keeps != Keeps::Data && node.capacity() > 0 && self.lasts(node, request.item)
+        {
             let to_source = node.oracle().hops_to_source().unwrap_or(u32::MAX);
             let near_enough = to_source.saturating_sub(self.thresholds.path_saving + 1);
             if node.oracle().hops_to(request.node, near_enough).is_some() {
                 self.paths.set(request.item, request.node);
+                if node.lifetime().is_finite() {
+                    self.deadlines.set(request.item, node.deadline(request.item));
+                }
             }
         }
+    }
+
+    /// HybridCache keeps no path to a copy that will soon expire.
+    fn lasts(&self, node: &Node<Self>, item: ItemId) -> bool {
+        let left = node.deadline(item) - node.now();
+        self.keeps == Keeps::Path
+            || left.is_infinite()
+            || left > self.thresholds.time_left * node.lifetime()
     }
 }

@@ -6,7 +6,7 @@ import { catalogue } from "../../../state/catalogue";
 import { count } from "../../../state/format";
 import { icon } from "../../../ui/icons";
 import { firstExperiment } from "../builder/start";
-import { figuresOf, type Named, numberOf } from "../names";
+import { figuresOf, type Named, numberOf, paperOf } from "../names";
 import { asRecorded, record, recordOfFigure, recordOfPaper } from "../record";
 import { linkTo } from "../routes";
 import { OVERALLS, renderSign } from "../verdicts/looks";
@@ -44,7 +44,21 @@ export function renderGallery(catalogued: Named[]) {
       )}
     </div>
     ${catalogue().presets.map((paper) => renderPaper(paper, figuresOf(paper.name, figures)))}
+    ${renderOurs(figures)}
   </div>`;
+}
+
+function renderOurs(figures: Named[]) {
+  const papers = catalogue().presets.map(({ name }) => name);
+  const ours = figures.filter(({ id }) => !papers.includes(paperOf(id)) && id !== "all-schemes");
+  if (ours.length === 0) return nothing;
+  return html`<section class="card paper" aria-labelledby="our-figures">
+    <div class="stack">
+      <h2 id="our-figures">Beyond the papers</h2>
+      <p class="small">Our own experiments, on questions that the papers leave open.</p>
+    </div>
+    <ul class="tiles">${ours.map((figure) => renderTile(figure, ""))}</ul>
+  </section>`;
 }
 
 function renderPaper({ name, authors, title, summary }: Preset, figures: Named[]) {
@@ -57,7 +71,7 @@ function renderPaper({ name, authors, title, summary }: Preset, figures: Named[]
       <p class="small">${summary}</p>
       ${recorded ? renderBest(recorded.best) : nothing}
     </div>
-    <ul class="tiles">${figures.map(renderTile)}</ul>
+    <ul class="tiles">${figures.map((figure) => renderTile(figure, numberOf(figure.id)))}</ul>
   </section>`;
 }
 
@@ -68,10 +82,10 @@ function renderBest({ label, reproduced, tested, contradicted }: BestReading) {
   </p>`;
 }
 
-function renderTile({ id, title }: Named) {
+function renderTile({ id, title }: Named, number: string) {
   const recorded = recordOfFigure(id);
   const content = html`${recorded ? renderThumbnail(recorded.thumbnail) : nothing}
-    <span><span class="figure-number">${numberOf(id)}</span> ${title}</span>
+    <span>${number && html`<span class="figure-number">${number}</span>`} ${title}</span>
     <span class="signs">${recorded?.claims.map(({ overall }) => renderSign(OVERALLS[overall]))}</span>`;
   return html`<li>${linkTo(asRecorded(id), content)}</li>`;
 }
