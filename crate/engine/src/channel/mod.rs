@@ -6,9 +6,9 @@ mod wifi;
 
 use self::radio::Radio;
 pub(crate) use self::radio::is_wifi;
-pub(crate) use self::wifi::runs_dsdv;
+pub(crate) use self::wifi::{runs_aodv, runs_dsdv};
 use crate::measure::Request;
-use crate::network::Traffic;
+use crate::network::{Network, Traffic};
 use crate::scheme::{Hosts, Protocol};
 use crate::settings::{Setting, Values};
 use crate::world::World;
@@ -40,9 +40,13 @@ pub(crate) trait Channel<P: Protocol>: Send {
     }
 }
 
-pub(crate) fn build<P: Protocol>(values: &Values, world: &World) -> Box<dyn Channel<P>> {
+pub(crate) fn build<P: Protocol>(
+    values: &Values,
+    world: &World,
+    network: &mut Network,
+) -> Box<dyn Channel<P>> {
     if is_wifi(values) {
-        Box::new(wifi::Wifi::new(values, world))
+        Box::new(wifi::Wifi::new(values, world, network))
     } else {
         Box::new(ideal::Ideal::new(Radio::read(values).data_rate, ideal::Ties::read(values), world))
     }

@@ -44,6 +44,12 @@ pub enum MessageKind {
     Validation,
     /// A source's list of the items that have changed.
     Report,
+    /// AODV's flood in search of a route (RREQ).
+    RouteRequest,
+    /// The answer to it (RREP).
+    RouteReply,
+    /// AODV's news of a broken route (RERR).
+    RouteError,
 }
 
 impl MessageKind {
@@ -54,7 +60,9 @@ impl MessageKind {
             Self::Confirm | Self::Request => Cause::Request,
             Self::Data => Cause::Data,
             Self::Index | Self::ReplicaRequest | Self::Replica => Cause::Upkeep,
-            Self::Routing => Cause::Routing,
+            Self::Routing | Self::RouteRequest | Self::RouteReply | Self::RouteError => {
+                Cause::Routing
+            }
             Self::Validation | Self::Report => Cause::Consistency,
         }
     }

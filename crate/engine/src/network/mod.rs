@@ -9,6 +9,7 @@ mod search;
 mod traffic;
 
 use std::cell::{OnceCell, RefCell};
+use std::ops::Range;
 
 pub(crate) use self::energy::{Meter, Power};
 pub use self::energy::{Price, Prices};
@@ -35,6 +36,12 @@ pub(crate) enum Down {
     Drained = 4,
 }
 
+/// The routes that nodes have learned, which need not be the true ones.
+pub(crate) trait RoutingTables: Send {
+    /// The hops of `node`'s shortest route to one of `destinations`, if it has any.
+    fn hops(&self, node: NodeId, destinations: Range<NodeId>, now: f64) -> Option<u32>;
+}
+
 pub(crate) struct Network {
     pub now: f64,
     pub area: Area,
@@ -48,6 +55,8 @@ pub(crate) struct Network {
     pub links: Links,
     /// The links between nodes that are up.
     pub graph: Graph,
+    /// Set by a routing protocol whose tables answer the schemes' questions about hops.
+    pub tables: Option<Box<dyn RoutingTables>>,
     /// The pairs in range of which one is down, kept for when it comes back.
     dormant: Graph,
     /// Each node's [`Down`] bits.
@@ -71,6 +80,7 @@ impl Network {
             meter: Meter::new(power, world.nodes, world.all()),
             links,
             graph: Graph::new(world.all()),
+            tables: None,
             dormant: Graph::new(world.all()),
             down: vec![0; world.all() as usize],
             matrix: None,

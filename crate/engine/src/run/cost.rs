@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Caching, Setup};
 use crate::cache::{CacheSize, Room};
-use crate::channel::{is_wifi, runs_dsdv};
+use crate::channel::{is_wifi, runs_aodv, runs_dsdv};
 use crate::error::{Error, require};
 use crate::world::recording::{MovementTrace, Waypoint};
 use crate::world::settings::{MobilityModel, Pattern, WorkloadModel};
@@ -145,6 +145,17 @@ impl<'a> Estimate<'a> {
         Some((key, (self.nodes + self.sources) * self.duration / seconds(self.setup.values())))
     }
 
+    /// The nodes that one of AODV's searches reaches. It goes a little farther than the source.
+    fn searched(&self) -> f64 {
+        (self.degree * (self.distance + 2.0).min(30.0).powi(2) / 2.0).min(self.nodes)
+    }
+
+    /// Each search leaves a way back at all these nodes, which keep it for about half a minute.
+    fn aodv_routes(&self) -> f64 {
+        let searches = self.requests * (30.0 / self.duration).min(1.0);
+        searches.min(self.nodes) * self.searched()
+    }
+
     /// The weights are nanoseconds and bytes, rounded from profiles.
     fn cost(&self) -> Cost {
         let (all, values) = (self.nodes + self.sources, self.setup.values());
@@ -169,6 +180,10 @@ impl<'a> Estimate<'a> {
             request += frame * (8.0 * self.distance + broadcasts);
             report += frame;
             relocation += frame * (3.0 + 2.0 * self.distance * self.entries);
+            if runs_aodv(values) {
+                request += (frame + 10.0 * self.degree) * self.searched();
+                relocation += (frame + 10.0 * self.degree) * self.searched();
+            }
             if runs_dsdv(values) {
                 routing = all
                     * self.duration
@@ -186,6 +201,7 @@ impl<'a> Estimate<'a> {
             + 40.0 * (self.links() + self.items)
             + 100.0 * self.nodes * self.entries
             + 8.0 * self.rankings
+            + if runs_aodv(values) { 60.0 * self.aodv_routes() } else { 0.0 }
             + if runs_dsdv(values) { 112.0 * all * all } else { 0.0 };
         Cost { requests: self.requests, seconds: nanoseconds / 1e9, megabytes: 2.0 + bytes / 1e6 }
     }
@@ -262,9 +278,13 @@ impl<'a> Estimate<'a> {
                 "raise workload.interval or lower timeout",
             )?;
         }
+        if runs_aodv(values) {
+            let remedy = "lower nodes, or raise sources.count or workload.interval";
+            limit(self.aodv_routes(), 5e7, "routing", "AODV routes at a time", remedy)?;
+        }
         require(!runs_dsdv(values) || self.nodes + self.sources <= 1000.0, "routing", || {
             "DSDV keeps a route from every node to every other and is limited to 1000 nodes, sources \
-             included; use routing=shortest or fewer nodes"
+             included; use routing=aodv, routing=shortest or fewer nodes"
                 .into()
         })
     }

@@ -19,7 +19,7 @@ impl Protocols {
     pub fn new<P: Protocol>(make: impl Fn() -> P + 'static) -> Self {
         Self(Box::new(|values, world, traffic, stores, keepers| {
             let hosts = Hosts::start(traffic, stores, keepers, make);
-            Box::new(Stack { hosts, channel: channel::build(values, world) })
+            Box::new(Stack { hosts, channel: channel::build(values, world, &mut traffic.network) })
         }))
     }
 }

@@ -204,11 +204,14 @@ impl Scenario {
         self.check_scheme()?;
         // A preset's DSDV may lie unused, so that `channel=ideal` needs no second key.
         let values = self.setup.values();
-        let asked_for =
-            values.is("routing", "dsdv") && !self.preset.values.contains(&("routing", "dsdv"));
-        if asked_for && values.is("channel", "ideal") {
-            let fault =
-                "the ideal channel always takes a shortest path; set channel=wifi to run DSDV";
+        let asked_for = ["dsdv", "aodv"].into_iter().find(|&routing| {
+            values.is("routing", routing) && !self.preset.values.contains(&("routing", routing))
+        });
+        if let Some(routing) = asked_for.filter(|_| values.is("channel", "ideal")) {
+            let fault = format!(
+                "the ideal channel always takes a shortest path; set channel=wifi to run {}",
+                routing.to_uppercase()
+            );
             return Err(Error::at("routing", fault));
         }
         Ok(())

@@ -4,6 +4,7 @@ import type { CopyNews, MessageKind, Picture, TraceEvent } from "../../../pkg/co
 import { brief, count, energy, seconds } from "../format";
 import { descriptionOf, schemesOf } from "../scenario";
 import { place } from "../store";
+import { discoveryText, episodesOf } from "./discovery";
 import { exchangeOf, exchangeText, LOSSES, newsText } from "./freshness";
 import { CAUSES, capital, type Ending, listOf, MESSAGES, nameOf } from "./words";
 
@@ -75,7 +76,7 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
   const sends = all("send");
   const exchange = exchangeOf(sends);
   const fetching = sends.filter((send) => !exchange.some((message) => message.includes(send)));
-  const kinds = [...new Set(fetching.map(({ kind }) => kind))];
+  const messages = episodesOf(fetching).map((episode) => messageStep(episode, name));
   const copySteps = (wanted: (news: CopyNews) => boolean) =>
     all("copy")
       .filter(({ news }) => wanted(news))
@@ -89,19 +90,14 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
   const steps = [
     at("ask", `${capital(name(node))} wants item ${item}, and ${found}.`, node),
     ...copySteps((news) => LOSSES.includes(news)),
-    ...kinds.map((kind) =>
-      messageStep(
-        kind,
-        fetching.filter((send) => send.kind === kind),
-        name,
-      ),
-    ),
+    ...messages.filter(({ kind }) => kind !== "route-error"),
     ...copySteps((news) => news === "held"),
     ...exchange.map((message, turn) => ({
-      ...messageStep(message[0]?.kind ?? "validation", message, name),
+      ...messageStep(message, name),
       text: exchangeText(message, turn, name),
     })),
     ...dropSteps(all("drop"), name),
+    ...messages.filter(({ kind }) => kind === "route-error"),
     ...all("cache").map((event) => at("keep", keeping(event, name, gamma), event.node)),
     ...copySteps((news) => news !== "held" && !LOSSES.includes(news)),
     at("end", `${verdict(end, name)} ${bill(sends)}`, node),
@@ -129,8 +125,9 @@ function endingOf(end: Of<"served" | "failed">): Ending {
   return end.outcome === "local" || end.outcome === "source" ? end.outcome : "cache";
 }
 
-function messageStep(kind: MessageKind, sends: Of<"send">[], name: Namer): Step {
-  const spreads = kind === "ack" || sends.some(({ broadcast }) => broadcast);
+function messageStep(sends: Of<"send">[], name: Namer): Step {
+  const kind = sends[0]?.kind ?? "request";
+  const spreads = kind === "ack" || kind === "route-reply" || sends.some(({ broadcast }) => broadcast);
   // A frame that is sent again is still one hop.
   const distinct = sends.filter(
     (send, index) => send.from !== sends[index - 1]?.from || send.to[0] !== sends[index - 1]?.to[0],
@@ -150,6 +147,8 @@ function messageStep(kind: MessageKind, sends: Of<"send">[], name: Namer): Step 
       : `reaches ${count(hops.length, "node")}${turns > 1 ? `, up to ${turns} hops away` : " next to it"}`;
 
   const step = (text: string, nodes: number[]) => ({ kind, text, hops, turns, nodes });
+  const discovery = discoveryText(sends, senders.map(name), reach);
+  if (discovery) return step(discovery, senders);
   if (kind === "search") return step(`It asks who has the item. The search ${reach}.`, [origin]);
   if (kind === "ack") {
     const verb = senders.length === 1 ? "answers" : "answer";

@@ -42,6 +42,9 @@ export const MESSAGES: Record<MessageKind, string> = {
   routing: "routing message",
   validation: "message about the copy",
   report: "invalidation report",
+  "route-request": "route request",
+  "route-reply": "route reply",
+  "route-error": "route error",
 };
 
 /** A node's name where it has one, and else its id. */

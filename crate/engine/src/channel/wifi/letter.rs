@@ -29,7 +29,7 @@ pub struct Letter {
     pub address: Address,
     /// The nodes still to be passed, the next one last, where the way is known beforehand.
     pub ahead: Vec<NodeId>,
-    /// The node that DSDV is taking it to.
+    /// The node that the routing tables are taking it to.
     pub target: Option<NodeId>,
     /// Packets that carry it, and other claims on it. At 0 its slot is free.
     pub copies: u32,

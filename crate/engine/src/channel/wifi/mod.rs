@@ -3,33 +3,32 @@
 //! ```text
 //! Wifi      holds the protocol's messages; the only part that is compiled once per protocol
 //! Carrier   takes letters hop by hop, floods them, and says why they were lost
-//! Router    names the next hop: from the true graph, or from DSDV's tables
+//! Router    names the next hop: from the true graph, or by DSDV or AODV
 //! Mac       takes a packet one hop: queue, backoff, RTS/CTS, retries, collisions
 //! Ether     who hears whom, and what a frame costs
 //! ```
 
 mod carrier;
 mod clock;
-mod dsdv;
 mod ether;
 mod letter;
 mod mac;
 mod pool;
-mod router;
+mod routing;
 mod settings;
 
 use self::carrier::Carrier;
 use self::letter::Address;
-pub(crate) use self::settings::runs_dsdv;
-use self::settings::{Access, Carriage, DsdvTiming};
+use self::settings::{Access, AodvOptions, Carriage, DsdvTiming};
+pub(crate) use self::settings::{runs_aodv, runs_dsdv};
 use super::Channel;
-use crate::network::Traffic;
+use crate::network::{Network, Traffic};
 use crate::scheme::{Alarm, Hosts, Mail, Order, Outgoing, Protocol};
 use crate::settings::{Setting, Values};
 use crate::world::World;
 
 pub(super) const SETTINGS: &[&[Setting]] =
-    &[Access::SETTINGS, Carriage::SETTINGS, DsdvTiming::SETTINGS];
+    &[Access::SETTINGS, Carriage::SETTINGS, DsdvTiming::SETTINGS, AodvOptions::SETTINGS];
 
 pub(super) struct Wifi<P: Protocol> {
     carrier: Carrier,
@@ -38,8 +37,8 @@ pub(super) struct Wifi<P: Protocol> {
 }
 
 impl<P: Protocol> Wifi<P> {
-    pub fn new(values: &Values, world: &World) -> Self {
-        Self { carrier: Carrier::new(values, world), messages: Vec::new() }
+    pub fn new(values: &Values, world: &World, network: &mut Network) -> Self {
+        Self { carrier: Carrier::new(values, world, network), messages: Vec::new() }
     }
 }
 

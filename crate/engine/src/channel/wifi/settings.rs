@@ -40,15 +40,54 @@ settings! {
                 "Link-layer feedback", "When a neighbour does not answer after every retry, the routes through it are given up at once.";
         }
     }
+
+    /// Which AODV runs.
+    pub(crate) struct AodvOptions {
+        "Radio" {
+            constants: Standard = "aodv.constants", "ns-2", "", one_of(Standard::OPTIONS), if runs_aodv;
+                "AODV constants", "How long routes last, how a search widens, and how often it is repeated.";
+            repair: Repair = "aodv.repair", "ns-2", "", one_of(Repair::OPTIONS), if runs_aodv;
+                "Local repair", "What a relay does with a packet whose next hop no longer answers.";
+            hop_counts: HopCounts = "aodv.hop_counts", "table", "", one_of(HopCounts::OPTIONS), if runs_aodv;
+                "Hop counts", "What a scheme learns when it asks how far away another node is.";
+        }
+    }
 }
 
 choices! {
     pub(crate) enum Routing {
         Shortest = "shortest", "Shortest path", "Every node knows the current shortest paths for free.";
         Dsdv = "dsdv", "DSDV", "Nodes learn routes from their neighbours' broadcasts, so routes can be out of date.";
+        Aodv = "aodv", "AODV", "A node floods a search when it needs a route, and gives the route up when a link of it fails.";
+    }
+}
+
+choices! {
+    pub(crate) enum Standard {
+        Ns2 = "ns-2", "As in ns-2", "Routes last 10 s, and a first search covers the whole network.";
+        Rfc = "rfc", "As in RFC 3561", "Routes last 3 s, and a first search starts with the neighbours.";
+    }
+}
+
+choices! {
+    pub(crate) enum Repair {
+        Ns2 = "ns-2", "As in ns-2", "A relay past the middle of the way searches for a new route. If it finds none, it tells nobody until the clock has about doubled.";
+        Rfc = "rfc", "As in RFC 3561", "A relay within 10 hops of the destination searches once, and reports the break if it finds no route.";
+        Off = "off", "Off", "The relay drops the packet and reports the break.";
+    }
+}
+
+choices! {
+    pub(crate) enum HopCounts {
+        Table = "table", "From the routing table", "The length of the node's own route. A node to which it has none counts as out of reach.";
+        Exact = "exact", "True distances", "The length of the shortest path, for free, as under the other kinds of routing.";
     }
 }
 
 pub(crate) fn runs_dsdv(all: &Values) -> bool {
     is_wifi(all) && Carriage::read(all).routing == Routing::Dsdv
+}
+
+pub(crate) fn runs_aodv(all: &Values) -> bool {
+    is_wifi(all) && Carriage::read(all).routing == Routing::Aodv
 }

@@ -82,13 +82,22 @@ impl<'a> Oracle<'a> {
     }
 
     /// The hops to another node, if there are at most `limit`.
+    ///
+    /// Under AODV they are those of this node's route, and None if it has no route.
     pub fn hops_to(&self, other: NodeId, limit: u32) -> Option<u32> {
-        self.network.hops_between(self.node, other, limit)
+        let Some(tables) = &self.network.tables else {
+            return self.network.hops_between(self.node, other, limit);
+        };
+        tables.hops(self.node, other..other + 1, self.network.now).filter(|&hops| hops <= limit)
     }
 
-    /// The hops to the nearest source, if any can be reached.
+    /// The hops to the nearest source, if any can be reached. Under AODV, as [`Self::hops_to`].
     pub fn hops_to_source(&self) -> Option<u32> {
-        self.network.routes().hops(self.node)
+        let network = self.network;
+        match &network.tables {
+            Some(tables) => tables.hops(self.node, network.nodes..network.all(), network.now),
+            None => network.routes().hops(self.node),
+        }
     }
 
     /// Whether `other` is in range and has the item.

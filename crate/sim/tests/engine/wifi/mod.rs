@@ -1,5 +1,6 @@
 //! The whole channel, through the engine.
 
+mod aodv;
 mod delivery;
 mod failures;
 mod properties;

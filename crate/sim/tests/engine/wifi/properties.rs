@@ -1,4 +1,4 @@
-//! What holds in any scenario, under every protocol and both kinds of routing.
+//! What holds in any scenario, under every protocol and every kind of routing.
 
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -10,7 +10,16 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
     let protocols: Vec<_> = hopcache_sim::protocol::catalogue().iter().map(|it| it.name).collect();
     let choices = [
         select(
-            &["routing=shortest", "routing=dsdv", "dsdv.link_feedback=true", "dsdv.period=1"][..],
+            &[
+                "routing=shortest",
+                "routing=dsdv",
+                "dsdv.link_feedback=true",
+                "dsdv.period=1",
+                "routing=aodv",
+                "routing=aodv aodv.constants=rfc aodv.repair=rfc",
+                "routing=aodv aodv.repair=rfc aodv.hop_counts=exact",
+                "routing=aodv aodv.constants=rfc",
+            ][..],
         ),
         select(
             &[
@@ -41,7 +50,7 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
     fn each_request_ends_once_time_runs_forward_and_the_dead_send_nothing(scenario in scenarios()) {

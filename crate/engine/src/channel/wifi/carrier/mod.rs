@@ -1,22 +1,23 @@
 //! Everything between the protocols and the MAC, and the loop that drives it all.
 
-mod adverts;
+mod control;
 mod flood;
 mod unicast;
 
+use std::collections::VecDeque;
+
 use super::clock::{NEVER, Nanos, to_nanos, to_seconds};
-use super::dsdv::Dsdv;
 use super::ether::Ether;
 use super::letter::{Address, Letter};
 use super::mac::{Cargo, Fate, Mac, Packet};
 use super::pool::Pool;
-use super::router::Router;
-use super::settings::{Access, Carriage, DsdvTiming, Routing};
+use super::routing::{self, Order, Router};
+use super::settings::{Access, Carriage};
 use crate::NodeId;
 use crate::agenda::Agenda;
 use crate::channel::radio::Radio;
 use crate::measure::{Failure, Frame};
-use crate::network::{Power, Traffic};
+use crate::network::{Network, Power, Traffic};
 use crate::random::{Purpose, Stream};
 use crate::scheme::{Arrival, Relay};
 use crate::settings::Values;
@@ -32,11 +33,15 @@ pub struct Carrier {
     now: Nanos,
     mac: Mac,
     ether: Ether,
-    router: Router,
+    router: Box<dyn Router>,
+    orders: VecDeque<Order>,
+    /// The router has been called since its orders were carried out and `router_due` was read.
+    consulted: bool,
+    router_due: Nanos,
     letters: Pool<Letter>,
     /// The letter last shown to a protocol, which is kept so that answers can retrace its way.
     in_hand: Option<u32>,
-    /// Broadcasts that are waiting out their jitter.
+    /// Packets that wait before they join their queue, mostly broadcasts with their jitter.
     delayed: Agenda<Packet>,
     /// When the first of them is due.
     next_delayed: Nanos,
@@ -45,18 +50,20 @@ pub struct Carrier {
 }
 
 impl Carrier {
-    pub fn new(values: &Values, world: &World) -> Self {
+    pub fn new(values: &Values, world: &World, network: &mut Network) -> Self {
         let (seed, nodes) = (world.blueprint.course.seed, world.all() as usize);
-        let Carriage { routing, sense_factor, jitter } = Carriage::read(values);
-        let dsdv =
-            (routing == Routing::Dsdv).then(|| Dsdv::new(DsdvTiming::read(values), seed, nodes));
+        let Carriage { sense_factor, jitter, .. } = Carriage::read(values);
+        let router = routing::build(values, seed, network);
         let (data_rate, overhearing) =
             (Radio::read(values).data_rate, Power::read(values).overhearing);
         Self {
             now: 0,
             mac: Mac::new(Access::read(values), data_rate, overhearing, seed, nodes),
             ether: Ether::new(world, sense_factor),
-            router: Router::new(dsdv, nodes),
+            router_due: router.due(),
+            router,
+            orders: VecDeque::new(),
+            consulted: false,
             letters: Pool::default(),
             in_hand: None,
             delayed: Agenda::new(),
@@ -93,6 +100,7 @@ impl Carrier {
             Address::Within(_) => self.spread(traffic, number, 0),
             _ => self.dispatch(traffic, number),
         }
+        self.obey(traffic);
         number
     }
 
@@ -132,8 +140,7 @@ impl Carrier {
     }
 
     fn due(&self) -> Nanos {
-        let routing = self.router.dsdv.as_ref().map_or(NEVER, |dsdv| dsdv.due());
-        self.mac.due().min(self.next_delayed).min(routing)
+        self.mac.due().min(self.next_delayed).min(self.router_due)
     }
 
     fn play(&mut self, traffic: &mut Traffic, recipient: &mut Recipient) {
@@ -141,13 +148,16 @@ impl Carrier {
             self.mac.step(self.now, &mut self.ether.around(&mut traffic.network));
             while let Some((packet, fate)) = self.mac.take_report() {
                 self.conclude(traffic, packet, fate, recipient);
+                self.obey(traffic);
             }
         } else if self.next_delayed == self.now {
-            let packet = self.delayed.pop().expect("a broadcast is due");
+            let packet = self.delayed.pop().expect("a packet is due");
             self.next_delayed = to_nanos(self.delayed.next_time()).max(self.now);
             self.enqueue(traffic, packet);
         } else {
-            self.advertise(traffic);
+            let (router, turn) = self.consult(traffic);
+            router.step(turn);
+            self.obey(traffic);
         }
     }
 
@@ -160,7 +170,10 @@ impl Carrier {
     ) {
         match (fate, packet.cargo) {
             (Fate::SenderDead, _) => self.discard(traffic, packet, Failure::Dead),
-            (_, Cargo::Advert(advert)) => self.hear_advert(traffic, packet, advert),
+            (Fate::Unanswered(node), Cargo::Control(message)) => {
+                self.miss_control(traffic, packet, message, node)
+            }
+            (_, Cargo::Control(message)) => self.hear_control(traffic, packet, message),
             (Fate::Aired, Cargo::Letter(letter, step)) => {
                 self.hear_flood(traffic, letter, step, recipient)
             }
@@ -181,7 +194,12 @@ impl Carrier {
 
     /// Queues a broadcast after a random delay, lest all who pass on one flood speak at once.
     fn broadcast(&mut self, traffic: &Traffic, packet: Packet) {
-        self.delayed.push(traffic.network.now + self.longest_jitter * self.jitter.unit(), packet);
+        let seconds = self.longest_jitter * self.jitter.unit();
+        self.enqueue_after(traffic, seconds, packet);
+    }
+
+    fn enqueue_after(&mut self, traffic: &Traffic, seconds: f64, packet: Packet) {
+        self.delayed.push(traffic.network.now + seconds, packet);
         self.next_delayed = to_nanos(self.delayed.next_time()).max(self.now);
     }
 
@@ -199,7 +217,7 @@ impl Carrier {
 
     fn discard(&mut self, traffic: &mut Traffic, packet: Packet, cause: Failure) {
         match packet.cargo {
-            Cargo::Advert(advert) => self.lose_advert(traffic, packet, advert, cause),
+            Cargo::Control(message) => self.lose_control(traffic, packet, message, cause),
             Cargo::Letter(letter, _) => self.lose(traffic, letter, packet.from, cause),
         }
     }

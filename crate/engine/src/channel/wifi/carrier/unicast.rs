@@ -2,10 +2,11 @@
 
 use super::{Carrier, Recipient};
 use crate::NodeId;
-use crate::channel::wifi::letter::Address;
-use crate::channel::wifi::router::Held;
+use crate::channel::wifi::clock::{Nanos, to_seconds};
+use crate::channel::wifi::letter::{Address, Letter, Step};
+use crate::channel::wifi::routing::{Course, Parcel, Turn};
 use crate::measure::Failure;
-use crate::network::Traffic;
+use crate::network::{Network, Traffic};
 use crate::scheme::{Destination, Relay};
 
 /// How often a letter may be routed beyond once at each node. It ends loops and endless retries.
@@ -19,14 +20,14 @@ impl Carrier {
             (letter.address, letter.frame.request)
             && traffic.network.routes().hops(letter.origin()).is_none()
         {
-            // DSDV may not know it yet, but no route would have helped.
+            // The tables may not know it yet, but no route would have helped.
             traffic.blame_finally(request, Failure::Partition);
         }
-        self.forward(traffic, number, 0);
+        self.forward(traffic, number, 0, 0);
     }
 
-    /// Sends the letter at `step` on, or holds it until there is a route.
-    pub(super) fn forward(&mut self, traffic: &mut Traffic, number: u32, step: u32) {
+    /// Sends the letter at `step` on after `delay`, or leaves it to the router until there is a route.
+    pub(super) fn forward(&mut self, traffic: &mut Traffic, number: u32, step: u32, delay: Nanos) {
         let letter = &mut self.letters[number];
         let node = letter.step(step).node;
         letter.routed += 1;
@@ -34,16 +35,25 @@ impl Carrier {
             return self.lose(traffic, number, node, Failure::Stale);
         }
         traffic.make_headway(&letter.frame);
-        match (self.router.next_hop(&traffic.network, node, letter), letter.address) {
-            (Some(next), _) => self.enqueue(traffic, self.packet(number, step, Some(next))),
-            (None, Address::To(to)) if self.router.dsdv.is_some() => {
-                traffic.blame(letter.frame.request, Failure::Stale);
-                if let Some(oldest) = self.router.hold(node, Held { letter: number, step, to }) {
-                    self.lose(traffic, oldest.letter, node, Failure::Stale);
-                }
+        let course = if let Address::To(to) = letter.address {
+            self.consulted = true;
+            let turn = Turn { now: self.now, network: &traffic.network, orders: &mut self.orders };
+            self.router.route(turn, parcel(letter, number, step), to, letter)
+        } else {
+            let cause = if step == 0 { Failure::Partition } else { Failure::Stale };
+            letter.ahead.pop().map_or(Course::Lost(cause), Course::Next)
+        };
+        match course {
+            Course::Next(next) if delay == 0 => {
+                self.enqueue(traffic, self.packet(number, step, Some(next)))
             }
-            (None, _) if step == 0 => self.lose(traffic, number, node, Failure::Partition),
-            (None, _) => self.lose(traffic, number, node, Failure::Stale),
+            Course::Next(next) => self.enqueue_after(
+                traffic,
+                to_seconds(delay),
+                self.packet(number, step, Some(next)),
+            ),
+            Course::Held => traffic.blame(letter.frame.request, Failure::Stale),
+            Course::Lost(cause) => self.lose(traffic, number, node, cause),
         }
     }
 
@@ -69,7 +79,7 @@ impl Carrier {
         let (step, arrival) = letter.reach(previous, node, at_destination);
         self.take_in_hand(number);
         if recipient(traffic, number, step, node, arrival) == Relay::Forward && !at_destination {
-            self.forward(traffic, number, step);
+            self.forward(traffic, number, step, 0);
         } else {
             self.release(traffic, number);
         }
@@ -79,21 +89,15 @@ impl Carrier {
     pub(super) fn miss(&mut self, traffic: &mut Traffic, number: u32, step: u32, next: NodeId) {
         self.trace_hop(traffic, number, step, next);
         let letter = &self.letters[number];
-        let node = letter.step(step).node;
-        if let Some(dsdv) = self.router.dsdv.as_mut().filter(|dsdv| dsdv.link_feedback) {
-            dsdv.give_up(node, next, self.now);
-            if matches!(letter.address, Address::To(_)) {
-                return self.forward(traffic, number, step);
-            }
-        }
-        let cause = if !traffic.network.is_up(next) {
-            Failure::Dead
-        } else if traffic.network.graph.linked(node, next) {
-            Failure::Collision
+        let parcel = parcel(letter, number, step);
+        let cause = cause_of_miss(&traffic.network, parcel.node, next);
+        self.consulted = true;
+        let turn = Turn { now: self.now, network: &traffic.network, orders: &mut self.orders };
+        if self.router.miss(turn, parcel, next, letter) {
+            traffic.blame(parcel.request, cause);
         } else {
-            Failure::Stale
-        };
-        self.lose(traffic, number, node, cause);
+            self.lose(traffic, number, parcel.node, cause);
+        }
     }
 
     /// Traces all the attempts at one hop as one.
@@ -102,4 +106,20 @@ impl Carrier {
         let energy = self.ether.settle_tab(from.node);
         traffic.trace_unicast(from.node, to, &letter.frame, from.hops + 1, energy);
     }
+}
+
+/// Why `next` did not answer `node`.
+pub(super) fn cause_of_miss(network: &Network, node: NodeId, next: NodeId) -> Failure {
+    if !network.is_up(next) {
+        Failure::Dead
+    } else if network.graph.linked(node, next) {
+        Failure::Collision
+    } else {
+        Failure::Stale
+    }
+}
+
+fn parcel(letter: &Letter, number: u32, step: u32) -> Parcel {
+    let Step { node, hops, .. } = letter.step(step);
+    Parcel { letter: number, step, node, hops, request: letter.frame.request }
 }

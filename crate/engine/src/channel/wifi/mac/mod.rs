@@ -53,7 +53,8 @@ pub enum Effort {
 /// A handle on what a packet carries, which the layers above keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cargo {
-    Advert(u32),
+    /// A routing message.
+    Control(u32),
     /// A letter, and the step of its way at which this copy is.
     Letter(u32, u32),
 }
@@ -125,6 +126,11 @@ impl Mac {
             self.medium.contend(from);
         }
         dropped
+    }
+
+    /// Takes back a packet for `neighbour` that `node` has not begun to send.
+    pub fn recall(&mut self, node: NodeId, neighbour: NodeId) -> Option<Packet> {
+        self.stations[node as usize].recall(neighbour)
     }
 
     /// When [`Self::step`] must next be called.

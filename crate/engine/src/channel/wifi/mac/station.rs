@@ -111,10 +111,15 @@ impl Station {
     pub fn enqueue(&mut self, packet: Packet, limit: usize) -> Option<Packet> {
         match packet.cargo {
             _ if self.job.is_none() => self.job = Some(Job::new(packet, packet.bytes)),
-            Cargo::Advert(_) => self.queue.push_front(packet),
+            Cargo::Control(_) => self.queue.push_front(packet),
             Cargo::Letter(..) => self.queue.push_back(packet),
         }
         if self.queue.len() > limit { self.queue.pop_back() } else { None }
+    }
+
+    pub fn recall(&mut self, neighbour: NodeId) -> Option<Packet> {
+        let place = self.queue.iter().position(|packet| packet.to == Some(neighbour))?;
+        self.queue.remove(place)
     }
 
     /// Ends the job and takes up the next.

@@ -158,10 +158,10 @@ fn a_full_queue_drops_its_tail_and_lets_routing_packets_go_first() {
     let dropped =
         [first, second, third, fourth].map(|cargo| bench.send_cargo(0, Some(1), 20, cargo));
     assert_eq!(dropped, [None, None, None, Some(fourth)]);
-    assert_eq!(bench.send_cargo(0, None, 12, Cargo::Advert(0)), Some(third));
+    assert_eq!(bench.send_cargo(0, None, 12, Cargo::Control(0)), Some(third));
     let sent: Vec<_> =
         std::iter::from_fn(|| bench.next_report(SECOND)).map(|it| it.0.cargo).collect();
-    assert_eq!(sent, [first, Cargo::Advert(0), second]);
+    assert_eq!(sent, [first, Cargo::Control(0), second]);
 }
 
 #[test]

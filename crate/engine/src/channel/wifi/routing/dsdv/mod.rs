@@ -2,16 +2,18 @@
 //! Destination-Sequenced Distance-Vector Routing (DSDV) for Mobile Computers", with ns-2's timing.
 
 mod route;
+mod router;
 mod table;
 #[cfg(test)]
 mod tests;
 
 use self::route::Offer;
+pub use self::router::DsdvRouter;
 use self::table::Table;
-use super::clock::{Alarms, Nanos, SECOND, to_nanos};
-use super::pool::Pool;
-use super::settings::DsdvTiming;
 use crate::NodeId;
+use crate::channel::wifi::clock::{Alarms, Nanos, SECOND, to_nanos};
+use crate::channel::wifi::pool::Pool;
+use crate::channel::wifi::settings::DsdvTiming;
 use crate::random::{Purpose, Stream};
 
 /// Nodes first speak at random within this time.

@@ -1,0 +1,100 @@
+//! Ad hoc on-demand distance-vector routing, after RFC 3561, and by default as ns-2.35 behaves.
+//!
+//! ```text
+//! forwarding   a packet goes on, or waits in the buffer
+//! search       when to ask for a route, how far, and how long to wait
+//! discovery    what nodes do with requests and replies
+//! breaks       lost links, local repair and route errors
+//! ```
+
+mod breaks;
+mod constants;
+mod discovery;
+mod forwarding;
+mod message;
+mod router;
+mod search;
+mod table;
+
+use std::ops::Range;
+
+use self::constants::Constants;
+use self::forwarding::Waiting;
+use self::message::{Flood, Message};
+pub use self::router::AodvRouter;
+use self::search::Pace;
+use self::table::Table;
+use super::Control;
+use crate::NodeId;
+use crate::channel::wifi::clock::Alarms;
+use crate::channel::wifi::pool::Pool;
+use crate::channel::wifi::settings::{AodvOptions, Repair};
+
+/// The destination of a search that any of several sources may answer.
+const ANY_SOURCE: NodeId = NodeId::MAX;
+
+/// One node's part.
+#[derive(Default)]
+struct Agent {
+    table: Table,
+    /// Even. An odd number marks a route that somebody else has given up.
+    sequence: u32,
+    /// The oldest first.
+    buffer: Vec<Waiting>,
+    paces: Vec<Pace>,
+}
+
+/// Every node's routing agent.
+struct Aodv {
+    constants: Constants,
+    repair: Repair,
+    sources: Range<NodeId>,
+    agents: Vec<Agent>,
+    /// Set only for nodes with packets in their buffers.
+    alarms: Alarms,
+    messages: Pool<Message>,
+    floods: Pool<Flood>,
+}
+
+impl Aodv {
+    fn new(options: &AodvOptions, sources: Range<NodeId>) -> Self {
+        Self {
+            constants: Constants::of(options.constants),
+            repair: options.repair,
+            agents: (0..sources.end).map(|_| Agent::default()).collect(),
+            alarms: Alarms::new(sources.end as usize),
+            messages: Pool::default(),
+            floods: Pool::default(),
+            sources,
+        }
+    }
+
+    fn table(&mut self, node: NodeId) -> &mut Table {
+        &mut self.agents[node as usize].table
+    }
+
+    /// Keeps a message until it is [discarded](Self::discard).
+    fn post(&mut self, from: NodeId, to: Option<NodeId>, message: Message) -> Control {
+        let bytes = match &message {
+            Message::Request(request) => {
+                self.floods[request.flood].copies += 1;
+                self.constants.request_bytes
+            }
+            Message::Reply(_) => self.constants.reply_bytes,
+            Message::Error(error) => self.constants.error_bytes + 8 * error.lost.len() as u32,
+        };
+        let (number, slot) = self.messages.reuse();
+        *slot = message;
+        Control { message: number, from, to, bytes }
+    }
+
+    fn discard(&mut self, message: u32) {
+        if let Message::Request(request) = self.messages[message] {
+            self.floods[request.flood].copies -= 1;
+            if self.floods[request.flood].copies == 0 {
+                self.floods.release(request.flood);
+            }
+        }
+        self.messages.release(message);
+    }
+}
