@@ -42,6 +42,16 @@ test("a request's story says who answered, why a copy was kept or not, and the c
   await expect(page.locator(".caption")).toContainText("1 of");
 });
 
+test("under AODV a story shows the search for a route", async ({ page, playground }) => {
+  await playground.open({ ...LINE, protocol: "direct", channel: "wifi", routing: "aodv", t: 10 });
+  await ask(playground, 2, 7);
+  await expect(story(page)).toContainText([
+    "Node 2 needs a route",
+    "Source 4 replies with a route",
+    "travels 3 hops to source 4",
+  ]);
+});
+
 test("a clicked node shows its cache and next victim, and an item its copies", async ({
   page,
   playground,

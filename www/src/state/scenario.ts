@@ -115,7 +115,6 @@ export function comparesWithItself(at: Place): boolean {
   );
 }
 
-/** Starts afresh from a paper's own scenario. */
 /** Whether any item ever changes, so that copies can be stale. */
 export function itemsChange(scenario: Scenario): boolean {
   const { values } = descriptionOf(scenario);
@@ -123,6 +122,7 @@ export function itemsChange(scenario: Scenario): boolean {
   return byHand || values["updates.interval"] !== "inf" || values["updates.writes"] === "true";
 }
 
+/** Starts afresh from a paper's own scenario. */
 export function openPreset(preset: string) {
   go({ scenario: { preset, values: {}, traces: [] }, time: null, params: {} });
 }

@@ -128,6 +128,35 @@ fn a_copy_of_a_built_in_protocol_gives_its_measures_and_trace_on_both_channels()
     }
 }
 
+/// Uses only copies that are under a minute old.
+struct Wary;
+
+static WARY: ConsistencyKind =
+    ConsistencyKind::new(Choice::new("wary", "Wary", ""), |_| Consistencies::new(|| Wary))
+        .confirming();
+
+impl Consistency for Wary {
+    type Message = ();
+    type Timer = ();
+
+    fn on_copy(&mut self, keeper: &mut Keeper<Self>, copy: Held) {
+        if keeper.now() - copy.as_of < 60.0 {
+            keeper.accept(copy.request);
+        }
+    }
+}
+
+#[test]
+fn a_consistency_scheme_decides_which_copies_are_used_on_both_channels() {
+    for channel in ["ideal", "wifi"] {
+        let events = "1:ask:0:1;5:update:1;30:ask:0:1;70:ask:0:1";
+        let changes = format!("protocol=direct&channel={channel}&duration=100&events={events}");
+        let metrics = run(&draw(&line(1), &changes).with_consistency(&WARY).unwrap());
+        assert_eq!((metrics.served, metrics.stale_hits, metrics.fail_unconfirmed), (2, 1, 1));
+        assert_eq!(metrics.stale_age_s, Some(25.0));
+    }
+}
+
 #[test]
 fn its_settings_are_checked_and_count_only_while_they_are_read() {
     let own = small("channel=ideal").with_protocol(&PLAIN).unwrap().with_policy(&SPARING).unwrap();

@@ -127,7 +127,8 @@ function endingOf(end: Of<"served" | "failed">): Ending {
 
 function messageStep(sends: Of<"send">[], name: Namer): Step {
   const kind = sends[0]?.kind ?? "request";
-  const spreads = kind === "ack" || kind === "route-reply" || sends.some(({ broadcast }) => broadcast);
+  const spreads =
+    kind === "ack" || kind === "route-reply" || sends.some(({ broadcast }) => broadcast);
   // A frame that is sent again is still one hop.
   const distinct = sends.filter(
     (send, index) => send.from !== sends[index - 1]?.from || send.to[0] !== sends[index - 1]?.to[0],

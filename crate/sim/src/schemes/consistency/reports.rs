@@ -148,7 +148,7 @@ impl Consistency for Reports {
         if number > self.latest {
             self.latest = number;
             let changes = keeper.changes_since(schedule.time(schedule.reaches_back_to(number)));
-            let is_full = number % schedule.parts() == 0;
+            let is_full = number.is_multiple_of(schedule.parts());
             keeper.flood(
                 u32::MAX,
                 Packet::Report(Report { number, is_full, changes: changes.into() }),
