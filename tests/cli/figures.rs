@@ -45,15 +45,20 @@ fn every_figure_runs_at_reduced_size() {
         .filter(|id| id.starts_with("chan"))
         .partition(|id| id.ends_with('b') && id.as_str() < "chan-6");
     for arguments in [
-        "lim choudhary --set duration=1500 --set warmup=300 --set range=350".into(),
+        "lim --set duration=1500 --set warmup=300 --set range=350".into(),
+        // At its own limit, SCR_N caches nothing, and so has no shares of hits to compare.
+        "choudhary --set duration=1500 --set warmup=300 --set range=350 --set hop_limit=7".into(),
         "young --set duration=60 --set warmup=30".into(),
         synthetic.join(" ") + " --set duration=200",
         web.join(" ") + " --set workload.file=log.csv",
         "leu --set battery=2.5 --set workload.interval=3 --set relocation.period=1000".into(),
         "all-schemes --set duration=300 --set battery=0.03".into(),
+        "updates-interval updates-ttl --set duration=100 --set warmup=20".into(),
+        "routing --set duration=60 --set warmup=30".into(),
     ] {
         folder.run(&format!("figure {arguments} --seeds 1..2 --out out"));
     }
+    let papers = hopcache_lab::figure::papers();
     for id in ids(&folder) {
         let results = json(&folder, &format!("out/{id}.json"));
         let (points, svg) =
@@ -63,7 +68,7 @@ fn every_figure_runs_at_reduced_size() {
         assert!(id == "leu-7" || points.iter().all(|point| point["n"] == "2"), "{id}");
         assert!(points.iter().all(|point| svg.contains(&point["series"])), "{id}");
         let claims = results["claims"].as_array().unwrap();
-        assert_eq!(claims.is_empty(), id == "all-schemes");
+        assert_eq!(claims.is_empty(), !papers.iter().any(|paper| paper.has_figure(&id)), "{id}");
         for claim in claims {
             assert!(claim["deciding"]["effect"]["margin"].is_f64(), "{id}: {claim}");
             assert!(!claim["claim"].as_str().unwrap().contains('{'), "{id}: {claim}");

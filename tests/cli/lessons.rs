@@ -97,13 +97,28 @@ fn the_sources_neighbours_die_first_and_movement_delays_that_more_than_a_cache()
 }
 
 #[test]
+fn a_node_that_is_cut_off_can_be_right_or_available_but_not_both() {
+    for seed in SEEDS {
+        let world = lesson("stale").scenario.with("seed", seed).unwrap();
+        let careless = run(&world.clone().with("consistency", "none").unwrap());
+        let asking = world.with("consistency", "validate").unwrap();
+        let strict = run(&asking);
+        let lenient = run(&asking.with("consistency.unconfirmed", "serve").unwrap());
+        let kept = |it: &Metrics| it.served as f64 / careless.served as f64;
+        assert!(strict.stale_hits == 0 && (0.55..0.67).contains(&kept(&strict)));
+        assert!(kept(&lenient) > 0.99 && (0.08..0.13).contains(&lenient.stale_share.unwrap()));
+    }
+}
+
+#[test]
 fn each_goal_is_missed_as_given_and_can_be_met_with_the_lessons_own_controls() {
-    let answers: [(&str, &[(&str, &str)]); 5] = [
+    let answers: [(&str, &[(&str, &str)]); 6] = [
         ("cooperate", &[("range", "250"), ("cache.size", "20")]),
         ("gamma", &[("gamma", "3")]),
         ("push-pull", &[("zone.radius", "2")]),
         ("energy", &[("popularity", "known")]),
         ("lifetime", &[("policy", "lru"), ("mobility.pause", "0")]),
+        ("stale", &[("consistency.ttl", "1000")]),
     ];
     for (id, changes) in answers {
         let exercise = lesson(id).exercise().unwrap().unwrap();

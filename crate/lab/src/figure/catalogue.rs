@@ -21,6 +21,7 @@ const FILES: &[&str] = &[
     include_str!("data/leu.toml"),
     include_str!("data/all.toml"),
     include_str!("data/updates.toml"),
+    include_str!("data/routing.toml"),
 ];
 
 static FIGURES: LazyLock<Vec<Figure>> = LazyLock::new(|| {

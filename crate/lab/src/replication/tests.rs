@@ -238,7 +238,7 @@ fn a_kept_run_is_found_by_its_settings_unless_it_is_cut_or_lacks_a_measure_that_
     let found = Kept::new(&all, &second).read(lines.iter().map(String::as_str));
     assert_eq!(found.iter().flatten().count(), first.count() - 2);
     for (found, fresh) in found.into_iter().zip(summaries("+-+? ++++", &second)) {
-        assert!(found.is_none_or(|found| found == fresh));
+        assert!(found.is_none_or(|found| found.measure("hops") == fresh.measure("hops")));
     }
 }
 

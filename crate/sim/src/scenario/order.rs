@@ -27,7 +27,8 @@ const KEYS: &str = "\
     updates.writes consistency consistency.ttl consistency.period consistency.window \
     consistency.uir consistency.unconfirmed channel routing timeout \
     message.size radio.data_rate radio.basic_rate wifi.rts wifi.sense_factor wifi.capture \
-    wifi.queue wifi.jitter dsdv.period dsdv.link_feedback battery energy.send_per_byte \
+    wifi.queue wifi.jitter dsdv.period dsdv.link_feedback aodv.link_feedback aodv.repair \
+    aodv.constants aodv.hop_counts battery energy.send_per_byte \
     energy.send_per_frame energy.receive_per_byte energy.receive_per_frame \
     energy.broadcast_per_byte energy.broadcast_per_frame energy.hear_per_byte \
     energy.hear_per_frame energy.overhearing energy.idle cache.serving_counts \

@@ -46,7 +46,9 @@ settings! {
         "Radio" {
             constants: Standard = "aodv.constants", "ns-2", "", one_of(Standard::OPTIONS), if runs_aodv;
                 "AODV constants", "How long routes last, how a search widens, and how often it is repeated.";
-            repair: Repair = "aodv.repair", "ns-2", "", one_of(Repair::OPTIONS), if runs_aodv;
+            link_feedback: bool = "aodv.link_feedback", "false", "", Kind::Switch, if runs_aodv;
+                "Notice broken links", "A node gives a route up when its next hop does not answer. ns-2 does so for CBR and TCP packets, but not for an application's own UDP messages such as these: there a broken route lasts as long as it is used.";
+            repair: Repair = "aodv.repair", "ns-2", "", one_of(Repair::OPTIONS), if |all| runs_aodv(all) && all.get("aodv.link_feedback");
                 "Local repair", "What a relay does with a packet whose next hop no longer answers.";
             hop_counts: HopCounts = "aodv.hop_counts", "table", "", one_of(HopCounts::OPTIONS), if runs_aodv;
                 "Hop counts", "What a scheme learns when it asks how far away another node is.";
@@ -58,7 +60,7 @@ choices! {
     pub(crate) enum Routing {
         Shortest = "shortest", "Shortest path", "Every node knows the current shortest paths for free.";
         Dsdv = "dsdv", "DSDV", "Nodes learn routes from their neighbours' broadcasts, so routes can be out of date.";
-        Aodv = "aodv", "AODV", "A node floods a search when it needs a route, and gives the route up when a link of it fails.";
+        Aodv = "aodv", "AODV", "A node floods a search when it needs a route, and keeps the route while it is in use.";
     }
 }
 
@@ -71,7 +73,7 @@ choices! {
 
 choices! {
     pub(crate) enum Repair {
-        Ns2 = "ns-2", "As in ns-2", "A relay past the middle of the way searches for a new route. If it finds none, it tells nobody until the clock has about doubled.";
+        Ns2 = "ns-2", "As in ns-2", "A relay past the middle of the way searches for a new route. If it finds none, it tells nobody, and goes on offering the broken route, until the clock has about doubled.";
         Rfc = "rfc", "As in RFC 3561", "A relay within 10 hops of the destination searches once, and reports the break if it finds no route.";
         Off = "off", "Off", "The relay drops the packet and reports the break.";
     }

@@ -32,12 +32,12 @@ fn the_catalogue_has_every_results_figure_of_the_papers() {
         ("young", "1 2 3 4"),
         ("chan", "2a 2b 3a 3b 4a 4b 5a 5b 6a 6b 6c 7a 7b 7c"),
         ("leu", "2 3 4 5 6 7"),
-        ("all", "schemes"),
     ];
     let expected = papers
         .iter()
         .flat_map(|(paper, own)| own.split(' ').map(move |it| format!("{paper}-{it}")));
-    assert_eq!(ids, expected.collect::<Vec<_>>());
+    let expected: Vec<_> = expected.chain(["all-schemes".into()]).collect();
+    assert_eq!(ids[..expected.len()], expected);
 }
 
 #[test]

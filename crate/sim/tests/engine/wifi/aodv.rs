@@ -16,7 +16,7 @@ const DETOUR: &[[f64; 2]] =
     &[[0.0, 0.0], [200.0, 0.0], [400.0, 0.0], [600.0, 0.0], [5000.0, 0.0], [800.0, 0.0]];
 
 fn aodv(places: &[[f64; 2]], events: &str, settings: &str) -> Run {
-    Run::of(&drawn(places, events, &format!("routing=aodv policy=none {settings}")))
+    Run::of(&drawn(places, events, &format!("routing=aodv aodv.link_feedback=true policy=none {settings}")))
 }
 
 fn line(nodes: u32) -> Vec<[f64; 2]> {
@@ -176,9 +176,30 @@ fn a_break_near_the_destination_is_repaired_on_the_spot() {
     for repair in ["ns-2", "rfc"] {
         let run = aodv(DETOUR, events, &format!("aodv.repair={repair}"));
         assert_eq!(run.begun(3, RouteRequest), [3.0], "{repair}");
-        assert_eq!((run.endings(), run.sends(RouteError)), (vec![Ok(4), Ok(5)], vec![]));
+        assert!(run.sends(MessageKind::Request).ends_with(&[(3, vec![4]), (4, vec![5])]));
+        assert_eq!(run.begun(3, RouteError), [0.0; 0], "{repair}");
     }
-    assert_eq!(aodv(DETOUR, events, "aodv.repair=off").endings(), [Ok(4), Err(Failure::Stale)]);
+    assert_eq!(aodv(DETOUR, events, "aodv.repair=off").begun(3, RouteError), [3.0]);
+}
+
+#[test]
+fn without_feedback_a_broken_route_lasts_as_long_as_it_is_used() {
+    // Node 1 leaves, and node 2 takes its place between node 0 and the source.
+    let places = [[0.0, 0.0], [200.0, 0.0], [5000.0, 0.0], [400.0, 0.0]];
+    let events = format!("2:move:1:7000:0;2:move:2:200:0;{}", asks([1, 5, 14, 23, 34]));
+    let lost = Err(Failure::Stale);
+    let run = aodv(&places, &events, "aodv.link_feedback=false");
+    assert_eq!(run.endings(), [Ok(2), lost, lost, lost, Ok(2)]);
+    assert_eq!(run.sends(RouteError), []);
+    assert_eq!(aodv(&places, &events, "").endings(), [Ok(2), lost, Ok(2), Ok(2), Ok(2)]);
+}
+
+#[test]
+fn a_relay_goes_on_offering_the_route_that_it_fails_to_repair() {
+    let events = "101:ask:0:1;102:move:4:7000:0;103:ask:0:1;150:ask:2:1";
+    let offers = |settings| aodv(LONG, events, settings).begun(3, RouteReply);
+    assert!(offers("").contains(&150.0));
+    assert!(!offers("aodv.repair=rfc").contains(&150.0));
 }
 
 #[test]

@@ -16,9 +16,10 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
                 "dsdv.link_feedback=true",
                 "dsdv.period=1",
                 "routing=aodv",
-                "routing=aodv aodv.constants=rfc aodv.repair=rfc",
-                "routing=aodv aodv.repair=rfc aodv.hop_counts=exact",
-                "routing=aodv aodv.constants=rfc",
+                "routing=aodv aodv.link_feedback=true",
+                "routing=aodv aodv.link_feedback=true aodv.constants=rfc aodv.repair=rfc",
+                "routing=aodv aodv.link_feedback=true aodv.repair=rfc aodv.hop_counts=exact",
+                "routing=aodv aodv.link_feedback=true aodv.constants=rfc",
             ][..],
         ),
         select(

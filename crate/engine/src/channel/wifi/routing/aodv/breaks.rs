@@ -19,6 +19,9 @@ impl Aodv {
         next: NodeId,
         wanted: Option<NodeId>,
     ) -> bool {
+        if !self.link_feedback {
+            return false;
+        }
         let (node, now, repair) = (parcel.node, turn.now, self.repair);
         let repaired = wanted.filter(|&wanted| {
             let route = self.table(node).entry(wanted, now);

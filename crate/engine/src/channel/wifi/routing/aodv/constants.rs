@@ -21,6 +21,9 @@ pub const DELETE_PERIOD: Nanos = 15 * SECOND;
 /// ns-2's longest wait for a reply, and its pause after it has given up.
 pub const LONGEST_WAIT: Nanos = 10 * SECOND;
 
+/// What ns-2 promises for a route in repair: a negative time, taken as unsigned.
+pub const ENDLESS_LIFE: Nanos = u32::MAX as Nanos * SECOND;
+
 #[derive(Clone, Copy)]
 pub struct Constants {
     pub standard: Standard,
@@ -79,6 +82,11 @@ impl Constants {
             Standard::Ns2 => 6 * SECOND,
             Standard::Rfc => 2 * self.round_trip(self.diameter) - self.round_trip(hops),
         }
+    }
+
+    /// The lifetime in a relay's reply, for a route that has `left`. ns-2 sends whole seconds.
+    pub fn promised(&self, left: Nanos) -> Nanos {
+        if self.standard == Standard::Ns2 { left - left % SECOND } else { left }
     }
 
     pub fn round_trip(&self, hops: u8) -> Nanos {

@@ -1,12 +1,13 @@
 //! What nodes do with route requests and replies.
 
-use super::constants::RELEASE_GAP;
+use super::constants::{ENDLESS_LIFE, RELEASE_GAP};
 use super::message::{Flood, Message, Reply, Request};
-use super::table::{Offer, State};
+use super::table::{Offer, Route, State};
 use super::{ANY_SOURCE, Aodv};
 use crate::NodeId;
 use crate::channel::wifi::clock::Nanos;
 use crate::channel::wifi::routing::{Order, Turn};
+use crate::channel::wifi::settings::Repair;
 
 impl Aodv {
     /// `node` reads its first copy of a request.
@@ -37,15 +38,15 @@ impl Aodv {
             self.send_reply(turn, node, reply);
             return;
         }
+        let (constants, repair) = (self.constants, self.repair);
         if let Some(route) = self.table(node).get(quest.wanted, now) {
-            if route.state == State::Up && route.sequence >= sequence {
+            if is_vouched_for(route, repair) && route.sequence >= sequence {
                 route.relied_on = true;
-                let reply = reply(
-                    quest.wanted,
-                    route.sequence,
-                    route.hops.saturating_add(1),
-                    route.until - now,
-                );
+                let life = match route.state {
+                    State::Up => constants.promised(route.until.saturating_sub(now)),
+                    _ => ENDLESS_LIFE,
+                };
+                let reply = reply(quest.wanted, route.sequence, route.hops.saturating_add(1), life);
                 self.table(node).entry(quest.origin, now).relied_on = true;
                 self.send_reply(turn, node, reply);
                 return;
@@ -60,7 +61,7 @@ impl Aodv {
 
     pub(super) fn hear_reply(&mut self, turn: &mut Turn, node: NodeId, from: NodeId, reply: Reply) {
         let Reply { quest, destination, sequence, hops, travelled, life } = reply;
-        let (now, until) = (turn.now, self.constants.sweep_from(turn.now + life));
+        let (now, until) = (turn.now, turn.now + life);
         if destination == node || hops > self.constants.diameter {
             return;
         }
@@ -88,11 +89,11 @@ impl Aodv {
         if route.state != State::Up {
             return;
         }
-        route.until = kept.max(constants.sweep_from(now + constants.reverse_life(offer.hops)));
+        route.until = kept.max(now + constants.reverse_life(offer.hops));
         if improved {
             if route.retry_at != 0 {
                 route.end_search(offer.hops);
-                route.until = route.until.max(constants.sweep_from(now + constants.active_life));
+                route.until = route.until.max(now + constants.active_life);
             }
             self.use_route(turn, node, origin, offer.hops, 0);
         }
@@ -118,14 +119,19 @@ impl Aodv {
 
     /// Sends a reply one hop toward the node that asked, and tells whether there was a route.
     fn send_reply(&mut self, turn: &mut Turn, node: NodeId, reply: Reply) -> bool {
-        let until = self.constants.sweep_from(turn.now + self.constants.active_life);
+        let (until, repair) = (turn.now + self.constants.active_life, self.repair);
         let back = self.table(node).get(reply.quest.origin, turn.now);
-        let Some(back) = back.filter(|back| back.state == State::Up) else { return false };
-        if reply.travelled > 1 {
+        let Some(back) = back.filter(|back| is_vouched_for(back, repair)) else { return false };
+        if reply.travelled > 1 && back.state == State::Up {
             back.until = back.until.max(until);
         }
         let next = back.next_hop;
         turn.orders.push_back(Order::Send(self.post(node, Some(next), Message::Reply(reply))));
         true
     }
+}
+
+/// ns-2 goes on offering a route that it is repairing, and so draws packets to the break.
+fn is_vouched_for(route: &Route, repair: Repair) -> bool {
+    route.state == State::Up || (route.state == State::InRepair && repair == Repair::Ns2)
 }

@@ -38,7 +38,7 @@ impl Aodv {
         match route.state {
             State::Up => {
                 let next = route.next_hop;
-                route.until = constants.sweep_from(now + constants.active_life);
+                route.until = now + constants.active_life;
                 if constants.standard == Standard::Rfc {
                     let back = self.table(node).get(letter.origin(), now);
                     if let Some(back) = back.filter(|back| back.state == State::Up) {

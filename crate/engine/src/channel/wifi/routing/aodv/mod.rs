@@ -34,7 +34,6 @@ use crate::channel::wifi::settings::{AodvOptions, Repair};
 const ANY_SOURCE: NodeId = NodeId::MAX;
 
 /// One node's part.
-#[derive(Default)]
 struct Agent {
     table: Table,
     /// Even. An odd number marks a route that somebody else has given up.
@@ -47,6 +46,7 @@ struct Agent {
 /// Every node's routing agent.
 struct Aodv {
     constants: Constants,
+    link_feedback: bool,
     repair: Repair,
     sources: Range<NodeId>,
     agents: Vec<Agent>,
@@ -58,10 +58,14 @@ struct Aodv {
 
 impl Aodv {
     fn new(options: &AodvOptions, sources: Range<NodeId>) -> Self {
+        let constants = Constants::of(options.constants);
+        let agent = |_| Agent { table: Table::new(constants.sweep), sequence: 0, buffer: Vec::new(), paces: Vec::new() };
         Self {
-            constants: Constants::of(options.constants),
-            repair: options.repair,
-            agents: (0..sources.end).map(|_| Agent::default()).collect(),
+            constants,
+            link_feedback: options.link_feedback,
+            // Without feedback the setting has no effect, so it must not be read.
+            repair: if options.link_feedback { options.repair } else { Repair::Off },
+            agents: (0..sources.end).map(agent).collect(),
             alarms: Alarms::new(sources.end as usize),
             messages: Pool::default(),
             floods: Pool::default(),

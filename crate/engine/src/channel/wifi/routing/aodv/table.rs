@@ -87,28 +87,34 @@ impl Route {
     }
 
     /// Routes expire when they are next looked at, so that an idle network has no events.
-    fn age(&mut self, now: Nanos) -> &mut Self {
-        if self.until <= now && self.state != State::Down {
+    fn age(&mut self, swept: Nanos) -> &mut Self {
+        if self.until <= swept && self.state != State::Down {
             self.take_down(self.sequence + u32::from(self.state == State::Up), self.until);
         }
         self
     }
 
-    fn is_up(&self, now: Nanos) -> bool {
-        self.state == State::Up && self.until > now
+    fn is_up(&self, swept: Nanos) -> bool {
+        self.state == State::Up && self.until > swept
     }
 }
 
-#[derive(Default)]
 pub struct Table {
+    /// Routes expire at multiples of this.
+    sweep: Nanos,
     routes: FxHashMap<NodeId, Route>,
     /// The entries that the last clearing left.
     kept: usize,
 }
 
 impl Table {
+    pub fn new(sweep: Nanos) -> Self {
+        Self { sweep, routes: FxHashMap::default(), kept: 0 }
+    }
+
     pub fn get(&mut self, destination: NodeId, now: Nanos) -> Option<&mut Route> {
-        self.routes.get_mut(&destination).map(|route| route.age(now))
+        let swept = self.last_sweep(now);
+        self.routes.get_mut(&destination).map(|route| route.age(swept))
     }
 
     /// The destination's entry, which is made if there is none.
@@ -116,14 +122,15 @@ impl Table {
         if self.routes.len() >= REMEMBERED.max(2 * self.kept) {
             self.clear_out(now);
         }
-        self.routes.entry(destination).or_insert(Route::UNKNOWN).age(now)
+        let swept = self.last_sweep(now);
+        self.routes.entry(destination).or_insert(Route::UNKNOWN).age(swept)
     }
 
     /// Of `destinations`, the one with the shortest route that is up, and its hops. The first if
     /// several are as near.
     pub fn nearest(&self, destinations: Range<NodeId>, now: Nanos) -> Option<(NodeId, u8)> {
         let usable = |(&node, route): (&NodeId, &Route)| {
-            (destinations.contains(&node) && route.is_up(now)).then_some((route.hops, node))
+            (destinations.contains(&node) && route.is_up(self.last_sweep(now))).then_some((route.hops, node))
         };
         let nearest = if destinations.len() == 1 {
             self.routes.get_key_value(&destinations.start).and_then(usable)
@@ -141,11 +148,11 @@ impl Table {
         spared: Option<NodeId>,
         now: Nanos,
     ) -> Vec<(NodeId, u32)> {
-        let mut lost = Vec::new();
+        let (mut lost, swept) = (Vec::new(), self.last_sweep(now));
         // The order of the list decides nothing.
         for (&destination, route) in &mut self.routes {
             if route.next_hop == neighbour
-                && route.age(now).state != State::Down
+                && route.age(swept).state != State::Down
                 && Some(destination) != spared
             {
                 route.take_down(route.sequence + 1, now);
@@ -153,6 +160,10 @@ impl Table {
             }
         }
         lost
+    }
+
+    fn last_sweep(&self, now: Nanos) -> Nanos {
+        now - now % self.sweep
     }
 
     #[cold]
@@ -181,7 +192,7 @@ mod tests {
 
     #[test]
     fn an_expired_route_yields_only_to_a_fresher_one() {
-        let mut table = Table::default();
+        let mut table = Table::new(1);
         let route = table.entry(7, 0);
         route.consider(offer(4, 3));
         route.until = SECOND;
@@ -193,7 +204,7 @@ mod tests {
 
     #[test]
     fn a_table_grows_with_the_routes_in_use() {
-        let mut table = Table::default();
+        let mut table = Table::new(1);
         for destination in 0..10_000 {
             let now = Nanos::from(destination) * SECOND;
             let route = table.entry(destination, now);
