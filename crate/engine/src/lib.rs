@@ -33,8 +33,8 @@ pub use crate::scheme::{Consistency, Node, Oracle, Policies, Policy, Protocol, V
 pub mod prelude {
     pub use crate::run::{ConsistencyKind, PolicyKind, ProtocolKind, Protocols};
     pub use crate::scheme::{
-        Arrival, Consistencies, Consistency, Decision, Destination, Entry, Fetch, Header, Held,
-        Hit, Keeper, Message, MessageKind, Node, Payload, Pending, Places, Policies, Policy,
+        Arrival, Consistencies, Consistency, Decision, Destination, Entry, Evicted, Fetch, Header,
+        Held, Hit, Keeper, Message, MessageKind, Node, Payload, Pending, Places, Policies, Policy,
         Protocol, Relay, Request, Scores, View,
     };
     pub use crate::settings::{Choice, Kind, Setting, Values};

@@ -50,6 +50,9 @@ pub(crate) struct Counts {
     pub stale: u64,
     pub stale_seconds: f64,
     pub served_unconfirmed: u64,
+    /// The requests that have been scored for the ceiling, and the sum of their scores.
+    pub scored: u64,
+    pub scores: f64,
 }
 
 impl Counts {
@@ -57,6 +60,11 @@ impl Counts {
         self.tally.served[outcome as usize] += 1;
         self.tally.hops += u64::from(hops);
         self.latencies.add(latency_ms);
+    }
+
+    pub fn add_ceiling(&mut self, score: f64) {
+        self.scored += 1;
+        self.scores += score;
     }
 
     pub fn add_failed(&mut self, cause: Failure) {

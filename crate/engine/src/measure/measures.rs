@@ -149,6 +149,7 @@ measures! { |run|
     #[serde(default)] served_unconfirmed: u64 = run.ledger.counts.served_unconfirmed, "Served unconfirmed", "", "Requests served at the timeout with a copy that could not be confirmed.";
     #[serde(default)] fail_unconfirmed: u64 = run.failed(Failure::Unconfirmed), "Failed: unconfirmed", "", "Requests that had a copy, and failed because it could not be confirmed.";
     energy_consistency_uj: Option<f64> = run.spent_on(Cause::Consistency), "Consistency energy", "µJ", "Validation messages and invalidation reports, per request. An item that is fetched anew counts as data.";
+    ceiling_pct: Option<f64> = run.ceiling(), "Ceiling on throughput", "%", "With ceiling=true: the most that any placement of copies could expect to serve.";
 }
 
 fn ratio(part: u64, whole: u64) -> Option<f64> {
@@ -222,6 +223,11 @@ impl<'a> Run<'a> {
     fn mean_stale_age(&self) -> Option<f64> {
         let counts = &self.ledger.counts;
         (counts.stale > 0).then(|| counts.stale_seconds / counts.stale as f64)
+    }
+
+    fn ceiling(&self) -> Option<f64> {
+        let counts = &self.ledger.counts;
+        (counts.scored > 0).then(|| 100.0 * counts.scores / counts.scored as f64)
     }
 
     fn first_death(&self) -> Option<&Death> {

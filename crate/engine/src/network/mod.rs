@@ -40,6 +40,9 @@ pub(crate) enum Down {
 pub(crate) trait RoutingTables: Send {
     /// The hops of `node`'s shortest route to one of `destinations`, if it has any.
     fn hops(&self, node: NodeId, destinations: Range<NodeId>, now: f64) -> Option<u32>;
+
+    /// The hops and the destination of each of `node`'s routes, in any order.
+    fn list(&self, node: NodeId, now: f64) -> Vec<(u32, NodeId)>;
 }
 
 pub(crate) struct Network {
@@ -55,8 +58,10 @@ pub(crate) struct Network {
     pub links: Links,
     /// The links between nodes that are up.
     pub graph: Graph,
-    /// Set by a routing protocol whose tables answer the schemes' questions about hops.
+    /// None where nodes know the shortest paths for free.
     pub tables: Option<Box<dyn RoutingTables>>,
+    /// Whether those tables also answer the oracle's questions about hops.
+    pub oracle_reads_tables: bool,
     /// The pairs in range of which one is down, kept for when it comes back.
     dormant: Graph,
     /// Each node's [`Down`] bits.
@@ -81,6 +86,7 @@ impl Network {
             links,
             graph: Graph::new(world.all()),
             tables: None,
+            oracle_reads_tables: false,
             dormant: Graph::new(world.all()),
             down: vec![0; world.all() as usize],
             matrix: None,
@@ -182,6 +188,11 @@ impl Network {
     /// The length of the shortest path between two nodes, if it is at most `limit`.
     pub fn hops_between(&self, from: NodeId, to: NodeId, limit: u32) -> Option<u32> {
         self.search.borrow_mut().path(&self.graph, from, to, limit).map(|path| path.count() as u32)
+    }
+
+    /// Shows `visit` each node within `limit` hops and its hops, the nearest first, until it says stop.
+    pub fn explore(&self, from: NodeId, limit: u32, visit: impl FnMut(NodeId, u32) -> bool) {
+        self.search.borrow_mut().explore(&self.graph, from, limit, visit);
     }
 
     /// Whether a path leads from a node to a source, or to another node that has a copy.

@@ -78,6 +78,33 @@ impl Search {
         None
     }
 
+    /// Goes on while `visit` returns true.
+    pub fn explore(
+        &mut self,
+        graph: &Graph,
+        start: NodeId,
+        limit: u32,
+        mut visit: impl FnMut(NodeId, u32) -> bool,
+    ) {
+        self.begin(start);
+        let mut level = 0..1;
+        for hops in 1..=limit {
+            for place in level.clone() {
+                let node = self.found[place].0;
+                for &other in graph.neighbours(node).iter().filter(|&&it| self.visits.visit(it)) {
+                    if !visit(other, hops) {
+                        return;
+                    }
+                    self.found.push((other, place));
+                }
+            }
+            level = level.end..self.found.len();
+            if level.is_empty() {
+                return;
+            }
+        }
+    }
+
     fn begin(&mut self, start: NodeId) {
         self.visits.restart();
         self.visits.visit(start);

@@ -1,5 +1,6 @@
 //! The run loop.
 
+use super::ceiling::Ceiling;
 use super::cues::{self, Cue};
 use super::stack::AnyStack;
 use super::{Setup, equipment};
@@ -19,6 +20,7 @@ pub struct Run {
     pub(super) stack: Box<dyn AnyStack>,
     workload: Workload,
     cues: Agenda<Cue>,
+    ceiling: Option<Ceiling>,
     /// The duration has passed. Requests that are still under way get their time.
     closing: bool,
 }
@@ -53,9 +55,10 @@ impl Run {
         for (node, item, hops) in world.first_items() {
             stores.preload(&traffic.network, node, item, hops);
         }
+        let ceiling = Ceiling::new(values, (setup.protocol.hop_limit)(values), &stores);
         let stack = protocols.0(values, &world, &mut traffic, stores, keepers);
         traffic.advance(0.0);
-        Self { world, traffic, stack, workload, cues, closing: false }
+        Self { world, traffic, stack, workload, cues, ceiling, closing: false }
     }
 
     /// Simulated seconds since the start.
@@ -186,6 +189,9 @@ impl Run {
 
     fn ask(&mut self, node: NodeId, item: ItemId) {
         if let Some(request) = self.traffic.ask(node, item) {
+            if let Some(ceiling) = &self.ceiling {
+                self.traffic.ledger.counts.add_ceiling(ceiling.score(&self.traffic.network, node));
+            }
             self.stack.request(&mut self.traffic, request);
         }
     }

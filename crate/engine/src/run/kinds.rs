@@ -17,6 +17,7 @@ pub struct ProtocolKind {
     /// If it places replicas itself and uses no policy: the key of the time between two placements.
     pub relocation_period: Option<&'static str>,
     pub(super) reach: fn(&Values) -> Option<u32>,
+    pub(super) hop_limit: fn(&Values) -> u32,
     pub(super) start: fn(&Values) -> Protocols,
 }
 
@@ -29,6 +30,7 @@ impl ProtocolKind {
             own_policy: None,
             relocation_period: None,
             reach: |_| None,
+            hop_limit: |_| u32::MAX,
             start,
         }
     }
@@ -51,6 +53,11 @@ impl ProtocolKind {
     /// Says how many hops its floods go, if it floods. Only the estimate of a run's cost reads it.
     pub const fn flooding(self, reach: fn(&Values) -> Option<u32>) -> Self {
         Self { reach, ..self }
+    }
+
+    /// Says that no item ever comes from farther than so many hops, which lowers its ceiling.
+    pub const fn limited_to(self, hop_limit: fn(&Values) -> u32) -> Self {
+        Self { hop_limit, ..self }
     }
 }
 

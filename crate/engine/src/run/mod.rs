@@ -1,5 +1,6 @@
 //! A run: what it is made from, the clock that drives it, and ways to look at it.
 
+mod ceiling;
 mod clock;
 mod cost;
 mod cues;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::ceiling::Bounding;
 use super::{ConsistencyKind, PolicyKind, ProtocolKind};
 use crate::cache::Room;
 use crate::network::{Patience, Power};
@@ -209,7 +210,8 @@ impl Setup {
 
 /// The settings that are read whatever the scheme.
 fn common_settings() -> impl Iterator<Item = &'static Setting> {
-    const OTHERS: &[&[Setting]] = &[Patience::SETTINGS, Messages::SETTINGS, Power::SETTINGS];
+    const OTHERS: &[&[Setting]] =
+        &[Bounding::SETTINGS, Patience::SETTINGS, Messages::SETTINGS, Power::SETTINGS];
     let parts = [Blueprint::SETTINGS, OTHERS].into_iter().chain(channel::SETTINGS.iter().copied());
     parts.flatten().copied().flatten()
 }

@@ -51,6 +51,9 @@ impl<P: Protocol> Hosts<P> {
     #[inline]
     pub fn ask(&mut self, traffic: &mut Traffic, request: Request) -> bool {
         let held = self.stores.hit(&traffic.network, request.node, request.item, Hit::Local);
+        if held {
+            self.protocols[request.node as usize].on_local_hit(request.item);
+        }
         match (&mut self.stores.copies, held) {
             (None, false) => {}
             (None, true) => {
@@ -219,12 +222,12 @@ impl<P: Protocol> Hosts<P> {
     }
 
     #[inline]
-    pub fn frame(&self, Header { kind, request, payload }: Header) -> Frame {
+    pub fn frame(&self, Header { kind, request, payload, extra }: Header) -> Frame {
         let bytes = match payload {
             Payload::Control(more) => self.stores.terms.message_size.saturating_add(more),
             Payload::Item(item) => self.stores.items.size(item),
         };
-        Frame { kind, request, bytes }
+        Frame { kind, request, bytes: bytes.saturating_add(extra) }
     }
 
     #[inline(always)]

@@ -23,6 +23,8 @@ pub struct Header {
     pub request: Option<RequestId>,
     /// What it weighs.
     pub payload: Payload,
+    /// The bytes that ride along with it.
+    pub extra: u32,
 }
 
 /// What a message carries, from which its bytes follow.
@@ -39,7 +41,7 @@ impl Header {
     /// A small message about a request.
     #[inline]
     pub fn about(request: &Request, kind: MessageKind) -> Self {
-        Self { kind, request: Some(request.id), payload: Payload::Control(0) }
+        Self { kind, request: Some(request.id), payload: Payload::Control(0), extra: 0 }
     }
 
     /// The item that a request is for.
@@ -50,12 +52,17 @@ impl Header {
 
     /// A message that belongs to no request.
     pub fn upkeep(kind: MessageKind, payload: Payload) -> Self {
-        Self { kind, request: None, payload }
+        Self { kind, request: None, payload, extra: 0 }
     }
 
     /// The same with another payload.
     pub fn carrying(self, payload: Payload) -> Self {
         Self { payload, ..self }
+    }
+
+    /// The same with `bytes` more.
+    pub fn plus(self, bytes: u32) -> Self {
+        Self { extra: self.extra.saturating_add(bytes), ..self }
     }
 }
 

@@ -22,6 +22,11 @@ impl Pending {
         self.requests.push_back((request.id, node.now() + node.timeout()));
     }
 
+    /// Whether it has yet to be [taken](Self::take).
+    pub fn has(&self, request: Request) -> bool {
+        self.requests.binary_search_by_key(&request.id, |(id, _)| *id).is_ok()
+    }
+
     /// True the first time only, and never after the request's timeout.
     pub fn take<P: Protocol>(&mut self, node: &Node<P>, request: Request) -> bool {
         let place = self.requests.binary_search_by_key(&request.id, |(id, _)| *id).ok();

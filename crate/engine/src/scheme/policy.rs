@@ -3,9 +3,12 @@
 use smallvec::SmallVec;
 
 use super::View;
-use crate::NodeId;
 use crate::cache::Entry;
 use crate::measure::trace::Decision;
+use crate::{ItemId, NodeId};
+
+/// The items that make room for another. Make it with `collect`.
+pub type Evicted = SmallVec<[ItemId; 4]>;
 
 /// One number for each entry of a cache. Make it with `collect`.
 pub type Scores = SmallVec<[f64; 32]>;
@@ -76,6 +79,18 @@ pub trait Policy: Send + 'static {
 
     /// The entry has left the cache.
     fn on_evict(&mut self, _entry: &Entry, _view: &View) {}
+
+    /// The protocol has [said](crate::Node::appraise) what keeping the entry is worth. Changes to its
+    /// `note` are kept.
+    fn on_appraisal(&mut self, _entry: &mut Entry, _worth: f64) {}
+
+    /// The items to evict for `arrival`, which is about to be stored. Override it where choosing
+    /// moves something, such as a clock's hand. It must choose what [`victims`](Self::victims) does,
+    /// unless it names the arrival itself, which is then turned away after all.
+    fn make_room(&mut self, _arrival: &Entry, need: u64, view: &View) -> Evicted {
+        let entries = view.cache();
+        self.victims(entries, need, view).into_iter().map(|place| entries[place].item).collect()
+    }
 
     /// The entries to evict so that at least `need` is freed: by default, those with the lowest
     /// scores. All the entries together weigh at least that much.

@@ -1,8 +1,6 @@
 //! Where the caches meet the policy: admitting, evicting and keeping each entry's record.
 
-use smallvec::SmallVec;
-
-use super::{Copies, Hit, Oracle, Policy, Terms, View};
+use super::{Copies, Evicted, Hit, Oracle, Policy, Terms, View};
 use crate::cache::{Caches, Entry};
 use crate::measure::Request;
 use crate::measure::trace::{CopyNews, Decision, TraceEvent};
@@ -21,9 +19,6 @@ settings! {
         }
     }
 }
-
-/// The items that made room for another.
-pub type Evicted = SmallVec<[ItemId; 4]>;
 
 /// The items, and each node's cache of them with its policy.
 pub(crate) struct Stores {
@@ -47,23 +42,42 @@ impl Stores {
         node: NodeId,
         request: Request,
         hops: u32,
+        worth: Option<f64>,
     ) -> Option<Evicted> {
         let (network, item) = (&traffic.network, request.item);
         if network.is_source(node) || self.caches.holds(node, item) {
             self.refresh(node, item);
             return None;
         }
-        let entry = self.caches.new_entry(item, self.items.size(item), hops, network.now);
-        let decision = self.decide(network, node, &entry);
-        let evicted =
-            (decision == Decision::Stored).then(|| self.victims(network, node, entry.weight));
-        if let Some(evicted) = &evicted {
+        let mut entry = self.caches.new_entry(item, self.items.size(item), hops, network.now);
+        if let Some((worth, policy)) = worth.zip(self.policies.get_mut(node as usize)) {
+            appraise(&mut **policy, &mut entry, worth);
+        }
+        let mut decision = self.decide(network, node, &entry);
+        let mut evicted = Evicted::new();
+        if decision == Decision::Stored {
+            evicted = self.make_room(network, node, &entry);
+            if let Some(place) = evicted.iter().position(|&victim| victim == item) {
+                evicted.remove(place);
+                decision = Decision::Refused;
+            }
             evicted.iter().for_each(|&victim| self.evict(network, node, victim));
+        }
+        if decision == Decision::Stored {
             self.store(network, node, entry);
         }
-        let victims = evicted.as_deref().unwrap_or_default();
-        trace_decision(traffic, node, Some(request.id), &entry, decision, victims);
-        evicted
+        trace_decision(traffic, node, Some(request.id), &entry, decision, &evicted);
+        (decision == Decision::Stored).then_some(evicted)
+    }
+
+    /// Tells the node's policy what each of its entries is worth.
+    pub fn appraise(&mut self, node: NodeId, worth: &mut dyn FnMut(&Entry) -> f64) {
+        let Some(policy) = self.policies.get_mut(node as usize) else { return };
+        for place in 0..self.caches.entries(node).len() {
+            let entry = self.caches.entry_mut(node, place);
+            let worth = worth(entry);
+            appraise(&mut **policy, entry, worth);
+        }
     }
 
     /// What storing the item would displace now, or None if it can never fit.
@@ -216,6 +230,15 @@ impl Stores {
         }
     }
 
+    fn make_room(&mut self, network: &Network, node: NodeId, arrival: &Entry) -> Evicted {
+        match self.caches.shortfall(node, arrival.weight) {
+            0 => Evicted::new(),
+            need => self
+                .tell(network, node, |policy, view| policy.make_room(arrival, need, view))
+                .unwrap_or_default(),
+        }
+    }
+
     /// What must go before `weight` fits. It must not exceed the capacity.
     fn victims(&self, network: &Network, node: NodeId, weight: u32) -> Evicted {
         let (entries, need) = (self.caches.entries(node), self.caches.shortfall(node, weight));
@@ -238,6 +261,12 @@ impl Stores {
             capacity => (u64::from(entry.weight) > capacity).then_some(Decision::TooBig),
         }
     }
+}
+
+fn appraise(policy: &mut dyn Policy, entry: &mut Entry, worth: f64) {
+    let mut copy = *entry;
+    policy.on_appraisal(&mut copy, worth);
+    entry.note = copy.note;
 }
 
 #[inline]

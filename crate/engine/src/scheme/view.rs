@@ -45,6 +45,11 @@ impl<'a> View<'a> {
         self.oracle.caches.capacity
     }
 
+    /// The room that an item takes on average.
+    pub fn mean_weight(&self) -> f64 {
+        if self.oracle.caches.counts_bytes { self.oracle.items.mean_size } else { 1.0 }
+    }
+
     /// The room that must be freed before an arriving entry fits.
     pub fn shortfall(&self, arrival: &Entry) -> u64 {
         self.oracle.caches.shortfall(self.node, arrival.weight)

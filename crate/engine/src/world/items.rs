@@ -5,11 +5,15 @@ use super::settings::{Pattern, Requests};
 use crate::random::{Purpose, Stream};
 use crate::{ItemId, NodeId};
 
-/// Under a shared pattern an item's number is its rank, so item 0 is the most popular.
+/// Under a shared pattern an item's number is its rank, so item 0 is the most popular until
+/// popularity shifts.
 pub(crate) struct Items {
     pub sizes: Vec<u32>,
     pub smallest: u32,
     pub largest: u32,
+    pub mean_size: f64,
+    /// The seconds between two changes of the favourites.
+    shift: f64,
     /// By rank.
     pub probabilities: Vec<f64>,
     /// Each node's items by rank, one row a node. Empty under a shared pattern.
@@ -24,6 +28,7 @@ impl Items {
         let spread = requests.size_max - requests.size_min + 1;
         let sizes = (0..requests.items).map(|_| requests.size_min + random.below(spread)).collect();
         let mut items = Self::new(sizes, zipf_weights(requests.items, requests.zipf));
+        items.shift = requests.shift;
         if requests.pattern == Pattern::PerNode {
             items.ranks = vec![0; nodes as usize * items.sizes.len()];
             for (node, ranks) in items.ranks.chunks_mut(items.sizes.len()).enumerate() {
@@ -49,6 +54,8 @@ impl Items {
         let smallest = sizes.iter().copied().min().unwrap_or(0);
         let largest = sizes.iter().copied().max().unwrap_or(0);
         Self {
+            mean_size: sizes.iter().copied().map(f64::from).sum::<f64>() / sizes.len() as f64,
+            shift: f64::INFINITY,
             sizes,
             smallest,
             largest,
@@ -70,17 +77,41 @@ impl Items {
         self.ranked.is_empty()
     }
 
+    /// Whether the item of each rank is the same for all nodes and all time.
+    pub fn keep_their_ranks(&self) -> bool {
+        self.share_one_pattern() && self.shift.is_infinite()
+    }
+
     /// The mobile node's item of this rank, counting from 0.
-    pub fn at_rank(&self, node: NodeId, rank: u32) -> ItemId {
-        self.look_up(&self.ranked, node, rank)
+    #[inline]
+    pub fn at_rank(&self, node: NodeId, rank: u32, now: f64) -> ItemId {
+        self.look_up(&self.ranked, node, self.wrapped(rank + self.turn(now)))
     }
 
-    pub fn rank(&self, node: NodeId, item: ItemId) -> u32 {
-        self.look_up(&self.ranks, node, item)
+    #[inline]
+    pub fn rank(&self, node: NodeId, item: ItemId, now: f64) -> u32 {
+        self.wrapped(self.look_up(&self.ranks, node, item) + self.count() - self.turn(now))
     }
 
-    pub fn probability(&self, node: NodeId, item: ItemId) -> f64 {
-        self.probabilities[self.rank(node, item) as usize]
+    #[inline]
+    pub fn probability(&self, node: NodeId, item: ItemId, now: f64) -> f64 {
+        self.probabilities[self.rank(node, item, now) as usize]
+    }
+
+    /// How far the ranks have rotated. Steps of the golden section keep new favourites far from
+    /// all the earlier ones.
+    #[inline]
+    fn turn(&self, now: f64) -> u32 {
+        if now < self.shift {
+            return 0;
+        }
+        let turns = (now / self.shift).floor() * 0.618_033_988_749_895;
+        (turns.fract() * f64::from(self.count())) as u32
+    }
+
+    #[inline]
+    fn wrapped(&self, rank: u32) -> u32 {
+        rank.checked_sub(self.count()).unwrap_or(rank)
     }
 
     fn look_up(&self, table: &[u32], node: NodeId, key: u32) -> u32 {

@@ -89,6 +89,8 @@ settings! {
                 "Zipf skew θ", "How much the favourites dominate. At 0 all items are equally popular; at 1 the first is asked for ten times as often as the tenth. Rank r is wanted in proportion to 1/r^θ.";
             pattern: Pattern = "workload.pattern", "shared", "", one_of(Pattern::OPTIONS), if generates_items;
                 "Access pattern", "Whether nodes agree on which items are popular.";
+            shift: f64 = "workload.shift", "inf", "s", number_or_inf(0.001, 1e9), if generates_items;
+                "Popularity shifts every", "After each such time, other items become the favourites. Write inf, for infinity, and popularity never changes.";
             items: u32 = "items.count", "1000", "", integer(1, 10_000_000), if generates_items;
                 "Items", "Distinct items that nodes ask for.";
             size_min: u32 = "items.size_min", "1000", "B", integer(1, 1_000_000_000), if generates_items;

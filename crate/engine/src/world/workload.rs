@@ -75,7 +75,7 @@ impl Workload {
             Origin::Poisson { mean_gap, arrivals, choices, ranks } => {
                 let time = self.upcoming.time + arrivals.exponential(*mean_gap);
                 let node = arrivals.below(self.nodes);
-                Demand { time, node, item: items.at_rank(node, ranks.draw(choices)) }
+                Demand { time, node, item: items.at_rank(node, ranks.draw(choices), time) }
             }
             Origin::Log { log, read } => log.requests.get(*read).map_or(NEVER, |line| {
                 *read += 1;

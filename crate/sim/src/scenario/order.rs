@@ -18,11 +18,11 @@ const GROUPS: [&str; 9] = [
 /// The order in which links have always been written. Other keys follow within their groups.
 const KEYS: &str = "\
     protocol policy cache.size gamma hop_limit admission popularity custom.admit \
-    custom.score seed duration warmup events nodes range area.width area.height area.wrap \
+    custom.score seed duration warmup events ceiling nodes range area.width area.height area.wrap \
     sources.count sources.placement sources.node mobility.model mobility.pause \
     mobility.pause_model mobility.pause_first mobility.speed_min mobility.speed_max \
     mobility.wrap mobility.block mobility.turn mobility.group_size mobility.group_radius \
-    mobility.file workload.model workload.interval workload.zipf workload.pattern \
+    mobility.file workload.model workload.interval workload.zipf workload.pattern workload.shift \
     items.count items.size_min items.size_max workload.file updates.interval updates.skew \
     updates.writes consistency consistency.ttl consistency.period consistency.window \
     consistency.uir consistency.unconfirmed channel routing timeout \

@@ -3,6 +3,7 @@
 use hopcache_engine::prelude::*;
 
 use super::lim::Spacing;
+use super::modern::Sketch;
 
 settings! {
     /// Whose rule admits items.
@@ -20,6 +21,7 @@ choices! {
         Gamma = "gamma", "By distance", "Whatever the policy, a node keeps only what came at least Γ hops.";
         All = "all", "Everything", "Whatever the policy, a node keeps every item that it fetches.";
         Compete = "compete", "If it earns its place", "A new item competes with those in the cache, and is turned away if the policy would evict it.";
+        TinyLfu = "tinylfu" | "tiny-lfu", "If it is wanted more (TinyLFU)", "A node counts how often it has met each item, and turns a new one away unless that beats what it would displace.";
     }
 }
 
@@ -31,8 +33,13 @@ impl Admitting {
             Admission::Gamma => Rule::Spaced(Spacing::read(values)),
             Admission::All => Rule::All,
             Admission::Compete => Rule::Compete,
+            Admission::TinyLfu => Rule::Frequent,
         };
-        Policies::new(move || Overruled { policy: policies.make(), rule })
+        Policies::new(move || Overruled {
+            policy: policies.make(),
+            rule,
+            sketch: Sketch::default(),
+        })
     }
 
     /// The keys that the [`filter`](Self::filter) reads.
@@ -48,12 +55,14 @@ enum Rule {
     All,
     Spaced(Spacing),
     Compete,
+    Frequent,
 }
 
 /// A policy that evicts as it always does, but admits by another rule.
 struct Overruled {
     policy: Box<dyn Policy>,
     rule: Rule,
+    sketch: Sketch,
 }
 
 impl Overruled {
@@ -65,11 +74,24 @@ impl Overruled {
             self.policy.victims(&rivals, need, view).contains(&(rivals.len() - 1))
         }
     }
+
+    /// Whether it has been met no more often than one of the entries that it would displace.
+    fn is_too_rare(&self, arrival: &Entry, view: &View) -> bool {
+        let (need, entries) = (view.shortfall(arrival), view.cache());
+        let beats_it = |&place: &usize| {
+            self.sketch.estimate(entries[place].item) >= self.sketch.estimate(arrival.item)
+        };
+        need > 0 && self.policy.victims(entries, need, view).iter().any(beats_it)
+    }
 }
 
 impl Policy for Overruled {
     fn admit(&mut self, arrival: &Entry, view: &View) -> Decision {
+        if matches!(self.rule, Rule::Frequent) {
+            self.sketch.count(arrival.item, view);
+        }
         match self.rule {
+            Rule::Frequent if self.is_too_rare(arrival, view) => Decision::Refused,
             Rule::Spaced(spacing) => spacing.admit(arrival),
             Rule::Compete if self.loses(arrival, view) => Decision::Refused,
             _ => Decision::Stored,
@@ -88,11 +110,22 @@ impl Policy for Overruled {
         self.policy.victims(entries, need, view)
     }
 
+    fn make_room(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {
+        self.policy.make_room(arrival, need, view)
+    }
+
+    fn on_appraisal(&mut self, entry: &mut Entry, worth: f64) {
+        self.policy.on_appraisal(entry, worth);
+    }
+
     fn on_store(&mut self, entry: &mut Entry, view: &View) {
         self.policy.on_store(entry, view);
     }
 
     fn on_hit(&mut self, entry: &mut Entry, hit: Hit, view: &View) {
+        if matches!(self.rule, Rule::Frequent) {
+            self.sketch.count(entry.item, view);
+        }
         self.policy.on_hit(entry, hit, view);
     }
 

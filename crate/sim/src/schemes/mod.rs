@@ -7,9 +7,12 @@ mod chan;
 pub(crate) mod classic;
 pub(crate) mod consistency;
 pub(crate) mod custom;
+mod hopcache;
 mod leu;
 mod lim;
+mod modern;
 mod preset;
+mod tang;
 mod young;
 
 use hopcache_engine::{ConsistencyKind, PolicyKind, ProtocolKind};
@@ -29,6 +32,11 @@ pub(crate) static PROTOCOLS: &[&ProtocolKind] = &[
     &leu::SAF,
     &leu::DAFN,
     &leu::ENERGY,
+    &classic::LCE,
+    &classic::LCD,
+    &classic::PROB_CACHE,
+    &tang::DGA,
+    &hopcache::HOPCACHE,
 ];
 
 pub(crate) static POLICIES: &[&PolicyKind] = &[
@@ -44,6 +52,10 @@ pub(crate) static POLICIES: &[&PolicyKind] = &[
     &chan::ECORP_GREEDY,
     &chan::ECORP_DP,
     &young::BUDDY_COUNT,
+    &modern::SIEVE,
+    &modern::S3_FIFO,
+    &modern::GDSF,
+    &classic::BENEFIT,
     &custom::CUSTOM,
 ];
 

@@ -2,12 +2,16 @@
 
 mod batteries;
 mod causes;
+mod ceiling;
 mod consistency;
 mod drawing;
 mod extending;
+mod hopcache;
 mod in_passing;
 mod indexed;
 mod layout;
+mod modern;
+mod on_path;
 mod own_schemes;
 mod papers;
 #[path = "../../benches/speed/plain.rs"]

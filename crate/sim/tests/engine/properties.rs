@@ -29,6 +29,8 @@ pub fn worlds() -> impl Strategy<Value = String> {
         options("mobility.speed_max", &["2", "30"]),
         options("workload.zipf", &["0", "1"]),
         options("workload.pattern", &["shared", "per-node"]),
+        options("workload.shift", &["inf", "40"]),
+        options("ceiling", &["false", "true"]),
         options("cache.size", &["0", "1", "4", "1500B", "20%"]),
         options("battery", &["0.02", "0.2", "inf"]),
         options("energy.idle", &["0", "0", "0.0003"]),
@@ -38,7 +40,7 @@ pub fn worlds() -> impl Strategy<Value = String> {
         options("window.short", &["seen", "origin"]),
         options("window.neighbours", &["alike", "own"]),
         options("sxo.order", &["known", "estimated"]),
-        options("admission", &["policy", "policy", "policy", "gamma", "compete"]),
+        options("admission", &["policy", "policy", "policy", "gamma", "compete", "tinylfu"]),
         options("dpip.left", &["source", "search"]),
         options("relocation.first_fill", &["fetched", "free"]),
         options("relocation.lookup", &["offers", "probe"]),
@@ -91,8 +93,8 @@ fn for_every_scheme(property: impl Fn(&Scenario)) {
             }
         }
     }
-    // Eight protocols take any policy, and three only their own or none.
-    assert_eq!(schemes as usize, 3 * (8 * policy::catalogue().len() + 3 * 2));
+    // Thirteen protocols take any policy, and three only their own or none.
+    assert_eq!(schemes as usize, 3 * (13 * policy::catalogue().len() + 3 * 2));
 }
 
 #[test]

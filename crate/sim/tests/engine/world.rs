@@ -237,3 +237,18 @@ fn caches_are_right_where_items_share_rows_of_the_holder_sets() {
     let metrics = run(&many);
     assert_eq!((metrics.source_hits, metrics.local_hits), (3, 1));
 }
+
+#[test]
+fn when_popularity_shifts_another_item_takes_the_lead_and_the_oracle_follows() {
+    let world = "protocol=saf&relocation.period=1000&cache.size=1&items.count=100&workload.zipf=3&\
+        workload.interval=1&workload.shift=1000&duration=3000";
+    let mut run = crate::drawing::Run::new(&crate::drawing::draw(&crate::drawing::line(1), world));
+    let held = [500.0, 1500.0, 2500.0].map(|time| {
+        run.at(time);
+        run.cache(0)
+    });
+    // Each shift turns the ranks by 0.618 of their number.
+    assert_eq!(held, [[0], [61], [23]]);
+    // The favourite has 1/ζ(3) of the requests.
+    assert!((run.0.run().local_hit_ratio.unwrap() - 0.832).abs() < 0.025);
+}

@@ -7,7 +7,7 @@ mod detours;
 
 pub use self::detours::Detours;
 use crate::cache::{Caches, Entry, Uses};
-use crate::network::Network;
+use crate::network::{Network, RoutingTables};
 use crate::world::Items;
 use crate::{ItemId, NodeId};
 
@@ -20,7 +20,7 @@ pub struct Oracle<'a> {
     node: NodeId,
     pub(super) network: &'a Network,
     pub(super) caches: &'a Caches,
-    items: &'a Items,
+    pub(super) items: &'a Items,
 }
 
 impl<'a> Oracle<'a> {
@@ -37,18 +37,18 @@ impl<'a> Oracle<'a> {
     /// The true chance that a request of `asker` is for `item`.
     #[inline]
     pub fn popularity(&self, asker: NodeId, item: ItemId) -> f64 {
-        self.items.probability(asker, item)
+        self.items.probability(asker, item, self.network.now)
     }
 
     /// The item's true place in this node's interest, from 1.
     pub fn rank(&self, item: ItemId) -> u32 {
-        self.items.rank(self.node, item) + 1
+        self.items.rank(self.node, item, self.network.now) + 1
     }
 
     /// All items, this node's most wanted first.
     pub fn favourites(&self) -> impl Iterator<Item = ItemId> + use<'a> {
-        let Self { node, items, .. } = *self;
-        (0..items.count()).map(move |rank| items.at_rank(node, rank))
+        let (Self { node, items, .. }, now) = (*self, self.network.now);
+        (0..items.count()).map(move |rank| items.at_rank(node, rank, now))
     }
 
     /// What another node remembers of its own [uses](crate::View::uses) of the item.
@@ -85,7 +85,7 @@ impl<'a> Oracle<'a> {
     ///
     /// Under AODV they are those of this node's route, and None if it has no route.
     pub fn hops_to(&self, other: NodeId, limit: u32) -> Option<u32> {
-        let Some(tables) = &self.network.tables else {
+        let Some(tables) = self.tables() else {
             return self.network.hops_between(self.node, other, limit);
         };
         tables.hops(self.node, other..other + 1, self.network.now).filter(|&hops| hops <= limit)
@@ -94,7 +94,7 @@ impl<'a> Oracle<'a> {
     /// The hops to the nearest source, if any can be reached. Under AODV, as [`Self::hops_to`].
     pub fn hops_to_source(&self) -> Option<u32> {
         let network = self.network;
-        match &network.tables {
+        match self.tables() {
             Some(tables) => tables.hops(self.node, network.nodes..network.all(), network.now),
             None => network.routes().hops(self.node),
         }
@@ -121,5 +121,9 @@ impl<'a> Oracle<'a> {
     /// How far any node would go for `entries`, from one to [`Detours::BATCH`] of this node's, if it dropped them.
     pub fn detours(&self, entries: &'a [Entry]) -> Detours<'a> {
         Detours::new(*self, entries)
+    }
+
+    fn tables(&self) -> Option<&'a dyn RoutingTables> {
+        self.network.tables.as_deref().filter(|_| self.network.oracle_reads_tables)
     }
 }

@@ -25,6 +25,9 @@ pub trait Protocol: Send + Sized + 'static {
     /// The node wants an item that is not in its own cache.
     fn on_request(&mut self, node: &mut Node<Self>, request: Request);
 
+    /// The node's own cache has served its user.
+    fn on_local_hit(&mut self, _item: ItemId) {}
+
     /// A message has reached the node, as its destination or on its way.
     fn on_message(
         &mut self,

@@ -1,11 +1,14 @@
 //! Everything that a protocol can see and do.
 
 use super::{Alarm, Mail, Order, Outbox, Outgoing, Protocol};
+use crate::cache::Entry;
 use crate::measure::Request;
 use crate::measure::trace::CopyNews;
-use crate::network::Traffic;
+use crate::network::{Prices, Traffic};
 use crate::random::{Purpose, Stream};
-use crate::scheme::{Arrival, Claim, Destination, Evicted, Hit, Message, Oracle, Payload, Stores};
+use crate::scheme::{
+    Arrival, Claim, Destination, Evicted, Hit, Message, Oracle, Payload, Stores, Table,
+};
 use crate::{ItemId, NodeId};
 
 /// One node's cache, battery, clock and radio, while it reacts to something.
@@ -58,6 +61,21 @@ impl<'a, P: Protocol> Node<'a, P> {
     /// What a real node could not know without asking.
     pub fn oracle(&self) -> Oracle<'_> {
         self.stores.oracle(&self.traffic.network, self.id)
+    }
+
+    /// The node's own routing table.
+    pub fn table(&self) -> Table<'_> {
+        Table { node: self.id, network: &self.traffic.network }
+    }
+
+    /// What frames cost.
+    pub fn prices(&self) -> &Prices {
+        &self.traffic.network.prices
+    }
+
+    /// The bytes of a message that carries no item.
+    pub fn message_size(&self) -> u32 {
+        self.stores.terms.message_size
     }
 
     /// The node's own random numbers. No other node's draws move them, and they move no world.
@@ -118,6 +136,11 @@ impl<'a, P: Protocol> Node<'a, P> {
         lapse.is_some_and(|(_, why, _)| why == CopyNews::Expired)
     }
 
+    /// What the cache holds, the earliest stored first.
+    pub fn cache(&self) -> &[Entry] {
+        self.stores.caches.entries(self.id)
+    }
+
     /// The cache's room, in bytes or items.
     pub fn capacity(&self) -> u64 {
         self.stores.caches.capacity
@@ -130,9 +153,26 @@ impl<'a, P: Protocol> Node<'a, P> {
 
     /// Offers an item that came `hops` hops to the policy. If it is stored, gives what it displaced.
     pub fn offer(&mut self, request: Request, hops: u32) -> Option<Evicted> {
-        let evicted = self.stores.offer(self.traffic, self.id, request, hops);
+        self.offer_worth(request, hops, None)
+    }
+
+    /// [`offer`](Self::offer), for an item that the protocol has [appraised](Self::appraise).
+    #[inline]
+    pub fn offer_worth(
+        &mut self,
+        request: Request,
+        hops: u32,
+        worth: Option<f64>,
+    ) -> Option<Evicted> {
+        let evicted = self.stores.offer(self.traffic, self.id, request, hops, worth);
         self.mind_expiry(request.item);
         evicted
+    }
+
+    /// Tells the policy what keeping each cached entry is worth, in any unit. Most policies take no
+    /// notice.
+    pub fn appraise(&mut self, mut worth: impl FnMut(&Entry) -> f64) {
+        self.stores.appraise(self.id, &mut worth);
     }
 
     /// What storing the item would displace now, or None if it can never fit.

@@ -22,7 +22,8 @@ pub(crate) static SIMPLE_SEARCH: ProtocolKind = ProtocolKind::new(
 )
 .reading(&[Search::SETTINGS])
 .with_policy(&TDS_D)
-.flooding(|values| Some(Search::read(values).hop_limit));
+.flooding(|values| Some(Search::read(values).hop_limit))
+.limited_to(|values| Search::read(values).hop_limit);
 
 settings! {
     /// How far a node searches.

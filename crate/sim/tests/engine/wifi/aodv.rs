@@ -16,7 +16,11 @@ const DETOUR: &[[f64; 2]] =
     &[[0.0, 0.0], [200.0, 0.0], [400.0, 0.0], [600.0, 0.0], [5000.0, 0.0], [800.0, 0.0]];
 
 fn aodv(places: &[[f64; 2]], events: &str, settings: &str) -> Run {
-    Run::of(&drawn(places, events, &format!("routing=aodv aodv.link_feedback=true policy=none {settings}")))
+    Run::of(&drawn(
+        places,
+        events,
+        &format!("routing=aodv aodv.link_feedback=true policy=none {settings}"),
+    ))
 }
 
 fn line(nodes: u32) -> Vec<[f64; 2]> {
@@ -196,8 +200,8 @@ fn without_feedback_a_broken_route_lasts_as_long_as_it_is_used() {
 
 #[test]
 fn a_relay_goes_on_offering_the_route_that_it_fails_to_repair() {
-    let events = "101:ask:0:1;102:move:4:7000:0;103:ask:0:1;150:ask:2:1";
-    let offers = |settings| aodv(LONG, events, settings).begun(3, RouteReply);
+    let events = "101:ask:0:1;102:move:5:7000:0;103:ask:0:1;149:move:4:600:200;150:ask:4:1";
+    let offers = |settings| aodv(DETOUR, events, settings).begun(3, RouteReply);
     assert!(offers("").contains(&150.0));
     assert!(!offers("aodv.repair=rfc").contains(&150.0));
 }

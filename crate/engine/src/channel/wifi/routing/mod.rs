@@ -102,9 +102,7 @@ pub trait Router: Send {
 pub fn build(values: &Values, seed: u64, network: &mut Network) -> Box<dyn Router> {
     match Carriage::read(values).routing {
         Routing::Shortest => Box::new(shortest::Shortest),
-        Routing::Dsdv => {
-            Box::new(dsdv::DsdvRouter::new(DsdvTiming::read(values), seed, network.all() as usize))
-        }
+        Routing::Dsdv => Box::new(dsdv::DsdvRouter::new(DsdvTiming::read(values), seed, network)),
         Routing::Aodv => Box::new(aodv::AodvRouter::new(AodvOptions::read(values), network)),
     }
 }

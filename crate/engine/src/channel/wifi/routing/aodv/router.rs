@@ -21,9 +21,8 @@ pub struct AodvRouter(Arc<Mutex<Aodv>>);
 impl AodvRouter {
     pub fn new(options: AodvOptions, network: &mut Network) -> Self {
         let router = Self(Arc::new(Mutex::new(Aodv::new(&options, network.nodes..network.all()))));
-        if options.hop_counts == HopCounts::Table {
-            network.tables = Some(Box::new(router.clone()));
-        }
+        network.tables = Some(Box::new(router.clone()));
+        network.oracle_reads_tables = options.hop_counts == HopCounts::Table;
         router
     }
 
@@ -38,6 +37,10 @@ impl RoutingTables for AodvRouter {
             return Some(0);
         }
         self.aodv().table(node).nearest(destinations, to_nanos(now)).map(|(_, hops)| hops.into())
+    }
+
+    fn list(&self, node: NodeId, now: f64) -> Vec<(u32, NodeId)> {
+        self.aodv().table(node).list(to_nanos(now))
     }
 }
 

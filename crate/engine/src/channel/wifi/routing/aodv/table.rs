@@ -130,7 +130,8 @@ impl Table {
     /// several are as near.
     pub fn nearest(&self, destinations: Range<NodeId>, now: Nanos) -> Option<(NodeId, u8)> {
         let usable = |(&node, route): (&NodeId, &Route)| {
-            (destinations.contains(&node) && route.is_up(self.last_sweep(now))).then_some((route.hops, node))
+            (destinations.contains(&node) && route.is_up(self.last_sweep(now)))
+                .then_some((route.hops, node))
         };
         let nearest = if destinations.len() == 1 {
             self.routes.get_key_value(&destinations.start).and_then(usable)
@@ -138,6 +139,12 @@ impl Table {
             self.routes.iter().filter_map(usable).min()
         };
         nearest.map(|(hops, node)| (node, hops))
+    }
+
+    /// The hops and the destination of each route that is up, in no set order.
+    pub fn list(&self, now: Nanos) -> Vec<(u32, NodeId)> {
+        let up = self.routes.iter().filter(|(_, route)| route.is_up(self.last_sweep(now)));
+        up.map(|(&node, route)| (route.hops.into(), node)).collect()
     }
 
     /// Takes down the routes through `neighbour`, and lists each with its new sequence number. A

@@ -1,5 +1,8 @@
 //! Routes letters by DSDV's tables, and holds those for which they have no route.
 
+use std::ops::Range;
+use std::sync::{Arc, Mutex, MutexGuard};
+
 use super::{Dsdv, Update};
 use crate::NodeId;
 use crate::channel::wifi::clock::Nanos;
@@ -7,21 +10,45 @@ use crate::channel::wifi::letter::{Address, Letter};
 use crate::channel::wifi::routing::{Control, Course, Order, Parcel, Router, Turn};
 use crate::channel::wifi::settings::DsdvTiming;
 use crate::measure::Failure;
-use crate::network::Network;
+use crate::network::{Network, RoutingTables};
 use crate::scheme::Destination;
 
 /// A node holds this many letters for each destination that it cannot reach.
 const MOST_HELD: usize = 5;
 
+/// The channel and the network share the tables. One thread runs both, so the lock never waits.
+#[derive(Clone)]
+struct Shared(Arc<Mutex<Dsdv>>);
+
+impl Shared {
+    fn lock(&self) -> MutexGuard<'_, Dsdv> {
+        self.0.lock().expect("a run ends with its first panic")
+    }
+}
+
+impl RoutingTables for Shared {
+    fn hops(&self, node: NodeId, destinations: Range<NodeId>, _now: f64) -> Option<u32> {
+        self.lock().table(node).list(destinations).map(|(hops, _)| hops).min()
+    }
+
+    fn list(&self, node: NodeId, _now: f64) -> Vec<(u32, NodeId)> {
+        let dsdv = self.lock();
+        dsdv.table(node).list(0..dsdv.tables.len() as NodeId).collect()
+    }
+}
+
 pub struct DsdvRouter {
-    dsdv: Dsdv,
+    dsdv: Shared,
     /// By node, the oldest first.
     held: Vec<Vec<(Parcel, Destination)>>,
 }
 
 impl DsdvRouter {
-    pub fn new(timing: DsdvTiming, seed: u64, nodes: usize) -> Self {
-        Self { dsdv: Dsdv::new(timing, seed, nodes), held: vec![Vec::new(); nodes] }
+    pub fn new(timing: DsdvTiming, seed: u64, network: &mut Network) -> Self {
+        let nodes = network.all() as usize;
+        let dsdv = Shared(Arc::new(Mutex::new(Dsdv::new(timing, seed, nodes))));
+        network.tables = Some(Box::new(dsdv.clone()));
+        Self { dsdv, held: vec![Vec::new(); nodes] }
     }
 
     /// Keeps a parcel, and gives back the oldest for its destination if there is no room.
@@ -42,45 +69,49 @@ impl Router for DsdvRouter {
         letter: &mut Letter,
     ) -> Course {
         // The choice of source is kept: relays that each chose anew could pass it to and fro.
-        let table = self.dsdv.table(parcel.node);
+        let dsdv = self.dsdv.lock();
+        let table = dsdv.table(parcel.node);
         letter.target = (letter.target.filter(|&kept| table.next_hop(kept).is_some()))
-            .or_else(|| target(&self.dsdv, turn.network, parcel.node, to));
+            .or_else(|| target(&dsdv, turn.network, parcel.node, to));
         if let Some(next) = letter.target.and_then(|target| table.next_hop(target)) {
             return Course::Next(next);
         }
+        drop(dsdv);
         turn.orders.extend(self.hold(parcel, to).map(|oldest| Order::Lose(oldest, Failure::Stale)));
         Course::Held
     }
 
     fn miss(&mut self, turn: Turn, parcel: Parcel, next: NodeId, letter: &Letter) -> bool {
-        if !self.dsdv.link_feedback {
+        let mut dsdv = self.dsdv.lock();
+        if !dsdv.link_feedback {
             return false;
         }
-        self.dsdv.give_up(parcel.node, next, turn.now);
+        dsdv.give_up(parcel.node, next, turn.now);
         let goes_by_table = matches!(letter.address, Address::To(_));
         turn.orders.extend(goes_by_table.then_some(Order::Resume(parcel, 0)));
         goes_by_table
     }
 
     fn due(&self) -> Nanos {
-        self.dsdv.due()
+        self.dsdv.lock().due()
     }
 
     fn step(&mut self, turn: Turn) {
-        let Some(Update { from, advert, bytes }) = self.dsdv.step(turn.now) else { return };
+        let Some(Update { from, advert, bytes }) = self.dsdv.lock().step(turn.now) else { return };
         if turn.network.is_up(from) {
             let update = Control { message: advert, from, to: None, bytes };
             turn.orders.push_back(Order::SendWithJitter(update));
         } else {
-            self.dsdv.discard(from, advert);
+            self.dsdv.lock().discard(from, advert);
         }
     }
 
     fn hear(&mut self, turn: Turn, advert: u32, from: NodeId, hearers: &mut Vec<NodeId>) {
+        let mut dsdv = self.dsdv.lock();
         for &node in hearers.iter() {
-            self.dsdv.hear(node, from, advert, turn.now);
+            dsdv.hear(node, from, advert, turn.now);
             self.held[node as usize].retain(|&(parcel, to)| {
-                let ready = target(&self.dsdv, turn.network, node, to).is_some();
+                let ready = target(&dsdv, turn.network, node, to).is_some();
                 turn.orders.extend(ready.then_some(Order::Resume(parcel, 0)));
                 !ready
             });
@@ -88,7 +119,7 @@ impl Router for DsdvRouter {
     }
 
     fn discard(&mut self, advert: u32, from: NodeId) {
-        self.dsdv.discard(from, advert);
+        self.dsdv.lock().discard(from, advert);
     }
 }
 

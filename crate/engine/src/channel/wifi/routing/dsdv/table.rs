@@ -56,6 +56,12 @@ impl Table {
         self.ranks[destination].is_usable().then(|| self.routes[destination].next_hop)
     }
 
+    /// The hops and the destination of each usable route to one of `destinations`.
+    pub fn list(&self, destinations: Range<NodeId>) -> impl Iterator<Item = (u32, NodeId)> {
+        let ranks = destinations.map(|node| (self.ranks[node as usize], node));
+        ranks.filter(|(rank, _)| rank.is_usable()).map(|(rank, node)| (rank.hops().into(), node))
+    }
+
     /// Of `destinations`, the one with the shortest route; the first if several are as near.
     pub fn nearest(&self, destinations: Range<NodeId>) -> Option<NodeId> {
         let rank = |destination: &NodeId| self.ranks[*destination as usize];

@@ -1,0 +1,64 @@
+//! The most that any placement of copies could serve.
+//!
+//! A request scores 1 if a source is within the protocol's reach. Otherwise it scores the chance
+//! that it is for one of the best items with which the caches within reach could have been filled.
+
+use crate::network::Network;
+use crate::scheme::Stores;
+use crate::settings::{Kind, Values};
+use crate::{NodeId, settings};
+
+settings! {
+    /// Whether the ceiling is worked out, which takes a search for each request.
+    pub(super) struct Bounding {
+        "Run" {
+            wanted: bool = "ceiling", "false", "", Kind::Switch, if |all| all.is("workload.file", "") && all.is("workload.model", "zipf");
+                "Ceiling", "Also works out the most requests that any scheme could serve here, if the caches within reach always held the best items, for free.";
+        }
+    }
+}
+
+pub(super) struct Ceiling {
+    hop_limit: u32,
+    capacity: f64,
+    /// Running totals of room and of probability, the items with the most of one for the other first.
+    best: Vec<(f64, f64)>,
+}
+
+impl Ceiling {
+    pub fn new(values: &Values, hop_limit: u32, stores: &Stores) -> Option<Self> {
+        let Stores { items, caches, .. } = stores;
+        if !(Bounding::read(values).wanted && Bounding::SETTINGS[0].applies(values)) {
+            return None;
+        }
+        // Where ranks differ among nodes or over time, the favourites may be the smallest items.
+        let size = |rank| if items.keep_their_ranks() { items.size(rank) } else { items.smallest };
+        let room = |rank| f64::from(caches.weight(size(rank)));
+        let mut best: Vec<_> =
+            (0..items.count()).map(room).zip(items.probabilities.iter().copied()).collect();
+        best.retain(|(room, _)| *room <= caches.capacity as f64);
+        best.sort_unstable_by(|a, b| (b.1 / b.0).total_cmp(&(a.1 / a.0)).then(a.0.total_cmp(&b.0)));
+        best.insert(0, (0.0, 0.0));
+        for place in 1..best.len() {
+            best[place] = (best[place - 1].0 + best[place].0, best[place - 1].1 + best[place].1);
+        }
+        Some(Self { hop_limit, capacity: caches.capacity as f64, best })
+    }
+
+    pub fn score(&self, network: &Network, node: NodeId) -> f64 {
+        if network.routes().hops(node).is_some_and(|hops| hops <= self.hop_limit) {
+            return 1.0;
+        }
+        let mut caches = 1.0;
+        network.explore(node, self.hop_limit, |_, _| {
+            caches += 1.0;
+            true
+        });
+        let room = caches * self.capacity;
+        let whole = self.best.partition_point(|(taken, _)| *taken <= room) - 1;
+        let (taken, chance) = self.best[whole];
+        // A part of the next item counts too, which keeps the sum above any true packing.
+        let part = |next: &(f64, f64)| (next.1 - chance) * (room - taken) / (next.0 - taken);
+        (chance + self.best.get(whole + 1).map_or(0.0, part)).min(1.0)
+    }
+}
