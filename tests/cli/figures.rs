@@ -59,7 +59,8 @@ fn every_figure_runs_at_reduced_size() {
         folder.run(&format!("figure {arguments} --seeds 1..2 --out out"));
     }
     let papers = hopcache_lab::figure::papers();
-    for id in ids(&folder) {
+    // The leaderboard's worlds have their own sizes, and its own test runs a part of it.
+    for id in ids(&folder).into_iter().filter(|id| id != "leaderboard") {
         let results = json(&folder, &format!("out/{id}.json"));
         let (points, svg) =
             (rows(&folder.read(&format!("out/{id}.csv"))), folder.read(&format!("out/{id}.svg")));
@@ -173,4 +174,43 @@ fn bad_input_is_explained_before_anything_runs() {
         assert!(message.contains(words), "{arguments}: {message}");
     }
     assert!(!folder.path("out").exists());
+}
+
+#[test]
+fn a_figure_across_worlds_runs_each_as_its_own_scenario_with_the_readers_formula() {
+    let folder = Folder::new();
+    let experiment = r#"preset = "lim"
+        x = "world"
+        at = ["mixed", "strip"]
+        y = ["energy_per_served_uj", "throughput_pct"]
+        series = [{ set = { protocol = "zone", policy = "lfu" } }, { set = { protocol = "zone", policy = "custom" } }]"#;
+    folder.write("two.toml", experiment);
+    folder.run(
+        "figure two.toml --set custom.admit=1 --set custom.score=frequency --seeds 1..2 --out .",
+    );
+    let points = rows(&folder.read("custom.csv"));
+    let energy = |row: usize| points[row]["mean"].parse::<f64>().unwrap().round();
+    // Zone with LFU in those two worlds, as release 0.1.0 gives it.
+    assert_eq!([0, 1, 2, 3].map(energy), [11_129.0, 11_674.0, 11_129.0, 11_674.0]);
+    assert!(folder.read("custom.svg").contains("Strip: Throughput (%)"));
+    assert!(folder.refused("figure leaderboard --set nodes=9").contains("each world has its own"));
+}
+
+#[test]
+fn the_ceiling_is_one_more_line_and_a_column() {
+    let folder = Folder::new();
+    let experiment = r#"preset = "lim"
+        set = { duration = 3000, warmup = 0 }
+        x = "cache.size"
+        at = [4, 16]
+        y = ["throughput_pct"]
+        series = [{ set = { policy = "lru" } }, { set = { policy = "tds-d" } }]"#;
+    folder.write("sizes.toml", experiment);
+    folder.run("figure sizes.toml --set ceiling=true --seeds 1..2 --out .");
+    assert_eq!(folder.read("custom.svg").matches("Ceiling").count(), 1);
+    let points = rows(&folder.read("custom.csv"));
+    let mean = |row: usize| points[row]["mean"].parse::<f64>().unwrap();
+    assert!(
+        (0..4).all(|row| points[row + 4]["measure"] == "ceiling_pct" && mean(row) < mean(row + 4))
+    );
 }

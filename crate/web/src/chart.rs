@@ -16,6 +16,8 @@ struct LiveChart {
     y_label: String,
     /// Pairs of time and value. The second line is grey and dashed.
     lines: Vec<Vec<(f64, f64)>>,
+    /// Empty unless a bound is shown.
+    ceiling: Vec<(f64, f64)>,
     dark: bool,
     /// In CSS pixels.
     width: f64,
@@ -30,9 +32,10 @@ pub fn draw_live_chart(
     canvas: HtmlCanvasElement,
     #[wasm_bindgen(unchecked_param_type = "LiveChart")] chart: &JsValue,
 ) -> Result<(), JsError> {
-    let LiveChart { x_label, y_label, lines, dark, width, height, scale } = from_js(chart)?;
+    let LiveChart { x_label, y_label, lines, ceiling, dark, width, height, scale } =
+        from_js(chart)?;
     let theme = if dark { Theme::dark() } else { Theme::light() };
-    let chart = line_chart(x_label, y_label, lines, &theme);
+    let chart = line_chart(x_label, y_label, lines, ceiling, &theme);
     paint(&Drawing::of_lines(&chart, &theme, width, height), canvas, scale)
 }
 
@@ -41,6 +44,7 @@ pub(crate) fn line_chart(
     x_label: String,
     y_label: String,
     lines: Vec<Vec<(f64, f64)>>,
+    ceiling: Vec<(f64, f64)>,
     theme: &Theme,
 ) -> LineChart {
     let pens = [theme.pen(0), Pen { colour: theme.series[7], ..theme.pen(1) }];
@@ -49,7 +53,9 @@ pub(crate) fn line_chart(
         pen: Pen { marker: None, ..pen },
         points: points.into_iter().map(|(time, value)| Point::exact(time, value)).collect(),
     };
-    let lines = lines.into_iter().zip(pens).rev().map(line).collect();
+    let bound = Line { label: "Ceiling".into(), ..line((ceiling, theme.ceiling_pen())) };
+    let bound = Some(bound).filter(|it| !it.points.is_empty());
+    let lines = bound.into_iter().chain(lines.into_iter().zip(pens).rev().map(line)).collect();
     LineChart { x_label, y_label, x: XAxis::Numbers(None), from_zero: true, ceiling: None, lines }
 }
 

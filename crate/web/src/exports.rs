@@ -28,14 +28,16 @@ struct CurveChart {
     y_label: String,
     /// Pairs of time and value for each scheme.
     lines: Vec<Vec<(f64, f64)>>,
+    /// Empty unless a bound is shown.
+    ceiling: Vec<(f64, f64)>,
 }
 
 impl CurveSheet {
     fn drawing(self) -> Drawing {
         let Self { title, names, x_label, charts, small_print } = self;
         let theme = Theme::paper();
-        let chart = |CurveChart { y_label, lines }| {
-            let mut chart = line_chart(x_label.clone(), y_label, lines, &theme);
+        let chart = |CurveChart { y_label, lines, ceiling }| {
+            let mut chart = line_chart(x_label.clone(), y_label, lines, ceiling, &theme);
             for (line, name) in chart.lines.iter_mut().rev().zip(&names) {
                 line.label.clone_from(name);
             }

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::changes::value_label;
 use super::quantity::Clock;
+use super::worlds;
 use crate::sweep::parse_values;
 
 const MOST_VALUES: usize = 100;
@@ -16,7 +17,7 @@ const MOST_VALUES: usize = 100;
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Axis {
-    /// A setting's key, `time`, `served`, or empty in a ranking.
+    /// A setting's key, `time`, `served`, `world`, or empty in a ranking.
     pub key: &'static str,
     /// Its name.
     pub label: &'static str,
@@ -38,6 +39,7 @@ impl Axis {
             "" => ("", "", "", None),
             "time" => ("time", "Time", "s", Some(Clock::Time)),
             "served" => ("served", "Requests served", "", Some(Clock::Served)),
+            worlds::KEY => (worlds::KEY, "World", "", None),
             key => match setting(key).map_err(|error| Error::at("x", error.message))? {
                 it if it.key == "seed" || matches!(it.kind, Kind::File) => {
                     let remedy = "every point of a figure shares its seeds and its files";
@@ -49,6 +51,9 @@ impl Axis {
         let axis = Self { key, label, unit, values: vec![], texts: vec![], clock };
         let values = match axis.read(at)? {
             values if values.is_empty() && key.is_empty() => vec![String::new()],
+            values if values.is_empty() && axis.has_worlds() => {
+                worlds::all().iter().map(|world| world.name.clone()).collect()
+            }
             values if values.is_empty() && clock.is_none() => {
                 return Err(Error::at("at", format!("{key} has no values; list some")));
             }
@@ -66,6 +71,9 @@ impl Axis {
     fn with(self, values: Vec<String>) -> Self {
         let text = |value: &String| match value.as_str() {
             "inf" => "∞".into(),
+            name if self.has_worlds() => {
+                worlds::named(name).map_or(name, |world| &world.label).into()
+            }
             value => value_label(self.key, value),
         };
         Self { texts: values.iter().map(text).collect(), values, ..self }
@@ -80,7 +88,14 @@ impl Axis {
             if self.key.is_empty() {
                 return Err(Error::at("at", "there is no axis for these values; name one with x"));
             }
-            values.extend(parse_values(rules, entry).map_err(|it| Error::at("at", it.message))?);
+            if self.has_worlds() {
+                for name in entry.split(',') {
+                    values.push(worlds::named(name)?.name.clone());
+                }
+            } else {
+                values
+                    .extend(parse_values(rules, entry).map_err(|it| Error::at("at", it.message))?);
+            }
             if values.len() > MOST_VALUES {
                 return Err(Error::at("at", format!("use at most {MOST_VALUES} values")));
             }
@@ -101,7 +116,16 @@ impl Axis {
 
     /// The setting that changes along the axis, if one does.
     pub(super) fn setting(&self) -> Option<&'static str> {
-        Some(self.key).filter(|key| !key.is_empty() && self.clock.is_none())
+        Some(self.key).filter(|key| !key.is_empty() && self.clock.is_none() && !self.has_worlds())
+    }
+
+    pub(super) fn has_worlds(&self) -> bool {
+        self.key == worlds::KEY
+    }
+
+    /// Whether each value has runs of its own.
+    pub(super) fn varies_runs(&self) -> bool {
+        self.has_worlds() || self.setting().is_some()
     }
 
     /// This axis with round values from 0 to `end`.

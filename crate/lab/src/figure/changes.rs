@@ -34,6 +34,11 @@ impl Changes {
         self.iter().any(|(own, _)| own == key)
     }
 
+    pub(super) fn only(mut self, is_kept: impl Fn(&str) -> bool) -> Self {
+        self.0.retain(|(key, _)| is_kept(key));
+        self
+    }
+
     /// These changes and then `later`, which replace those to the same keys.
     pub(super) fn then(&self, later: &Self) -> Self {
         Self(self.0.iter().filter(|(key, _)| !later.has(key)).chain(&later.0).cloned().collect())

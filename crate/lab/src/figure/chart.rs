@@ -1,6 +1,6 @@
 //! Results as charts.
 
-use super::quantity::titled;
+use super::quantity::{CEILING, SERVED, titled};
 use super::{Cell, ChartKind, Results};
 use crate::plot::{
     BarChart, Bars, Chart, Drawing, Line, LineChart, Pen, Point, Ranked, Ranking, Sheet, Theme,
@@ -14,7 +14,16 @@ const STANDALONE_WIDTH: f64 = 760.0;
 impl Results {
     /// The charts and their legend, for a page that shows the words around them itself.
     pub fn drawing(&self, theme: &Theme, width: f64) -> Drawing {
-        Drawing::of_sheet(&Sheet { charts: self.charts(theme), ..Sheet::default() }, theme, width)
+        let sheet = Sheet { charts: self.charts(theme), ..Sheet::default() };
+        let mut drawing = Drawing::of_sheet(&sheet, theme, width);
+        drawing.revise_spots(|spot| {
+            if self.x.has_worlds() {
+                self.address_in_leaderboard(spot);
+            }
+            // A ceiling is no series.
+            spot.series < self.series.len()
+        });
+        drawing
     }
 
     /// The figure for a document: titled, and with its scenario, seeds and version in print.
@@ -32,9 +41,14 @@ impl Results {
         let measures = 0..self.y.len();
         match self.chart {
             _ if self.x.key.is_empty() => {
-                measures.map(|y| Chart::Ranking(self.ranking(y))).collect()
+                measures.map(|y| Chart::Ranking(self.ranking(y, 0))).collect()
             }
-            ChartKind::Lines => measures.map(|y| Chart::Lines(self.lines(y, theme))).collect(),
+            _ if self.x.has_worlds() => self.leaderboard(),
+            ChartKind::Lines => {
+                let is_drawn_in_another = |y| self.ceiling().is_some_and(|(_, own)| own == y);
+                let own = measures.filter(|&y| !is_drawn_in_another(y));
+                own.map(|y| Chart::Lines(self.lines(y, theme))).collect()
+            }
             ChartKind::Bars => vec![Chart::Bars(self.bars(theme))],
         }
     }
@@ -59,14 +73,43 @@ impl Results {
                 points: points.collect(),
             }
         };
+        let mut lines: Vec<_> = (0..self.series.len()).map(line).collect();
+        if let Some((_, ceiling)) = self.ceiling().filter(|(bounded, _)| *bounded == y) {
+            lines.extend(self.ceiling_lines(ceiling, theme));
+        }
         LineChart {
             x_label: titled(self.x.label, self.x.unit),
             y_label: titled(self.y[y].label, self.y[y].unit),
             x: if is_course { XAxis::Numbers(None) } else { XAxis::Values(self.ticks()) },
             from_zero: is_course,
             ceiling: self.y[y].ceiling(),
-            lines: (0..self.series.len()).map(line).collect(),
+            lines,
         }
+    }
+
+    /// The places of the served share and of its ceiling, if that is the last measure.
+    fn ceiling(&self) -> Option<(usize, usize)> {
+        let bounded = self.y.iter().position(|it| it.key == SERVED)?;
+        (self.y.last()?.key == CEILING).then_some((bounded, self.y.len() - 1))
+    }
+
+    /// One line for all the series that share a ceiling, in the colour of the first if they differ.
+    fn ceiling_lines(&self, y: usize, theme: &Theme) -> Vec<Line> {
+        let mut lines: Vec<Line> = Vec::new();
+        for (index, series) in self.series.iter().enumerate() {
+            let exact = |x| Point::exact(x as f64, point(0.0, self.cell(y, index, x).estimate).y);
+            let points: Vec<_> = (0..self.x.values.len()).map(exact).collect();
+            if points.iter().all(|it| it.y.is_finite())
+                && lines.iter().all(|it| it.points != points)
+            {
+                let pen = Pen { colour: theme.pen(index).colour, ..theme.ceiling_pen() };
+                lines.push(Line { label: format!("Ceiling for {}", series.label), pen, points });
+            }
+        }
+        if let [only] = &mut lines[..] {
+            (only.label, only.pen) = ("Ceiling".into(), theme.ceiling_pen());
+        }
+        lines
     }
 
     fn bars(&self, theme: &Theme) -> BarChart {
@@ -95,9 +138,9 @@ impl Results {
         }
     }
 
-    fn ranking(&self, y: usize) -> Ranking {
+    pub(super) fn ranking(&self, y: usize, x: usize) -> Ranking {
         let row = |series: usize| {
-            let Cell { estimate, text, .. } = self.cell(y, series, 0);
+            let Cell { estimate, text, .. } = self.cell(y, series, x);
             let text = if self.seed_count == 0 && estimate.is_none() { "" } else { text };
             Ranked {
                 label: self.series[series].label.clone(),
@@ -113,7 +156,7 @@ impl Results {
     }
 }
 
-fn point(x: f64, estimate: Option<Estimate>) -> Point {
+pub(super) fn point(x: f64, estimate: Option<Estimate>) -> Point {
     let margin = estimate.and_then(|it| it.margin).unwrap_or(0.0);
     Point { x, y: estimate.map_or(f64::NAN, |it| it.mean), margin }
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::changes::{Changes, texts};
 use super::statement::Claim;
+use super::worlds;
 
 /// The version of experiment files and of results that this release writes, and the newest that
 /// it reads.
@@ -40,7 +41,8 @@ pub struct Figure {
     #[serde(default)]
     #[cfg_attr(feature = "typescript", tsify(type = "Record<string, string>"))]
     pub set: Changes,
-    /// A setting's key, `time` or `served` to follow the live nodes, or empty for a ranking.
+    /// A setting's key, `time` or `served` to follow the live nodes, `world` for a ranking in each of
+    /// several worlds, or empty for one ranking.
     #[serde(default)]
     pub x: String,
     /// The values on the axis. Each entry may be a range such as `1..6`.
@@ -180,6 +182,9 @@ impl Figure {
             "seed" => "a figure runs several seeds; choose them with seeds",
             _ if self.x.eq_ignore_ascii_case(key) => {
                 "it is this figure's axis; choose other values in an experiment of your own"
+            }
+            _ if self.x.eq_ignore_ascii_case(worlds::KEY) && worlds::decide(key) => {
+                "each world has its own; choose one world in an experiment of your own"
             }
             _ if self.series.iter().any(|series| series.set.has(key)) => {
                 "this figure's series set it; choose other series in an experiment of your own"

@@ -36,6 +36,7 @@ mod checks;
 mod claim;
 mod definition;
 mod files;
+mod leaderboard;
 pub(crate) mod markdown;
 mod overall;
 mod paper;
@@ -48,6 +49,7 @@ mod samples;
 mod statement;
 #[cfg(test)]
 mod tests;
+mod worlds;
 
 pub use axis::Axis;
 pub use catalogue::{figure, figure_under, figures};

@@ -6,8 +6,9 @@ use hopcache_sim::{Error, Scenario};
 
 use super::checks::{check_measures, check_series, within};
 use super::claim::Predicate;
+use super::quantity::{CEILING, SERVED};
 use super::samples::place_of;
-use super::{Axis, Changes, Figure, Quantity};
+use super::{Axis, Changes, ChartKind, Figure, Quantity, worlds};
 use crate::sweep::MOST_RUNS;
 
 /// The seeds of a figure for which none are chosen, in the page and on the command line alike.
@@ -52,8 +53,13 @@ impl Plan {
         within("series", figure.series.len(), 1, MOST_SERIES)?;
         within("y", figure.y.len(), 1, MOST_MEASURES)?;
         within("claims", figure.claims.len(), 0, MOST_CLAIMS)?;
-        let measures: Vec<_> =
+        let mut measures: Vec<_> =
             figure.y.iter().map(|key| Quantity::named(key)).collect::<Result<_, _>>()?;
+        let has = |key| measures.iter().any(|it| it.key == key);
+        let is_bounded = base.uses("ceiling") && base.get("ceiling")?.to_string() == "true";
+        if is_bounded && figure.chart == ChartKind::Lines && has(SERVED) && !has(CEILING) {
+            measures.push(Quantity::named(CEILING)?);
+        }
         check_measures(&figure, &axis, &measures)?;
         figure.series.iter().try_for_each(|series| check_series(series, &axis))?;
         let predicate = |claim| Predicate::new(claim, &figure, &axis, measures[0]);
@@ -67,7 +73,7 @@ impl Plan {
     }
 
     fn find_distinct_runs(&mut self) -> Result<(), Error> {
-        let values = if self.axis.setting().is_some() { self.axis.values.len() } else { 1 };
+        let values = if self.axis.varies_runs() { self.axis.values.len() } else { 1 };
         let mut worlds = BTreeMap::new();
         let mut all = Vec::new();
         for x in 0..values {
@@ -108,8 +114,8 @@ impl Plan {
     pub fn validate(&self) -> Result<(), Error> {
         self.distinct.iter().try_for_each(|Distinct { scenario, cell: (series, x), .. }| {
             scenario.validate().map_err(|mut error| {
-                let at =
-                    self.axis.setting().map(|key| format!(" at {key}={}", self.axis.values[*x]));
+                let Axis { key, values, .. } = &self.axis;
+                let at = self.axis.varies_runs().then(|| format!(" at {key}={}", values[*x]));
                 let series = self.figure.series[*series].legend();
                 error.message += &format!(" (for {series}{})", at.unwrap_or_default());
                 error
@@ -151,7 +157,11 @@ impl Plan {
 
     /// The scenario behind a series at the axis' value number `x`, with the first seed.
     pub fn point(&self, series: usize, x: usize) -> Result<Scenario, Error> {
-        let mut scenario = self.base.clone().with("seed", self.seeds.first().unwrap_or(&1))?;
+        let base = match self.axis.has_worlds() {
+            true => worlds::named(&self.axis.values[x])?.on(&self.base)?,
+            false => self.base.clone(),
+        };
+        let mut scenario = base.with("seed", self.seeds.first().unwrap_or(&1))?;
         self.figure.series[series].set.apply(&mut scenario)?;
         scenario.edit(self.axis.setting().map(|key| (key, self.axis.values[x].as_str())))?;
         Ok(scenario)
@@ -207,7 +217,8 @@ impl Plan {
         let applies = |key: &str| self.distinct.iter().any(|run| run.scenario.uses(key));
         let changed = self.changed();
         let keys = changed.iter().map(|(key, _)| key).chain(self.axis.setting());
-        let idle = keys.filter(|key| !applies(key));
+        let is_overruled = |key| self.axis.has_worlds() && worlds::decide(key);
+        let idle = keys.filter(|key| is_overruled(key) || !applies(key));
         let mut remarks: Vec<_> =
             idle.map(|key| format!("{key} has no effect on these runs.")).collect();
         for (index, row) in self.cells.iter().enumerate() {

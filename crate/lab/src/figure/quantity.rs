@@ -7,6 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::sweep::by_name;
 
+/// A measure, and the one that bounds it.
+pub(super) const SERVED: &str = "throughput_pct";
+pub(super) const CEILING: &str = "ceiling_pct";
+
 /// All that any figure needs from one run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]

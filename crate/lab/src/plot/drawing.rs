@@ -87,6 +87,11 @@ impl Drawing {
         &self.spots
     }
 
+    /// Lets `revise` change each spot, and drops those for which it returns false.
+    pub(crate) fn revise_spots(&mut self, revise: impl FnMut(&mut Spot) -> bool) {
+        self.spots.retain_mut(revise);
+    }
+
     pub(super) fn spot(&mut self, series: usize, index: usize, area: Rect) {
         let (x, y, width, height) = (area.left, area.top, area.width(), area.height());
         self.spots.push(Spot { chart: self.chart, series, index, x, y, width, height });

@@ -32,6 +32,7 @@ mod lines;
 mod paint;
 mod ranking;
 mod scale;
+mod scatter;
 mod sheet;
 #[cfg(test)]
 mod tests;
@@ -43,6 +44,7 @@ pub use drawing::{Drawing, Spot};
 pub use frame::XAxis;
 pub use lines::{Line, LineChart};
 pub use ranking::{Ranked, Ranking};
+pub use scatter::{Dot, Scatter};
 pub use sheet::Sheet;
 pub use theme::{Colour, Dash, Marker, Pen, Theme};
 
@@ -56,6 +58,14 @@ pub enum Chart {
     Bars(BarChart),
     /// Sorted level bars.
     Ranking(Ranking),
+    /// One measure against another.
+    Scatter(Scatter),
+}
+
+impl Chart {
+    fn lines(&self) -> usize {
+        if let Self::Lines(chart) = self { chart.lines.len() } else { 0 }
+    }
 }
 
 /// A value to plot. One whose `y` is not finite leaves a gap.

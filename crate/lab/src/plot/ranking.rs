@@ -32,12 +32,12 @@ const TITLE_HEIGHT: f64 = 24.0;
 const ROW_HEIGHT: f64 = 22.0;
 
 impl Ranking {
-    pub(super) fn height(&self) -> f64 {
+    pub(crate) fn height(&self) -> f64 {
         TITLE_HEIGHT + ROW_HEIGHT * self.rows.len() as f64
     }
 
     /// Where each row stands. Ties keep the order given.
-    fn place(&self, row: usize) -> usize {
+    pub(crate) fn place(&self, row: usize) -> usize {
         let key = |row: usize| match self.rows[row].value {
             value if !value.is_drawn() => (f64::INFINITY, row),
             value => (if self.ascending { value.y } else { -value.y }, row),

@@ -27,7 +27,7 @@ impl Drawing {
         let mut free = Rect { left: margin, top: margin, right: width - margin, bottom: 0.0 };
         let heading = Type { size: 16.0, colour: theme.ink, bold: true, anchor: HPos::Left };
         free.top = drawing.paragraph(&sheet.title, heading, free) + margin / 4.0;
-        if let Some(chart) = sheet.charts.first() {
+        if let Some(chart) = sheet.charts.iter().rev().max_by_key(|it| it.lines()) {
             free.top = drawing.legend(chart, free) + 6.0;
         }
         free.top = drawing.grid(&sheet.charts, free) + margin / 2.0;
@@ -50,6 +50,7 @@ impl Drawing {
             let left = free.left + (index % columns) as f64 * (width + GUTTER);
             let height = match chart {
                 Chart::Ranking(ranking) => ranking.height(),
+                Chart::Scatter(scatter) if columns == 2 => scatter.height.max(290.0),
                 _ => (width * 0.55).clamp(290.0, 410.0).round(),
             };
             let outer = Rect { left, top, right: left + width, bottom: top + height };
@@ -58,6 +59,7 @@ impl Drawing {
                 Chart::Lines(chart) => self.lines(chart, outer),
                 Chart::Bars(chart) => self.bars(chart, outer),
                 Chart::Ranking(chart) => self.ranking(chart, outer),
+                Chart::Scatter(chart) => self.scatter(chart, outer),
             }
             bottom = bottom.max(outer.bottom);
         }

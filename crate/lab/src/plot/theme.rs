@@ -102,6 +102,11 @@ impl Theme {
         Self { background, ink, muted, grid, series: series.map(Colour::hex), font }
     }
 
+    /// The look of a bound that no series can pass.
+    pub fn ceiling_pen(&self) -> Pen {
+        Pen { colour: self.ink, dash: Dash::Dotted, marker: None }
+    }
+
     /// The look of the series at `index`. Neighbours differ in colour, marker and dash at once.
     pub fn pen(&self, index: usize) -> Pen {
         use Marker::{Circle, Diamond, Square, Triangle, Wedge};

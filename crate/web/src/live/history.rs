@@ -25,6 +25,7 @@ pub(super) struct Curves {
     energy_uj: Vec<(f64, f64)>,
     live_nodes: Vec<(f64, f64)>,
     stale_share: Vec<(f64, f64)>,
+    ceiling_pct: Vec<(f64, f64)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -36,6 +37,7 @@ struct Totals {
     energy: f64,
     live: f64,
     stale: f64,
+    ceiling: f64,
 }
 
 impl Totals {
@@ -49,6 +51,7 @@ impl Totals {
             energy: metrics.energy_uj.unwrap_or(0.0) * requests,
             live: metrics.live_nodes as f64,
             stale: metrics.stale_hits as f64,
+            ceiling: metrics.ceiling_pct.unwrap_or(0.0) * requests,
         }
     }
 }
@@ -104,6 +107,9 @@ impl History {
             curves.energy_uj.push(mean(totals.energy - from.energy, requests));
             curves.live_nodes.push((totals.time, totals.live));
             curves.stale_share.push(mean(totals.stale - from.stale, served));
+            if now.ceiling_pct.is_some() {
+                curves.ceiling_pct.push(mean(totals.ceiling - from.ceiling, requests));
+            }
         }
         curves
     }

@@ -5,6 +5,9 @@ import type { Figure as Declared, Results } from "../../../pkg/lab";
 /** A figure of the catalogue, with the keys that a file may leave out filled in. */
 export type Figure = Required<Declared>;
 
+/** The axis along which whole scenarios change. */
+export const WORLDS = "world";
+
 export function cellOf({ points, series, x }: Results, y: number, line: number, index: number) {
   return points[(y * series.length + line) * x.values.length + index];
 }

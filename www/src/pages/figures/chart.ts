@@ -2,7 +2,7 @@ import { html, nothing, type PropertyValues } from "lit";
 import type { Experiment, Results, Spot } from "../../../pkg/lab";
 import { theme } from "../../ui/theme";
 import { View } from "../../ui/view";
-import { placeOf, textOf, titled } from "./cells";
+import { placeOf, textOf, titled, WORLDS } from "./cells";
 import { openInPlayground } from "./routes";
 import { isSame, nearest, neighbour } from "./spots";
 import "./chart.css";
@@ -71,11 +71,14 @@ class FigureChart extends View {
     </div>`;
   }
 
-  /** The measures that a point shows: all parts of a stack, or else its chart's own. */
+  private get isRanking() {
+    return ["", WORLDS].includes(this.results.x.key);
+  }
+
+  /** The measures that a point shows: all of a stack or of a world, or else its chart's own. */
   private measuresAt({ chart }: Spot) {
-    return [...this.results.y.entries()].filter(
-      ([y]) => this.results.chart === "bars" || y === chart,
-    );
+    const showsAll = this.results.chart === "bars" || this.results.x.key === WORLDS;
+    return [...this.results.y.entries()].filter(([y]) => showsAll || y === chart);
   }
 
   private describe(spot: Spot) {
@@ -91,7 +94,7 @@ class FigureChart extends View {
   private renderValues(spot: Spot) {
     const { results, width } = this;
     const { chart, series, index } = spot;
-    const compares = results.chart === "lines" && results.x.key !== "";
+    const compares = results.chart === "lines" && !this.isRanking;
     const row = (name: string, value: string, line?: number) =>
       html`<div class=${line === series ? "own" : ""}>
         ${line === undefined ? nothing : html`<i .style=${`background:var(--series-${(line % 8) + 1})`}></i>`}
@@ -156,7 +159,7 @@ class FigureChart extends View {
     if (event.key === "Escape") return this.clear();
     const buttons = [...this.querySelectorAll<HTMLElement>(".spot")];
     const from = this.spots[buttons.indexOf(event.target as HTMLElement)];
-    const to = from && neighbour(this.spots, from, event.key, this.results.x.key === "");
+    const to = from && neighbour(this.spots, from, event.key, this.isRanking);
     if (!to) return;
     event.preventDefault();
     buttons[this.spots.indexOf(to)]?.focus();

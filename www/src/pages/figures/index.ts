@@ -73,8 +73,9 @@ class Figures extends View {
       if (params.figure !== undefined) experiment = new Experiment(scenario, pairs);
     } catch (error) {
       this.problem = messageOf(error);
-      // A slip in the builder's form should not take away the chart beside it.
-      if (params.figure === CUSTOM && !this.hasMoved) return;
+      // A slip in the builder's form or in a formula should not take away the chart beside it.
+      const isSlip = params.figure === CUSTOM || this.problem.startsWith("custom.");
+      if (isSlip && !this.hasMoved) return;
     }
     this.computation?.dispose();
     this.computation = experiment && new Computation(experiment, scenario, pairs);

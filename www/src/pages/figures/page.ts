@@ -10,6 +10,7 @@ import { renderBuilder } from "./builder/form";
 import type { Figure } from "./cells";
 import "./card";
 import type { Computation } from "./computation";
+import { renderCeilingSwitch, renderOwnFormula } from "./extras";
 import { figuresOf, numberOf, paperOf } from "./names";
 import { CUSTOM, changedAssumptions, linkTo, openInBuilder } from "./routes";
 import { renderSeeds } from "./seeds";
@@ -48,8 +49,10 @@ export function renderFigurePage({ id, figures, papers, computation, problem }: 
     <div class="stack choices">
       ${readings && computation ? renderClaims(computation, readings) : nothing}
       ${id === CUSTOM ? renderBuilder(problem) : nothing}
+      ${figure ? renderOwnFormula(figure, problem) : nothing}
       ${figure?.stand_in ? renderWorkload() : nothing}
       ${figure?.assumptions.length ? renderAssumptions(figure, readings?.current?.set) : nothing}
+      ${results ? renderCeilingSwitch(results) : nothing}
       ${figure || id === CUSTOM ? renderSeeds(computation) : nothing}
       ${
         figure && computation

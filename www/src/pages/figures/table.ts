@@ -1,7 +1,7 @@
 // A figure's numbers as tables.
 
 import { html } from "lit";
-import { textOf, titled } from "./cells";
+import { textOf, titled, WORLDS } from "./cells";
 import type { Computation } from "./computation";
 import { openInPlayground } from "./routes";
 
@@ -35,6 +35,11 @@ export function renderTable({ experiment, results: { value: results } }: Computa
   if (!results.x.key) {
     const head = ["Scheme", ...results.y.map(titled)];
     return table(results.title, head, labels, (series, y) => [y, series, 0]);
+  }
+  if (results.x.key === WORLDS) {
+    return results.y.map((measure, y) =>
+      table(titled(measure), ["Scheme", ...results.x.texts], labels, (series, x) => [y, series, x]),
+    );
   }
   const head = [titled(results.x), ...labels];
   return results.y.map((measure, y) =>

@@ -2,7 +2,7 @@
 
 import { catalogue } from "../../state/catalogue";
 import { headlinesOf } from "../../state/headlines";
-import { numberOf, readings } from "../../state/run/state";
+import { ceilingOver, numberOf, readings } from "../../state/run/state";
 import { descriptionOf, schemeNames } from "../../state/scenario";
 import { place } from "../../state/store";
 import { loadLab } from "../../wasm/modules";
@@ -21,6 +21,7 @@ export async function curvesImage(): Promise<Exportable> {
     return {
       y_label: curve.axis,
       lines: readings.value.map(({ curves }) => curves[curve.key].map(scaled)),
+      ceiling: ceilingOver(curve.key).map(scaled),
     };
   });
   const names = schemeNames(place.value);

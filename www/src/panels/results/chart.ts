@@ -1,6 +1,6 @@
 import { type Curves, drawLiveChart } from "../../../pkg/core";
 import { brief, seconds } from "../../state/format";
-import { numberOf, readings } from "../../state/run/state";
+import { ceilingOver, numberOf, readings } from "../../state/run/state";
 import { schemeNames } from "../../state/scenario";
 import { place } from "../../state/store";
 import { theme } from "../../ui/theme";
@@ -30,18 +30,18 @@ class Chart extends View {
   override render() {
     // Counted from the warm-up's end, times are short enough to label a small axis.
     const start = readings.value[0]?.metrics.warming_up ? 0 : numberOf("warmup");
-    const lines = readings.value.map(({ curves }) =>
-      curves[this.measure].map(([time, value]): [number, number] => [
-        time - start,
-        value * this.factor,
-      ]),
-    );
+    const scaled = ([time, value]: [number, number]): [number, number] => [
+      time - start,
+      value * this.factor,
+    ];
+    const lines = readings.value.map(({ curves }) => curves[this.measure].map(scaled));
     this.canvas.setAttribute("aria-label", `${this.label} over time. ${describe(lines)}`);
     this.canvas.hidden = lines.length === 0;
     if (this.size.width > 0) {
       drawLiveChart(this.canvas, {
         ...this.size,
         lines,
+        ceiling: ceilingOver(this.measure).map(scaled),
         x_label: start > 0 ? "Time since the warm-up (s)" : "Time (s)",
         y_label: this.label,
         dark: theme.value === "dark",

@@ -7,6 +7,7 @@ import { schemeNames } from "../../state/scenario";
 import { layout, place } from "../../state/store";
 import { term } from "../../ui/term";
 import { View } from "../../ui/view";
+import { renderCeiling } from "./ceiling";
 import "./chart";
 import "./results.css";
 
@@ -28,6 +29,7 @@ class Scores extends View {
       (headline) => html`<section class="card score" aria-label=${headline.title}>
         ${panels.includes("scores") ? renderNumbers(headline) : nothing}
         ${panels.includes("charts") ? renderCurve(headline) : nothing}
+        ${panels.includes("charts") && headline.key === "throughput_pct" ? renderCeiling() : nothing}
       </section>`,
     );
   }

@@ -58,11 +58,11 @@ fn every_figure_is_valid_under_each_reading_and_starts_on_one() {
 }
 
 #[test]
-fn the_all_schemes_figure_has_every_protocol() {
-    let series = &figure("all-schemes").unwrap().series;
+fn the_all_schemes_figure_and_the_leaderboard_have_every_protocol() {
+    let figures = ["all-schemes", "leaderboard"].map(|id| &figure(id).unwrap().series);
     for protocol in hopcache_sim::protocol::catalogue() {
         let uses = |series: &Series| series.set.iter().any(|it| it == ("protocol", protocol.name));
-        assert!(series.iter().any(uses), "{}", protocol.name);
+        assert!(figures.iter().all(|series| series.iter().any(uses)), "{}", protocol.name);
     }
 }
 

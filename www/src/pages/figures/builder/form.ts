@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 import { catalogue, settingOf } from "../../../state/catalogue";
 import { place, type Values } from "../../../state/store";
 import { icon } from "../../../ui/icons";
+import { WORLDS } from "../cells";
 import { changedAssumptions, setAssumptions, setParams } from "../routes";
 import { onValue, option, removeButton, renderChanges, settingOptions, without } from "./controls";
 import { FORMULAS, isCustom, startCustom, withFormulas } from "./formulas";
@@ -59,7 +60,7 @@ function renderAxis(x: string) {
   return html`<div class="field">
       <label for="builder-x">Axis</label>
       <select id="builder-x" @change=${onValue(chooseAxis)}>
-        ${option("", "None: rank the schemes", x)}
+        ${option("", "None: rank the schemes", x)} ${option(WORLDS, "The leaderboard’s five worlds", x)}
         ${Object.entries(COURSES).map(([key, label]) => option(key, label, x))} ${settingOptions(x)}
       </select>
     </div>
@@ -98,7 +99,7 @@ function renderMeasures(x: string) {
         <option value="">Add a measure…</option>${options("")}
       </select>
     </div>
-    ${x ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Lines", undefined)}${kind("Stacked bars", "bars")}</div>` : nothing}`;
+    ${settingOf(x) ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Lines", undefined)}${kind("Stacked bars", "bars")}</div>` : nothing}`;
 }
 
 function usesFormulas(series: Values, x: string) {

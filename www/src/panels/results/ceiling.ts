@@ -1,0 +1,26 @@
+// The switch for the line that no scheme can pass.
+
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import { brief } from "../../state/format";
+import { GLOSSARY } from "../../state/glossary";
+import { setValues } from "../../state/run/adjust";
+import { readings } from "../../state/run/state";
+import { descriptionOf } from "../../state/scenario";
+import { layout, place } from "../../state/store";
+import { about } from "../../ui/term";
+
+export function renderCeiling() {
+  const { applying, values } = descriptionOf(place.value.scenario);
+  const shown = values.ceiling === "true";
+  if (!applying.includes("ceiling") || (layout.value.embedded && !shown)) return nothing;
+  const share = readings.value[0]?.metrics.ceiling_pct;
+  return html`<div class="ceiling row small">
+    <label class="row">
+      <input type="checkbox" .checked=${live(shown)} @change=${() => setValues({ ceiling: String(!shown) })} />
+      Best possible
+    </label>
+    ${about("Best possible", GLOSSARY.ceiling)}
+    ${share == null ? nothing : html`<span class="key"></span><strong>${brief(share)}%</strong>`}
+  </div>`;
+}
