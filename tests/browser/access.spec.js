@@ -73,9 +73,10 @@ test.describe("on a phone", () => {
     await expect(playground.canvas).toHaveAttribute("width", String(Math.round(3 * width)));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 
-    const [from, to] = [await playground.pixelOf(100, 200), await playground.pixelOf(400, 200)];
-    await page.touchscreen.tap(...from);
+    await page.touchscreen.tap(...(await playground.pixelOf(100, 200)));
     await expect(page.getByRole("heading", { name: "Node 3" })).toBeVisible();
+    // The map has moved up to make room for the inspector.
+    const [from, to] = [await playground.pixelOf(100, 200), await playground.pixelOf(400, 200)];
     const touch = await fingersOn(page);
     await touch("touchStart", from);
     await touch("touchMove", to);

@@ -188,6 +188,7 @@ test("the course page's six lessons open and play, and axe finds nothing serious
     await expect(frame.locator(".notices .notice")).toHaveCount(0);
     await lesson.evaluate((it) => it.pause());
   }
+  await lessons[4].scrollIntoViewIfNeeded();
   await lessons[4].evaluate((it) => it.seek(600));
   await expect(page.locator("#deaths")).toContainText("The first node died after");
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();

@@ -33,7 +33,8 @@ test("sharing a figure passes on its link, command and embed, and no scene", asy
   const code = dialog.getByRole("textbox", { name: "Code to paste" });
   const given = async () => Number((await code.inputValue()).match(/height="(\d+)"/)[1]);
   await expect.poll(async () => Math.abs((await given()) - height)).toBeLessThan(2);
-  expect(height).toBeLessThan(1100);
+  // Two charts, one above the other, and the claims.
+  expect(height).toBeLessThan(1400);
   expect(await code.inputValue()).not.toMatch(/nodes|lfu|panels|autoplay/);
 });
 

@@ -18,7 +18,8 @@ test("the list names five papers, and one click computes a figure and tests its 
   figures,
 }) => {
   await page.goto("./#v=1&view=figures&preset=lim");
-  await expect(page.getByRole("heading", { level: 2 })).toHaveCount(5);
+  const papers = page.locator(".card.paper h2");
+  await expect(papers).toContainText(["Lim", "Choudhary", "Young", "Chan", "Leu", "Beyond"]);
   expect(await figures.axeFindings()).toEqual([]);
   await page.getByRole("link", { name: /^6 Live nodes over time/ }).click();
   await expect(page.getByRole("heading", { level: 1 })).toBeFocused();
@@ -28,7 +29,7 @@ test("the list names five papers, and one click computes a figure and tests its 
     /this chart.*:\s+Not reproduced.*First death: \w+ is \d+ ± \d+ s/s,
   );
   await page.goBack();
-  await expect(page.getByRole("heading", { level: 2 })).toHaveCount(5);
+  await expect(papers).toHaveCount(6);
 });
 
 test("a switch reruns the figure, and the link restores it", async ({ page, figures }) => {
@@ -69,7 +70,7 @@ test("the whole curve shows early, cancel stops the workers, and a crash costs n
   figures,
 }) => {
   await page.goto("./#v=1&seeds=1..150&set.duration=1500&figure=chan-2a");
-  await expect(page.locator(".spot")).toHaveCount(20);
+  await expect(page.locator(".spot")).toHaveCount(40);
   await expect(figures.progress).toContainText(/of 3,000 runs, about .* left/);
   await page
     .workers()

@@ -36,7 +36,7 @@ test("a request's story says who answered, why a copy was kept or not, and the c
     "keeps no copy: it came only 1 hop, fewer than Γ = 2",
   );
   await ask(playground, 3, 7);
-  await expect(story(page).last()).toContainText("fails: no path led to the item");
+  await expect(story(page).last()).toContainText("fails: no path led to a source or a copy");
 
   await page.getByRole("button", { name: /Node 3, item 7/ }).click();
   await expect(page.locator(".caption")).toContainText("1 of");

@@ -1,4 +1,4 @@
-//! The 802.11 channel with DSDV beside ns-2's recorded results, on the same movement files.
+//! The 802.11 channel with DSDV and AODV beside ns-2's recorded results, on the same movement files.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -18,9 +18,14 @@ struct Pair {
 
 impl Pair {
     fn run(movement: &str, interval: &str, routing: &str) -> Self {
+        Self::run_with_seed(movement, interval, routing, 1)
+    }
+
+    fn run_with_seed(movement: &str, interval: &str, routing: &str, seed: u32) -> Self {
         let mut results = csv::Reader::from_path(yardstick("results.csv")).unwrap();
         let mut rows = results.deserialize::<HashMap<String, String>>().map(Result::unwrap);
-        let wanted = [("movement", movement), ("interval", interval), ("routing", "DSDV")];
+        let theirs = if routing == "aodv" { "AODV" } else { "DSDV" };
+        let wanted = [("movement", movement), ("interval", interval), ("routing", theirs)];
         let ns2 = rows.find(|row| wanted.iter().all(|(key, value)| row[*key] == *value)).unwrap();
 
         let mut scenario = Scenario::preset("young").unwrap();
@@ -29,7 +34,9 @@ impl Pair {
         imported.trace.attach(&mut scenario, movement);
         let duration: f64 =
             ["warmup", "measure"].iter().map(|key| ns2[*key].parse::<f64>().unwrap()).sum();
+        let seed = seed.to_string();
         let settings = [
+            ("seed", seed.as_str()),
             ("sources.node", "0"),
             ("protocol", "direct"),
             ("policy", "none"),
@@ -111,4 +118,16 @@ fn shortest_routing_leaves_only_the_partitions() {
     pair.assert_share_near(pair.failed(), "fail_partition", 2.0);
     pair.assert_share_near(pair.share(pair.ours.fail_partition), "fail_partition", 2.0);
     pair.assert_within(pair.ours.hops, "shortest_hops", 5.0);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn aodv_fails_as_often_and_is_as_quick_as_in_ns2() {
+    for (movement, points) in [("static-a.tcl", 0.5), ("pause300-a.tcl", 3.0), ("pause0-a.tcl", 3.0)] {
+        let pairs = [1, 2, 3, 4].map(|seed| Pair::run_with_seed(movement, "20", "aodv", seed));
+        let mean = |of: fn(&Pair) -> Option<f64>| Some(pairs.iter().filter_map(of).sum::<f64>() / 4.0);
+        pairs[0].assert_share_near(mean(|it| Some(it.failed())).unwrap(), "failure_ratio", points);
+        pairs[0].assert_within(mean(|it| it.ours.latency_ms), "mean_ms", 15.0);
+        pairs[0].assert_within(mean(|it| it.ours.hops), "mean_hops", 5.0);
+    }
 }

@@ -39,6 +39,8 @@ class SettingsForm extends View {
   private refused: Values = {};
   private problems: Values = {};
   private refusedFor = place.value.scenario;
+  /** The groups that a warning has opened. They do not close again when it goes. */
+  private readonly warned = new Set<string>();
 
   constructor() {
     super();
@@ -85,7 +87,9 @@ class SettingsForm extends View {
   private group(name: string, rest: Setting[], changes: Values) {
     const members = rest.filter(({ group }) => group === name);
     const changed = members.filter(({ key }) => key in changes).length;
-    return html`<details ?hidden=${members.length === 0}>
+    const { scenarios } = schemesOf(place.value);
+    if (members.some(({ key }) => warningAbout(key, scenarios))) this.warned.add(name);
+    return html`<details ?hidden=${members.length === 0} ?open=${this.warned.has(name)}>
       <summary>${name} ${changed ? html`<span class="badge info">${changed} changed</span>` : nothing}</summary>
       <div class="fields">
         ${members.map((setting) => this.field(setting))}
