@@ -1,11 +1,14 @@
-//! Reading movement files and request logs from disk.
+//! Reading movement files, contact traces and request logs from disk.
 
-use std::fs::File;
-use std::io::Read;
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use anyhow::{Context, Result, anyhow, bail};
-use hopcache_lab::import::{self, ImportError, Imported, Kind, Moment, Options, Recording, Role};
+use hopcache_lab::import::{
+    self, Choice, DateOrder, ImportError, Imported, Kind, Moment, Options, Recording, Role, Rows,
+};
 
 use crate::output;
 
@@ -13,15 +16,22 @@ use crate::output;
 const PARAMS_BYTES: u64 = 100_000;
 
 #[derive(clap::Args, Default)]
-#[command(next_help_heading = "Movement files and request logs")]
+#[command(next_help_heading = "Movement files, contact traces and request logs")]
 pub struct ImportArgs {
-    /// A table's columns by name or number, such as time=ts,item=3. The roles are time, node, x
-    /// and y, or time, client, item and size
+    /// A table's columns by name or number, such as time=ts,item=3. Positions have time, node, and
+    /// x, y or lat, lon; contacts have time, node, peer, and end or duration; requests have time,
+    /// client, item, size and operation
     #[arg(long, value_name = "ROLE=COLUMN", value_delimiter = ',', value_parser = column)]
     columns: Vec<(Role, String)>,
-    /// The unit of a table's times
-    #[arg(long, value_name = "UNIT", value_parser = ["s", "ms", "us", "ns", "min", "h", "d"])]
+    /// The unit of a table's times. A tick is 100 ns
+    #[arg(long, value_name = "UNIT", value_parser = ["s", "ms", "us", "ns", "ticks", "min", "h", "d"])]
     time_unit: Option<String>,
+    /// The unit of positions. With deg, x is the longitude and y the latitude
+    #[arg(long, value_name = "UNIT", value_parser = ["m", "km", "cm", "ft", "deg"])]
+    position_unit: Option<String>,
+    /// Whether 01/02/2024 has the day first (dmy) or the month (mdy)
+    #[arg(long, value_name = "ORDER")]
+    date_order: Option<DateOrder>,
     /// Use a log from this time on: seconds after its first request, or a date such as
     /// 1998-07-18T20:00:00Z
     #[arg(long, value_name = "TIME")]
@@ -29,6 +39,9 @@ pub struct ImportArgs {
     /// Use a log up to this time, not including it
     #[arg(long, value_name = "TIME")]
     to: Option<Moment>,
+    /// The options that some file has had a use for.
+    #[arg(skip)]
+    heeded: Mutex<Vec<Choice>>,
 }
 
 fn column(text: &str) -> Result<(Role, String)> {
@@ -37,15 +50,31 @@ fn column(text: &str) -> Result<(Role, String)> {
 }
 
 impl ImportArgs {
-    /// Reads a file of this kind, and tells on standard error what had to be assumed.
+    fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.columns = self.columns.clone();
+        options.time_unit = self.time_unit.clone();
+        options.position_unit = self.position_unit.clone();
+        (options.date_order, options.from, options.to) = (self.date_order, self.from, self.to);
+        options
+    }
+
+    /// Reads one of a run's files, and tells on standard error what had to be assumed.
     pub fn load(&self, path: &Path, kind: Kind) -> Result<Recording> {
-        let imported = self.read(path, Some(kind))?;
+        let mut options = self.options();
+        (options.kind, options.shared) = (Some(kind), true);
+        let imported = read(&[path.to_owned()], options.clone())?;
+        let heeded = options.choices().filter(|it| !imported.unheeded.contains(it));
+        self.heeded.lock().expect("nothing panics with the lock").extend(heeded);
         let (trace, mut summary) = (imported.recording(), imported.summary);
         if kind == Kind::Movement && summary.duration > 0.0 {
             let seconds = summary.duration.ceil();
-            summary.warnings.push(format!(
-                "The file covers {seconds} s; in a longer run its nodes come to rest."
-            ));
+            let after = if summary.contacts().is_some() {
+                "no links are left"
+            } else {
+                "its nodes come to rest"
+            };
+            summary.warnings.push(format!("The file covers {seconds} s; in a longer run {after}."));
         }
         for warning in summary.warnings {
             output::note(&format!("note: {}: {warning}", path.display()));
@@ -53,37 +82,83 @@ impl ImportArgs {
         Ok(trace)
     }
 
-    /// Reads a file. BonnMotion's two files are read together, whichever is named.
-    pub fn read(&self, path: &Path, kind: Option<Kind>) -> Result<Imported> {
-        let mut options = Options::default();
-        options.kind = kind;
-        options.columns = self.columns.clone();
-        options.time_unit = self.time_unit.clone();
-        if kind != Some(Kind::Movement) {
-            (options.from, options.to) = (self.from, self.to);
+    /// Once all of a run's files are loaded, refuses an option that none had a use for.
+    pub fn check_heeded(&self) -> Result<()> {
+        let heeded = self.heeded.lock().expect("nothing panics with the lock");
+        match self.options().choices().find(|it| !heeded.contains(it)) {
+            Some(choice) => bail!("{choice} applies to no file that is read here; leave it out"),
+            None => Ok(()),
         }
-        let (path, params) = bonnmotion_pair(path).unwrap_or((path.to_owned(), None));
-        options.params = params;
-        let name = path.display().to_string();
-        let unreadable = || format!("cannot read {name}");
-        let file = File::open(&path).with_context(unreadable)?;
-        let metadata = file.metadata().with_context(unreadable)?;
-        if metadata.is_dir() {
-            bail!("{name} is a folder; name a file in it");
-        }
-        import::read_from(&name, file, metadata.len(), &options).map_err(explain)
+    }
+
+    /// Reads files and folders as one trace.
+    pub fn read(&self, paths: &[PathBuf]) -> Result<Imported> {
+        read(paths, self.options())
     }
 }
 
-/// Adds the option that chooses columns, where that may be the remedy.
-fn explain(error: ImportError) -> anyhow::Error {
-    match error.columns {
-        Some(_) if error.line.is_none() => anyhow!(
-            "{error}\nColumns are chosen like --columns time=1,node=2,x=3,y=4 or \
-             --columns time=1,client=2,item=3,size=4"
-        ),
-        _ => error.into(),
+/// BonnMotion's two files are read together, whichever is named.
+fn read(paths: &[PathBuf], mut options: Options) -> Result<Imported> {
+    let mut files = Vec::new();
+    for path in paths {
+        let (path, params) = bonnmotion_pair(path).unwrap_or((path.clone(), None));
+        options.params = params.or(options.params);
+        list(&path, &mut files).with_context(|| format!("cannot read {}", path.display()))?;
     }
+    files.sort();
+    files.dedup();
+    let names: Vec<_> = files.iter().map(|it| it.display().to_string()).collect();
+    let name = match (&names[..], paths) {
+        ([only], _) => only.clone(),
+        (_, [folder]) => folder.display().to_string(),
+        _ => format!("{} files", files.len()),
+    };
+    match &files[..] {
+        // A pipe can be read only once, from its start.
+        [pipe] if !pipe.is_file() => import::read_from(&name, File::open(pipe)?, 0, &options),
+        _ => {
+            let names: Vec<_> = names.iter().map(String::as_str).collect();
+            import::read_all(&name, &names, |index| File::open(&files[index]), &options)
+        }
+    }
+    .map_err(explain)
+}
+
+/// Adds a file, or a folder's files. Links to folders are not followed, since they may lead back.
+fn list(path: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
+    if !fs::metadata(path)?.is_dir() {
+        files.push(path.to_owned());
+        return Ok(());
+    }
+    for entry in fs::read_dir(path)? {
+        let entry = entry?;
+        let is_hidden = entry.file_name().to_string_lossy().starts_with('.');
+        if !is_hidden && (entry.file_type()?.is_dir() || entry.path().is_file()) {
+            list(&entry.path(), files)?;
+        }
+    }
+    Ok(())
+}
+
+/// Adds the options that the message speaks of.
+fn explain(error: ImportError) -> anyhow::Error {
+    let mut text = error.to_string();
+    if let Some(columns) = error.columns.as_ref().filter(|_| error.message.contains("choose")) {
+        text += match columns.holds {
+            Rows::Fixes => "\nColumns are chosen like --columns node=1,time=2,lat=3,lon=4",
+            Rows::Contacts => "\nColumns are chosen like --columns node=1,peer=2,time=3,end=4",
+            _ => {
+                "\nColumns are chosen like --columns time=1,node=2,x=3,y=4 or \
+                 --columns time=1,client=2,item=3,size=4; size= chooses none"
+            }
+        };
+    }
+    for option in ["time unit", "position unit", "date order"] {
+        if error.message.contains(option) {
+            text += &format!("\nThe {option} is given by --{}", option.replace(' ', "-"));
+        }
+    }
+    anyhow!(text)
 }
 
 /// The `.movements` file and the content of the `.params` file, if `path` is one of the two.

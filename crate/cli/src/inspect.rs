@@ -1,4 +1,4 @@
-//! `hopcache inspect`: what a movement file or a request log holds.
+//! `hopcache inspect`: what a movement file, a contact trace or a request log holds.
 
 use std::path::PathBuf;
 
@@ -10,9 +10,10 @@ use crate::output;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Movement (ns-2, BonnMotion, The ONE, CSV) or requests (web log, World Cup 98, CSV), gzipped
-    /// or not
-    file: PathBuf,
+    /// Movement, contacts or requests, compressed or not. Several files, a folder or a zip archive
+    /// are read as one trace
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// How to print the summary
     #[arg(long, value_enum, default_value = "table", ignore_case = true)]
     format: Format,
@@ -27,7 +28,7 @@ enum Format {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let summary = args.import.read(&args.file, None)?.summary;
+    let summary = args.import.read(&args.files)?.summary;
     output::print(&match args.format {
         Format::Table => table(&summary),
         Format::Json => serde_json::to_string_pretty(&summary)? + "\n",

@@ -54,7 +54,7 @@ enum Command {
     Link(share::LinkArgs),
     /// Write a scenario as one self-contained TOML or JSON file
     Save(share::SaveArgs),
-    /// Tell what a movement file or a request log holds
+    /// Tell what a movement file, a contact trace or a request log holds
     Inspect(inspect::Args),
     /// Write a scenario's movement as an ns-2 file
     Export(export::Args),

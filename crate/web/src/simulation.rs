@@ -6,9 +6,15 @@ use crate::js::to_js;
 
 #[wasm_bindgen(typescript_custom_section)]
 const SCENARIO_INPUT: &str = r#"
+/** A trace that `readTrace` of `hopcache/import` has read, for `mobility.file` or `workload.file`. */
+export interface PackedTrace {
+    name: string;
+    packed: Uint8Array;
+}
+
 /** Settings by key, either dotted (`"cache.size": 16`) or nested (`cache: { size: 16 }`). */
 export interface ScenarioObject {
-    [key: string]: string | number | boolean | ScenarioObject;
+    [key: string]: string | number | boolean | PackedTrace | ScenarioObject;
 }
 
 /** A preset's name, a link, or an object with `preset` and the settings that differ from it. */

@@ -63,6 +63,7 @@ pub fn run(args: Args) -> Result<()> {
     for text in &args.figures {
         opened.extend(source::open(text, &args.sets)?);
     }
+    args.sets.import.check_heeded()?;
     if let (Some(_), [only]) = (args.readings, &opened[..]) {
         only.figure.paper()?;
     }

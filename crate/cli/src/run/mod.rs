@@ -48,6 +48,7 @@ pub fn run(args: Args) -> Result<()> {
     let link = &opened.link;
     args.check_against(link)?;
     let changes = args.source.sets.parse()?;
+    args.source.sets.import.check_heeded()?;
     let sweep = args.sweep(link, &changes)?;
     let second = link.versus.iter().flatten().filter(|_| args.versus);
     let build = |run| -> Result<Scenario, Error> {

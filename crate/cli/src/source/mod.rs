@@ -46,6 +46,7 @@ impl Source {
     pub fn link_with(&self, overruled: &[(&str, &str)]) -> Result<Link> {
         let mut opened = self.open()?;
         let changes = self.sets.single()?;
+        self.sets.import.check_heeded()?;
         changes.apply(&mut opened.link.scenario, overruled.iter().copied())?;
         opened.link.validate().map_err(|error| opened.explain(error, &changes))?;
         Ok(opened.link)

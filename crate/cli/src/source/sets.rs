@@ -40,7 +40,7 @@ impl Sets {
                 bail!("the preset is not a setting; give it as the command's first argument");
             }
             let key = setting(key)?.key;
-            let is_one_file = kind_of(key).is_some() && Path::new(text).is_file();
+            let is_one_file = kind_of(key).is_some() && Path::new(text).exists();
             let values = if is_one_file { vec![text.to_owned()] } else { parse_values(key, text)? };
             lists.retain(|(earlier, _)| earlier != key);
             lists.push((key.to_owned(), values));

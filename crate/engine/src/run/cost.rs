@@ -36,6 +36,7 @@ impl Setup {
     pub fn validate(&self) -> Result<(), Error> {
         let blueprint = self.blueprint();
         blueprint.check()?;
+        self.check_needs_no_positions(&blueprint)?;
         Estimate::new(self, &blueprint).check()
     }
 
@@ -96,6 +97,10 @@ impl<'a> Estimate<'a> {
         if movement.goes_by(MobilityModel::Group) {
             let mates = f64::from(movement.group_size).min(nodes) - 1.0;
             degree = degree.max(mates * (range / movement.group_radius).min(1.0).powi(2));
+        }
+        if let Some(trace) = blueprint.contacts() {
+            let linked = trace.contacts().map(|it| (it.end.min(duration) - it.start).max(0.0));
+            degree = 2.0 * linked.sum::<f64>() / duration / (nodes + sources);
         }
         let (legs, metres) = travel(blueprint, nodes);
         let slots = match Room::read(setup.values()).size {
@@ -293,6 +298,9 @@ impl<'a> Estimate<'a> {
 /// The legs and the metres of all nodes together.
 fn travel(blueprint: &Blueprint, nodes: f64) -> (f64, f64) {
     let Blueprint { course, deployment, movement, recording, .. } = blueprint;
+    if let Some(trace) = blueprint.contacts() {
+        return (trace.contacts().count() as f64, 0.0);
+    }
     if let Some(trace) = recording {
         let legs = trace.tracks.iter().flat_map(|track| track.waypoints.windows(2));
         let length = |leg: &[Waypoint]| {

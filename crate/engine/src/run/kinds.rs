@@ -16,6 +16,7 @@ pub struct ProtocolKind {
     pub own_policy: Option<&'static PolicyKind>,
     /// If it places replicas itself and uses no policy: the key of the time between two placements.
     pub relocation_period: Option<&'static str>,
+    pub(super) weighs_distance: bool,
     pub(super) reach: fn(&Values) -> Option<u32>,
     pub(super) start: fn(&Values) -> Protocols,
 }
@@ -28,6 +29,7 @@ impl ProtocolKind {
             settings: &[],
             own_policy: None,
             relocation_period: None,
+            weighs_distance: false,
             reach: |_| None,
             start,
         }
@@ -46,6 +48,12 @@ impl ProtocolKind {
     /// Says that it places replicas itself, as often as the setting `period` says.
     pub const fn relocating(self, period: &'static str) -> Self {
         Self { relocation_period: Some(period), ..self }
+    }
+
+    /// Says that it goes by [`Oracle::closeness`](crate::Oracle::closeness), and so cannot run on a
+    /// contact trace.
+    pub const fn weighing_distance(self) -> Self {
+        Self { weighs_distance: true, ..self }
     }
 
     /// Says how many hops its floods go, if it floods. Only the estimate of a run's cost reads it.

@@ -6,6 +6,7 @@ mod cues;
 mod equipment;
 mod inspection;
 mod kinds;
+mod mapless;
 mod setup;
 pub mod snapshot;
 mod stack;

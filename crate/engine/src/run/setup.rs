@@ -142,7 +142,9 @@ impl Setup {
         let of_schemes = of_caches.iter().chain(of_policy).chain(self.protocol.settings);
         let of_schemes = of_schemes.chain(of_keeping).chain(doubting);
         let read = common_settings().chain(of_schemes.copied().flatten());
-        read.filter(|setting| setting.applies(&self.values)).map(|setting| setting.key)
+        let has_range = !self.movement.as_ref().is_some_and(|it| it.is_contacts());
+        let keys = read.filter(|setting| setting.applies(&self.values)).map(|setting| setting.key);
+        keys.filter(move |&key| has_range || key != "range")
     }
 
     /// Uses recorded movement. `name` becomes `mobility.file`.

@@ -18,6 +18,8 @@ pub struct Area {
     pub height: f64,
     /// Whether opposite edges are joined.
     pub wrap: bool,
+    /// Whether places serve only for drawing, as those of a contact trace do.
+    pub schematic: bool,
 }
 
 impl Area {
@@ -33,8 +35,12 @@ impl Area {
         })
     }
 
-    /// The length of the shortest way between two places.
+    /// The length of the shortest way between two places. It is 0 where they are schematic, so
+    /// that no result depends on a drawing.
     pub fn distance(&self, from: [f64; 2], to: [f64; 2]) -> f64 {
+        if self.schematic {
+            return 0.0;
+        }
         let [x, y] = self.offset(from, to);
         (x * x + y * y).sqrt()
     }

@@ -59,9 +59,15 @@ impl Blueprint {
                 width: it.width.max(1.0),
                 height: it.height.max(1.0),
                 wrap: false,
+                schematic: it.is_contacts(),
             },
-            None => Area { origin: [0.0; 2], width, height, wrap },
+            None => Area { origin: [0.0; 2], width, height, wrap, schematic: false },
         }
+    }
+
+    /// The recording, if it is a contact trace.
+    pub fn contacts(&self) -> Option<&Arc<MovementTrace>> {
+        self.recording.as_ref().filter(|it| it.is_contacts())
     }
 
     /// The numbers of mobile nodes and of sources.

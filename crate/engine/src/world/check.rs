@@ -84,7 +84,7 @@ impl Blueprint {
     fn check_events(&self) -> Result<(), Error> {
         let (nodes, sources) = self.population();
         let items = self.item_count();
-        let Area { origin: [left, bottom], width, height, wrap } = self.area();
+        let Area { origin: [left, bottom], width, height, wrap, .. } = self.area();
         let (right, top) = (left + width, bottom + height);
         for event in &self.course.events {
             let fault = |problem: String| move || format!("in {event}, {problem}");

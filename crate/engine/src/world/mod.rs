@@ -6,6 +6,7 @@ mod alias;
 mod area;
 mod blueprint;
 mod check;
+mod contacts;
 pub(crate) mod interventions;
 mod items;
 mod layout;
@@ -66,9 +67,10 @@ impl World {
         Self { area, nodes, sources, blueprint, source_track, pins }
     }
 
-    /// The radio range.
+    /// The radio range. In a contact trace's drawing, a link may span all of it.
     pub fn range(&self) -> f64 {
-        self.blueprint.deployment.range
+        let Area { width, height, schematic, .. } = self.area;
+        if schematic { width + height } else { self.blueprint.deployment.range }
     }
 
     /// Mobile nodes and sources together.

@@ -1,5 +1,7 @@
 //! Movement and requests that were recorded elsewhere and stand in for the generated ones.
 
+pub use super::contacts::Contact;
+
 /// Where a node is at one instant, in seconds and metres.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Waypoint {
@@ -24,6 +26,8 @@ pub struct Track {
 }
 
 /// The paths of all nodes, in the coordinates of the file that they came from.
+///
+/// It may also be a contact trace: see [`is_contacts`](Self::is_contacts).
 #[derive(Clone, Debug, PartialEq)]
 pub struct MovementTrace {
     /// The corner of the area with the least x and y.
@@ -69,10 +73,12 @@ impl MovementTrace {
     /// Refuses what the engine could not follow. Importers never produce it; other programs might.
     pub fn check(&self) -> Result<(), &'static str> {
         let sane = |value: f64| value.abs() <= 1e12;
+        let is_contacts = self.is_contacts();
+        let timely = |time: f64| sane(time) || (is_contacts && time < 0.0);
         let followable = |track: &Track| {
             !track.waypoints.is_empty()
                 && track.waypoints.is_sorted_by_key(|point| point.time)
-                && track.waypoints.iter().all(|at| sane(at.time) && sane(at.x) && sane(at.y))
+                && track.waypoints.iter().all(|at| timely(at.time) && sane(at.x) && sane(at.y))
         };
         if self.tracks.is_empty() {
             Err("the movement has no nodes; give it at least one")
@@ -80,6 +86,8 @@ impl MovementTrace {
             Err("each node needs waypoints in time order, with times and coordinates below 1e12")
         } else if !self.origin.into_iter().chain([self.width, self.height]).all(sane) {
             Err("the area must lie within 1e12 m of the origin")
+        } else if is_contacts {
+            self.check_contacts()
         } else {
             Ok(())
         }

@@ -3,11 +3,15 @@
 use std::sync::Arc;
 
 use super::recording::{MovementTrace, Track, Waypoint};
-use super::{Area, Leg, Path, Point, World};
+use super::{Area, Leg, Path, Point, World, mobility};
 use crate::Error;
 
 /// The path of one track of a recording.
 pub(super) fn path(trace: Arc<MovementTrace>, track: usize) -> Path {
+    if trace.is_contacts() {
+        let Waypoint { x, y, .. } = trace.tracks[track].waypoints[0];
+        return mobility::still([x, y]);
+    }
     let legs = (0..trace.tracks[track].waypoints.len()).map(move |index| {
         let waypoints = &trace.tracks[track].waypoints;
         let Waypoint { time, x, y } = waypoints[index];
@@ -30,6 +34,10 @@ const MOST_WAYPOINTS: usize = 20_000_000;
 impl World {
     /// The paths of the nodes and then the sources, over the whole duration.
     pub fn record_movement(&self) -> Result<MovementTrace, Error> {
+        if self.area.schematic {
+            let fault = "a contact trace has no positions to write; use movement, or clear the key";
+            return Err(Error::at("mobility.file", fault));
+        }
         let duration = self.blueprint.course.duration;
         let mut room = MOST_WAYPOINTS;
         let mut tracks = Vec::new();

@@ -67,6 +67,8 @@ struct Entry {
     offset: Option<usize>,
 }
 
+const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
+
 /// A fault at an offset in the text.
 type Located = (Option<usize>, String);
 
@@ -80,6 +82,9 @@ impl Document {
         }
         let text = crate::import::decode_text(bytes)
             .map_err(|fault| at(fault.line.map(|line| line as usize), fault.message))?;
+        // Text that is pasted from a web page has no-break spaces, which only a value may keep.
+        let is_pasted = text.contains(NO_BREAK_SPACES) && parse(name, &text).is_err();
+        let text = if is_pasted { text.replace(NO_BREAK_SPACES, " ") } else { text };
         let line = |offset: Option<usize>| {
             let before = text.as_bytes().get(..offset?)?;
             Some(memchr::memchr_iter(b'\n', before).count() + 1)
@@ -158,10 +163,11 @@ pub fn looks_like_scenario(name: &str, start: &[u8]) -> bool {
         rest.is_some_and(|rest| rest.trim_start_matches([' ', '\t', '"']).starts_with(['=', ':']))
     };
     let name = name.to_ascii_lowercase();
-    name.ends_with(".toml")
-        || name.ends_with(".json")
-        || text.trim_start().starts_with('{')
-        || text.lines().any(names_preset)
+    // A log in JSON has an object on each line.
+    let objects =
+        text.lines().filter(|line| line.trim_start_matches(['[', ' ']).starts_with("{\""));
+    let is_json = name.ends_with(".json") || text.trim_start().starts_with('{');
+    name.ends_with(".toml") || (is_json && objects.count() < 2) || text.lines().any(names_preset)
 }
 
 fn nested(parent: &str, key: &str) -> String {

@@ -1,5 +1,7 @@
 //! A table's columns, and the roles that they can play.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::Kind;
@@ -12,6 +14,8 @@ pub struct Columns {
     /// What the table was taken to hold.
     #[cfg_attr(feature = "typescript", tsify(type = "TraceKind"))]
     pub kind: Kind,
+    /// What each row was taken to be.
+    pub holds: Rows,
     /// The headings, or `column 1` and so on.
     pub names: Vec<String>,
     /// The first rows, with long cells cut short.
@@ -40,13 +44,84 @@ pub enum Role {
     Item,
     /// The item's bytes.
     Size,
+    /// Degrees north.
+    Lat,
+    /// Degrees east.
+    Lon,
+    /// The other node of a contact.
+    Peer,
+    /// When a contact ends.
+    End,
+    /// How long a contact lasts.
+    Duration,
+    /// Whether a request reads or writes, or a link goes up or down.
+    Operation,
 }
 
 impl Role {
-    pub(super) const ALL: [Self; 7] =
-        [Self::Time, Self::Node, Self::X, Self::Y, Self::Client, Self::Item, Self::Size];
+    pub(super) const ALL: [Self; 13] = {
+        use Role::*;
+        [Time, Node, X, Y, Client, Item, Size, Lat, Lon, Peer, End, Duration, Operation]
+    };
 
     pub(super) fn name(self) -> &'static str {
-        ["time", "node", "x", "y", "client", "item", "size"][self as usize]
+        const NAMES: &str = "time node x y client item size lat lon peer end duration operation";
+        NAMES.split(' ').nth(self as usize).unwrap_or_default()
+    }
+}
+
+/// What the rows of a table are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Rows {
+    /// Places by x and y.
+    Positions,
+    /// Places by latitude and longitude.
+    Fixes,
+    /// Meetings of two nodes.
+    Contacts,
+    /// Reads and writes of items.
+    Requests,
+}
+
+impl Rows {
+    pub(super) const ALL: [Self; 4] =
+        [Self::Contacts, Self::Positions, Self::Fixes, Self::Requests];
+
+    pub(super) fn kind(self) -> Kind {
+        if self == Self::Requests { Kind::Requests } else { Kind::Movement }
+    }
+
+    /// In the order in which columns are given out.
+    pub(super) fn roles(self) -> &'static [Role] {
+        use Role::*;
+        match self {
+            Self::Positions => &[Time, X, Y, Node],
+            Self::Fixes => &[Time, Lat, Lon, Node],
+            Self::Contacts => &[Time, Peer, Node, End, Duration, Operation],
+            Self::Requests => &[Time, Item, Client, Size, Operation],
+        }
+    }
+
+    /// The roles that no other rows have, and without which these are none.
+    pub(super) fn marks(self) -> &'static [Role] {
+        match self {
+            Self::Positions => &[Role::X, Role::Y],
+            Self::Fixes => &[Role::Lat, Role::Lon],
+            Self::Contacts => &[Role::Peer],
+            Self::Requests => &[Role::Item],
+        }
+    }
+}
+
+impl Columns {
+    pub(super) fn get(&self, role: Role) -> Option<usize> {
+        self.roles.iter().find(|it| it.0 == role).map(|it| it.1)
+    }
+
+    pub(super) fn names_by_role(&self) -> BTreeMap<Role, String> {
+        self.roles.iter().map(|&(role, column)| (role, self.names[column].clone())).collect()
     }
 }

@@ -20,11 +20,36 @@ pub struct ImportError {
     pub message: String,
     /// For a table, its columns and first rows: choosing other columns may be the remedy.
     pub columns: Option<Box<Columns>>,
+    pub(super) cause: Cause,
+}
+
+/// Tells apart the faults that need not end an import.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Cause {
+    /// The file is something else, and is left out if there are others.
+    NoTrace,
+    /// Dates that were taken as day first turn out not to be, and must be read again.
+    MonthFirst,
+    Other,
 }
 
 impl ImportError {
     pub(super) fn new(message: impl Into<String>) -> Self {
-        Self { file: None, line: None, message: message.into(), columns: None }
+        Self { file: None, line: None, message: message.into(), columns: None, cause: Cause::Other }
+    }
+
+    pub(super) fn no_trace(message: impl Into<String>) -> Self {
+        Self { cause: Cause::NoTrace, ..Self::new(message) }
+    }
+
+    /// Adds a table's columns, since choosing others may be the remedy.
+    pub(super) fn offering(self, columns: Option<&Columns>) -> Self {
+        Self { columns: columns.cloned().map(Box::new), ..self }
+    }
+
+    /// Names the file, unless the error already does.
+    pub(super) fn or_in(self, name: &str) -> Self {
+        if self.file.is_some() { self } else { self.in_file(name) }
     }
 
     /// Names the line, unless the error already does.

@@ -25,6 +25,24 @@ pub enum Format {
     WorldcupText,
     /// A table of time, item, and perhaps client and size.
     RequestCsv,
+    /// GPS tracks as GPX.
+    Gpx,
+    /// SUMO's floating car data, as XML.
+    SumoFcd,
+    /// A table of contacts, or of sightings.
+    ContactCsv,
+    /// The ONE's connection events.
+    OneConnections,
+    /// The W3C extended log format of IIS and CloudFront.
+    W3cLog,
+    /// Squid's native log.
+    SquidLog,
+    /// A JSON object a line.
+    JsonLines,
+    /// libCacheSim's binary traces.
+    OracleGeneral,
+    /// An item a line, with no times.
+    ItemList,
 }
 
 impl Format {
@@ -39,6 +57,25 @@ impl Format {
             Self::WorldcupBinary => "World Cup 98 binary log",
             Self::WorldcupText => "World Cup 98 text log",
             Self::RequestCsv => "Table of requests",
+            Self::Gpx => "GPX tracks",
+            Self::SumoFcd => "SUMO floating car data",
+            Self::ContactCsv => "Table of contacts",
+            Self::OneConnections => "The ONE's connection events",
+            Self::W3cLog => "W3C extended log",
+            Self::SquidLog => "Squid log",
+            Self::JsonLines => "JSON lines",
+            Self::OracleGeneral => "libCacheSim oracleGeneral",
+            Self::ItemList => "List of items",
+        }
+    }
+
+    /// Whether files of the two formats can be parts of one trace.
+    pub(super) fn joins(self, other: Self) -> bool {
+        match (self, other) {
+            // Each of these describes a whole world, and numbers its nodes from 0.
+            (Self::Ns2 | Self::Bonnmotion | Self::One | Self::SumoFcd, _) => false,
+            (Self::CommonLog | Self::CombinedLog, Self::CommonLog | Self::CombinedLog) => true,
+            _ => self == other,
         }
     }
 }

@@ -3,10 +3,12 @@
 use super::error::{Result, refuse};
 use super::wording::grouped;
 
-/// Bytes of a file, both before and after unzipping.
+/// Bytes of all files together, both before and after unzipping.
 pub(super) const FILE_BYTES: u64 = 1_000_000_000;
 /// BonnMotion puts a node's whole path on one line.
 pub(super) const LINE_BYTES: usize = 16_000_000;
+/// Far more than any `.params` file holds.
+pub(super) const PARAMS_BYTES: u64 = 100_000;
 pub(super) const COLUMNS: usize = 1000;
 pub(super) const LABEL_BYTES: usize = 200;
 /// Seconds and metres, either side of zero.
@@ -24,6 +26,9 @@ const SHORTEN_LOG: &str = "choose a shorter time window, or cut the file";
 pub(super) const NODES: Limit = Limit { most: 100_000, what: "nodes", remedy: "use fewer" };
 pub(super) const MOVES: Limit =
     Limit { most: 10_000_000, what: "positions", remedy: "record less often, or cut the file" };
+pub(super) const FILES: Limit = Limit { most: 100_000, what: "files", remedy: "use fewer" };
+pub(super) const CONTACTS: Limit =
+    Limit { most: 10_000_000, what: "contacts", remedy: "cut the file" };
 pub(super) const REQUESTS: Limit =
     Limit { most: 10_000_000, what: "requests", remedy: SHORTEN_LOG };
 pub(super) const WRITES: Limit = Limit { most: 10_000_000, what: "writes", remedy: SHORTEN_LOG };

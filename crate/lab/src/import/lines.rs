@@ -2,7 +2,8 @@
 
 use super::error::{ImportError, Result, refuse};
 use super::limits::LINE_BYTES;
-use super::source::Source;
+use super::source::{Source, ZIP};
+use super::summary::Notes;
 use super::text::{BYTE_ORDER_MARK, Decoder, is_code_fence};
 use super::wording::byte_size;
 
@@ -21,6 +22,35 @@ pub(super) fn is_comment(text: &str) -> bool {
     const ERRORS: [&str; 7] = ["N/A", "DIV/0!", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!"];
     let rest = text.trim_start().strip_prefix('#');
     rest.is_some_and(|rest| !ERRORS.iter().any(|error| rest.starts_with(error)))
+}
+
+/// Counts the lines of a log that cannot be read. Real logs have some, but many mean that this is
+/// another format.
+#[derive(Default)]
+pub(super) struct Broken {
+    /// The lines that could be read.
+    pub others: usize,
+    count: usize,
+    first: Option<u64>,
+}
+
+impl Broken {
+    pub fn add(&mut self, line: u64) {
+        self.first.get_or_insert(line);
+        self.count += 1;
+    }
+
+    /// Notes a few, and refuses many with `fault`.
+    pub fn finish(self, fault: &str, notes: &mut Notes) -> Result<()> {
+        let Some(first) = self.first else { return Ok(()) };
+        if self.count > self.others.max(10) || self.others == 0 {
+            return Err(ImportError::new(fault).at_line(first));
+        }
+        notes.skip("unreadable lines", self.count as u64);
+        let what = format!("could not be read as a request, starting with line {first}.");
+        notes.warn_of(self.count, "line", &what);
+        Ok(())
+    }
 }
 
 pub(super) struct Lines<'a> {
@@ -129,23 +159,29 @@ fn is_blank(text: &str) -> bool {
 }
 
 fn check_is_text(start: &[u8]) -> Result<()> {
-    const PACKED: [(&[u8], &str); 5] = [
-        (b"PK\x03\x04", "a zip archive or a spreadsheet"),
-        (b"\xd0\xcf\x11\xe0", "an Excel workbook"),
-        (b"BZh91AY", "compressed with bzip2"),
-        (b"\xfd7zXZ", "compressed with xz"),
-        (b"\x28\xb5\x2f\xfd", "compressed with zstd"),
+    const NESTED: &str = "an archive inside an archive";
+    const PACKED: [(usize, &[u8], &str); 8] = [
+        (0, ZIP, NESTED),
+        (0, b"\x1f\x8b", NESTED),
+        (0, b"\x28\xb5\x2f\xfd", NESTED),
+        (0, b"\xd0\xcf\x11\xe0", "an Excel workbook"),
+        (0, b"BZh91AY", "compressed with bzip2"),
+        (0, b"\xfd7zXZ", "compressed with xz"),
+        (0, b"PAR1", "a Parquet table"),
+        (257, b"ustar", "a tar archive"),
     ];
-    if let Some((_, what)) = PACKED.iter().find(|(magic, _)| start.starts_with(magic)) {
-        refuse!(
-            "the file is {what}; unpack it or save it as CSV (of compressed files, only gzip is read)"
-        );
+    let has = |at: usize, magic| start.get(at..).is_some_and(|rest| rest.starts_with(magic));
+    if let Some((.., what)) = PACKED.iter().find(|(at, magic, _)| has(*at, magic)) {
+        refuse!("the file is {what}; unpack it or save it as CSV (gzip, zstd and zip are read)");
     }
     let start = &start[..start.len().min(2000)];
     let controls =
         start.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
     if controls.count() * 12 > start.len() {
-        refuse!("the file is neither text nor a World Cup 98 log; if it is an archive, unpack it");
+        return Err(ImportError::no_trace(
+            "the file is neither text nor a World Cup 98 or oracleGeneral log; if it is an \
+             archive, unpack it",
+        ));
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
-//! Reading movement files and request logs.
+//! Reading movement files, contact traces and request logs.
 //!
-//! The format is told from the content, gzipped or not. Files are read as streams, so memory
+//! The format is told from the content, compressed or not. Files are read as streams, so memory
 //! follows what is kept and not the size of the file.
 //!
 //! ```
@@ -17,15 +17,20 @@
 //! ```
 
 mod columns;
+mod contacts;
 mod detect;
 mod error;
+mod files;
 mod format;
+mod gathering;
 mod kind;
 mod limits;
 mod lines;
 mod movement;
+mod nodes;
 mod options;
 mod pack;
+mod reading;
 mod requests;
 mod source;
 mod summary;
@@ -33,112 +38,70 @@ mod table;
 mod text;
 mod time;
 mod trace;
+mod units;
 mod wording;
+mod xml;
+mod zstd;
 
-use std::io::Read;
-use std::sync::Arc;
+use std::io::{self, Cursor, Read, Seek};
 
-use hopcache_sim::recording::LoggedWrite;
-
-pub use self::columns::{Columns, Role};
-use self::detect::Layout;
+pub use self::columns::{Columns, Role, Rows};
 pub use self::error::ImportError;
-use self::error::Result;
+use self::files::Files;
 pub use self::format::Format;
 pub use self::kind::Kind;
-use self::lines::Lines;
 pub use self::movement::bonnmotion::is_params as is_bonnmotion_params;
-use self::movement::{bonnmotion, ns2, one};
-pub use self::options::{Moment, Options};
-use self::requests::{access_log, world_cup};
+pub use self::options::{Choice, DateOrder, Moment, Options};
+pub use self::reading::Imported;
 use self::source::Source;
-use self::summary::Notes;
 pub use self::summary::{Content, Skipped, Summary};
 pub use self::text::decode_text;
 pub use self::trace::{Recording, Trace};
 
-/// A file that has been read.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Imported {
-    /// What a scenario uses.
-    pub trace: Trace,
-    /// What was read, skipped and assumed.
-    pub summary: Summary,
-    /// For a table, its columns and first rows, so that the user can choose others.
-    pub columns: Option<Columns>,
-    writes: Arc<[LoggedWrite]>,
-}
-
-impl Imported {
-    /// The trace together with a log's writes.
-    pub fn recording(&self) -> Recording {
-        Recording { trace: self.trace.clone(), writes: self.writes.clone() }
-    }
-}
-
-/// Reads a file that is in memory. `name` serves only for messages.
+/// Reads a file that is in memory. `name` serves for messages, and for a node that has no other.
 pub fn read(name: &str, bytes: &[u8], options: &Options) -> Result<Imported, ImportError> {
-    read_from(name, bytes, bytes.len() as u64, options)
+    read_all(name, &[name], |_| Ok(Cursor::new(bytes)), options)
 }
 
 /// Reads a file piece by piece. Its `length` in bytes (0 if unknown) lets an oversized one be
-/// refused at once.
+/// refused at once. A zip archive is held in memory, which [`read_all`] avoids.
 pub fn read_from(
     name: &str,
     file: impl Read,
     length: u64,
     options: &Options,
 ) -> Result<Imported, ImportError> {
-    import(Box::new(file), length, options).map_err(|error| error.in_file(name))
+    let mut files = Files::new(options);
+    files.add_stream(name, file, length).and_then(|()| files.finish()).map_err(|it| it.or_in(name))
 }
 
-/// What a format's reader found.
-struct Reading {
-    format: Format,
-    trace: Trace,
-    writes: Vec<LoggedWrite>,
-    content: Content,
-    duration: f64,
-    columns: Option<Columns>,
-}
-
-fn import(file: Box<dyn Read + '_>, length: u64, options: &Options) -> Result<Imported> {
-    let mut source = Source::open(file, length)?;
-    let gzip = source.gzip;
-    let mut notes = Notes::default();
-    let reading = if world_cup::recognises(source.chunk()) {
-        options.expect(Kind::Requests)?;
-        world_cup::read(&mut source, options, &mut notes)?
-    } else {
-        read_text(Lines::open(source)?, options, &mut notes)?
+/// Reads files as one trace called `name`: one file a vehicle, say, or the parts of a log. `open`
+/// gives the file at an index into `paths`, and may be asked for it twice.
+pub fn read_all<File: Read + Seek>(
+    name: &str,
+    paths: &[&str],
+    mut open: impl FnMut(usize) -> io::Result<File>,
+    options: &Options,
+) -> Result<Imported, ImportError> {
+    let mut attempt = |month_first: bool| {
+        let mut files = Files::new(options);
+        if month_first {
+            files.put_month_first();
+        }
+        files.add_all(paths, &mut open).and_then(|()| files.finish())
     };
-    let Reading { format, trace, writes, content, duration, columns } = reading;
-    if trace.kind() == Kind::Movement && (options.from.is_some() || options.to.is_some()) {
-        notes.warn("The time window was not applied: it is for request logs.");
+    match attempt(false) {
+        Err(error) if error.cause == error::Cause::MonthFirst => attempt(true),
+        outcome => outcome,
     }
-    let roles = columns.as_ref().map(Columns::names_by_role).unwrap_or_default();
-    let Notes { skipped, warnings } = notes;
-    let summary = Summary { format, gzip, content, duration, columns: roles, skipped, warnings };
-    Ok(Imported { trace, summary, columns, writes: writes.into() })
+    .map_err(|error| error.or_in(name))
 }
 
-fn read_text(mut lines: Lines, options: &Options, notes: &mut Notes) -> Result<Reading> {
-    let layout = detect::layout(lines.sample(), options)?;
-    if let Some(kind) = layout.kind() {
-        options.expect(kind)?;
+/// What a file holds, if its start tells. It lets files that were opened together be sorted.
+pub fn kind_of(file: impl Read) -> Result<Option<Kind>, ImportError> {
+    let (source, options) = (Source::open(Box::new(file), 0, 0)?, Options::default());
+    if source.chunk().starts_with(source::ZIP) {
+        return Ok(None);
     }
-    let reading = match layout {
-        Layout::Ns2 => ns2::read(&mut lines, notes),
-        Layout::One { header } => one::read(&mut lines, header, notes),
-        Layout::BonnMotion(shape) => bonnmotion::read(&mut lines, shape, options, notes),
-        Layout::AccessLog(format) => access_log::read(&mut lines, format, options, notes),
-        Layout::Table(header) => table::read(&mut lines, header, options, notes),
-    }?;
-    if let Some(line) = lines.first_legacy_line {
-        notes.warn(format!(
-            "Line {line} is not UTF-8 and was read as Latin-1. This affects only how names look."
-        ));
-    }
-    Ok(reading)
+    Ok(detect::open(source, &options)?.kind(&options))
 }

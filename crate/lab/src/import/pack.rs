@@ -141,9 +141,12 @@ impl Reader<'_> {
         None
     }
 
+    fn bits(&mut self) -> Option<f64> {
+        Some(f64::from_le_bytes(self.0.split_off(..8)?.try_into().ok()?))
+    }
+
     fn real(&mut self) -> Option<f64> {
-        let real = f64::from_le_bytes(self.0.split_off(..8)?.try_into().ok()?);
-        real.is_finite().then_some(real)
+        self.bits().filter(|real| real.is_finite())
     }
 
     /// Reads a count and that many entries, each of which takes at least `least_bytes`.
@@ -175,8 +178,9 @@ impl Reader<'_> {
     fn track(&mut self) -> Option<Track> {
         let length = self.count()? as usize;
         let label = std::str::from_utf8(self.0.split_off(..length)?).ok()?.to_owned();
+        // A contact trace has infinite times, so the trace's own check judges them.
         let waypoint =
-            |it: &mut Self| Some(Waypoint { time: it.real()?, x: it.real()?, y: it.real()? });
+            |it: &mut Self| Some(Waypoint { time: it.bits()?, x: it.real()?, y: it.real()? });
         // An ns-2 move gives two waypoints.
         Some(Track { label, waypoints: self.list(2 * MOVES.most + 1, 24, waypoint)? })
     }

@@ -1,39 +1,66 @@
 //! A file's bytes in chunks, unzipped if need be, and never more than the limit.
 
-use std::io::{self, Cursor, ErrorKind, Read};
+use std::cell::Cell;
+use std::io::{self, BufReader, Cursor, ErrorKind, Read};
+use std::rc::Rc;
 
 use flate2::{bufread, read::MultiGzDecoder};
 
 use super::error::{ImportError, Result, refuse};
 use super::limits::FILE_BYTES;
+use super::summary::Notes;
 use super::wording::byte_size;
+use super::zstd;
 
-/// A whole number of UTF-16 units and of World Cup records.
-const CHUNK: u64 = 320_000;
+/// A whole number of UTF-16 units and of binary records.
+const CHUNK: u64 = 312_000;
 /// How much is unzipped to measure a file's compression.
 const PROBE: u64 = 8_000_000;
 
+pub(super) const ZIP: &[u8] = b"PK\x03\x04";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Packing {
+    None,
+    Gzip,
+    Zstd,
+}
+
 pub(super) struct Source<'a> {
-    pub gzip: bool,
+    pub packing: Packing,
     reader: Box<dyn Read + 'a>,
     chunk: Vec<u8>,
-    total: u64,
+    total: Rc<Cell<u64>>,
 }
 
 impl<'a> Source<'a> {
-    /// Opens the file at its first chunk.
-    pub fn open(reader: Box<dyn Read + 'a>, length: u64) -> Result<Self> {
+    /// Opens the file at its first chunk. Earlier files have used up `before` bytes of the limit.
+    pub fn open(reader: Box<dyn Read + 'a>, length: u64, before: u64) -> Result<Self> {
         check_size(length, "is")?;
-        let mut source = Self { gzip: false, reader, chunk: Vec::new(), total: 0 };
-        source.advance()?;
+        let start = |packing, reader| {
+            let total = Rc::new(Cell::new(before));
+            let mut source = Self { packing, reader, chunk: Vec::new(), total };
+            source.advance().map(|()| source)
+        };
+        let source = start(Packing::None, reader)?;
         if source.chunk.starts_with(&[0x1f, 0x8b]) {
             check_size(unzipped_size(&source.chunk, length), "would unzip to about")?;
-            let whole = Cursor::new(source.chunk).chain(source.reader);
-            let reader = Box::new(MultiGzDecoder::new(whole));
-            source = Self { gzip: true, reader, chunk: Vec::new(), total: 0 };
-            source.advance()?;
+            start(Packing::Gzip, Box::new(MultiGzDecoder::new(source.whole())))
+        } else if zstd::recognises(&source.chunk) {
+            check_size(zstd::stated_size(&source.chunk), "would unzip to")?;
+            start(Packing::Zstd, Box::new(zstd::Decoder::new(BufReader::new(source.whole()))))
+        } else {
+            Ok(source)
         }
-        Ok(source)
+    }
+
+    fn whole(self) -> impl Read + 'a {
+        Cursor::new(self.chunk).chain(self.reader)
+    }
+
+    /// The count of bytes used, which stays up to date as the file is read.
+    pub fn total(&self) -> Rc<Cell<u64>> {
+        self.total.clone()
     }
 
     /// The current chunk. Only the last is short, and after it they are empty.
@@ -44,24 +71,54 @@ impl<'a> Source<'a> {
     pub fn advance(&mut self) -> Result<()> {
         self.chunk.clear();
         let read = self.reader.by_ref().take(CHUNK).read_to_end(&mut self.chunk);
-        self.total += read.map_err(|error| self.explain(&error))? as u64;
-        check_size(self.total, "holds at least")
+        self.total.set(self.total.get() + read.map_err(|error| self.explain(error))? as u64);
+        check_size(self.total.get(), "holds at least")
     }
 
-    fn explain(&self, error: &io::Error) -> ImportError {
-        ImportError::new(match error.kind() {
-            ErrorKind::UnexpectedEof if self.gzip => {
-                "the gzip data is cut short; copy or download the file again".into()
+    /// Calls `visit` with each record of a binary file and its number from 1.
+    pub fn for_each_record<const N: usize>(
+        &mut self,
+        notes: &mut Notes,
+        mut visit: impl FnMut(u64, &[u8; N], &mut Notes) -> Result<()>,
+    ) -> Result<()> {
+        let mut count = 0;
+        while !self.chunk.is_empty() {
+            let (records, rest) = self.chunk.as_chunks();
+            for record in records {
+                count += 1;
+                visit(count, record, notes)?;
             }
-            ErrorKind::InvalidInput | ErrorKind::InvalidData if self.gzip => {
-                "the gzip data is damaged; copy or download the file again".into()
+            if !rest.is_empty() {
+                let next = count + 1;
+                notes.warn(format!(
+                    "The file is cut short inside record {next}, which was left out."
+                ));
             }
-            _ => format!("the file could not be read ({error})"),
-        })
+            self.advance()?;
+        }
+        Ok(())
+    }
+
+    fn explain(&self, error: io::Error) -> ImportError {
+        let packing = match self.packing {
+            Packing::None => return unreadable(error),
+            Packing::Gzip => "gzip",
+            Packing::Zstd => "zstd",
+        };
+        let fault = match error.kind() {
+            ErrorKind::UnexpectedEof => "cut short",
+            ErrorKind::InvalidInput | ErrorKind::InvalidData => "damaged",
+            _ => return unreadable(error),
+        };
+        ImportError::new(format!("the {packing} data is {fault}; copy or download the file again"))
     }
 }
 
-fn check_size(bytes: u64, verb: &str) -> Result<()> {
+pub(super) fn unreadable(error: io::Error) -> ImportError {
+    ImportError::new(format!("the file could not be read ({error})"))
+}
+
+pub(super) fn check_size(bytes: u64, verb: &str) -> Result<()> {
     if bytes > FILE_BYTES {
         let (size, most) = (byte_size(bytes), byte_size(FILE_BYTES));
         refuse!(

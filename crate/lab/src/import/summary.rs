@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::wording::{byte_size, grouped, seconds};
-use super::{Format, Role};
+use super::{Choice, Format, Role};
+
+const MOST_WARNINGS: usize = 100;
 
 /// An account of an imported file. It holds no client's address and no URL.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -15,8 +17,14 @@ pub struct Summary {
     pub format: Format,
     /// Whether the file was gzipped.
     pub gzip: bool,
+    /// Whether it was compressed with zstd.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub zstd: bool,
+    /// How many files were joined.
+    #[serde(skip_serializing_if = "is_one")]
+    pub files: usize,
     /// The counts of movement or of requests.
-    #[serde(flatten)]
+    #[serde(flatten, serialize_with = "counts")]
     pub content: Content,
     /// Seconds from time 0 to the end of the recording.
     pub duration: f64,
@@ -33,7 +41,7 @@ pub struct Summary {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Content {
-    /// Of a movement file.
+    /// Of a movement file, or of a contact trace, which has no waypoints and no area.
     #[non_exhaustive]
     Movement {
         /// Nodes, present at the start or not.
@@ -46,6 +54,9 @@ pub enum Content {
         width: f64,
         /// Of the area, in metres.
         height: f64,
+        /// For a contact trace, its contacts and the time at which the first starts.
+        #[serde(skip)]
+        contacts: Option<(usize, f64)>,
     },
     /// Of a request log.
     #[non_exhaustive]
@@ -66,6 +77,27 @@ pub enum Content {
     },
 }
 
+/// A contact trace has a kind of its own, since nothing about an area is true of it.
+fn counts<S: Serializer>(content: &Content, out: S) -> Result<S::Ok, S::Error> {
+    #[derive(Serialize)]
+    #[serde(tag = "kind", rename = "contacts")]
+    struct Contacts {
+        nodes: usize,
+        contacts: usize,
+        start: f64,
+    }
+    match *content {
+        Content::Movement { nodes, contacts: Some((contacts, start)), .. } => {
+            Contacts { nodes, contacts, start }.serialize(out)
+        }
+        _ => content.serialize(out),
+    }
+}
+
+fn is_one(count: &usize) -> bool {
+    *count == 1
+}
+
 fn is_zero(count: &usize) -> bool {
     *count == 0
 }
@@ -81,13 +113,31 @@ pub struct Skipped {
 }
 
 impl Summary {
+    /// How many contacts there are, if this is a contact trace.
+    pub fn contacts(&self) -> Option<usize> {
+        match self.content {
+            Content::Movement { contacts, .. } => contacts.map(|(count, _)| count),
+            Content::Requests { .. } => None,
+        }
+    }
+
     /// The figures as labelled text, for showing to people.
     pub fn facts(&self) -> Vec<(&'static str, String)> {
-        let zipped = if self.gzip { ", gzipped" } else { "" };
+        let zipped = match (self.gzip, self.zstd) {
+            (true, _) => ", gzipped",
+            (_, true) => ", compressed with zstd",
+            _ => "",
+        };
         let mut facts = vec![("Format", format!("{}{zipped}", self.format.description()))];
         let count = |count: usize| grouped(count as u64);
+        facts.extend((self.files > 1).then(|| ("Files", count(self.files))));
         match self.content {
-            Content::Movement { nodes, waypoints, origin: [x, y], width, height } => {
+            Content::Movement { nodes, contacts: Some((contacts, start)), .. } => facts.extend([
+                ("Nodes", count(nodes)),
+                ("Contacts", count(contacts)),
+                ("First contact", seconds(start)),
+            ]),
+            Content::Movement { nodes, waypoints, origin: [x, y], width, height, .. } => {
                 let mut area = format!("{width:.0} × {height:.0} m");
                 if [x, y] != [0.0; 2] {
                     area += &format!(" from ({x:.0}, {y:.0})");
@@ -122,9 +172,17 @@ impl Summary {
 pub(super) struct Notes {
     pub skipped: Vec<Skipped>,
     pub warnings: Vec<String>,
+    /// What the user can say that bears on this file.
+    pub heeded: Vec<Choice>,
 }
 
 impl Notes {
+    pub fn heed(&mut self, choice: Choice) {
+        if !self.heeded.contains(&choice) {
+            self.heeded.push(choice);
+        }
+    }
+
     pub fn skip(&mut self, reason: &'static str, count: u64) {
         match self.skipped.iter_mut().find(|it| it.reason == reason) {
             Some(known) => known.count += count,
@@ -133,8 +191,14 @@ impl Notes {
         }
     }
 
+    /// Of warnings that differ only in their numbers, as those of many files do, the first is kept.
     pub fn warn(&mut self, warning: impl Into<String>) {
-        self.warnings.push(warning.into());
+        let warning = warning.into();
+        let words = |text: &str| text.replace(|it: char| !it.is_alphabetic(), "");
+        let new = words(&warning);
+        if self.warnings.len() < MOST_WARNINGS && !self.warnings.iter().any(|it| words(it) == new) {
+            self.warnings.push(warning);
+        }
     }
 
     /// Warns that `count` things, each called `noun`, had something done or found, unless none had.

@@ -1,16 +1,32 @@
 //! Dates as logs and spreadsheets write them, in Unix seconds.
 
+use std::ops::Range;
+
+use jiff::Timestamp;
+use jiff::civil::Date;
+use jiff::fmt::{rfc2822, strtime};
+use jiff::tz::Offset;
+
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const DAY: i64 = 86_400;
 
 /// Numbers from here on are taken for Unix times; it is in 1973.
 pub(super) const EARLIEST_DATE: f64 = 1e8;
+/// From 1990 to 2039, when traces are made.
+pub(super) const LIKELY: Range<f64> = 631_152_000.0..2_208_988_800.0;
 
-/// Reads `1998-07-18T20:00:00.5+02:00`, `18/Jul/1998:20:00:00 +0200` or `18.07.1998 20:00`. The
-/// time of day, its seconds and the zone may be left out; the zone is then UTC.
+/// Reads `1998-07-18T20:00:00.5+02:00`, `18/Jul/1998:20:00:00 +0200`, `18.07.1998 8:00 PM`,
+/// `19980718T200000Z` or `Sat, 18 Jul 1998 20:00:00 GMT`. The time of day, its seconds and the zone
+/// may be left out; the zone is then UTC.
 pub(super) fn date(text: impl AsRef<[u8]>) -> Option<f64> {
-    let mut text = Cursor(text.as_ref());
+    let bytes = text.as_ref();
+    if bytes.first()?.is_ascii_alphabetic() {
+        return spelled_out(std::str::from_utf8(bytes).ok()?);
+    }
+    if bytes.get(8) == Some(&b'T') && bytes[..8].iter().all(u8::is_ascii_digit) {
+        return compact(bytes);
+    }
+    let mut text = Cursor(bytes);
     let first = text.number(4)?;
     let (dotted, spaced) = (text.skip("."), text.skip(" "));
     (dotted || spaced || text.skip("-/")).then_some(())?;
@@ -24,14 +40,49 @@ pub(super) fn date(text: impl AsRef<[u8]>) -> Option<f64> {
         }
         None => (first, text.number(2)?, text.after("-/")?.number(2)?),
     };
-    let valid = year >= 1000 && (1..=12).contains(&month) && day >= 1;
-    let days = days_before(year, month) + day - 1;
-    (valid && days < days_before(year, month + 1)).then_some(())?;
-    if text.0.is_empty() {
-        return Some((days * DAY) as f64);
-    }
-    let (hours, seconds) = text.after("Tt :")?.clock()?;
-    (hours <= 24).then_some((days * DAY - text.zone()?) as f64 + seconds)
+    text.on_day(year, month, day)
+}
+
+/// Reads `01/02/2024 20:00` with the day first, and with the month first.
+pub(super) fn either_way(text: &str) -> [Option<f64>; 2] {
+    let parts = |mut text: Cursor| {
+        let (first, second) = (text.number(2)?, text.after("/-")?.number(2)?);
+        let year = text.after("/-")?.number(4)?;
+        Some([(second, first), (first, second)].map(|(month, day)| text.on_day(year, month, day)))
+    };
+    parts(Cursor(text.as_bytes())).unwrap_or_default()
+}
+
+/// Reads `19980718`, `199807182000`, `19980718200000` and finer, if that is a likely date.
+pub(super) fn compact(text: impl AsRef<[u8]>) -> Option<f64> {
+    let mut text = Cursor(text.as_ref());
+    let digits = text.0.iter().take_while(|it| it.is_ascii_digit()).count();
+    matches!(digits, 8 | 12 | 14 | 17).then_some(())?;
+    let midnight = midnight(text.number(4)?, text.number(2)?, text.number(2)?)?;
+    text.skip("T");
+    let [hours, minutes, seconds] = [(); 3].map(|()| text.number(2).unwrap_or(0));
+    text.skip(".");
+    let fraction = text.fraction().unwrap_or(0.0);
+    let time = (midnight + hours * 3600 + minutes * 60 + seconds - text.zone()?) as f64 + fraction;
+    (hours < 24 && minutes < 60 && seconds <= 60 && LIKELY.contains(&time)).then_some(time)
+}
+
+/// Dates that start with a word, as mail, C and American spreadsheets write them.
+fn spelled_out(text: &str) -> Option<f64> {
+    const FORMS: [&str; 5] = [
+        "%a %b %e %H:%M:%S%.f %Y",
+        "%a %b %e %H:%M:%S %z %Y",
+        "%b %e, %Y %I:%M:%S %p",
+        "%b %e, %Y %H:%M:%S%.f",
+        "%B %e, %Y %H:%M:%S%.f",
+    ];
+    (text.len() >= 18 && text.contains(' ')).then_some(())?;
+    let instant = rfc2822::DateTimeParser::new().parse_timestamp(text).ok().or_else(|| {
+        let mut parts = FORMS.iter().find_map(|form| strtime::parse(form, text).ok())?;
+        parts.set_offset(parts.offset().or(Some(Offset::UTC)));
+        parts.to_timestamp().ok()
+    })?;
+    Some(instant.as_second() as f64 + f64::from(instant.subsec_nanosecond()) / 1e9)
 }
 
 /// Reads a bare `20:00:00.5`, as seconds since midnight.
@@ -45,12 +96,18 @@ pub(super) fn clock(text: &str) -> Option<f64> {
 /// `1998-07-18T20:00:00Z`, if `time` could be a Unix time.
 pub(super) fn as_date(time: f64) -> Option<String> {
     (EARLIEST_DATE..1e10).contains(&time).then_some(())?;
-    let (days, second) = (time as i64 / DAY, time as i64 % DAY);
-    let year = (1970..).find(|&year| days_before(year + 1, 1) > days)?;
-    let month = (1..=12).find(|&month| days_before(year, month + 1) > days)?;
-    let day = days - days_before(year, month) + 1;
-    let (hour, minute, second) = (second / 3600, second / 60 % 60, second % 60);
-    Some(format!("{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}Z"))
+    Some(Timestamp::from_second(time as i64).ok()?.to_string())
+}
+
+/// What times are counted from: 0, unless the `first` is negative, a date or very late.
+pub(super) fn origin(first: f64) -> f64 {
+    if (0.0..1e6).contains(&first) { 0.0 } else { first }
+}
+
+/// The note for times that are counted from `start`.
+pub(super) fn shifted(start: f64) -> String {
+    let start = as_date(start).unwrap_or_else(|| format!("{start} s"));
+    format!("Time 0 is {start}, the earliest time in the file.")
 }
 
 /// The seconds from `start` to `time`, without the rounding noise of two large numbers.
@@ -58,13 +115,12 @@ pub(super) fn elapsed(start: f64, time: f64) -> f64 {
     if start.abs() < 1e6 { time - start } else { ((time - start) * 1e6).round() / 1e6 }
 }
 
-/// Days from 1970 to the first of a month. Month 13 is the next January.
-fn days_before(year: i64, month: i64) -> i64 {
-    // Years that start in March have their leap day last.
-    let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };
-    year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 - 719_468
+fn midnight(year: i64, month: i64, day: i64) -> Option<i64> {
+    let date = Date::new(year.try_into().ok()?, month.try_into().ok()?, day.try_into().ok()?);
+    Some(date.ok().filter(|_| year >= 1000)?.duration_since(Date::constant(1970, 1, 1)).as_secs())
 }
 
+#[derive(Clone, Copy)]
 struct Cursor<'a>(&'a [u8]);
 
 impl Cursor<'_> {
@@ -95,14 +151,33 @@ impl Cursor<'_> {
         Some(index as i64 + 1)
     }
 
+    /// The rest of the text as a time on this day.
+    fn on_day(mut self, year: i64, month: i64, day: i64) -> Option<f64> {
+        let midnight = midnight(year, month, day)?;
+        if self.0.is_empty() {
+            return Some(midnight as f64);
+        }
+        self.skip(",");
+        let (hours, seconds) = self.after("Tt :_")?.clock()?;
+        (hours <= 24).then_some((midnight - self.zone()?) as f64 + seconds)
+    }
+
+    /// The digits after a decimal mark.
+    fn fraction(&mut self) -> Option<f64> {
+        let before = self.0.len();
+        Some(self.number(15)? as f64 / 10i64.pow((before - self.0.len()) as u32) as f64)
+    }
+
     /// The hours, and the whole time in seconds.
     fn clock(&mut self) -> Option<(i64, f64)> {
-        let (hours, minutes) = (self.number(4)?, self.after(":")?.number(2)?);
+        let (mut hours, minutes) = (self.number(4)?, self.after(":")?.number(2)?);
         let seconds = if self.skip(":") { self.number(2)? } else { 0 };
-        let mut fraction = 0.0;
-        if self.skip(".,") {
-            let before = self.0.len();
-            fraction = self.number(15)? as f64 / 10i64.pow((before - self.0.len()) as u32) as f64;
+        let fraction = if self.skip(".,") { self.fraction()? } else { 0.0 };
+        if let [half @ (b'A' | b'a' | b'P' | b'p'), b'M' | b'm', rest @ ..] =
+            self.0.trim_ascii_start()
+        {
+            (1..=12).contains(&hours).then_some(())?;
+            (hours, self.0) = (hours % 12 + if half & 0x5f == b'P' { 12 } else { 0 }, rest);
         }
         let whole = hours * 3600 + minutes * 60 + seconds;
         (minutes < 60 && seconds <= 60).then_some((hours, whole as f64 + fraction))
@@ -141,6 +216,11 @@ mod tests {
             "18-JUL-1998 20:00:00 UTC",
             "18 Jul 1998 20:00",
             "18.07.1998 20:00:00",
+            "1998-07-18 8:00 PM",
+            "19980718T220000+0200",
+            "Sat, 18 Jul 1998 20:00:00 GMT",
+            "Sat Jul 18 20:00:00 1998",
+            "Jul 18, 1998 8:00:00 PM",
         ] {
             assert_eq!(date(text), Some(900_792_000.0), "{text}");
         }
@@ -160,7 +240,7 @@ mod tests {
             "1.234.567",
             "12.5",
             "2024 01 02",
-            "2024-01-02 3:00 PM",
+            "2024-01-02 13:00 PM",
         ] {
             assert_eq!(date(text), None, "{text}");
         }

@@ -30,6 +30,32 @@ fn a_gzip_bomb_is_refused_from_its_start_whatever_size_it_claims() {
 }
 
 #[test]
+fn zstd_and_zip_are_refused_by_the_size_that_they_state() {
+    let frame = [&b"\x28\xb5\x2f\xfd\x80\x00"[..], &2_000_000_000u32.to_le_bytes()].concat();
+    assert_refused(frame, "would unzip to 2 GB");
+    let mut archive = zip(&[("a.log", LOG.as_bytes())]);
+    let entry = archive.windows(4).position(|it| it == b"PK\x01\x02").unwrap();
+    archive[entry + 24..][..4].copy_from_slice(&2_000_000_000u32.to_le_bytes());
+    assert_refused(archive, "would unzip to 2 GB");
+}
+
+#[test]
+fn archives_in_archives_are_not_opened() {
+    let inner = zip(&[("a.log", LOG.as_bytes())]);
+    for bytes in [zip(&[("inner.zip", &inner)]), gzip(&inner), gzip(gzip(LOG))] {
+        assert_refused(bytes, "an archive inside an archive");
+    }
+}
+
+#[test]
+fn xml_entities_are_never_expanded_and_nesting_ends() {
+    assert_refused("<!DOCTYPE gpx [<!ENTITY a \"aa\">]><gpx>&a;</gpx>", "never expanded");
+    assert_refused("<gpx>".repeat(200), "nested over 100 deep");
+    let (message, read) = refusal(b"<gpx><trk a='".chain(io::repeat(b'1')), 0);
+    assert!(message.contains("over the limit of 16 MB") && read < 17_000_000, "{message}");
+}
+
+#[test]
 fn an_endless_line_is_refused() {
     let (message, read) = refusal(io::repeat(b'1'), 0);
     assert!(message.contains("the line is over the limit of 16 MB"), "{message}");

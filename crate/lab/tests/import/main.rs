@@ -1,8 +1,15 @@
 //! Importing and exporting files, through the public interface.
 
+mod archives;
+mod contacts;
 mod export;
+mod gps;
+mod guessing;
+mod inputs;
 mod limits;
+mod logs;
 mod movement;
+mod replay;
 mod requests;
 mod robustness;
 mod samples;

@@ -51,6 +51,48 @@ fn a_timed_position_is_one_jump() {
 }
 
 #[test]
+fn a_timed_position_does_not_end_a_leg() {
+    let path = played(&[(0.0, "setdest 100 0 10"), (2.0, "set X_ 50")]);
+    assert_eq!(path, [[0.0; 3], [2.0, 20.0, 0.0], [2.0, 50.0, 0.0], [7.0, 100.0, 0.0]]);
+}
+
+#[test]
+fn a_setdest_of_four_numbers_has_a_height_or_a_status() {
+    // 50 m through space at 5 m/s.
+    assert_eq!(played(&[(0.0, "setdest 30 0 40 5")]), [[0.0; 3], [10.0, 30.0, 0.0]]);
+    assert_eq!(played(&[(0.0, "setdest 30 0 3 1")]), [[0.0; 3], [10.0, 30.0, 0.0]]);
+}
+
+#[test]
+fn bonnmotion_may_have_a_value_on_each_line() {
+    let flat = BONNMOTION.replace(' ', "\n");
+    let with_status = "0.0 1.5 2.5 1.0 10.0 21.5 2.5 0.0 15.0 21.5 2.5 2.0 0.0 7.0 8.0 1.0";
+    for text in [flat, with_status.replace(' ', "\n")] {
+        assert_eq!(import(text).trace, import(BONNMOTION).trace);
+    }
+}
+
+#[test]
+fn the_one_counts_from_its_headers_first_time() {
+    let file = import("100 120 0 50 0 50\n110 a 1 2\n120 a 3 4\n");
+    assert_eq!(path(&file, 0), [[10.0, 1.0, 2.0], [20.0, 3.0, 4.0]]);
+}
+
+#[test]
+fn sumo_gives_the_same_vehicles_and_persons_as_xml_and_as_csv() {
+    let xml = r#"<fcd-export><timestep time="00:00:01"><vehicle id="a&amp;b" x="5" y="6"/>
+        <person y="2" x="1" id="p"/></timestep><timestep time="00:00:02">
+        <vehicle id="a&amp;b" x="15" y="6"/></timestep></fcd-export>"#;
+    let csv = "timestep_time;vehicle_id;vehicle_x;vehicle_y;person_id;person_x;person_y
+        0;;;;;;\n1;a&b;5;6;;;\n1;;;;p;1;2\n2;a&b;15;6;;;";
+    assert_eq!(labels(&import(xml)), ["a&b", "person.p"]);
+    assert_eq!(import(xml).trace, import(csv).trace);
+    assert_warns(&import(xml.replace("</fcd-export>", "")), "cut short");
+    assert_refused(xml.replace("15", "far"), "line 3: x is \"far\"");
+    assert_refused("<tripinfos/>", "--fcd-output");
+}
+
+#[test]
 fn nodes_enter_late_as_sumo_marks_it_or_by_a_timed_position() {
     assert_eq!(played(&[(8.0, "setdest 0 0 0"), (9.0, "setdest 6 0 3")])[0], [8.0, 0.0, 0.0]);
     let file = import("$ns_ at 3 \"$node_(4) set Y_ -2\"\n$ns_ at 3 \"$node_(4) set X_ -1\"\n");
@@ -82,13 +124,12 @@ fn without_a_stated_area_it_surrounds_the_positions() {
 fn broken_ns2_commands_are_refused_at_their_line() {
     for (line, words) in [
         ("$ns_ at 1 \"$node_(0) setdest 1 nan 1\"", "y is \"nan\""),
-        ("$ns_ at -1 \"$node_(0) setdest 1 1 1\"", "the time is \"-1\""),
+        ("$ns_ at 2e9 \"$node_(0) setdest 1 1 1\"", "the time is \"2e9\""),
         ("$ns_ at 1 \"$node_(0) setdest 1 1 -2\"", "the speed is \"-2\""),
         ("$ns_ at 1 \"$node_(0) setdest 1 1 1", "the command is cut short"),
         ("$ns_ at 1 \"$node_(0) setdest 1 1\"", "expected `$node_(ID) setdest"),
         ("$ns_ at 1 {$node_(0) set X_ 1; $node_(0) set Y_ 1}", "a move shares its"),
         ("$node_($i) set X_ 1", "\"$node_($i)\" does not name a node"),
-        ("$ns_ at 1 \"$node_(5) setdest 1 1 1\"", "node 5 has no starting place"),
     ] {
         assert_refused(format!("{START}{line}\n"), &format!("file, line 3: {words}"));
     }

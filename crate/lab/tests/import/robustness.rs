@@ -38,6 +38,14 @@ fn seeds() -> Vec<Vec<u8>> {
     let dated = "Date;Time;Item;Size (kB)\n2024-02-29;23:59:59,5;\"a\";1.234,5\n";
     let mut files: Vec<Vec<u8>> = TEXTS.iter().chain([&dated]).map(|&text| text.into()).collect();
     files.extend([binary, gzip(NS2), import(NS2).trace.pack(), import(LOG).trace.pack()]);
+    let inputs = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/import/inputs"));
+    let mut names: Vec<_> = inputs.unwrap().map(|it| it.unwrap().file_name()).collect();
+    names.sort();
+    files.extend(names.iter().map(|name| input(name.to_str().unwrap())));
+    files.extend([
+        zip(&[("a.csv", POSITIONS.as_bytes())]),
+        import(input("contacts-a.txt")).trace.pack(),
+    ]);
     files
 }
 
@@ -71,7 +79,7 @@ fn survives(bytes: &[u8]) {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 6000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 20_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn mangled_files_are_read_or_refused(bytes in mangled()) {

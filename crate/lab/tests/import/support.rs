@@ -1,10 +1,10 @@
 //! Small files of each format, and ways to look at what was read.
 
-use std::io::Write;
+use std::io::{Cursor, Write};
 use std::sync::Arc;
 
 use flate2::{Compression, write::GzEncoder};
-use hopcache_lab::import::{Imported, Options, Trace, read};
+use hopcache_lab::import::{Content, Imported, Options, Role, Trace, read};
 use hopcache_sim::recording::{MovementTrace, RequestTrace, Track};
 
 pub const NS2: &str = r#"# nodes: 2, max x: 500.00, max y: 400.00
@@ -55,6 +55,24 @@ pub fn options(change: impl FnOnce(&mut Options)) -> Options {
     options
 }
 
+pub fn choosing(columns: &[(Role, &str)]) -> Options {
+    options(|it| it.columns = columns.iter().map(|&(role, name)| (role, name.into())).collect())
+}
+
+/// One of the invented files that stand for a kind of real one.
+pub fn input(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/import/inputs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
 #[track_caller]
 pub fn import(bytes: impl AsRef<[u8]>) -> Imported {
     import_with(bytes, &Options::default())
@@ -93,6 +111,26 @@ pub fn requests(imported: &Imported) -> Vec<(f64, u32, u32)> {
     log(imported).requests.iter().map(|it| (it.time, it.client, it.item)).collect()
 }
 
+/// A log's requests, clients, items, bytes and seconds.
+pub fn counts(imported: &Imported) -> (usize, Option<usize>, usize, u64, f64) {
+    let Content::Requests { requests, clients, items, bytes, .. } = imported.summary.content else {
+        panic!("this is movement")
+    };
+    (requests, clients, items, bytes, imported.summary.duration)
+}
+
+pub fn skipped(imported: &Imported) -> Vec<(&str, u64)> {
+    imported.summary.skipped.iter().map(|it| (it.reason, it.count)).collect()
+}
+
+pub fn labels(imported: &Imported) -> Vec<String> {
+    movement(imported).tracks.iter().map(|track| track.label.clone()).collect()
+}
+
+pub fn apart(a: [f64; 2], b: [f64; 2]) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
 /// A node's waypoints as time, x and y.
 pub fn path(imported: &Imported, node: usize) -> Vec<[f64; 3]> {
     movement(imported).tracks[node].waypoints.iter().map(|at| [at.time, at.x, at.y]).collect()
@@ -111,6 +149,6 @@ pub fn position(track: &Track, time: f64) -> [f64; 2] {
 
 #[track_caller]
 pub fn assert_at(found: [f64; 2], expected: [f64; 2], metres: f64) {
-    let apart = (found[0] - expected[0]).hypot(found[1] - expected[1]);
+    let apart = apart(found, expected);
     assert!(apart <= metres, "{found:?} is {apart} m from {expected:?}");
 }

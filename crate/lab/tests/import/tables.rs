@@ -4,10 +4,6 @@ use hopcache_lab::import::{Options, Role, read};
 
 use crate::support::*;
 
-fn choosing(columns: &[(Role, &str)]) -> Options {
-    options(|it| it.columns = columns.iter().map(|&(role, name)| (role, name.into())).collect())
-}
-
 #[test]
 fn a_table_of_positions_may_be_in_any_order_with_late_nodes() {
     let file = import("y,x,ID,Time\n0,9,10,8\n-4,0,10,2\n5,5,9,0\n");
@@ -54,11 +50,10 @@ fn doubtful_cells_are_refused_at_their_line() {
         ("time,node,x,y\n\n0,1,NaN,5\n", "line 3: x is \"NaN\""),
         ("time,node,x,y\n#N/A,1,1,5\n", "line 2: time is \"#N/A\""),
         ("time,node,x,y\n0,,1,5\n", "line 2: node is empty"),
-        ("time,item\n01/02/2024,a\n", "line 2: time is \"01/02/2024\", which is neither"),
+        ("time,item\n01/02/2024,a\n", "line 2: \"01/02/2024\" may have the day or the month"),
         ("node,time,x,y\na,1,2,3\nTotal,1,2,3\n", "line 3: this is a row of totals"),
         ("time,item\n1,a\n2,\"b\n3,c\n", "line 3: a quote is never closed"),
         ("time,node,x,x,y\n0,1,1,2,3\n", "columns 3 and 4 could both be x"),
-        ("time,node,lat,lon\n0,1,52.1,8.0\n", "positions are in degrees"),
         ("time,node,x\n0,1,5\n", "no column is named for y"),
         ("time,node,x,y\n", "no rows"),
     ] {
@@ -86,7 +81,7 @@ fn the_user_chooses_columns_that_have_no_known_name() {
 #[test]
 fn a_bare_cache_trace_is_not_taken_for_bonnmotion() {
     let trace = "0 17 512\n1 18 512\n";
-    assert_refused(trace, "no header");
+    assert_eq!(log(&import(trace)).sizes, [512, 512]);
     assert_eq!(
         requests(&import_with(trace, &choosing(&[(Role::Time, "1"), (Role::Item, "2")]))).len(),
         2

@@ -1,6 +1,6 @@
 //! Reading a scenario from any of the forms in which JavaScript gives one.
 
-use hopcache_lab::import::Recording;
+use hopcache_lab::import::{Kind, Recording};
 use hopcache_lab::link::{Link, Pairs, is_link};
 use hopcache_sim::Scenario;
 use hopcache_sim::wording::quoted;
@@ -24,9 +24,46 @@ pub(crate) fn from_js(source: &JsValue) -> Result<Scenario, JsError> {
         scenario.set(&key, &text(property(&values, &key)))?;
     }
     for trace in property(source, "traces").dyn_into::<Array>().unwrap_or_default() {
-        let packed = Uint8Array::new(&property(&trace, "packed")).to_vec();
-        let name = text(property(&trace, "name"));
-        Recording::unpack(&packed).map_err(|it| it.in_file(&name))?.attach(&mut scenario, &name);
+        let (name, recording) = unpack(&trace)?;
+        recording.attach(&mut scenario, &name);
+    }
+    Ok(scenario)
+}
+
+fn is_trace(value: &JsValue) -> bool {
+    value.is_object() && property(value, "packed").is_instance_of::<Uint8Array>()
+}
+
+fn unpack(trace: &JsValue) -> Result<(String, Recording), JsError> {
+    let name = property(trace, "name").as_string().unwrap_or_default();
+    let packed = property(trace, "packed").unchecked_into::<Uint8Array>().to_vec();
+    let recording = Recording::unpack(&packed).map_err(|it| it.in_file(&name))?;
+    Ok((name, recording))
+}
+
+/// Reads an object of settings, in which a trace may stand for a file's name. As on the command
+/// line, a log sets the duration and the warm-up unless they are given.
+fn scenario_with_traces(source: &JsValue) -> Result<Scenario, JsError> {
+    let pairs = pairs_of(source)?;
+    let mut scenario = Link::from_pairs(&pairs)?.scenario;
+    for kind in [Kind::Movement, Kind::Requests] {
+        let nested =
+            kind.key().split('.').fold(source.clone(), |outer, name| property(&outer, name));
+        let Some(trace) = [property(source, kind.key()), nested].into_iter().find(is_trace) else {
+            continue;
+        };
+        let (name, recording) = unpack(&trace)?;
+        if recording.kind() != kind {
+            let (key, right) = (kind.key(), recording.kind().key());
+            return Err(JsError::new(&format!(
+                "{key}: {name} is of the other kind; give it as {right}"
+            )));
+        }
+        recording.attach(&mut scenario, &name);
+    }
+    scenario.fit_to_requests();
+    for (key, text) in pairs.iter().filter(|it| matches!(it.0.as_str(), "duration" | "warmup")) {
+        scenario.set(key, text)?;
     }
     Ok(scenario)
 }
@@ -41,7 +78,7 @@ fn scenario_of(source: &JsValue) -> Result<Scenario, JsError> {
             }
         },
         Some(name) => Ok(Scenario::preset(&name)?),
-        None if source.is_object() => Ok(Link::from_pairs(&pairs_of(source)?)?.scenario),
+        None if source.is_object() => scenario_with_traces(source),
         None => Err(JsError::new("a scenario is a preset's name, a link or an object of settings")),
     }
 }
@@ -56,6 +93,8 @@ fn flatten(key: String, value: &JsValue, depth: usize, pairs: &mut Pairs) -> Res
     let number = value.as_f64().map(|number| number.to_string());
     if let Some(text) = value.as_string().or(number).or(value.as_bool().map(|on| on.to_string())) {
         pairs.push((key, text));
+    } else if is_trace(value) {
+        pairs.push((key, property(value, "name").as_string().unwrap_or_default()));
     } else if value.is_object() && !Array::is_array(value) && depth < DEEPEST {
         for name in
             Object::keys(value.unchecked_ref::<Object>()).iter().filter_map(|it| it.as_string())

@@ -2,15 +2,17 @@
 //!
 //! Time is cut into windows in which a node travels about one range. In each, only nodes whose
 //! paths come near each other are solved. A crossing time depends on the two legs alone, so how
-//! time is cut changes no result.
+//! time is cut changes no result. A contact trace states its links, and is only replayed.
 
 mod crossing;
+mod geometry;
 mod nearby;
-mod solver;
+mod recorded;
 
 use std::sync::Arc;
 
-pub(crate) use self::solver::Solver;
+use self::geometry::Geometry;
+use self::recorded::Recorded;
 use super::World;
 use crate::NodeId;
 
@@ -28,6 +30,29 @@ pub(crate) struct LinkChange {
 pub(crate) struct Window {
     pub end: f64,
     pub changes: Vec<LinkChange>,
+}
+
+/// Makes one window after another.
+pub(crate) enum Solver {
+    Geometry(Box<Geometry>),
+    Recorded(Recorded),
+}
+
+impl Solver {
+    pub fn new(world: &World, radius: f64) -> Self {
+        match world.blueprint.contacts() {
+            Some(trace) => Self::Recorded(Recorded::new(world, trace.clone())),
+            None => Self::Geometry(Box::new(Geometry::new(world, radius))),
+        }
+    }
+
+    /// Overwrites `window` with the next one.
+    pub fn solve(&mut self, window: &mut Window) {
+        match self {
+            Self::Geometry(geometry) => geometry.solve(window),
+            Self::Recorded(recorded) => recorded.solve(window),
+        }
+    }
 }
 
 /// Hands out link changes as time passes.

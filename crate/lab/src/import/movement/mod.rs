@@ -1,58 +1,26 @@
-//! What the movement formats share: nodes by label, ordering and the area.
+//! What the movement formats share: the area, and how numbers are written.
 
 pub(super) mod bonnmotion;
+mod degrees;
+mod gps;
+pub(super) mod gpx;
 pub(super) mod ns2;
 mod ns2_path;
 pub(super) mod one;
+mod positions;
+pub(super) mod sumo;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use hopcache_sim::recording::{MovementTrace, Track, Waypoint};
 
+pub(super) use self::positions::{Positions, Unit};
 use super::error::{Result, quoted, refuse};
-use super::limits::{LABEL_BYTES, MAGNITUDE, MOVES, NODES};
+use super::limits::MAGNITUDE;
+use super::reading::Reading;
 use super::summary::Notes;
 use super::wording::seconds;
-use super::{Content, Format, Reading, Trace, time};
-
-/// Something per node, gathered from lines in any order.
-#[derive(Default)]
-pub(super) struct Nodes<T> {
-    by_label: HashMap<String, T>,
-    uses: usize,
-}
-
-impl<T: Default> Nodes<T> {
-    /// Changes a node's entry to record one more position.
-    pub fn update(&mut self, label: &str, change: impl FnOnce(&mut T)) -> Result<()> {
-        self.uses += 1;
-        MOVES.allow(self.uses)?;
-        if let Some(entry) = self.by_label.get_mut(label) {
-            change(entry);
-            return Ok(());
-        }
-        NODES.allow(self.by_label.len() + 1)?;
-        if label.is_empty() || label.len() > LABEL_BYTES || label.contains(char::is_control) {
-            refuse!(
-                "{} cannot name a node; use 1 to {LABEL_BYTES} printable characters",
-                quoted(label)
-            );
-        }
-        change(self.by_label.entry(label.to_owned()).or_default());
-        Ok(())
-    }
-
-    /// In natural order (`n2` before `n10`), so that the order of lines changes nothing.
-    fn sorted(self) -> Vec<(String, T)> {
-        let mut nodes: Vec<_> = self.by_label.into_iter().collect();
-        nodes.sort_by_cached_key(|(label, _)| {
-            let stem = label.trim_end_matches(|it: char| it.is_ascii_digit());
-            (stem.to_owned(), label[stem.len()..].parse::<u64>().ok(), label.clone())
-        });
-        nodes
-    }
-}
+use super::{Content, Trace};
 
 /// A rectangle by its least and greatest corner.
 type Corners = [[f64; 2]; 2];
@@ -65,46 +33,11 @@ pub(super) struct Movement {
 }
 
 impl Movement {
-    /// Joins each node's timed positions with straight lines.
-    pub fn from_positions(nodes: Nodes<Vec<Waypoint>>, notes: &mut Notes) -> Self {
-        let times = || nodes.by_label.values().flatten().map(|at| at.time);
-        let first = times().fold(f64::INFINITY, f64::min);
-        let start = if (0.0..1e6).contains(&first) { 0.0 } else { first };
-        let duration = time::elapsed(start, times().fold(start, f64::max));
-        if start != 0.0 {
-            let start = time::as_date(start).unwrap_or_else(|| format!("{start} s"));
-            notes.warn(format!("Time 0 is {start}, the earliest time in the file."));
-        }
-        let (mut tracks, mut jumps) = (Vec::new(), 0);
-        for (label, mut waypoints) in nodes.sorted() {
-            waypoints.iter_mut().for_each(|at| at.time = time::elapsed(start, at.time));
-            waypoints.sort_by(|a, b| a.time.total_cmp(&b.time));
-            waypoints.dedup();
-            jumps += waypoints.windows(2).filter(|pair| pair[0].time == pair[1].time).count();
-            tracks.push(Track { label, waypoints });
-        }
-        notes.warn_of(
-            jumps,
-            "position",
-            "had the same node and time as another; the node jumps there.",
-        );
-        let ends_early =
-            |track: &&Track| track.waypoints.last().is_some_and(|at| at.time < duration);
-        let ended = tracks.iter().filter(ends_early).count();
-        notes.warn_of(
-            ended,
-            "node",
-            "had no position at the end; a node stays where it was last seen.",
-        );
-        Self { tracks, area: None, duration }
-    }
-
-    pub fn finish(mut self, format: Format, notes: &mut Notes) -> Result<Reading> {
+    pub fn finish(mut self, notes: &mut Notes) -> Result<Reading> {
         if self.tracks.is_empty() {
             refuse!("the file has no positions of nodes; check that it was saved in full");
         }
         self.tracks.iter_mut().for_each(|track| merge_rests(&mut track.waypoints));
-        self.note_similar_labels(notes);
         let [origin, far] = self.area(notes);
         if !(self.duration <= MAGNITUDE
             && origin.iter().chain(&far).all(|it| it.abs() <= MAGNITUDE))
@@ -125,25 +58,15 @@ impl Movement {
             notes.warn(format!("The network is empty for the first {}.", seconds(first)));
         }
         let [width, height] = [0, 1].map(|axis| (far[axis] - origin[axis]).max(1.0));
+        if width.max(height) <= 2.0 && far != origin {
+            notes.warn("All positions lie within 2 m; check their unit.");
+        }
         let Self { tracks, duration, .. } = self;
         let waypoints = tracks.iter().map(|track| track.waypoints.len()).sum();
-        let content = Content::Movement { nodes: tracks.len(), waypoints, origin, width, height };
+        let nodes = tracks.len();
+        let content = Content::Movement { nodes, waypoints, origin, width, height, contacts: None };
         let trace = Trace::Movement(Arc::new(MovementTrace { origin, width, height, tracks }));
-        Ok(Reading { format, trace, writes: Vec::new(), content, duration, columns: None })
-    }
-
-    fn note_similar_labels(&self, notes: &mut Notes) {
-        let mut seen = HashMap::new();
-        let mut labels = self.tracks.iter().map(|track| &track.label);
-        if let Some([a, b]) = labels.find_map(|it| Some([seen.insert(it.to_lowercase(), it)?, it]))
-        {
-            notes.warn(format!(
-                "{} and {} differ only in letter case and were taken for two nodes; spell them \
-                 alike if they are one.",
-                quoted(a),
-                quoted(b)
-            ));
-        }
+        Ok(Reading { trace, writes: Vec::new(), content, duration })
     }
 
     /// The stated area, grown until it holds every position.
@@ -178,6 +101,13 @@ fn merge_rests(waypoints: &mut Vec<Waypoint>) {
     }
     kept.shrink_to_fit();
     *waypoints = kept;
+}
+
+/// The value that this `share` of all lie below.
+fn quantile(values: impl Iterator<Item = f64>, share: f64) -> Option<f64> {
+    let mut values: Vec<_> = values.collect();
+    let index = (values.len().checked_sub(1)? as f64 * share).round() as usize;
+    Some(*values.select_nth_unstable_by(index, f64::total_cmp).1)
 }
 
 /// A number in a format that programs write. Some follow the locale and use a decimal comma.

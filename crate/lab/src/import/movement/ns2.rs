@@ -9,13 +9,14 @@ use std::ops::RangeInclusive;
 
 use hopcache_sim::recording::Track;
 
-use super::ns2_path::{Action, Script};
-use super::{FLATTENED, Movement, Nodes, as_number, number};
+use super::ns2_path::{Action, Script, Setting};
+use super::{FLATTENED, Movement, as_number, number};
 use crate::import::error::{Result, quoted, refuse};
-use crate::import::limits::MAGNITUDE;
+use crate::import::limits::{MAGNITUDE, MOVES};
 use crate::import::lines::{Lines, is_comment};
+use crate::import::nodes::Nodes;
 use crate::import::summary::Notes;
-use crate::import::{Format, Reading};
+use crate::import::time;
 
 /// More words than any statement that is understood has.
 const MOST_WORDS: usize = 10;
@@ -25,7 +26,7 @@ pub(in crate::import) fn recognises(line: &str) -> bool {
     ["$node", "$ns", "$god"].iter().any(|name| starts_with(line, name))
 }
 
-pub(in crate::import) fn read(lines: &mut Lines, notes: &mut Notes) -> Result<Reading> {
+pub(in crate::import) fn read(lines: &mut Lines, notes: &mut Notes) -> Result<Movement> {
     let mut file = File::default();
     lines.for_each(|line, text| file.line(line, text))?;
     file.finish(notes)
@@ -37,7 +38,13 @@ struct File {
     /// From the comment that setdest, or an export, writes.
     size: [Option<f64>; 2],
     duration: Option<f64>,
-    last_time: f64,
+    moves: usize,
+    /// The earliest time if it is negative, and the latest if there is one.
+    first_time: f64,
+    last_time: Option<f64>,
+    /// Whether a `setdest` has four numbers, and whether something shows the third to be a height.
+    has_four: bool,
+    is_3d: bool,
     has_stops: bool,
     has_z: bool,
     hop_counts: u64,
@@ -51,11 +58,14 @@ impl File {
             self.comment(&text.to_ascii_lowercase());
             return Ok(());
         }
+        // Tcl wants a semicolon before a comment, but ns-3 does not.
+        let ends_command =
+            |&(at, _): &(usize, &str)| text[..at].ends_with([' ', '\t', '"', '}', ';']);
+        let text = text.match_indices('#').find(ends_command).map_or(text, |(at, _)| &text[..at]);
         if recognises(text) && text.matches('"').count() == 1 {
             refuse!("the command is cut short; complete or remove the line");
         }
-        let mut statements = text.split(';').take_while(|it| !is_comment(it));
-        statements.try_for_each(|statement| self.statement(line, statement))
+        text.split(';').try_for_each(|statement| self.statement(line, statement))
     }
 
     fn comment(&mut self, text: &str) {
@@ -81,7 +91,7 @@ impl File {
             command => (None, command),
         };
         if command.first().is_some_and(|object| starts_with(object, "$god")) {
-            self.last_time = self.last_time.max(time.and_then(as_number).unwrap_or(0.0));
+            self.reach(time.and_then(as_number));
             self.hop_counts += 1;
             return Ok(());
         }
@@ -95,10 +105,17 @@ impl File {
         {
             refuse!("a move shares its `$ns_ at` with other commands; give each a line of its own");
         }
-        let time = time.map(|time| bounded(time, "the time", 0.0..=MAGNITUDE)).transpose()?;
-        self.last_time = self.last_time.max(time.unwrap_or(0.0));
-        let label = label(command[0])?;
-        self.nodes.update(label, |script| script.add(line, time, action))
+        let time =
+            time.map(|time| bounded(time, "the time", -MAGNITUDE..=MAGNITUDE)).transpose()?;
+        self.reach(time);
+        self.first_time = self.first_time.min(time.unwrap_or(0.0));
+        self.moves += 1;
+        MOVES.allow(self.moves)?;
+        self.nodes.entry(label(command[0])?).map(|script| script.add(time, action))
+    }
+
+    fn reach(&mut self, time: Option<f64>) {
+        self.last_time = self.last_time.into_iter().chain(time).reduce(f64::max);
     }
 
     /// None for a command that says nothing about movement.
@@ -111,11 +128,18 @@ impl File {
                 self.has_stops |= speed == 0.0;
                 Action::Head { to: [coordinate(x, "x")?, coordinate(y, "y")?], speed }
             }
+            [_, verb, x, y, third, fourth] if is(verb, "setdest") => {
+                let more = [number(third, "z")?, bounded(fourth, "the speed", 0.0..=1e18)?];
+                self.has_four = true;
+                self.is_3d |= more[0] < 0.0 || ![0.0, 1.0, 2.0].contains(&more[1]);
+                Action::HeadWithMore { to: [coordinate(x, "x")?, coordinate(y, "y")?], more }
+            }
             [_, _, axis, x] if is(axis, "X_") => Action::Set { axis: 0, to: coordinate(x, "x")? },
             [_, _, axis, y] if is(axis, "Y_") => Action::Set { axis: 1, to: coordinate(y, "y")? },
             [_, _, axis, z] if is(axis, "Z_") => {
-                self.has_z |= number(z, "z")? != 0.0;
-                Action::Nothing
+                let z = number(z, "z")?;
+                (self.has_z, self.is_3d) = (self.has_z || z != 0.0, true);
+                Action::Height(z)
             }
             _ if command
                 .iter()
@@ -130,29 +154,49 @@ impl File {
         }))
     }
 
-    fn finish(self, notes: &mut Notes) -> Result<Reading> {
+    fn finish(self, notes: &mut Notes) -> Result<Movement> {
         notes.skip("hop counts ($god_)", self.hop_counts);
         notes.skip("other Tcl commands", self.others);
         if self.others > 0 {
             let first = self.first_other;
             notes.warn(format!("Tcl that moves no node was not run, first on line {first}."));
         }
-        if self.has_z {
+        if self.has_z || (self.has_four && self.is_3d) {
             notes.warn(FLATTENED);
+        } else if self.has_four {
+            notes.warn(
+                "The last number of each setdest was taken for DisasterArea's status, and ignored.",
+            );
         }
-        let mut tracks = Vec::new();
-        for (label, script) in self.nodes.sorted() {
-            tracks.push(Track { waypoints: script.play(&label)?, label });
+        if self.first_time < 0.0 {
+            notes.warn(time::shifted(self.first_time));
         }
+        let setting = Setting { start: self.first_time, is_3d: self.is_3d };
+        let (mut tracks, mut unplaced, mut displaced) = (Vec::new(), 0, 0);
+        for (label, _, script) in self.nodes.sorted(notes) {
+            let played = script.play(setting);
+            unplaced += usize::from(played.lacks_start);
+            displaced += usize::from(played.is_displaced);
+            tracks.push(Track { label, waypoints: played.path });
+        }
+        notes.warn_of(
+            unplaced,
+            "node",
+            "had no starting place; a missing X_ or Y_ is 0, as in ns-2.",
+        );
+        let what =
+            "had X_ or Y_ set after a setdest; as in ns-2, the node then keeps its velocity.";
+        notes.warn_of(displaced, "node", what);
+        let last_time = self.last_time.map_or(0.0, |time| (time - self.first_time).max(0.0));
         let ends = tracks.iter().filter_map(|track| Some(track.waypoints.last()?.time));
-        let last_arrival = ends.fold(self.last_time, f64::max);
+        let last_arrival = ends.fold(last_time, f64::max);
         // setdest and SUMO write a line at each stop until their time is up, and leave the last
         // legs running far past it. In other files the last arrival is the end.
-        let cut_off = (self.has_stops || self.hop_counts > 0) && self.last_time > 0.0;
-        let duration = self.duration.unwrap_or(if cut_off { self.last_time } else { last_arrival });
+        let cut_off = (self.has_stops || self.hop_counts > 0) && last_time > 0.0;
+        let duration = self.duration.unwrap_or(if cut_off { last_time } else { last_arrival });
         let area =
             self.size[0].zip(self.size[1]).map(|(width, height)| [[0.0; 2], [width, height]]);
-        Movement { tracks, area, duration }.finish(Format::Ns2, notes)
+        Ok(Movement { tracks, area, duration })
     }
 }
 

@@ -1,11 +1,9 @@
 //! The ONE's external movement: `minTime maxTime minX maxX minY maxY`, then `time id x y`.
 
-use super::{FLATTENED, Movement, Nodes, TITLE, as_number, waypoint};
+use super::{FLATTENED, Positions, TITLE, as_number, waypoint};
 use crate::import::error::{Result, refuse};
 use crate::import::lines::{Line, Lines, is_comment};
 use crate::import::summary::Notes;
-use crate::import::wording::seconds;
-use crate::import::{Format, Reading};
 
 /// The header's numbers. Two more, for z, are optional.
 fn bounds(text: &str) -> Option<[f64; 6]> {
@@ -23,9 +21,11 @@ pub(in crate::import) fn recognises(lines: &[&Line]) -> bool {
 pub(in crate::import) fn read(
     lines: &mut Lines,
     header: u64,
+    positions: &mut Positions,
     notes: &mut Notes,
-) -> Result<Reading> {
-    let (mut nodes, mut stated, mut has_z) = (Nodes::<Vec<_>>::default(), None, false);
+) -> Result<()> {
+    positions.begin(None)?;
+    let (mut stated, mut has_z) = (None, false);
     lines.for_each(|number, text| {
         if is_comment(text) {
         } else if number < header {
@@ -39,21 +39,16 @@ pub(in crate::import) fn read(
                 refuse!("expected `time id x y`; correct or remove the line")
             };
             has_z |= z.and_then(as_number).is_some_and(|z| z != 0.0);
-            let at = waypoint(time, x, y)?;
-            nodes.update(id, |path| path.push(at))?;
+            positions.add(id, waypoint(time, x, y)?)?;
         }
         Ok(())
     })?;
     if has_z {
         notes.warn(FLATTENED);
     }
-    let mut movement = Movement::from_positions(nodes, notes);
     if let Some([first, last, min_x, max_x, min_y, max_y]) = stated {
-        movement.area = Some([[min_x, min_y], [max_x, max_y]]);
-        if last - first > movement.duration + 1e-3 {
-            let (stated, found) = (seconds(last - first), seconds(movement.duration));
-            notes.warn(format!("The header promises {stated}, but the positions end at {found}."));
-        }
+        positions.area = Some([[min_x, min_y], [max_x, max_y]]);
+        positions.span = Some([first, last]);
     }
-    movement.finish(Format::One, notes)
+    Ok(())
 }

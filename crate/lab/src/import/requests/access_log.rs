@@ -8,10 +8,10 @@
 use memchr::{memchr, memchr_iter};
 
 use super::{Log, Request, cacheable};
-use crate::import::error::{ImportError, Result};
-use crate::import::lines::{Line, Lines, is_comment};
+use crate::import::error::Result;
+use crate::import::lines::{Broken, Line, Lines, is_comment};
 use crate::import::summary::Notes;
-use crate::import::{Format, Options, Reading, time};
+use crate::import::{Format, time};
 
 /// One line, as bytes: they are quicker to search than text.
 struct Entry<'a> {
@@ -97,25 +97,18 @@ pub(in crate::import) fn recognise(lines: &[&Line]) -> Option<Format> {
     lines.iter().find_map(|line| Some(parse(&line.text)?.format))
 }
 
-pub(in crate::import) fn read(
-    lines: &mut Lines,
-    format: Format,
-    options: &Options,
-    notes: &mut Notes,
-) -> Result<Reading> {
-    let mut log = Log::new(options);
-    let (mut good, mut bad, mut first_bad) = (0, 0, None);
+pub(in crate::import) fn read(lines: &mut Lines, log: &mut Log, notes: &mut Notes) -> Result<()> {
+    let mut broken = Broken::default();
     let mut client = Vec::new();
     lines.for_each(|number, text| {
         if is_comment(text) {
             return Ok(());
         }
         let Some(entry) = parse(text) else {
-            first_bad.get_or_insert(number);
-            bad += 1;
+            broken.add(number);
             return Ok(());
         };
-        good += 1;
+        broken.others += 1;
         if cacheable::is_write(entry.method, entry.status) {
             log.add_write(entry.time, entry.url)?;
         }
@@ -131,19 +124,7 @@ pub(in crate::import) fn read(
         let Entry { time, url, size, .. } = entry;
         log.add(Request { time, client: Some(&client), item: url, size })
     })?;
-    if let Some(first) = first_bad {
-        // Real logs have some broken lines. Many mean that this is another format.
-        if bad > good.max(10) {
-            let fault = "most lines, like this one, are not `client - - [date] \"request\" status size`; \
-                         convert the log to that format or to CSV";
-            return Err(ImportError::new(fault).at_line(first));
-        }
-        notes.skip("unreadable lines", bad as u64);
-        notes.warn_of(
-            bad,
-            "line",
-            &format!("could not be read as a request, starting with line {first}."),
-        );
-    }
-    log.finish(format, notes)
+    let fault = "most lines, like this one, are not `client - - [date] \"request\" status size`; \
+                 convert the log to that format or to CSV";
+    broken.finish(fault, notes)
 }

@@ -2,6 +2,8 @@
 
 pub(super) mod access_log;
 pub(super) mod cacheable;
+mod items;
+pub(super) mod oracle;
 pub(super) mod world_cup;
 
 use std::collections::HashMap;
@@ -9,15 +11,16 @@ use std::sync::Arc;
 
 use hopcache_sim::recording::{LoggedRequest, LoggedWrite, RequestTrace};
 
+use self::items::{Sizes, rank_items, settle_sizes};
 use super::error::{Result, refuse};
 use super::limits::{CLIENTS, ITEMS, Limit, MAGNITUDE, REQUESTS, WRITES};
+use super::reading::Reading;
 use super::summary::Notes;
-use super::wording::{byte_size, seconds};
-use super::{Content, Format, Moment, Options, Reading, Trace, time};
+use super::wording::seconds;
+use super::{Choice, Content, Moment, Options, Trace, time};
 
 const OUTSIDE: &str = "outside the time window";
-/// Every item's size in a log that gives none.
-const DEFAULT_SIZE: u32 = 1000;
+const YEAR: f64 = 31_557_600.0;
 
 /// A cacheable request as its file gives it.
 pub(super) struct Request<'a> {
@@ -44,13 +47,6 @@ impl Names {
     }
 }
 
-/// The smallest and largest size that an item was seen with.
-#[derive(Clone, Copy)]
-struct Sizes {
-    least: u32,
-    most: u32,
-}
-
 /// Gathers requests in any order.
 pub(super) struct Log<'a> {
     options: &'a Options,
@@ -70,6 +66,10 @@ impl<'a> Log<'a> {
         let (requests, writes, clients, items, sizes) = Default::default();
         let (first, last) = (f64::INFINITY, f64::NEG_INFINITY);
         Self { options, requests, writes, clients, items, sizes, first, last, outside: 0 }
+    }
+
+    pub fn is_begun(&self) -> bool {
+        self.first <= self.last
     }
 
     pub fn add(&mut self, Request { time, client, item, size }: Request) -> Result<()> {
@@ -111,7 +111,8 @@ impl<'a> Log<'a> {
         end(self.options.from, f64::NEG_INFINITY)..end(self.options.to, f64::INFINITY)
     }
 
-    pub fn finish(mut self, format: Format, notes: &mut Notes) -> Result<Reading> {
+    pub fn finish(mut self, notes: &mut Notes) -> Result<Reading> {
+        notes.heed(Choice::Window);
         self.apply_window(notes)?;
         let window_end = self.window().end;
         let Self { mut requests, mut writes, clients, items, sizes, .. } = self;
@@ -132,11 +133,18 @@ impl<'a> Log<'a> {
         if duration >= MAGNITUDE {
             refuse!("the requests span more than {MAGNITUDE:e} s; check the times and their unit");
         }
+        if start < time::EARLIEST_DATE && duration > YEAR {
+            notes.warn("The requests span over a year; set the time unit if it is not seconds.");
+        }
         let clients = number_clients(&mut requests, named_clients, notes);
         writes.retain(|it| (start..window_end.min(start + MAGNITUDE)).contains(&it.time));
         writes.iter_mut().for_each(|write| write.time = time::elapsed(start, write.time));
         writes.sort_by(|a, b| a.time.total_cmp(&b.time));
         let sizes = settle_sizes(&rank_items(&mut requests, &mut writes, &sizes), notes);
+        if sizes.len() == requests.len() && sizes.len() >= 10 {
+            notes
+                .warn("No item is asked for twice, so no cache can help; check the item's column.");
+        }
         let bytes = sizes.iter().map(|&size| u64::from(size)).sum();
         let content = Content::Requests {
             requests: requests.len(),
@@ -148,11 +156,11 @@ impl<'a> Log<'a> {
         };
         requests.shrink_to_fit();
         let trace = Trace::Requests(Arc::new(RequestTrace { sizes, requests }));
-        Ok(Reading { format, trace, writes, content, duration, columns: None })
+        Ok(Reading { trace, writes, content, duration })
     }
 
     fn apply_window(&mut self, notes: &mut Notes) -> Result<()> {
-        if self.first > self.last {
+        if !self.is_begun() {
             let reasons = notes.skipped.iter().map(|it| format!(" ({}: {})", it.reason, it.count));
             let reasons: String = reasons.collect();
             refuse!(
@@ -193,47 +201,4 @@ fn number_clients(
         });
     }
     Some(count as usize)
-}
-
-/// Numbers the items from the most requested down, and returns their sizes in that order. Writes to
-/// items that nobody reads are dropped.
-fn rank_items(
-    requests: &mut [LoggedRequest],
-    writes: &mut Vec<LoggedWrite>,
-    sizes: &[Sizes],
-) -> Vec<Sizes> {
-    let (mut counts, mut order) = (vec![0u32; sizes.len()], Vec::new());
-    for request in requests.iter() {
-        let count = &mut counts[request.item as usize];
-        if *count == 0 {
-            order.push(request.item);
-        }
-        *count += 1;
-    }
-    order.sort_by_key(|&item| std::cmp::Reverse(counts[item as usize]));
-    let mut ranks = vec![0; sizes.len()];
-    order.iter().zip(0..).for_each(|(&item, rank)| ranks[item as usize] = rank);
-    requests.iter_mut().for_each(|request| request.item = ranks[request.item as usize]);
-    writes.retain(|write| counts.get(write.item as usize).is_some_and(|&count| count > 0));
-    writes.iter_mut().for_each(|write| write.item = ranks[write.item as usize]);
-    order.iter().map(|&item| sizes[item as usize]).collect()
-}
-
-/// The largest size is the likeliest to be a whole transfer.
-fn settle_sizes(sizes: &[Sizes], notes: &mut Notes) -> Vec<u32> {
-    let mut known: Vec<_> = sizes.iter().map(|it| it.most).filter(|&size| size > 0).collect();
-    known.sort_unstable();
-    let median = known.get(known.len() / 2).copied();
-    if let Some(median) = median {
-        let what = format!("had no size and got the median, {}.", byte_size(median.into()));
-        notes.warn_of(sizes.len() - known.len(), "item", &what);
-    } else {
-        notes.warn(format!("The file gives no sizes, so every item has {DEFAULT_SIZE} bytes."));
-    }
-    let changing = sizes.iter().filter(|it| it.least < it.most).count();
-    notes.warn_of(changing, "item", "had more than one size and got the largest.");
-    let huge = known.iter().filter(|&&size| size == u32::MAX).count();
-    notes.warn_of(huge, "item", "had to be cut to the largest possible size, 4.29 GB.");
-    let size = |it: &Sizes| if it.most > 0 { it.most } else { median.unwrap_or(DEFAULT_SIZE) };
-    sizes.iter().map(size).collect()
 }

@@ -5,7 +5,7 @@ use super::{Log, Request, cacheable};
 use crate::import::error::{Result, refuse};
 use crate::import::source::Source;
 use crate::import::summary::Notes;
-use crate::import::{Format, Options, Reading, text};
+use crate::import::text;
 
 const GET: u8 = 0;
 const DYNAMIC: u8 = 6;
@@ -52,33 +52,18 @@ pub(in crate::import) fn recognises(start: &[u8]) -> bool {
     !text::is_utf16(start) && !records.is_empty() && records.iter().take(20).all(plausible)
 }
 
-pub(in crate::import) fn read(
-    source: &mut Source,
-    options: &Options,
-    notes: &mut Notes,
-) -> Result<Reading> {
-    let (mut log, mut count) = (Log::new(options), 0u64);
-    while !source.chunk().is_empty() {
-        let (records, rest) = source.chunk().as_chunks();
-        for record in records.iter().map(Record) {
-            count += 1;
-            if !record.is_valid() {
-                refuse!(
-                    "record {count} is not a World Cup 98 request; copy or download the file again"
-                );
-            }
-            match record.objection() {
-                Some(reason) => notes.skip(reason, 1),
-                None => log.add(record.request())?,
-            }
+pub(in crate::import) fn read(source: &mut Source, log: &mut Log, notes: &mut Notes) -> Result<()> {
+    source.for_each_record(notes, |count, bytes, notes| {
+        let record = Record(bytes);
+        if !record.is_valid() {
+            refuse!(
+                "record {count} is not a World Cup 98 request; copy or download the file again"
+            );
         }
-        if !rest.is_empty() {
-            notes.warn(format!(
-                "The file is cut short inside record {}, which was left out.",
-                count + 1
-            ));
+        match record.objection() {
+            Some(reason) => notes.skip(reason, 1),
+            None => log.add(record.request())?,
         }
-        source.advance()?;
-    }
-    log.finish(Format::WorldcupBinary, notes)
+        Ok(())
+    })
 }

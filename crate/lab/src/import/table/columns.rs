@@ -1,48 +1,37 @@
-//! Which column plays which role.
-
-use std::collections::BTreeMap;
+//! Giving out a table's roles: first as the user chose, then by guessing.
 
 use super::Header;
-use super::names::{rank, simplified};
+use super::dialect::Dialect;
+use super::guesses::{self, Guesser};
 use crate::import::error::{Result, excerpt, quoted, refuse};
-use crate::import::{Columns, Kind, Options, Role};
+use crate::import::gathering::Gathering;
+use crate::import::units::simplified;
+use crate::import::{Choice, Columns, Kind, Options, Role, Rows};
 
-/// The roles of a kind of table, and whether each is required.
-fn roles(kind: Kind) -> [(Role, bool); 4] {
-    match kind {
-        Kind::Movement => {
-            [(Role::Time, true), (Role::Node, true), (Role::X, true), (Role::Y, true)]
-        }
-        Kind::Requests => {
-            [(Role::Time, true), (Role::Item, true), (Role::Client, false), (Role::Size, false)]
-        }
-    }
-}
-
-const DEGREES: [&str; 5] = ["lat", "latitude", "lon", "lng", "longitude"];
+const PREVIEW_ROWS: usize = 4;
 
 impl Columns {
     /// The table with no roles given out yet.
-    pub(super) fn new(header: &Header, rows: Vec<Vec<String>>, options: &Options) -> Self {
+    pub(super) fn new(header: &Header, options: &Options) -> Self {
         let name = |(index, heading): (usize, &String)| match heading.as_str() {
             "" => format!("column {}", index + 1),
             heading => excerpt(heading),
         };
         let names = header.headings.iter().enumerate().map(name).collect();
-        let chosen = |role| options.columns.iter().any(|it| it.0 == role);
-        let named = |role| header.headings.iter().any(|heading| rank(role, heading).is_some());
-        let located = named(Role::X) || named(Role::Y) || header.find(&DEGREES).is_some();
-        let moves = chosen(Role::X) || chosen(Role::Y) || (located && !chosen(Role::Item));
-        let kind = options.kind.unwrap_or(if moves { Kind::Movement } else { Kind::Requests });
-        Self { kind, names, rows, roles: Vec::new() }
+        let preview = header.sample.rows.iter().take(PREVIEW_ROWS);
+        let rows = preview.map(|row| row.iter().map(|cell| excerpt(cell)).collect()).collect();
+        let usual =
+            if options.kind == Some(Kind::Movement) { Rows::Positions } else { Rows::Requests };
+        let holds = guesses::rows(header, options).unwrap_or(usual);
+        Self { kind: holds.kind(), holds, names, rows, roles: Vec::new() }
     }
 
-    /// Gives out the roles: first as the user chose, then by name.
-    pub(super) fn assign(&mut self, header: &Header, options: &Options) -> Result<()> {
-        let (chosen, open): (Vec<_>, Vec<_>) = roles(self.kind)
-            .into_iter()
-            .partition(|(role, _)| options.columns.iter().any(|it| it.0 == *role));
-        for (role, _) in chosen {
+    pub(super) fn assign(&mut self, header: &Header, gathering: &mut Gathering) -> Result<()> {
+        let Gathering { options, ref mut notes, several, .. } = *gathering;
+        let (chosen, open): (Vec<_>, Vec<_>) =
+            self.holds.roles().iter().copied().partition(|&role| options.chooses(role));
+        for role in chosen {
+            notes.heed(Choice::Column(role));
             let column = self.chosen(role, header, options)?;
             if let Some((other, _)) = self.roles.iter().find(|it| Some(it.1) == column) {
                 refuse!(
@@ -53,11 +42,45 @@ impl Columns {
             }
             self.roles.extend(column.map(|column| (role, column)));
         }
-        for (role, _) in open {
-            let column = self.named(role, header)?;
+        let pattern = header.pattern.as_ref();
+        let is_told = options.choose_a_table();
+        for role in open {
+            // Whoever chooses the columns has left out a client or a size on purpose.
+            let presumed =
+                pattern.filter(|_| !is_told || !matches!(role, Role::Client | Role::Size));
+            let presumed = presumed.and_then(|it| it.roles.iter().find(|it| it.0 == role));
+            let column = match presumed.filter(|it| self.unused().any(|free| free == it.1)) {
+                Some(&(_, column)) => Some(column),
+                None => Guesser { header, columns: self, several }.column(role, notes)?,
+            };
             self.roles.extend(column.map(|column| (role, column)));
         }
-        self.check_complete(header)
+        match pattern.filter(|_| !is_told).map(|it| &it.doubt) {
+            Some(Some(readings)) => refuse!("with no header, {readings}; choose the columns"),
+            Some(None) => {
+                notes.warn("The table has no header, so its columns were told from their values.")
+            }
+            None => {}
+        }
+        self.check_complete(header, options, several)?;
+        if self.holds == Rows::Requests
+            && self.get(Role::Size).is_none()
+            && !options.chooses(Role::Size)
+        {
+            let unused =
+                self.listed(self.unused().filter(|&at| header.sample.numbers(at).is_some()));
+            if !unused.is_empty() {
+                notes.warn(format!(
+                    "No column was taken for the size. These numbers were not used: {unused}."
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// The columns that have no role.
+    pub(super) fn unused(&self) -> impl Iterator<Item = usize> {
+        (0..self.names.len()).filter(|&at| self.roles.iter().all(|it| it.1 != at))
     }
 
     fn chosen(&self, role: Role, header: &Header, options: &Options) -> Result<Option<usize>> {
@@ -77,58 +100,40 @@ impl Columns {
             }
         }
         let (wanted, role, count) = (quoted(wanted), role.name(), self.names.len());
-        refuse!(
-            "there is no column {wanted} for {role}; use 1 to {count} or one of: {}",
-            self.listed()
-        )
+        let all = self.listed(0..count);
+        refuse!("there is no column {wanted} for {role}; use 1 to {count} or one of: {all}")
     }
 
-    fn named(&self, role: Role, header: &Header) -> Result<Option<usize>> {
-        let free = header
-            .headings
-            .iter()
-            .enumerate()
-            .filter(|(at, _)| self.roles.iter().all(|it| it.1 != *at));
-        let mut ranked: Vec<_> =
-            free.filter_map(|(at, heading)| Some((rank(role, heading)?, at))).collect();
-        ranked.sort_unstable();
-        if let [(best, first), (next, second), ..] = ranked[..]
-            && best == next
-        {
-            let (role, first, second) = (role.name(), first + 1, second + 1);
-            refuse!("columns {first} and {second} could both be {role}; choose one");
-        }
-        Ok(ranked.first().map(|&(_, at)| at))
-    }
-
-    fn check_complete(&self, header: &Header) -> Result<()> {
-        let missing = roles(self.kind).into_iter().filter(|it| it.1 && self.get(it.0).is_none());
-        let missing: Vec<_> = missing.map(|(role, _)| role.name()).collect();
-        if missing.contains(&"x") && header.find(&DEGREES).is_some() {
-            refuse!("positions are in degrees; project them to metres, in columns named x and y");
-        }
+    fn check_complete(&self, header: &Header, options: &Options, several: bool) -> Result<()> {
+        let is_needed = |role: Role| match (role, self.holds) {
+            (Role::Time, Rows::Requests) => {
+                header.dialect != Dialect::List && !options.chooses(role)
+            }
+            // A file without it is one node's, as receivers write them.
+            (Role::Node, Rows::Positions) => {
+                !several && !options.chooses(role) && self.unused().next().is_some()
+            }
+            (Role::Time, _) | (Role::Node, Rows::Contacts) => true,
+            _ => self.holds.marks().contains(&role),
+        };
+        let missing =
+            self.holds.roles().iter().filter(|&&it| is_needed(it) && self.get(it).is_none());
+        let missing: Vec<_> = missing.map(|role| role.name()).collect();
         if missing.is_empty() {
             return Ok(());
         }
-        let found = match header.line {
-            Some(_) => {
-                format!("no column is named for {} among: {}", missing.join(" or "), self.listed())
-            }
-            None => "the table has no header to say what its columns hold".into(),
-        };
-        refuse!("{found}; choose the columns")
+        if header.headings.iter().all(String::is_empty) {
+            refuse!("the table has no header to say what its columns hold; choose the columns");
+        }
+        let untimed = missing == ["time"] && self.holds == Rows::Requests;
+        let otherwise =
+            if untimed { ", or none for time to space the requests evenly" } else { "" };
+        let (missing, all) = (missing.join(" or "), self.listed(0..self.names.len()));
+        refuse!("no column is named for {missing} among: {all}; choose the columns{otherwise}")
     }
 
-    fn listed(&self) -> String {
-        let more = if self.names.len() > 20 { ", …" } else { "" };
-        self.names[..self.names.len().min(20)].join(", ") + more
-    }
-
-    pub(super) fn get(&self, role: Role) -> Option<usize> {
-        self.roles.iter().find(|it| it.0 == role).map(|it| it.1)
-    }
-
-    pub(in crate::import) fn names_by_role(&self) -> BTreeMap<Role, String> {
-        self.roles.iter().map(|&(role, column)| (role, self.names[column].clone())).collect()
+    fn listed(&self, mut columns: impl Iterator<Item = usize>) -> String {
+        let names: Vec<_> = columns.by_ref().take(20).map(|at| self.names[at].as_str()).collect();
+        names.join(", ") + if columns.next().is_some() { ", …" } else { "" }
     }
 }

@@ -30,6 +30,7 @@ pub(crate) static DAFN: ProtocolKind = ProtocolKind::new(
     ),
     |values| start(Sharing::Everything, values),
 )
+.weighing_distance()
 .reading(SETTINGS)
 .relocating("relocation.period");
 
@@ -41,6 +42,7 @@ pub(crate) static ENERGY: ProtocolKind = ProtocolKind::new(
     ),
     |values| start(Sharing::ByCharge, values),
 )
+.weighing_distance()
 .reading(SETTINGS)
 .relocating("relocation.period");
 

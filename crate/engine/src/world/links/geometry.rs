@@ -1,4 +1,4 @@
-//! Solving one window of link changes after another.
+//! Solving one window of link changes after another from the nodes' paths.
 
 use super::crossing::{Reach, Span};
 use super::nearby::{Bounds, Grid};
@@ -17,7 +17,7 @@ struct Meeting {
     legs: [u32; 2],
 }
 
-pub(crate) struct Solver {
+pub(crate) struct Geometry {
     reach: Reach,
     /// How far a node should get in one window. Farther makes more pairs, nearer more windows.
     stride: f64,
@@ -37,7 +37,7 @@ pub(crate) struct Solver {
     bucket_ends: Vec<u32>,
 }
 
-impl Solver {
+impl Geometry {
     pub fn new(world: &World, radius: f64) -> Self {
         let (area, nodes) = (world.area, world.all());
         let stride = radius.max((area.width * area.height / f64::from(nodes)).sqrt());

@@ -1,0 +1,144 @@
+//! Rows that are reads and writes of items.
+
+use super::Header;
+use super::cells::{Cells, cell_at};
+use super::names::{QUERY, STATUS};
+use super::operations::{Operation, legend};
+use super::values::Values;
+use crate::import::error::{Result, quoted, refuse};
+use crate::import::gathering::Gathering;
+use crate::import::requests::{Request, cacheable};
+use crate::import::units::scaled;
+use crate::import::{Choice, Columns, Role};
+
+const NO_VALUE: [&str; 7] = ["", "-", "-1", "na", "n/a", "nan", "null"];
+
+pub(super) struct Accesses {
+    /// Columns that are used when they are there, but have no role to choose.
+    status: Option<usize>,
+    query: Option<usize>,
+    /// What the heading says of the operations' codes.
+    legend: Vec<(String, Operation)>,
+    is_scsi: bool,
+    is_log: bool,
+    /// The seconds between the rows of a table without times.
+    spacing: f64,
+    client: String,
+}
+
+impl Accesses {
+    pub fn new(header: &Header, columns: &Columns, gathering: &mut Gathering) -> Result<Self> {
+        let sample = &header.sample;
+        let is_free = |at: usize| columns.unused().any(|free| free == at);
+        let operation = columns.get(Role::Operation);
+        let legend = operation.map(|at| legend(&header.headings[at])).unwrap_or_default();
+        let has_words = |at| sample.filled(at).any(|cell| Operation::named(cell).is_some());
+        let coded = operation.filter(|&at| legend.is_empty() && !has_words(at));
+        if let Some(at) =
+            coded.filter(|&at| !sample.most(at, |it| Operation::of_scsi(it).is_some()))
+        {
+            refuse!(
+                "the values of {} are not known as reads or writes; write get and set, or choose \
+                 no column for operation",
+                quoted(&columns.names[at])
+            );
+        }
+        let spacing = gathering.options.time_scale()?.unwrap_or(1.0);
+        if columns.get(Role::Time).is_none() {
+            gathering.notes.heed(Choice::TimeUnit);
+            gathering.notes.warn(format!(
+                "The file gives no times, so the requests are {spacing} s apart; set the time unit \
+                 for another pace."
+            ));
+        }
+        // Unlike `status`, the other names may well head a duration.
+        let holds_codes = |at| is_free(at) && sample.most(at, |cell| status_in(cell).is_some());
+        Ok(Self {
+            status: header.find(STATUS, holds_codes).or(header.find("status statuscode", is_free)),
+            query: header.find(QUERY, is_free),
+            legend,
+            is_scsi: coded.is_some(),
+            is_log: header.dialect.is_log(),
+            spacing,
+            client: String::new(),
+        })
+    }
+
+    /// Adds the row's request if it is cacheable, or else its write.
+    pub fn add(
+        &mut self,
+        row: &Cells,
+        values: &mut Values,
+        gathering: &mut Gathering,
+    ) -> Result<()> {
+        let time = if values.has(Role::Time) {
+            values.time(Role::Time, row, gathering)?
+        } else {
+            gathering.untimed_rows += 1;
+            scaled((gathering.untimed_rows - 1) as f64, self.spacing)
+        };
+        let item = values.name(Role::Item, row)?;
+        let (word, item) = request_line(item).unwrap_or((values.cell(Role::Operation, row), item));
+        let (operation, status) =
+            (self.operation(word), status_in(cell_at(self.status, row)).unwrap_or(200));
+        if operation == Operation::Write && (100..400).contains(&status) {
+            gathering.log.add_write(time, item.as_bytes())?;
+        }
+        let is_url = item.starts_with('/') || item.contains("://");
+        let has_query = !matches!(cell_at(self.query, row), "" | "-");
+        let is_dynamic = is_url && (has_query || cacheable::is_dynamic(item.as_bytes()));
+        let objection = match operation {
+            Operation::Write if !is_url => Some("writes and deletes"),
+            Operation::Other if !is_url && !self.is_log => Some("other operations"),
+            _ => cacheable::objection(operation == Operation::Read, status, is_dynamic),
+        };
+        if let Some(reason) = objection {
+            gathering.notes.skip(reason, 1);
+            return Ok(());
+        }
+        self.client.clear();
+        if self.is_log || !values.has(Role::Client) {
+            self.client.push_str(values.cell(Role::Client, row));
+        } else {
+            self.client.push_str(values.name(Role::Client, row)?);
+        }
+        self.client.make_ascii_lowercase();
+        let client = values.has(Role::Client).then_some(self.client.as_bytes());
+        gathering.log.add(Request { time, client, item: item.as_bytes(), size: size(row, values)? })
+    }
+
+    fn operation(&self, word: &str) -> Operation {
+        let known = match self.legend.iter().find(|(code, _)| code == word) {
+            Some(&(_, operation)) => Some(operation),
+            None if word.is_empty() => Some(Operation::Read),
+            None if self.is_scsi => Operation::of_scsi(word),
+            None => Operation::named(word),
+        };
+        known.unwrap_or(Operation::Other)
+    }
+}
+
+/// The method and the URL of `GET /a.html HTTP/1.1`.
+fn request_line(cell: &str) -> Option<(&str, &str)> {
+    let (method, rest) = cell.split_once(' ')?;
+    let url = rest.rsplit_once(" HTTP/").map_or(rest, |(url, _)| url);
+    (url.contains('/') && Operation::named(method).is_some()).then_some((method, url))
+}
+
+/// Proxies write 000 where the client left before any answer.
+fn status_in(cell: &str) -> Option<u32> {
+    let code = cell.strip_suffix(".0").unwrap_or(cell).parse().ok();
+    code.filter(|code| (100..600).contains(code) || cell == "000")
+}
+
+fn size(row: &Cells, values: &mut Values) -> Result<u64> {
+    let cell = values.cell(Role::Size, row);
+    if NO_VALUE.iter().any(|it| it.eq_ignore_ascii_case(cell)) {
+        return Ok(0);
+    }
+    let size = values.number(Role::Size, row)?;
+    if size < 0.0 {
+        refuse!("size is {}; give bytes, or nothing if it is unknown", quoted(cell));
+    }
+    Ok(size.round() as u64)
+}

@@ -1,0 +1,170 @@
+//! Tables without a header, told by their values.
+
+use super::operations::{Operation, goes_up};
+use super::sample::{Sample, number, spread};
+use super::times;
+use crate::import::Role::{self, *};
+use crate::import::{Kind, Rows};
+
+/// SocioPatterns' badges report every so many seconds.
+const SCAN: f64 = 20.0;
+
+pub(super) struct Pattern {
+    pub rows: Rows,
+    pub roles: Vec<(Role, usize)>,
+    /// The readings that remain, if the values leave several.
+    pub doubt: Option<String>,
+}
+
+fn in_order(rows: Rows, roles: &[Role], columns: &[usize]) -> Pattern {
+    Pattern {
+        rows,
+        roles: roles.iter().copied().zip(columns.iter().copied()).collect(),
+        doubt: None,
+    }
+}
+
+/// `wanted` settles what could be contacts as well as requests.
+pub(super) fn recognise(sample: &Sample, width: usize, wanted: Option<Kind>) -> Option<Pattern> {
+    fixes(sample, width)
+        .or_else(|| ratings(sample, width))
+        .or_else(|| storage(sample, width))
+        .or_else(|| link_events(sample, width))
+        .or_else(|| spans(sample, width))
+        .or_else(|| triples(sample, width, wanted))
+}
+
+fn is_id(sample: &Sample, column: usize) -> bool {
+    sample
+        .cells(column)
+        .all(|cell| !cell.is_empty() && number(cell).is_none_or(|it| it.fract() == 0.0))
+}
+
+/// The share of one column's values that another has too.
+fn shared(sample: &Sample, [a, b]: [usize; 2]) -> f64 {
+    let (a, b) = (sample.values(a), sample.values(b));
+    a.intersection(&b).count() as f64 / a.len().min(b.len()) as f64
+}
+
+fn meets_itself(sample: &Sample, [a, b]: [usize; 2]) -> bool {
+    sample.cells(a).zip(sample.cells(b)).filter(|(a, b)| a == b).count() * 20 > sample.len()
+}
+
+/// Two fine numbers side by side that hardly change, a time, and perhaps a node in front.
+fn fixes(sample: &Sample, width: usize) -> Option<Pattern> {
+    let angle = |column: usize| {
+        let is_fine = |cell: &str| cell.split_once(['.', ',']).is_some_and(|it| it.1.len() >= 3);
+        let middle = spread(sample.numbers(column).filter(|_| sample.most(column, is_fine))?)[1];
+        let is_near = |cell: &str| number(cell).is_some_and(|it| (it - middle).abs() < 1.0);
+        (middle.abs() <= 180.0 && sample.most(column, is_near)).then_some(middle.abs())
+    };
+    let (at, first, second) =
+        (1..width).find_map(|at| Some((at - 1, angle(at - 1)?, angle(at)?)))?;
+    let is_written = |column| sample.numbers(column).is_none();
+    let stamped = (0..width).rev().filter(|&column| sample.is_stamped(column));
+    let time = stamped.max_by_key(|&column| (is_written(column), sample.values(column).len()))?;
+    let node = (0..at).find(|&column| {
+        let numbers_rows = sample.counts_up(column) && sample.values(time).len() > 1;
+        column != time
+            && is_id(sample, column)
+            && !numbers_rows
+            && !sample.most(column, times::is_day)
+    });
+    let angles = if first > 90.0 { [Lon, Lat] } else { [Lat, Lon] };
+    let mut pattern = in_order(Rows::Fixes, &[Time, angles[0], angles[1]], &[time, at, at + 1]);
+    pattern.roles.extend(node.map(|node| (Node, node)));
+    pattern.doubt = (first.max(second) <= 90.0).then(|| {
+        let (a, b) = (at + 1, at + 2);
+        format!("columns {a} and {b} may be latitude and longitude (lat={a},lon={b}), or the other way round (lon={a},lat={b})")
+    });
+    Some(pattern)
+}
+
+/// MovieLens and its like: user, item, stars, time.
+fn ratings(sample: &Sample, width: usize) -> Option<Pattern> {
+    let stars = sample.numbers(2).filter(|_| width == 4 && sample.is_stamped(3))?;
+    let is_rating = |it: &f64| (0.0..=10.0).contains(it) && (it * 2.0).fract() == 0.0;
+    (is_id(sample, 0) && is_id(sample, 1) && stars.iter().all(is_rating)).then_some(())?;
+    let doubt = stars.iter().all(|&it| it == 1.0).then(|| {
+        "the rows may be requests (client=1,item=2,time=4) or contacts (node=1,peer=2,time=4)"
+            .into()
+    });
+    Some(Pattern { doubt, ..in_order(Rows::Requests, &[Client, Item, Time], &[0, 1, 3]) })
+}
+
+/// Twitter's cache traces and Microsoft Research's block traces, which both have seven columns.
+fn storage(sample: &Sample, width: usize) -> Option<Pattern> {
+    let fits = |operation: usize, numbers: [usize; 3]| {
+        width == 7
+            && sample.most(operation, |cell| Operation::named(cell).is_some())
+            && numbers.into_iter().all(|column| sample.numbers(column).is_some())
+    };
+    if fits(5, [0, 2, 3]) {
+        Some(in_order(Rows::Requests, &[Time, Item, Size, Client], &[0, 1, 3, 4]))
+    } else {
+        fits(3, [0, 4, 5]).then(|| in_order(Rows::Requests, &[Time, Item, Size], &[0, 4, 5]))
+    }
+}
+
+fn link_events(sample: &Sample, width: usize) -> Option<Pattern> {
+    let fits = width == 4 && sample.is_ordered(0) && sample.most(3, |it| goes_up(it).is_some());
+    fits.then(|| in_order(Rows::Contacts, &[Time, Node, Peer], &[0, 1, 2]))
+}
+
+/// Haggle and its like: two nodes, and a start and an end behind or before them.
+fn spans(sample: &Sample, width: usize) -> Option<Pattern> {
+    let fits = |&[a, b, start, end]: &[usize; 4]| {
+        let (starts, ends) = (sample.seconds(start), sample.seconds(end));
+        let lengths: Vec<_> = starts.iter().zip(&ends).map(|(start, end)| end - start).collect();
+        let is_whole = lengths.len() == sample.len();
+        let ([shortest, usual, longest], [first, _, last]) = (spread(lengths), spread(starts));
+        // Haggle's fifth column numbers each pair's contacts, and its sixth is the time since the last.
+        let is_numbered = width == 6
+            && sample.rows.iter().all(|row| row.len() == 6 && (row[4] != "1" || row[5] == "0"))
+            && sample.values(4).contains("1");
+        let are_nodes = sample.pairs([a, b]) < sample.len() || shared(sample, [a, b]) >= 0.3;
+        let are_dates = sample.is_stamped(start) && sample.is_stamped(end);
+        is_whole
+            && is_id(sample, a)
+            && is_id(sample, b)
+            && !meets_itself(sample, [a, b])
+            && shortest >= 0.0
+            && (is_numbered || are_dates || (are_nodes && longest > 0.0 && usual < last - first))
+    };
+    let columns = [[0, 1, 2, 3], [2, 3, 0, 1]].into_iter().filter(|_| width >= 4).find(fits)?;
+    Some(in_order(Rows::Contacts, &[Node, Peer, Time, End], &columns))
+}
+
+/// `time id size`, or SocioPatterns' `time node node`, to which each node's group may be added.
+fn triples(sample: &Sample, width: usize, wanted: Option<Kind>) -> Option<Pattern> {
+    let (times, thirds) = (sample.numbers(0)?, sample.numbers(2)?);
+    let has_groups = width == 5 && (3..5).all(|column| sample.numbers(column).is_none());
+    ((width == 3 || has_groups) && sample.is_ordered(0) && is_id(sample, 1) && is_id(sample, 2))
+        .then_some(())?;
+    let time_passes = sample.values(0).len() > 1;
+    let is_scanned = time_passes && times.iter().all(|time| (time - times[0]) % SCAN == 0.0);
+    let [_, usual_third, largest_third] = spread(thirds);
+    let are_alike = sample.numbers(1).map(spread).is_some_and(|[.., largest]| {
+        largest_third <= 10.0 * (largest + 1.0) && largest <= 10.0 * (largest_third + 1.0)
+    });
+    let (ids, overlap) = (sample.values(1).len(), shared(sample, [1, 2]));
+    let keeps_its_size = (sample.pairs([1, 2]) - ids) * 10 <= ids && usual_third > 0.0;
+    let are_ids = sample.repeats(1) || sample.counts_up(1) || (time_passes && !are_alike);
+    let may_meet = are_alike && !meets_itself(sample, [1, 2]);
+    let are_contacts = may_meet && (is_scanned || (overlap >= 0.3 && !keeps_its_size));
+    let are_requests = !has_groups
+        && keeps_its_size
+        && are_ids
+        && (!may_meet || (overlap < 0.3 && (!is_scanned || ids >= 5)));
+    let contacts = in_order(Rows::Contacts, &[Time, Node, Peer], &[0, 1, 2]);
+    let requests = in_order(Rows::Requests, &[Time, Item, Size], &[0, 1, 2]);
+    Some(match (are_contacts, are_requests, wanted) {
+        (true, false, _) => contacts,
+        (false, true, _) | (.., Some(Kind::Requests)) => requests,
+        (.., Some(Kind::Movement)) if may_meet && is_scanned => contacts,
+        _ => {
+            let doubt = "the rows may be requests (time=1,item=2,size=3) or contacts (time=1,node=2,peer=3)";
+            Pattern { doubt: Some(doubt.into()), ..requests }
+        }
+    })
+}
