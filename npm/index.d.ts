@@ -8,6 +8,7 @@ export type {
   Metrics,
   NodeReport,
   NodeState,
+  PackedTrace,
   Preset,
   ScenarioInput,
   ScenarioObject,

@@ -16,6 +16,7 @@ import { chromium } from "@playwright/test";
 import { preview } from "vite";
 import { chromiumOptions } from "../tests/browser/support/browsers.js";
 import { logLines } from "../tests/browser/support/logs.js";
+import { TRACES } from "../tests/browser/support/traces.js";
 
 const REPEATS = 3;
 const BATCH = 100_000;
@@ -23,10 +24,10 @@ const BATCH = 100_000;
 const folder = mkdtempSync(join(tmpdir(), "hopcache-"));
 const server = await preview({ preview: { port: 0, host: "localhost" }, logLevel: "silent" });
 
-function writeLog(name, lines, encode = (text) => text) {
+function writeLog(name, lines, encode = (text) => text, rows = logLines) {
   const path = join(folder, name);
   for (let line = 0; line < lines; line += BATCH)
-    appendFileSync(path, encode(logLines(line, line + BATCH)));
+    appendFileSync(path, encode(rows(line, line + BATCH)));
   return path;
 }
 
@@ -52,7 +53,7 @@ async function importOnce(path) {
     await page.locator("hop-network canvas").first().waitFor();
     const [before, start] = [await usage(browser), performance.now()];
     await page.locator("hop-import input").setInputFiles(path);
-    const done = () => document.querySelector(".notices").textContent.includes("Requests from");
+    const done = () => document.querySelector(".notices").textContent.includes(" from ");
     await page.waitForFunction(done, null, { timeout: 300_000, polling: 20 });
     const seconds = (performance.now() - start) / 1000;
     const { cpu, peak } = await usage(browser);
@@ -77,6 +78,9 @@ try {
   const small = await measure("100,000 lines", writeLog("small.log", BATCH));
   const large = await measure("1,000,000 lines", writeLog("large.log", 10 * BATCH));
   await measure("1,000,000 lines, gzipped", writeLog("large.log.gz", 10 * BATCH, gzipSync));
+  for (const [name, rows] of Object.entries(TRACES)) {
+    await measure(`1,000,000 rows of ${name}`, writeLog(name, 10 * BATCH, undefined, rows));
+  }
   console.log(
     `targets: 5 s and 300 MB; ten times the lines took ${(large / small).toFixed(1)} times as long`,
   );

@@ -11,6 +11,8 @@ pub fn import(start: &[u8], bytes: &[u8]) {
     if bytes.len().is_multiple_of(4) {
         (options.from, options.to) = ("1".parse().ok(), "60".parse().ok());
     }
+    // Otherwise movement with a window would be refused before its trace is checked.
+    options.shared = true;
     import_with(&[start, bytes].concat(), &options);
 }
 

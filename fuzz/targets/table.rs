@@ -1,4 +1,4 @@
-//! Tables of positions and of requests.
+//! Tables of positions, contacts and requests.
 
 #![no_main]
 

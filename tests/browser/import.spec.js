@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
@@ -23,6 +23,7 @@ const choose = (page, files) =>
       buffer: Buffer.from(data),
     })),
   );
+const input = (name) => ({ [name]: readFileSync(`crate/lab/tests/import/inputs/${name}`) });
 const notices = (page) => page.locator(".notices");
 
 async function runToEnd(playground) {
@@ -89,7 +90,7 @@ test("a table with unknown headings asks for its columns", async ({ page, playgr
   const dialog = page.getByRole("dialog");
   await expect(dialog.getByRole("cell", { name: "<i>b" })).toBeVisible();
   await dialog.getByRole("button", { name: "Movement" }).click();
-  const columns = { Time: "Zeit", Node: "Wer", "x in metres": "Ost", "y in metres": "Nord" };
+  const columns = { Time: "Zeit", Node: "Wer", x: "Ost", y: "Nord" };
   for (const [name, label] of Object.entries(columns)) {
     await dialog.getByRole("combobox", { name, exact: true }).selectOption({ label });
   }
@@ -138,6 +139,82 @@ test("a scenario and BonnMotion's two files open together", async ({ page, playg
   await expect(notices(page)).toContainText("Area: 50 × 40 m. To suit it, the run lasts 99 s");
   await expect(page).toHaveURL(/gamma=1.*preset=choudhary/);
 });
+
+test("contacts replay in a diagram that says it is no map", async ({ page, playground }) => {
+  await playground.open({ ...PAUSED, channel: "wifi" });
+  await choose(page, {
+    "meetings.txt":
+      "0 CONN ann bob up\n0 CONN bob cy up\n50 CONN bob cy down\n99 CONN ann bob down\n",
+  });
+  await expect(notices(page)).toContainText("Nodes: 3. Contacts: 2.");
+  await expect(notices(page)).toContainText("bob, is the source and the channel is ideal");
+  await expect(playground.canvas).toHaveAttribute(
+    "aria-label",
+    /2 nodes and 1 source in a diagram of contacts, not a map, with 2 links/,
+  );
+  await runToEnd(playground);
+  await expect(playground.canvas).toHaveAttribute("aria-label", / 0 links/);
+});
+
+test("GPS tracks and a log in JSON or zstd open together", async ({ page, playground }) => {
+  await playground.open(PAUSED);
+  await choose(page, { ...input("gpx-a.gpx"), ...input("json-log-a.log") });
+  await expect(notices(page)).toContainText(/Nodes: 2. Area: 137\d × 77\d m/);
+  await expect(notices(page)).toContainText("Requests: 12. Clients: 3.");
+  await choose(page, input("zstd-a.csv.zst"));
+  await expect(notices(page)).toContainText("Requests: 14.");
+});
+
+test("a file for each taxi is one trace, as a dropped folder or as a zip", async ({
+  page,
+  playground,
+}, info) => {
+  const folder = info.outputPath("cabs");
+  mkdirSync(folder, { recursive: true });
+  for (let cab = 0; cab < 120; cab++) {
+    const fixes = [60, 0].map(
+      (time) => `37.7${100 + cab + time}1 -122.39488 0 ${1213084000 + time}\n`,
+    );
+    writeFileSync(`${folder}/cab${cab}.txt`, fixes.join(""));
+  }
+  await playground.open(PAUSED);
+  const session = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    const data = { items: [], files: [folder], dragOperationsMask: 1 };
+    await session.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+  }
+  await expect(notices(page)).toContainText(/Movement from cabs\s*Nodes: 120/);
+  await page.locator("hop-import input").setInputFiles("tests/browser/support/cabs.zip");
+  await expect(notices(page)).toContainText(/Movement from cabs.zip\s*Nodes: 2/);
+});
+
+for (const [question, files, label, answer, outcome] of [
+  ["in the year 2103", input("uptime-microseconds-a.csv"), "Unit of time", "us", "54 s"],
+  [
+    "the day or the month",
+    { "a.csv": "time,item\n01/02/2024,a\n01/03/2024,a\n" },
+    "Order of dates",
+    "mdy",
+    "86,400 s",
+  ],
+  [
+    "degrees as well as metres",
+    { "a.one": "0 600 0 1 0 1\n0 a 0.1234 0.5678\n600 a 0.1334 0.5778\n" },
+    "Unit of positions",
+    "deg",
+    "1112 × 1112 m",
+  ],
+]) {
+  test(`the dialog asks where it could be ${question}`, async ({ page, playground }) => {
+    await playground.open(PAUSED);
+    await choose(page, files);
+    const dialog = page.getByRole("dialog");
+    await expect(dialog).toContainText(question);
+    await dialog.getByRole("combobox", { name: label }).selectOption(answer);
+    await playground.button("Read again").click();
+    await expect(dialog).toContainText(outcome);
+  });
+}
 
 test("movement exports as an ns-2 file", async ({ page, playground }) => {
   await playground.open({ ...PAUSED, nodes: 3 });

@@ -49,6 +49,39 @@ fn a_log_replaces_the_workload_within_its_window() {
 }
 
 #[test]
+fn contacts_are_inspected_and_replayed_with_a_node_as_the_source() {
+    let folder = Folder::new();
+    folder.write("met", "0 CONN a b up\n50 CONN a b down\n50 CONN b c up\n100 CONN b c down\n");
+    let summary = inspect(&folder, "met");
+    assert_eq!(["kind", "nodes", "contacts"].map(|key| summary[key].clone()), [json!("contacts"), json!(3), json!(2)]);
+    folder.write("log", "time,client,item\n0,a,x\n1,c,y\n60,c,z\n");
+    let run = "run lim --set mobility.file=met --set workload.file=log --format csv";
+    assert!(folder.refused(run).contains("name one of its nodes as the source"));
+    let row = &rows(&folder.run(&format!("{run} --set sources.node=b")))[0];
+    assert_eq!([&row["requests"], &row["served"]], ["3", "2"]);
+}
+
+#[test]
+fn a_folder_or_several_files_are_one_trace_and_a_pipe_is_read_too() {
+    let folder = Folder::new();
+    folder.write("cabs/a.csv", "time,lat,lon\n0,48.1,11.5\n60,48.101,11.5\n");
+    folder.write("cabs/b.csv", "time,lat,lon\n0,48.1,11.501\n");
+    assert_eq!(inspect(&folder, "cabs")["nodes"], 2);
+    assert_eq!(inspect(&folder, "cabs/b.csv cabs/a.csv"), inspect(&folder, "cabs"));
+    folder.shell("cat cabs/a.csv | hopcache inspect /dev/stdin | grep '1 × 111 m'");
+}
+
+#[test]
+fn an_option_may_serve_either_of_a_runs_files_but_not_neither() {
+    let folder = Folder::new();
+    folder.write("moves", "0.0 1.0 2.0 10.0 3.0 4.0\n");
+    folder.write("table", TABLE);
+    let run = format!("run lim --set mobility.file=moves --set workload.file=table {COLUMNS}");
+    assert_eq!(rows(&folder.run(&format!("{run} --to 15 --format csv")))[0]["requests"], "2");
+    assert!(folder.refused(&format!("{run} --date-order dmy")).contains("applies to no file"));
+}
+
+#[test]
 fn an_export_drives_a_run_to_the_same_result() {
     let folder = Folder::new();
     let scenario = format!("{SMALL} --set area.wrap=false");
@@ -74,7 +107,8 @@ fn bad_files_and_options_exit_2_and_name_the_fault() {
         ("inspect in/moves.csv", "in/moves.csv, line 3: x is \"east\""),
         ("run lim --set mobility.file=in/moves.csv", "mobility.file: in/moves.csv, line 3"),
         ("inspect missing", "cannot read missing"),
-        ("inspect in", "is a folder"),
+        ("inspect in", "in/moves.csv, line 3"),
+        ("run lim --from 5", "the time window, which is for request logs, applies to no file"),
         ("inspect in/moves.csv --from noon", "\"noon\" is not a time"),
         ("inspect in/moves.csv --columns place=1", "\"place\" is not one of time, node"),
     ] {

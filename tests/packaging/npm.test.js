@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { chromium } from "@playwright/test";
 import { build, preview } from "vite";
 import { chromiumOptions } from "../browser/support/browsers.js";
-import { runCommand } from "../browser/support/command.js";
+import { inspectCommand, runCommand } from "../browser/support/command.js";
 import { outside, ROOT, run } from "./support.js";
 
 const SCENARIO = '{ preset: "chan", duration: 2000, cache: { size: "2%" } }';
@@ -31,9 +31,58 @@ test("the tarball runs a simulation in Node", () => {
   assert.equal(Number(run(project, "node", "--input-type=module", "--eval", script)), expected);
 });
 
+write(
+  "traces.ts",
+  `import { Simulation } from "hopcache";
+   import { readTrace } from "hopcache/import";
+   const trace = readTrace({ name: "a", data: "0 1 2" }, { columns: { item: 2 } });
+   export const nodes: number = trace.summary.kind === "contacts" ? trace.summary.nodes : 0;
+   new Simulation({ preset: "lim", "workload.file": trace });`,
+);
+
+const INPUTS = join(ROOT, "crate/lab/tests/import/inputs");
+
+/** What `expression` gives in Node, where `open` reads one of the inputs piece by piece. */
+function withTraces(expression) {
+  const script = `import { readFileSync } from "node:fs";
+    import { Simulation } from "hopcache";
+    import { readTrace } from "hopcache/import";
+    const open = (name, options) => {
+      const data = readFileSync(${JSON.stringify(INPUTS)} + "/" + name);
+      return readTrace({ name, size: data.length, read: (from) => data.subarray(from, from + 99) }, options);
+    };
+    const fault = (act) => { try { act(); } catch (error) { return error.message; } };
+    console.log(JSON.stringify(${expression}));`;
+  return JSON.parse(run(project, "node", "--input-type=module", "--eval", script));
+}
+
+test("the tarball reads every format as the command does", () => {
+  const names = readdirSync(INPUTS).filter((name) => !/^(toml|uptime)/.test(name));
+  assert.deepEqual(
+    withTraces(`${JSON.stringify(names)}.map((name) => open(name).summary)`),
+    names.map((name) => inspectCommand(join(INPUTS, name))),
+  );
+});
+
+test("the tarball runs on contacts and a log as the command does, and explains faults", () => {
+  const scenario = `{ preset: "lim", mobility: { file: open("contacts-a.txt") }, "sources.node": 2,
+    "workload.file": open("ratings-a.csv", { timeUnit: "s" }) }`;
+  const files = [`mobility.file=${INPUTS}/contacts-a.txt`, `workload.file=${INPUTS}/ratings-a.csv`];
+  const sets = [...files, "sources.node=2"].flatMap((it) => ["--set", it]);
+  const { requests, energy_uj } = withTraces(`new Simulation(${scenario}).run()`);
+  assert.deepEqual([requests, energy_uj], [14, runCommand("lim", ...sets).energy_uj]);
+  const [unit, key] = withTraces(`[fault(() => open("uptime-microseconds-a.csv")),
+    fault(() => new Simulation({ preset: "lim", "workload.file": open("gpx-a.gpx") }))]`);
+  assert.match(unit, /^uptime-microseconds-a.csv: line 2: .*set the time unit/);
+  assert.match(key, /give it as mobility.file/);
+});
+
 test("the tarball's types pass a strict check", () => {
   const options = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
-  assert.equal(run(project, join(ROOT, "node_modules/.bin/tsc"), ...options, "main.ts"), "");
+  assert.equal(
+    run(project, join(ROOT, "node_modules/.bin/tsc"), ...options, "main.ts", "traces.ts"),
+    "",
+  );
 });
 
 test("the tarball runs a simulation in a Vite project that has no configuration", async (t) => {

@@ -12,3 +12,8 @@ export function command(...args) {
 export function runCommand(...args) {
   return JSON.parse(command("run", ...args, "--format", "json"))[0];
 }
+
+/** What `hopcache inspect` tells of a file. */
+export function inspectCommand(path) {
+  return JSON.parse(command("inspect", path, "--format", "json"));
+}

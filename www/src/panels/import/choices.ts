@@ -1,25 +1,71 @@
 // The parts of the import dialog in which the user says how to read a file.
 
 import { html, nothing } from "lit";
-import type { Columns, ImportChoices, Role, TraceKind } from "../../../pkg/lab";
+import type { Columns, ImportChoices, Role, Rows } from "../../../pkg/lab";
 
-type Change = (change: Partial<ImportChoices>) => void;
+/** What the reader is told, and which roles the dialog offers if not those that were found. */
+export type Choices = ImportChoices & { holds?: Rows };
 
-const ROLES: Record<TraceKind, Partial<Record<Role, string>>> = {
-  movement: { time: "Time", node: "Node", x: "x in metres", y: "y in metres" },
-  requests: { time: "Time", item: "Item", client: "Client (optional)", size: "Bytes (optional)" },
+type Change = (change: Partial<Choices>) => void;
+
+const TABLES: Record<Rows, { label: string; roles: Partial<Record<Role, string>> }> = {
+  positions: { label: "Movement", roles: { time: "Time", node: "Node", x: "x", y: "y" } },
+  fixes: { label: "GPS", roles: { time: "Time", node: "Node", lat: "Latitude", lon: "Longitude" } },
+  contacts: {
+    label: "Contacts",
+    roles: {
+      node: "Node",
+      peer: "Other node",
+      time: "Start",
+      end: "End",
+      duration: "or duration",
+      operation: "or up and down",
+    },
+  },
+  requests: {
+    label: "Requests",
+    roles: {
+      time: "Time",
+      item: "Item",
+      client: "Client (optional)",
+      size: "Bytes (optional)",
+      operation: "Method (optional)",
+    },
+  },
 };
 
-const UNITS = {
-  "": "As the file says",
-  s: "Seconds",
-  ms: "Milliseconds",
-  us: "Microseconds",
-  ns: "Nanoseconds",
-  min: "Minutes",
-  h: "Hours",
-  d: "Days",
-};
+/** Each with the words by which the reader's messages ask for it. */
+const UNITS = [
+  {
+    key: "timeUnit",
+    words: "time unit",
+    label: "Unit of time",
+    options: {
+      s: "Seconds",
+      ms: "Milliseconds",
+      us: "Microseconds",
+      ns: "Nanoseconds",
+      ticks: "Ticks of 100 ns",
+      min: "Minutes",
+      h: "Hours",
+      d: "Days",
+    },
+  },
+  {
+    key: "positionUnit",
+    words: "position unit",
+    label: "Unit of positions",
+    options: { m: "Metres", km: "Kilometres", cm: "Centimetres", ft: "Feet", deg: "Degrees" },
+  },
+  {
+    key: "dateOrder",
+    words: "date order",
+    label: "Order of dates",
+    options: { dmy: "Day first (dmy)", mdy: "Month first (mdy)" },
+  },
+] as const;
+
+export type Unit = (typeof UNITS)[number];
 
 const textOf = (event: Event) => (event.target as HTMLInputElement).value;
 
@@ -37,30 +83,32 @@ function select(
 }
 
 /** A table's first rows, and a column to choose for each role. */
-export function columnChooser(table: Columns, choices: ImportChoices, change: Change) {
-  const kind = choices.kind ?? table.kind;
-  const roles = Object.entries(ROLES[kind]) as [Role, string][];
+export function columnChooser(table: Columns, choices: Choices, change: Change) {
+  const holds = choices.holds ?? table.holds;
+  const roles = Object.entries(TABLES[holds].roles) as [Role, string][];
   const found = table.roles.map(([role, index]) => [role, String(index + 1)] as const);
   const chosen = new Map([...found, ...choices.columns]);
   const choose = (role: Role) => (column: string) => {
     chosen.set(role, column);
-    change({ kind, columns: roles.map(([each]) => [each, chosen.get(each) ?? ""]) });
+    change({ columns: roles.map(([each]) => [each, chosen.get(each) ?? ""]) });
   };
   const options = table.names.map((name, index): [string, string] => [String(index + 1), name]);
-  const kindButton = (value: TraceKind, label: string) =>
-    html`<button type="button" aria-pressed=${kind === value}
-      @click=${() => change({ kind: value, columns: [] })}>${label}</button>`;
+  const button = (rows: Rows) => {
+    const kind = rows === "requests" ? "requests" : "movement";
+    const afresh = { columns: [], positionUnit: "", from: "", to: "" };
+    return html`<button type="button" aria-pressed=${holds === rows}
+      @click=${() => change({ kind, holds: rows, ...afresh })}>${TABLES[rows].label}</button>`;
+  };
   return html`<section class="stack">
     <div class="row spread">
       <h3>Columns</h3>
       <div class="segmented" role="group" aria-label="The table holds">
-        ${kindButton("movement", "Movement")} ${kindButton("requests", "Requests")}
+        ${(Object.keys(TABLES) as Rows[]).map(button)}
       </div>
     </div>
     ${table.rows.length > 0 ? preview(table) : nothing}
     <div class="fields">
       ${roles.map(([role, label]) => select(label, [["", "None"], ...options], chosen.get(role) ?? "", choose(role)))}
-      ${select("Unit of time", Object.entries(UNITS), choices.timeUnit, (timeUnit) => change({ timeUnit }))}
     </div>
   </section>`;
 }
@@ -72,6 +120,24 @@ function preview({ names, rows }: Columns) {
       <tbody>${rows.map((row) => html`<tr>${names.map((_, at) => html`<td>${row[at]}</td>`)}</tr>`)}</tbody>
     </table>
   </div>`;
+}
+
+/** The units that a table of these rows has, that are set, or that the reader has `said` to set. */
+export function unitsOffered(holds: Rows | undefined, choices: Choices, said: string): Unit[] {
+  const usual = {
+    timeUnit: holds !== undefined,
+    positionUnit: holds === "positions",
+    dateOrder: false,
+  };
+  return UNITS.filter(({ key, words }) => usual[key] || choices[key] || said.includes(words));
+}
+
+export function unitChooser(units: Unit[], choices: Choices, change: Change) {
+  const field = ({ key, label, options }: Unit) =>
+    select(label, [["", "As the file says"], ...Object.entries(options)], choices[key], (value) =>
+      change({ [key]: value }),
+    );
+  return html`<div class="fields">${units.map(field)}</div>`;
 }
 
 /** The part of a log to use. */

@@ -1,18 +1,26 @@
 import { proxy } from "comlink";
 import { html, nothing } from "lit";
-import type { Columns, ImportChoices } from "../../../pkg/lab";
+import type { Columns } from "../../../pkg/lab";
 import { messageOf } from "../../state/notices";
 import { View } from "../../ui/view";
-import { columnChooser, timeWindow } from "./choices";
+import { type Choices, columnChooser, timeWindow, unitChooser, unitsOffered } from "./choices";
+import { type Chosen, nameOf } from "./chosen";
 import { inWorker } from "./in-worker";
 import { type InUse, use } from "./use";
 
 /** A file that is read faster than this never shows the dialog. */
 const QUIET_MS = 250;
 
-/** One file's import: its progress, then its summary or its fault, and the choices for rereading. */
+/** One trace's import: its progress, then its summary or its fault, and the choices for rereading. */
 export class ImportDialog extends View {
-  #choices: ImportChoices = { columns: [], timeUnit: "", from: "", to: "" };
+  #choices: Choices = {
+    columns: [],
+    timeUnit: "",
+    positionUnit: "",
+    dateOrder: "",
+    from: "",
+    to: "",
+  };
   #job: AbortController | null = null;
   #share = 0;
   #table: Columns | null = null;
@@ -20,11 +28,11 @@ export class ImportDialog extends View {
   #edited = false;
   #applied: InUse | null = null;
 
-  constructor(
-    private readonly file: File,
-    private readonly params?: File,
-  ) {
+  readonly #name: string;
+
+  constructor(private readonly files: Chosen[]) {
     super();
+    this.#name = nameOf(files);
   }
 
   /** Reads the file and, if all is well, uses it without asking. */
@@ -58,12 +66,14 @@ export class ImportDialog extends View {
     });
     try {
       const outcome = await inWorker(
-        (api) => api.read(this.file, this.params, this.#choices, report),
+        (api) => api.read(this.files, this.#choices, report),
         job.signal,
       );
-      [this.#table, this.#error] = [outcome.columns ?? this.#table, outcome.error];
+      const { columns, error, culprit } = outcome;
+      this.#table = columns ?? this.#table;
+      this.#error = culprit ? `${culprit}: ${error}` : error;
       if (outcome.file)
-        this.#applied = use(this.file.name, outcome.file, this.#applied, () => this.show());
+        this.#applied = use(this.#name, outcome.file, this.#applied, () => this.show());
     } catch (error) {
       if (!job.signal.aborted) this.#error = messageOf(error);
     }
@@ -78,7 +88,7 @@ export class ImportDialog extends View {
     };
     return html`<dialog class="import" aria-labelledby="import-title" @cancel=${this.close}>
       <form class="stack" @submit=${submit}>
-        <h2 id="import-title" tabindex="-1" autofocus>${this.file.name}</h2>
+        <h2 id="import-title" tabindex="-1" autofocus>${this.#name}</h2>
         ${this.#job ? this.progress() : this.outcome()}
         <footer class="row spread">
           <p class="help">Nothing is uploaded.</p>
@@ -98,16 +108,23 @@ export class ImportDialog extends View {
   }
 
   private outcome() {
-    const change = (change: Partial<ImportChoices>) => {
+    const change = (change: Partial<Choices>) => {
       [this.#choices, this.#edited] = [{ ...this.#choices, ...change }, true];
       this.requestUpdate();
     };
+    const units = this.units();
     const fault = html`<p class="notice bad" role="alert">${this.#error?.replace(/^(?!\S+:)./, (first) => first.toUpperCase())}.</p>`;
     return html`
       ${this.#error ? fault : this.#applied && summary(this.#applied)}
       ${this.#table ? columnChooser(this.#table, this.#choices, change) : nothing}
+      ${units.length > 0 ? unitChooser(units, this.#choices, change) : nothing}
       ${this.hasWindow() ? timeWindow(this.#choices, change) : nothing}
     `;
+  }
+
+  private units() {
+    const said = [this.#error, ...(this.#applied?.file.summary.warnings ?? [])].join(" ");
+    return unitsOffered(this.#choices.holds ?? this.#table?.holds, this.#choices, said);
   }
 
   /** A log that is over a limit has no kind yet, but its message offers the window. */
@@ -118,14 +135,14 @@ export class ImportDialog extends View {
   }
 
   private choosable() {
-    return !this.#job && (this.#table !== null || this.hasWindow());
+    return !this.#job && (this.units().length > 0 || this.hasWindow());
   }
 }
 
-function summary({ file: { facts, warnings }, adjustment }: InUse) {
-  const notes = [...warnings, adjustment].filter(Boolean);
+function summary({ file, adjustment }: InUse) {
+  const notes = [...file.summary.warnings, adjustment].filter(Boolean);
   return html`
-    <dl>${facts.map(([label, text]) => html`<dt class="muted">${label}</dt><dd>${text}</dd>`)}</dl>
+    <dl>${file.facts.map(([label, text]) => html`<dt class="muted">${label}</dt><dd>${text}</dd>`)}</dl>
     ${notes.length > 0 ? html`<ul class="notice warn small">${notes.map((note) => html`<li>${note}</li>`)}</ul>` : nothing}
   `;
 }

@@ -15,7 +15,9 @@ const WORDS: Record<string, (value: string) => string> = {
   warmup: () => "there is no warm-up",
   "workload.interval": (value) => `each node asks every ${value} s`,
   events: () => "the interventions are gone",
-  "sources.node": () => "no node of the file is the source",
+  "sources.node": (label) =>
+    label ? `the busiest node, ${label}, is the source` : "no node of the file is the source",
+  channel: () => "the channel is ideal",
 };
 
 /** The scenario with the file in it, and a sentence on what else changed. Throws if it cannot run. */
@@ -46,11 +48,13 @@ function forLog({ duration }: ImportedFile): Values {
   return { duration: String(Math.floor(duration) + 1), warmup: "0", events: "" };
 }
 
-function forMovement(base: Scenario, { duration }: ImportedFile, hasLog: boolean): Values {
-  const cleared = { events: "", "sources.node": "" };
+function forMovement(base: Scenario, { duration, busiest }: ImportedFile, hasLog: boolean): Values {
+  // Without positions, a source cannot be placed and frames cannot collide.
+  const mapless: Values = busiest ? { "sources.node": busiest, channel: "ideal" } : {};
+  const cleared = { events: "", "sources.node": "", ...mapless };
   if (hasLog || duration === 0) return cleared;
   const { values, applying } = descriptionOf(base);
-  const shortest = values.channel === "wifi" ? SHORTEST_WIFI_INTERVAL : 0.01;
+  const shortest = values.channel === "wifi" && !busiest ? SHORTEST_WIFI_INTERVAL : 0.01;
   const interval = Math.max(shortest, Number((duration / REQUESTS_PER_NODE).toPrecision(1)));
   const tooRare =
     applying.includes("workload.interval") && interval < Number(values["workload.interval"]);

@@ -29,7 +29,7 @@ class Importer extends View {
   override render() {
     return html`
       <button class="button quiet" aria-label="Open a file" @click=${this.pick}
-        title="Open movement, a request log or a scenario">${icon("open")}<span class="label">Open</span></button>
+        title="Open movement, contacts, a request log or a scenario">${icon("open")}<span class="label">Open</span></button>
       <input type="file" multiple hidden @change=${this.picked} />
       ${this.#dragDepth > 0 ? dropTarget : nothing}
     `;
@@ -49,19 +49,27 @@ class Importer extends View {
     const step = event.type === "dragenter" ? 1 : -1;
     this.#dragDepth = event.type === "drop" ? 0 : Math.max(0, this.#dragDepth + step);
     this.requestUpdate();
-    if (event.type === "drop") void open([...event.dataTransfer.files]);
+    if (event.type === "drop") void open(dropped(event.dataTransfer));
   }
+}
+
+/** The files and folders, which can be had only while the event lasts. */
+function dropped({ items }: DataTransfer) {
+  return [...items].flatMap<File | FileSystemEntry>((item) => {
+    const entry = item.webkitGetAsEntry();
+    return (entry?.isDirectory ? entry : item.getAsFile()) ?? [];
+  });
 }
 
 const dropTarget = html`<div class="drop-target">
   <div class="stack">
     <h2>Drop to open</h2>
-    <p>Movement, a request log or a scenario.</p>
+    <p>Movement, contacts, a request log or a scenario: files, a folder or a zip.</p>
     <p class="muted small">Files are read in your browser and are not uploaded.</p>
   </div>
 </div>`;
 
-async function open(files: File[]) {
+async function open(files: (File | FileSystemEntry)[]) {
   try {
     if (files.length > 0) await (await import("./open")).openFiles(files);
   } catch (error) {

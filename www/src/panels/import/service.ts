@@ -1,16 +1,15 @@
 // Runs in a worker, where files can be read synchronously, piece by piece.
 
 import { transfer } from "comlink";
-import { exportNs2, type ImportChoices, importFile, purposeOf } from "../../../pkg/lab";
+import { exportNs2, type ImportChoices, importFiles, purposeOf } from "../../../pkg/lab";
 import type { Scenario } from "../../state/store";
+import { type Chosen, nameOf } from "./chosen";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
-/** Enough to tell a scenario from a trace, and all of any `.params` file. */
-const START_BYTES = 8192;
 const REPORT_MS = 100;
 
-function bytesOf(file: Blob, from = 0, count = START_BYTES) {
+function bytesOf(file: Blob, from: number, count: number) {
   return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(from, from + count)));
 }
 
@@ -23,29 +22,30 @@ function hastenCollection(bytesRead: number) {
 }
 
 export const service = {
-  purposesOf(files: File[]) {
-    return files.map((file) => purposeOf(file.name, bytesOf(file)));
+  purposesOf(files: Chosen[]) {
+    return files.map(({ file }) =>
+      purposeOf(file.name, file.size, (_, from, count) => bytesOf(file, from, count)),
+    );
   },
 
-  /** Reads a trace, telling `report` the share of the file that has been read. */
-  read(
-    file: File,
-    params: File | undefined,
-    choices: ImportChoices,
-    report: (share: number) => void,
-  ) {
+  /** Reads files as one trace, telling `report` the share of them that has been read. */
+  read(files: Chosen[], choices: ImportChoices, report: (share: number) => void) {
+    const sizes = Float64Array.from(files, ({ file }) => file.size);
+    const total = sizes.reduce((sum, size) => sum + size, 1);
     let [done, nextReport] = [0, 0];
-    const next = (count: number) => {
-      const piece = bytesOf(file, done, count);
-      hastenCollection(piece.length);
-      done += piece.length;
+    const piece = (index: number, from: number, count: number) => {
+      const bytes = bytesOf(files[index]?.file ?? new Blob(), from, count);
+      hastenCollection(bytes.length);
+      done += bytes.length;
       if (performance.now() >= nextReport) {
         nextReport = performance.now() + REPORT_MS;
-        report(done / Math.max(1, file.size));
+        // An archive is read twice.
+        report((done / total) % 1);
       }
-      return piece;
+      return bytes;
     };
-    const outcome = importFile(file.name, file.size, next, choices, params && bytesOf(params));
+    const paths = files.map(({ path }) => path);
+    const outcome = importFiles(nameOf(files), paths, sizes, piece, choices);
     return transfer(outcome, outcome.file ? [outcome.file.packed.buffer] : []);
   },
 

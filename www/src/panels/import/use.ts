@@ -9,7 +9,7 @@ import { fitted } from "./fit";
 
 /** Movement plays in at most this many real seconds, so that nodes are seen to move. */
 const PLAY_SECONDS = 100;
-const HEADLINES = ["Nodes", "Area", "Requests", "Clients", "Items"];
+const HEADLINES = ["Nodes", "Area", "Contacts", "Requests", "Clients", "Items"];
 
 /** The scenarios that an import has made. */
 const imported = new WeakSet<Scenario>();
@@ -43,12 +43,12 @@ export function use(
   const facts = file.facts.filter(([label]) => HEADLINES.includes(label));
   const sentences = facts.map(([label, text]) => `${label}: ${text}.`);
   if (place.value.view !== "figures") sentences.push(adjustment);
-  const notes = file.warnings.length;
+  const notes = file.summary.warnings.length;
   const topic = `import ${file.kind}`;
   notify({
     topic,
     tone: "info",
-    title: `${moves ? "Movement" : "Requests"} from ${name}`,
+    title: `${file.busiest ? "Contacts" : moves ? "Movement" : "Requests"} from ${name}`,
     text: sentences.join(" "),
     actions: [
       { label: notes > 0 ? `Details (${count(notes, "note")})` : "Details", run: showDetails },

@@ -111,7 +111,7 @@ function renderNode(report: NodeReport, picture: Picture) {
           placeholder="Item" .value=${String(selection.value.item ?? 0)} @keydown=${ask} />
         <button class="button" @click=${ask}>Ask for this item</button>
       </div>
-      <div class="act">
+      <div class="act" ?hidden=${picture.area.schematic}>
         ${metres("x", origin[0], width)}${metres("y", origin[1], height)}
         <button class="button" @click=${move}>Move</button>
       </div>

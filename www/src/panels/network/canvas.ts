@@ -82,9 +82,12 @@ export class NetworkCanvas extends View {
     const { nodes, looks, link_count, area } = picture;
     const having = (look: Look) =>
       fixed(looks.subarray(0, nodes).filter((it) => it === look).length);
+    const where = area.schematic
+      ? "a diagram of contacts, not a map"
+      : `${fixed(area.width)} by ${fixed(area.height)} m`;
     return (
       `${count(nodes, "node")} and ${count(looks.length - nodes, "source")} in ` +
-      `${fixed(area.width)} by ${fixed(area.height)} m, with ${count(link_count, "link")}. ` +
+      `${where}, with ${count(link_count, "link")}. ` +
       `${having(Look.CutOff)} cut off, ${having(Look.Drained)} drained, ${having(Look.Off)} switched off.` +
       describeCaches(picture)
     );

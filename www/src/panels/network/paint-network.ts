@@ -28,7 +28,7 @@ export function paintGround(context: Context, scene: Scene, palette: Palette) {
     context.globalAlpha = 0.1;
     fill(context, palette.source, () => {
       for (let node = picture.nodes; node < picture.looks.length; node++) {
-        if (picture.looks[node] !== Look.Connected) continue;
+        if (picture.looks[node] !== Look.Connected || picture.area.schematic) continue;
         scene.circle(context, node, picture.range * camera.scale);
       }
     });
@@ -148,12 +148,16 @@ function paintSource(context: Context, scene: Scene, node: number, palette: Pale
   });
 }
 
-/** A bar of a round length in the lower left corner. */
-export function paintScale(context: Context, { camera, box }: Scene, palette: Palette) {
+/** A bar of a round length in the lower left corner, or the word that there are no lengths. */
+export function paintScale(context: Context, { camera, box, picture }: Scene, palette: Palette) {
   const power = 10 ** Math.floor(Math.log10(80 / camera.scale));
   const metres = power * ([5, 2].find((times) => times * power * camera.scale <= 80) ?? 1);
   const x = Math.max(box[0], 0) + 10;
   const y = Math.min(box[1] + box[3], camera.height) - 10;
+  if (picture.area.schematic) {
+    label(context, "Not a map", x, y - 13, palette);
+    return label(context, "Lines are contacts", x, y, palette);
+  }
   stroke(context, palette.node, 1, () => {
     context.moveTo(x, y - 4);
     context.lineTo(x, y);

@@ -170,9 +170,10 @@ export function paintDrop(
 /** The chosen node, with its radio range. */
 export function paintChosen(context: Context, scene: Scene, palette: Palette, node: number) {
   context.setLineDash([3, 4]);
-  stroke(context, palette.ink, 1, () =>
-    scene.circle(context, node, scene.picture.range * scene.camera.scale),
-  );
+  const { area, range } = scene.picture;
+  if (!area.schematic) {
+    stroke(context, palette.ink, 1, () => scene.circle(context, node, range * scene.camera.scale));
+  }
   context.setLineDash([]);
   paintMark(context, scene, node, palette.ink);
   paintName(context, scene, palette, node);

@@ -1,0 +1,5 @@
+//! GPX tracks.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| hopcache_fuzz::import(b"<gpx>", bytes));

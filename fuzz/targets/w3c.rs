@@ -1,0 +1,5 @@
+//! W3C extended logs.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| hopcache_fuzz::import(b"#Fields: ", bytes));
