@@ -53,7 +53,10 @@ fn contacts_are_inspected_and_replayed_with_a_node_as_the_source() {
     let folder = Folder::new();
     folder.write("met", "0 CONN a b up\n50 CONN a b down\n50 CONN b c up\n100 CONN b c down\n");
     let summary = inspect(&folder, "met");
-    assert_eq!(["kind", "nodes", "contacts"].map(|key| summary[key].clone()), [json!("contacts"), json!(3), json!(2)]);
+    assert_eq!(
+        ["kind", "nodes", "contacts"].map(|key| summary[key].clone()),
+        [json!("contacts"), json!(3), json!(2)]
+    );
     folder.write("log", "time,client,item\n0,a,x\n1,c,y\n60,c,z\n");
     let run = "run lim --set mobility.file=met --set workload.file=log --format csv";
     assert!(folder.refused(run).contains("name one of its nodes as the source"));

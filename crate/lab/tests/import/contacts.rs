@@ -17,6 +17,7 @@ fn every_form_gives_the_same_contacts() {
         "20,60,1,2\n40,80,2,3\n200,220,1,2\n",
         "id1;id2;start;duration\n1;2;20;40\n2;3;40;40\n2;1;200;20\n",
         "node_a,node_b,start_ms,end_ms\na,b,20000,60000\nb,c,40000,80000\na,b,200000,220000\n",
+        "2,1,40\n1,2,60\n3,2,60\n2,3,80\n1,2,220\n",
         "40\t1\t2\n60\t1\t2\n60\t2\t3\n80\t2\t3\n220\t1\t2\n",
         "40 1 2 3A 3B\n60 1 2 3A 3B\n60 2 3 3B 3A\n80 2 3 3B 3A\n220 1 2 3A 3B\n",
         "# timestamp,user_a,user_b,rssi\n40,1,2,-70\n40,3,-1,0\n60,1,2,-70\n60,2,3,-80\n80,2,3,-81\n220,1,2,-60\n",
@@ -37,6 +38,13 @@ fn both_devices_reports_are_one_link_and_an_instant_lasts_a_second() {
         (Some(3), vec![("contacts of a node with itself", 1)])
     );
     assert_refused("a,b,start,end\n1,2,10,5\n", "line 2: the contact ends before it starts");
+}
+
+#[test]
+fn positions_without_a_header_are_not_taken_for_contacts() {
+    let row =
+        |at: u32| format!("{} {} {} {}\n", at % 5 + 1, at / 5, at * 97 % 500, 500 + at * 61 % 400);
+    assert_refused(String::from_iter((0..200).map(row)), "no header");
 }
 
 #[test]

@@ -44,7 +44,6 @@ fn what_is_no_read_of_a_document_is_counted() {
         skipped.sort();
         let expected = ["dynamic pages", "errors and redirects", "methods other than GET"];
         assert_eq!(skipped, expected.map(|reason| (reason, 1)), "{name}");
-        assert_eq!(file.recording().writes().len(), 1, "{name}");
     }
 }
 

@@ -119,6 +119,7 @@ fn cache_and_block_traces_need_no_header() {
         (counts(&twitter), twitter.recording().writes().len()),
         ((2, Some(2), 1, 300, 4.0), 1)
     );
+    assert_eq!(counts(&import("0 1 5000 3\n0 2 7000 0\n1 1 5000 3\n")), (3, None, 2, 12_000, 1.0));
     let blocks = "128166372003061629,hm,1,Read,3154,4096,20\n128166372013061629,hm,1,Write,3154,512,9\n\
                   128166372023061629,hm,1,Read,8192,512,31\n";
     assert_eq!(counts(&import(blocks)), (2, None, 2, 4608, 2.0));
@@ -129,6 +130,10 @@ fn cache_and_block_traces_need_no_header() {
 fn coded_operations_go_by_their_legend_or_are_pointed_out() {
     let explained = import("time,op [get:1, set:2],key\n0,1,a\n1,2,a\n2,1,a\n");
     assert_eq!(skipped(&explained), [("writes and deletes", 1)]);
+    assert_eq!(
+        import("time,is_write,key\n0,False,a\n1,True,a\n2,False,a\n").trace,
+        explained.trace
+    );
     let scsi = "time,op,lbn\n0,28,7\n1,2a,7\n2,28,7\n";
     assert_warns(&import(scsi), "every row counts as a request");
     assert_eq!(counts(&import_with(scsi, &choosing(&[(Role::Operation, "op")]))).0, 2);

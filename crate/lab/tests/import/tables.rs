@@ -52,6 +52,8 @@ fn doubtful_cells_are_refused_at_their_line() {
         ("time,node,x,y\n0,,1,5\n", "line 2: node is empty"),
         ("time,item\n01/02/2024,a\n", "line 2: \"01/02/2024\" may have the day or the month"),
         ("node,time,x,y\na,1,2,3\nTotal,1,2,3\n", "line 3: this is a row of totals"),
+        ("time,item\n3/27/24 8:00,a\n", "write years with four digits"),
+        ("t,node,x,y\n0,a,8.41,47.2\n600,a,8.45,47.25\n", "degrees as well as metres"),
         ("time,item\n1,a\n2,\"b\n3,c\n", "line 3: a quote is never closed"),
         ("time,node,x,x,y\n0,1,1,2,3\n", "columns 3 and 4 could both be x"),
         ("time,node,x\n0,1,5\n", "no column is named for y"),
@@ -105,6 +107,10 @@ fn times_may_be_dates_clock_times_or_finer_units() {
     ] {
         assert_eq!(import(text).summary.duration, 1.1, "{text}");
     }
+    assert_eq!(
+        import("date,time,item\n20240229,235959,a\n20240301,000001,a\n").summary.duration,
+        2.0
+    );
     let minutes = options(|it| it.time_unit = Some("min".into()));
     assert_eq!(import_with(REQUESTS, &minutes).summary.duration, 3600.0);
 }

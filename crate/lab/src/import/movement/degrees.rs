@@ -23,8 +23,9 @@ pub(super) fn guess(tracks: &[Track], notes: &mut Notes) -> Result<Unit> {
     let share = |test: &dyn Fn([f64; 2]) -> bool| {
         places.iter().filter(|&&at| test(at)).count() as f64 / places.len() as f64
     };
-    if places.len() < 2 || share(&on_earth) < 0.9 || share(&|[x, y]| is_fine(x) || is_fine(y)) < 0.3
-    {
+    let have_fractions = share(&|at| at.iter().any(|it| it.fract() != 0.0)) >= 0.3;
+    let are_fine = share(&|[x, y]| is_fine(x) || is_fine(y)) >= 0.3;
+    if places.len() < 2 || share(&on_earth) < 0.9 || !have_fractions {
         return Ok(Unit::Metres);
     }
     let at = |axis: usize, share| quantile(places.iter().map(|at| at[axis]), share).unwrap_or(0.0);
@@ -36,7 +37,8 @@ pub(super) fn guess(tracks: &[Track], notes: &mut Notes) -> Result<Unit> {
     match pace.map(|pace| pace < DIVIDING_SPEED) {
         Some(false) => Ok(Unit::Metres),
         None if extent >= SMALL || extent == 0.0 => Ok(Unit::Metres),
-        _ if extent < SMALL && offset > SMALL.max(3.0 * extent) => {
+        _ if extent >= SMALL && !are_fine => Ok(Unit::Metres),
+        _ if are_fine && extent < SMALL && offset > SMALL.max(3.0 * extent) => {
             notes.warn(
                 "The positions look like degrees of longitude and latitude, and were read so; set \
                  the position unit to m if they are metres.",

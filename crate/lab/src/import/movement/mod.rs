@@ -59,7 +59,7 @@ impl Movement {
         }
         let [width, height] = [0, 1].map(|axis| (far[axis] - origin[axis]).max(1.0));
         if width.max(height) <= 2.0 && far != origin {
-            notes.warn("All positions lie within 2 m; check their unit.");
+            notes.warn("All positions lie within 2 m; set the position unit if it is not metres.");
         }
         let Self { tracks, duration, .. } = self;
         let waypoints = tracks.iter().map(|track| track.waypoints.len()).sum();

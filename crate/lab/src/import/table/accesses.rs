@@ -108,7 +108,7 @@ impl Accesses {
     }
 
     fn operation(&self, word: &str) -> Operation {
-        let known = match self.legend.iter().find(|(code, _)| code == word) {
+        let known = match self.legend.iter().find(|(code, _)| code.eq_ignore_ascii_case(word)) {
             Some(&(_, operation)) => Some(operation),
             None if word.is_empty() => Some(Operation::Read),
             None if self.is_scsi => Operation::of_scsi(word),

@@ -77,7 +77,11 @@ impl Header {
             tables.map(|(_, (count, first, _))| (count, first, separator)).max_by_key(|it| it.0)
         };
         let best = SEPARATORS.into_iter().rev().filter_map(alike).max_by_key(|it| it.0);
-        let Some((_, first, separator)) = best.filter(|it| it.0 * 2 > lines.len()) else {
+        let is_table = |&(count, first, _): &(usize, &Line, char)| {
+            let is_rest = lines[lines.len() - count].number == first.number;
+            count * 2 > lines.len() || (count > 1 && is_rest)
+        };
+        let Some((_, first, separator)) = best.filter(is_table) else {
             return Self::of_list(lines);
         };
         let cells = split(&first.text, separator)?;
@@ -97,7 +101,8 @@ impl Header {
         let is_word = |line: &&Line| {
             let text = line.text.trim();
             let is_heading = names::rank(Rows::Requests, Role::Item, text).is_some();
-            !text.contains(char::is_whitespace) && !is_heading
+            let is_parted = text.contains([',', ';', '|']) && !text.contains('/');
+            !text.contains(char::is_whitespace) && !is_parted && !is_heading
         };
         let title = lines.iter().take(SEARCHED_LINES).position(is_word)?;
         let items = &lines[title..];

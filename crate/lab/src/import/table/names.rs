@@ -7,7 +7,7 @@ use crate::import::{Role, Rows};
 pub(super) const BY_WORD: usize = 1000;
 
 pub(super) const STATUS: &str = "status statuscode scstatus httpstatus httpcode responsecode \
-    responsestatus httpstatuscode downstreamstatus edgeresponsestatus response";
+    responsestatus httpstatuscode downstreamstatus edgeresponsestatus response code";
 pub(super) const QUERY: &str = "csuriquery query querystring args";
 
 /// The likeliest first. Case, spaces and punctuation do not count.
@@ -51,7 +51,7 @@ fn names(role: Role) -> &'static str {
         }
         Role::Operation => {
             "method httpmethod requestmethod csmethod clientrequestmethod verb operation op opcode \
-             optype iotype rw command cmd action type kind"
+             optype iotype rw command cmd action iswrite isread write type kind"
         }
     }
 }
@@ -100,13 +100,15 @@ pub(super) fn rank(rows: Rows, role: Role, heading: &str) -> Option<usize> {
         _ => without_unit(role, heading).0,
     };
     // What a client sends is not the item.
-    if role == Role::Size && name.contains("request.") {
+    if role == Role::Size && heading.contains("request.") {
         return None;
     }
     let special = if rows == Rows::Contacts { contact_names(role) } else { "" };
+    // In `sc-bytes`, the unit is part of the name.
+    let usual = |text| place_among(names(role), text).map(|place| place + 100);
     place_among(special, name)
-        .or_else(|| place_among(names(role), name).map(|place| place + 100))
-        .or_else(|| has_telling_word(role, name).then_some(BY_WORD))
+        .or_else(|| usual(name).or(usual(heading)))
+        .or_else(|| has_telling_word(role, heading).then_some(BY_WORD))
 }
 
 fn has_telling_word(role: Role, heading: &str) -> bool {

@@ -1,5 +1,7 @@
 //! The words and codes for what a row does.
 
+use crate::import::units::simplified;
+
 /// What a request does to its item.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Operation {
@@ -55,8 +57,17 @@ impl Operation {
     }
 }
 
-/// The codes that a heading such as `op [get:1, set:2]` or `type (0=read, 1=write)` explains.
+/// The codes that a heading such as `op [get:1, set:2]`, `type (0=read, 1=write)` or `is_write`
+/// explains.
 pub(super) fn legend(heading: &str) -> Vec<(String, Operation)> {
+    let flag = |yes, no| {
+        [("1", yes), ("true", yes), ("0", no), ("false", no)].map(|(code, it)| (code.into(), it))
+    };
+    match simplified(heading).as_str() {
+        "iswrite" | "write" => return flag(Operation::Write, Operation::Read).into(),
+        "isread" => return flag(Operation::Read, Operation::Write).into(),
+        _ => {}
+    }
     let inside = heading.split_once(['(', '[']).map_or("", |it| it.1);
     let entry = |text: &str| {
         let (left, right) = text.split_once([':', '='])?;

@@ -31,6 +31,7 @@ pub(super) fn recognise(sample: &Sample, width: usize, wanted: Option<Kind>) -> 
         .or_else(|| storage(sample, width))
         .or_else(|| link_events(sample, width))
         .or_else(|| spans(sample, width))
+        .or_else(|| sightings(sample, width))
         .or_else(|| triples(sample, width, wanted))
 }
 
@@ -60,6 +61,8 @@ fn fixes(sample: &Sample, width: usize) -> Option<Pattern> {
     };
     let (at, first, second) =
         (1..width).find_map(|at| Some((at - 1, angle(at - 1)?, angle(at)?)))?;
+    // Such small numbers are more likely a server's timings.
+    (first.max(second) > 1.0).then_some(())?;
     let is_written = |column| sample.numbers(column).is_none();
     let stamped = (0..width).rev().filter(|&column| sample.is_stamped(column));
     let time = stamped.max_by_key(|&column| (is_written(column), sample.values(column).len()))?;
@@ -122,7 +125,9 @@ fn spans(sample: &Sample, width: usize) -> Option<Pattern> {
         let is_numbered = width == 6
             && sample.rows.iter().all(|row| row.len() == 6 && (row[4] != "1" || row[5] == "0"))
             && sample.values(4).contains("1");
-        let are_nodes = sample.pairs([a, b]) < sample.len() || shared(sample, [a, b]) >= 0.3;
+        let are_brief = usual * 4.0 < last - first;
+        let are_nodes =
+            sample.pairs([a, b]) < sample.len() || (are_brief && shared(sample, [a, b]) >= 0.3);
         let are_dates = sample.is_stamped(start) && sample.is_stamped(end);
         is_whole
             && is_id(sample, a)
@@ -135,14 +140,38 @@ fn spans(sample: &Sample, width: usize) -> Option<Pattern> {
     Some(in_order(Rows::Contacts, &[Node, Peer, Time, End], &columns))
 }
 
-/// `time id size`, or SocioPatterns' `time node node`, to which each node's group may be added.
+fn is_scanned(sample: &Sample, column: usize) -> bool {
+    let in_step = |times: Vec<f64>| times.iter().all(|time| (time - times[0]) % SCAN == 0.0);
+    sample.values(column).len() > 1
+        && sample.is_ordered(column)
+        && sample.numbers(column).is_some_and(in_step)
+}
+
+/// SocioPatterns with the time last, as network archives keep it.
+fn sightings(sample: &Sample, width: usize) -> Option<Pattern> {
+    let fits = width == 3
+        && is_scanned(sample, 2)
+        && !sample.is_ordered(0)
+        && !meets_itself(sample, [0, 1]);
+    (fits && is_id(sample, 0) && is_id(sample, 1))
+        .then(|| in_order(Rows::Contacts, &[Node, Peer, Time], &[0, 1, 2]))
+}
+
+/// `time id size` and perhaps the item's categories, or SocioPatterns' `time node node` and perhaps
+/// each node's groups.
 fn triples(sample: &Sample, width: usize, wanted: Option<Kind>) -> Option<Pattern> {
-    let (times, thirds) = (sample.numbers(0)?, sample.numbers(2)?);
-    let has_groups = width == 5 && (3..5).all(|column| sample.numbers(column).is_none());
-    ((width == 3 || has_groups) && sample.is_ordered(0) && is_id(sample, 1) && is_id(sample, 2))
-        .then_some(())?;
+    let thirds = sample.numbers(0).and(sample.numbers(2))?;
+    let has_groups = width >= 5 && (3..width).all(|column| sample.numbers(column).is_none());
+    let is_category = |column| {
+        sample.numbers(column).is_some_and(|it| it.iter().all(|it| (0.0..20.0).contains(it)))
+    };
+    ((has_groups || (3..width).all(is_category))
+        && sample.is_ordered(0)
+        && is_id(sample, 1)
+        && is_id(sample, 2))
+    .then_some(())?;
     let time_passes = sample.values(0).len() > 1;
-    let is_scanned = time_passes && times.iter().all(|time| (time - times[0]) % SCAN == 0.0);
+    let is_scanned = is_scanned(sample, 0);
     let [_, usual_third, largest_third] = spread(thirds);
     let are_alike = sample.numbers(1).map(spread).is_some_and(|[.., largest]| {
         largest_third <= 10.0 * (largest + 1.0) && largest <= 10.0 * (largest_third + 1.0)
@@ -150,12 +179,15 @@ fn triples(sample: &Sample, width: usize, wanted: Option<Kind>) -> Option<Patter
     let (ids, overlap) = (sample.values(1).len(), shared(sample, [1, 2]));
     let keeps_its_size = (sample.pairs([1, 2]) - ids) * 10 <= ids && usual_third > 0.0;
     let are_ids = sample.repeats(1) || sample.counts_up(1) || (time_passes && !are_alike);
-    let may_meet = are_alike && !meets_itself(sample, [1, 2]);
+    let may_meet = are_alike && (width == 3 || has_groups) && !meets_itself(sample, [1, 2]);
     let are_contacts = may_meet && (is_scanned || (overlap >= 0.3 && !keeps_its_size));
     let are_requests = !has_groups
         && keeps_its_size
         && are_ids
         && (!may_meet || (overlap < 0.3 && (!is_scanned || ids >= 5)));
+    // With more numbers, it could as well be `time node x y`.
+    (width == 3 || has_groups || (are_requests && !are_alike && usual_third >= 1000.0))
+        .then_some(())?;
     let contacts = in_order(Rows::Contacts, &[Time, Node, Peer], &[0, 1, 2]);
     let requests = in_order(Rows::Requests, &[Time, Item, Size], &[0, 1, 2]);
     Some(match (are_contacts, are_requests, wanted) {
@@ -164,7 +196,8 @@ fn triples(sample: &Sample, width: usize, wanted: Option<Kind>) -> Option<Patter
         (.., Some(Kind::Movement)) if may_meet && is_scanned => contacts,
         _ => {
             let doubt = "the rows may be requests (time=1,item=2,size=3) or contacts (time=1,node=2,peer=3)";
-            Pattern { doubt: Some(doubt.into()), ..requests }
+            let roles = [contacts.roles, requests.roles].concat();
+            Pattern { rows: Rows::Requests, roles, doubt: Some(doubt.into()) }
         }
     })
 }

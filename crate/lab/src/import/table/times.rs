@@ -90,6 +90,14 @@ pub(super) fn instant(cell: &str) -> Option<f64> {
     written.or_else(|| time::clock(cell)).or_else(compact).or_else(counted)
 }
 
+/// Reads `200000` as seconds since midnight.
+pub(super) fn compact_clock(cell: &str) -> Option<f64> {
+    let digits: u32 = cell.parse().ok().filter(|_| cell.len() == 6)?;
+    let [hours, minutes, seconds] = [digits / 10_000, digits / 100 % 100, digits % 100];
+    (hours < 24 && minutes < 60 && seconds < 60)
+        .then(|| f64::from(hours * 3600 + minutes * 60 + seconds))
+}
+
 /// Whether a cell is a date without a time of day.
 pub(super) fn is_day(cell: &str) -> bool {
     let is_written = || cell.parse::<f64>().is_err() && instant(cell).is_some();

@@ -29,6 +29,8 @@ pub(super) struct Values {
     count: Option<Count>,
     /// Whether those numbers are dates such as 19980718200000.
     is_compact: bool,
+    /// Whether they are times of day such as 200000.
+    is_compact_clock: bool,
     /// The column of dates beside times of day.
     day: Option<usize>,
     /// For a log with times of day alone: the last, and the midnights that have passed.
@@ -64,7 +66,11 @@ impl Values {
             let shortest = if simplified(&headings[at]).contains("date") { 8 } else { 12 };
             sample.most(at, |cell| cell.len() >= shortest && time::compact(cell).is_some())
         });
+        let is_compact_clock = time
+            .filter(|_| day.is_some() && scales[Role::Time as usize].is_none())
+            .is_some_and(|at| sample.cells(at).all(|cell| times::compact_clock(cell).is_some()));
         if let Some((time, day)) = time.zip(day)
+            && !is_compact_clock
             && !sample.is_stamped(time)
             && sample.most(day, times::is_day)
             && sample.filled(day).any(|it| Some(it) != sample.filled(day).next())
@@ -81,7 +87,17 @@ impl Values {
         };
         let numbers = Numbers::new(separator, numeric.flat_map(|at| sample.cells(at)));
         let clock = (table.holds == Rows::Requests).then_some((0.0, 0.0));
-        Ok(Self { columns, scales, numbers, count: None, is_compact, day, clock, line: 0 })
+        Ok(Self {
+            columns,
+            scales,
+            numbers,
+            count: None,
+            is_compact,
+            is_compact_clock,
+            day,
+            clock,
+            line: 0,
+        })
     }
 
     /// Takes the units from a row such as `s, , m, m`, if `row` is one.
@@ -155,6 +171,11 @@ impl Values {
             Err(Fault::OtherMark) => {
                 "but other numbers have the other decimal mark; use one throughout"
             }
+            _ if cell.split([' ', '/']).take(3).filter(|it| matches!(it.len(), 1 | 2)).count()
+                == 3 =>
+            {
+                "which does not show what is the year; write years with four digits"
+            }
             _ if matches!(role, Role::Time | Role::End) => {
                 "which is neither seconds nor a date like 1998-07-18 20:00:00; correct or remove the row"
             }
@@ -169,12 +190,13 @@ impl Values {
         if let Some(date) = self.date(cell, self.is_compact, gathering)? {
             return Ok(date);
         }
-        if let Some(clock) = time::clock(cell) {
+        let compact = || self.is_compact_clock.then(|| times::compact_clock(cell)).flatten();
+        if let Some(clock) = time::clock(cell).or_else(compact) {
             return self.midnight(clock, row, gathering).map(|midnight| midnight + clock);
         }
-        if self.is_compact {
+        if self.is_compact || self.is_compact_clock {
             refuse!(
-                "{} is {}, which is no date like 19980718200000; correct or remove the row",
+                "{} is {}, unlike the dates in other rows; correct or remove the row",
                 role.name(),
                 quoted(cell)
             );
