@@ -183,9 +183,9 @@ test("a file for each taxi is one trace, as a dropped folder or as a zip", async
     const data = { items: [], files: [folder], dragOperationsMask: 1 };
     await session.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
   }
-  await expect(notices(page)).toContainText(/Movement from cabs\s*Nodes: 120/);
+  await expect(notices(page)).toContainText("Movement from cabs. Nodes: 120.");
   await page.locator("hop-import input").setInputFiles("tests/browser/support/cabs.zip");
-  await expect(notices(page)).toContainText(/Movement from cabs.zip\s*Nodes: 2/);
+  await expect(notices(page)).toContainText("Movement from cabs.zip. Nodes: 2.");
 });
 
 for (const [question, files, label, answer, outcome] of [

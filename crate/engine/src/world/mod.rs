@@ -6,7 +6,6 @@ mod alias;
 mod area;
 mod blueprint;
 mod check;
-mod contacts;
 pub(crate) mod interventions;
 mod items;
 mod layout;

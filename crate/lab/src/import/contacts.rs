@@ -70,8 +70,10 @@ impl Contacts {
 
     pub fn finish(self, notes: &mut Notes) -> Result<Reading> {
         let Self { nodes, spans: mut contacts, sightings, events } = self;
-        contacts.extend(pair_up(events, notes));
-        contacts.extend(join_sightings(sightings, notes));
+        for more in [pair_up(events, notes), join_sightings(sightings, notes)] {
+            // A file has only one of the three, which need not be copied.
+            if contacts.is_empty() { contacts = more } else { contacts.extend(more) }
+        }
         if contacts.is_empty() {
             refuse!("the file has no contacts between two nodes; check that it was saved in full");
         }
@@ -100,7 +102,7 @@ impl Contacts {
         join(&mut contacts, 0.0);
         let what = "overlapped another of the same two nodes; they replay as one link.";
         notes.warn_of(count - contacts.len(), "contact", what);
-        contacts.sort_by(|a, b| a.start.total_cmp(&b.start));
+        contacts.sort_unstable_by(|a, b| a.start.total_cmp(&b.start).then(a.nodes.cmp(&b.nodes)));
         let content = Content::Movement {
             nodes: nodes.len(),
             waypoints: 0,

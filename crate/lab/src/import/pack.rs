@@ -1,16 +1,20 @@
 //! Traces as bytes, for saved scenarios and for workers.
 //!
-//! After `HOPT`, a version byte and `M`, `R` or `W`, counts are LEB128 and reals are little-endian
+//! After `HOPT`, a version byte and `M`, `T`, `R` or `W`, counts are LEB128 and reals are little-endian
 //! doubles, so a trace comes back the same to the bit.
 //!
 //! ```text
 //! M: origin x, origin y, width, height, tracks; each: label length, label, waypoints; each: t, x, y
+//! T: the same as M, but t, x and y are shifts
 //! R: items; each: size; requests; each: step, client, item
 //! W: the same as R; writes; each: step, item
 //! ```
 //!
-//! A step is 1 + the whole seconds since the last entry, or 0 followed by the time itself.
+//! A step is 1 + the whole seconds since the last entry, or 0 followed by the time itself. A
+//! shift is 1 + the zigzag code of the whole thousandths since the track's last value, or 0 followed
+//! by the value itself.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use hopcache_sim::recording::{
@@ -23,6 +27,8 @@ use super::{Recording, Trace};
 
 const MAGIC: &[u8] = b"HOPT";
 const VERSION: u8 = 1;
+/// The page holds several copies of a packed trace, so movement of this many waypoints has shifts.
+const SHIFTED: RangeInclusive<usize> = 10_000..=3 * MOVES.most / 2;
 
 impl Trace {
     /// No trace that was read from a file packs to more bytes than this.
@@ -53,7 +59,7 @@ impl Recording {
     /// Reverses [`pack`](Self::pack), and refuses anything that the simulator could not follow.
     pub fn unpack(bytes: &[u8]) -> Result<Self, ImportError> {
         let recording = match bytes.strip_prefix(MAGIC) {
-            Some([VERSION, b'M', rest @ ..]) => Reader(rest).movement(),
+            Some([VERSION, tag @ (b'M' | b'T'), rest @ ..]) => Reader(rest).movement(*tag == b'T'),
             Some([VERSION, tag @ (b'R' | b'W'), rest @ ..]) => Reader(rest).requests(*tag == b'W'),
             Some([version, ..]) if *version > VERSION => {
                 refuse!("the trace was saved by a newer Hopcache; update, or import its file again")
@@ -63,6 +69,10 @@ impl Recording {
         recording
             .ok_or_else(|| ImportError::new("the saved trace is damaged; import its file again"))
     }
+}
+
+fn to_thousandths(value: f64) -> i64 {
+    (value * 1e3).round().clamp(-1e15, 1e15) as i64
 }
 
 struct Writer(Vec<u8>);
@@ -80,15 +90,41 @@ impl Writer {
         reals.iter().for_each(|real| self.0.extend(real.to_le_bytes()));
     }
 
+    /// Writes `value` as a shift from `last`, which is in thousandths.
+    fn shift(&mut self, last: &mut i64, value: f64) {
+        let thousandths = to_thousandths(value);
+        let is_exact = (thousandths as f64 / 1e3).to_bits() == value.to_bits();
+        let shift = thousandths - std::mem::replace(last, thousandths);
+        match u32::try_from(((shift << 1) ^ (shift >> 63)) + 1) {
+            Ok(code) if is_exact => self.count(code),
+            _ => {
+                self.count(0);
+                self.reals(&[value]);
+            }
+        }
+    }
+
     fn movement(&mut self, movement: &MovementTrace) {
-        self.0.push(b'M');
+        let all = || movement.tracks.iter().flat_map(|track| &track.waypoints);
+        let count = all().count();
+        let is_round =
+            |at: &&Waypoint| [at.x, at.y].iter().all(|&it| to_thousandths(it) as f64 / 1e3 == it);
+        let has_shifts = SHIFTED.contains(&count) && all().filter(is_round).count() * 2 > count;
+        self.0.push(if has_shifts { b'T' } else { b'M' });
         self.reals(&[movement.origin[0], movement.origin[1], movement.width, movement.height]);
         self.count(movement.tracks.len() as u32);
         for Track { label, waypoints } in &movement.tracks {
             self.count(label.len() as u32);
             self.0.extend(label.as_bytes());
             self.count(waypoints.len() as u32);
-            waypoints.iter().for_each(|at| self.reals(&[at.time, at.x, at.y]));
+            let mut lasts = [0; 3];
+            for values in waypoints.iter().map(|at| [at.time, at.x, at.y]) {
+                if has_shifts {
+                    lasts.iter_mut().zip(values).for_each(|(last, value)| self.shift(last, value));
+                } else {
+                    self.reals(&values);
+                }
+            }
         }
     }
 
@@ -167,22 +203,46 @@ impl Reader<'_> {
         Some(entries)
     }
 
-    fn movement(mut self) -> Option<Recording> {
+    fn movement(mut self, has_shifts: bool) -> Option<Recording> {
         let (origin, width, height) = ([self.real()?, self.real()?], self.real()?, self.real()?);
-        let tracks = self.list(NODES.most, 26, Self::track)?;
+        let mut room = *SHIFTED.end();
+        let track = |it: &mut Self| {
+            let length = it.count()? as usize;
+            let label = std::str::from_utf8(it.0.split_off(..length)?).ok()?.to_owned();
+            let waypoints = if has_shifts { it.shifted_path(&mut room) } else { it.path() }?;
+            Some(Track { label, waypoints })
+        };
+        let tracks = self.list(NODES.most, if has_shifts { 5 } else { 26 }, track)?;
         let movement = MovementTrace { origin, width, height, tracks };
         (self.0.is_empty() && movement.check().is_ok())
             .then(|| Trace::Movement(Arc::new(movement)).into())
     }
 
-    fn track(&mut self) -> Option<Track> {
-        let length = self.count()? as usize;
-        let label = std::str::from_utf8(self.0.split_off(..length)?).ok()?.to_owned();
+    fn shifted_path(&mut self, room: &mut usize) -> Option<Vec<Waypoint>> {
+        let mut lasts = [0; 3];
+        let path = self.list(*room, 3, |it| {
+            let [time, x, y] = lasts.each_mut().map(|last| it.shift(last));
+            Some(Waypoint { time: time?, x: x?, y: y? })
+        })?;
+        *room -= path.len();
+        Some(path)
+    }
+
+    fn shift(&mut self, last: &mut i64) -> Option<f64> {
+        let value = match i64::from(self.count()?) - 1 {
+            -1 => self.bits()?,
+            code => (*last + ((code >> 1) ^ -(code & 1))) as f64 / 1e3,
+        };
+        *last = to_thousandths(value);
+        Some(value)
+    }
+
+    fn path(&mut self) -> Option<Vec<Waypoint>> {
         // A contact trace has infinite times, so the trace's own check judges them.
         let waypoint =
             |it: &mut Self| Some(Waypoint { time: it.bits()?, x: it.real()?, y: it.real()? });
         // An ns-2 move gives two waypoints.
-        Some(Track { label, waypoints: self.list(2 * MOVES.most + 1, 24, waypoint)? })
+        self.list(2 * MOVES.most + 1, 24, waypoint)
     }
 
     fn step(&mut self, last: &mut f64) -> Option<f64> {

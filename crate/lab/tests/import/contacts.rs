@@ -41,6 +41,14 @@ fn both_devices_reports_are_one_link_and_an_instant_lasts_a_second() {
 }
 
 #[test]
+fn a_spreadsheets_title_and_thousands_change_nothing() {
+    let plain = "1\t2\t1144\t1224\t1\t0\n1\t2\t2098\t2132\t2\t874\n1\t3\t191\t224\t1\t0\n";
+    let saved =
+        "Day 1\t\t\t\t\t\n".to_owned() + &plain.replace("1144", "1 144").replace("1224", "1 224");
+    assert_eq!(import(saved).trace, import(plain).trace);
+}
+
+#[test]
 fn positions_without_a_header_are_not_taken_for_contacts() {
     let row =
         |at: u32| format!("{} {} {} {}\n", at % 5 + 1, at / 5, at * 97 % 500, 500 + at * 61 % 400);

@@ -140,6 +140,15 @@ fn coded_operations_go_by_their_legend_or_are_pointed_out() {
 }
 
 #[test]
+fn words_that_are_no_known_operation_do_not_drop_most_of_a_log() {
+    let rows = "0,view,a\n1,view,a\n2,post,a\n3,view,b\n";
+    let by_action = import(format!("time,action,key\n{rows}"));
+    assert_eq!(counts(&by_action).0, 3);
+    assert_warns(&by_action, "such as \"view\", count as requests");
+    assert_eq!(counts(&import(format!("time,type,key\n{rows}"))).0, 4);
+}
+
+#[test]
 fn bare_ids_are_spaced_evenly() {
     for text in ["0\n1\n2\n3\n1\n4\n", "key\nk0\nk1\nk2\nk3\nk1\nk4\n", "/a\n/b\n/c\n/d\n/b\n/e\n"]
     {

@@ -108,6 +108,22 @@ fn version_1_of_the_packed_form_stays_as_it_is() {
 }
 
 #[test]
+fn long_movement_packs_small_and_comes_back_to_the_bit() {
+    let walk =
+        (0..12_000).map(|at| format!("{}.5,{},{}.25,-{}\n", at / 3, at % 3, at * 7 % 900, at % 50));
+    let odd = "0,far,999999999.001,0.1234567\n1,far,-999999999,1e-300\n";
+    let meetings = (0..12_000).map(|at| format!("{},{},{},{}\n", at % 7, 7 + at % 5, at, at + 3));
+    for text in
+        [format!("t,node,x,y\n{odd}{}", String::from_iter(walk)), String::from_iter(meetings)]
+    {
+        let (trace, packed) = (import(&text).trace, import(&text).trace.pack());
+        assert!(packed.len() < 12_000 * 9, "{}", packed.len());
+        assert_eq!(Trace::unpack(&packed), Ok(trace));
+        assert!(Trace::unpack(&packed[..packed.len() - 1]).is_err());
+    }
+}
+
+#[test]
 fn cut_inflated_and_newer_packed_traces_are_refused() {
     let packed = import(NS2).trace.pack();
     assert!((0..packed.len()).all(|length| Trace::unpack(&packed[..length]).is_err()));

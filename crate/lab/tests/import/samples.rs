@@ -134,6 +134,33 @@ fn the_engine_is_where_ns2_is_early_and_late_in_its_files() {
 }
 
 #[test]
+#[ignore = "needs ns-2"]
+fn a_timed_position_and_a_missing_start_move_nodes_as_in_ns2() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("jumps.tcl");
+    let start = |node| format!("$node_({node}) set X_ 10\n$node_({node}) set Y_ 10\n");
+    let commands = [
+        (0, 1, "setdest 310 410 10"),
+        (0, 20, "set X_ 200"),
+        (1, 1, "setdest 310 410 10"),
+        (1, 20, "set Y_ 30"),
+        (2, 2, "setdest 30 40 1"),
+    ];
+    // ns-2 brings a position up to date only when it is used, as any packet does.
+    let line = |(node, time, command)| {
+        format!(
+            "$ns_ at {time} \"$node_({node}) log-movement\"\n$ns_ at {time} \"$node_({node}) {command}\"\n"
+        )
+    };
+    let text = start(0) + &start(1) + &commands.map(line).concat();
+    fs::write(&path, &text).unwrap();
+    let (tracks, times) = (&movement(&import(text)).tracks, [10.0, 25.0, 45.0, 60.0, 90.0]);
+    let expected = times.iter().flat_map(|&time| tracks.iter().map(move |it| position(it, time)));
+    for (found, expected) in ns2_places(&path, 3, [500.0; 2], &times).into_iter().zip(expected) {
+        assert_at(found, expected, 1e-6);
+    }
+}
+
+#[test]
 #[ignore = "needs ../shared"]
 fn ns2_loads_exports_and_moves_as_the_engine_does() {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("export.tcl");

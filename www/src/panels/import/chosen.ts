@@ -29,9 +29,10 @@ async function entriesOf(folder: FileSystemDirectoryEntry) {
 
 /** What files are called together: by the only one, by their folder, or by the first. */
 export function nameOf(files: Chosen[]): string {
-  const paths = files.map(({ path }) => path).filter((path) => !path.endsWith(".params"));
-  const [first = files[0]?.path ?? "", ...others] = [...new Set(paths.map(outermost))].sort();
+  const names = files.map(outermost).filter((name) => !name.endsWith(".params"));
+  const [first = files[0]?.path ?? "", ...others] = [...new Set(names)].sort();
   return others.length > 0 ? `${first} and ${others.length} more` : first;
 }
 
-const outermost = (path: string) => path.replace(/\/.*/s, "");
+const outermost = ({ path, file }: Chosen) =>
+  path === file.name ? path : path.replace(/\/.*/s, "");

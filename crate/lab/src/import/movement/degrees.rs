@@ -2,7 +2,7 @@
 
 use hopcache_sim::recording::{Track, Waypoint};
 
-use super::{Unit, quantile};
+use super::quantile;
 use crate::import::error::{Result, refuse};
 use crate::import::summary::Notes;
 
@@ -11,6 +11,13 @@ const DIVIDING_SPEED: f64 = 0.005;
 /// In degrees this is a region, and in metres a table.
 const SMALL: f64 = 2.0;
 const SAMPLED: usize = 10_000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::import) enum Unit {
+    Metres,
+    /// Longitude as x and latitude as y.
+    Degrees,
+}
 
 /// Refuses values that could be either.
 pub(super) fn guess(tracks: &[Track], notes: &mut Notes) -> Result<Unit> {

@@ -35,7 +35,7 @@ pub(super) fn project(tracks: &mut Vec<Track>, notes: &mut Notes) -> Result<()> 
     }
     keep(tracks, |at| (at.x, at.y) != (0.0, 0.0));
     notes.skip("fixes at 0, 0 or off the globe", (before - count(tracks)) as u64);
-    let middle = |of: fn(&Waypoint) -> f64| quantile(fixes(tracks).map(of), 0.5);
+    let middle = |of: fn(&Waypoint) -> f64| quantile(sampled(tracks).map(of), 0.5);
     let Some((longitude, latitude)) = middle(|at| at.x).zip(middle(|at| at.y)) else {
         return Ok(());
     };
@@ -52,7 +52,8 @@ pub(super) fn project(tracks: &mut Vec<Track>, notes: &mut Notes) -> Result<()> 
     let least = |of: fn(&Waypoint) -> f64| fixes(tracks).map(of).fold(f64::INFINITY, f64::min);
     let (west, south) = (least(|at| at.x), least(|at| at.y));
     for at in tracks.iter_mut().flat_map(|track| &mut track.waypoints) {
-        (at.x, at.y) = (at.x - west, at.y - south);
+        // No receiver knows more than millimetres, and whole ones pack well.
+        [at.x, at.y] = [at.x - west, at.y - south].map(|it| (it * 1e3).round() / 1e3);
     }
     notes.warn(format!(
         "Degrees were projected to metres around latitude {latitude:.2}, longitude {longitude:.2}."
@@ -74,7 +75,7 @@ fn drop_wild(tracks: &mut Vec<Track>, notes: &mut Notes) -> Result<()> {
     let before = count(tracks);
     let leaps: usize = tracks.iter_mut().map(|track| drop_spikes(&mut track.waypoints)).sum();
     // After a long gap, any place is within reach.
-    let most = NEAR.max(10.0 * quantile(fixes(tracks).map(radius), 0.99).unwrap_or(0.0));
+    let most = NEAR.max(10.0 * quantile(sampled(tracks).map(radius), 0.99).unwrap_or(0.0));
     keep(tracks, |at| radius(at) <= most);
     let wild = before - count(tracks);
     if (wild + leaps) * 3 > before.max(15) {
@@ -138,6 +139,11 @@ pub(super) fn wait_out_gaps(tracks: &mut [Track], notes: &mut Notes) {
 
 fn fixes(tracks: &[Track]) -> impl Iterator<Item = &Waypoint> {
     tracks.iter().flat_map(|track| &track.waypoints)
+}
+
+/// Enough of the fixes for a quantile.
+fn sampled(tracks: &[Track]) -> impl Iterator<Item = &Waypoint> {
+    fixes(tracks).step_by(count(tracks) / 100_000 + 1)
 }
 
 fn count(tracks: &[Track]) -> usize {

@@ -14,7 +14,8 @@ use std::sync::Arc;
 
 use hopcache_sim::recording::{MovementTrace, Track, Waypoint};
 
-pub(super) use self::positions::{Positions, Unit};
+pub(super) use self::degrees::Unit;
+pub(super) use self::positions::Positions;
 use super::error::{Result, quoted, refuse};
 use super::limits::MAGNITUDE;
 use super::reading::Reading;

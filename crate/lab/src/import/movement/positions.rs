@@ -2,20 +2,14 @@
 
 use hopcache_sim::recording::{Track, Waypoint};
 
-use super::{Corners, Movement, degrees, gps};
+use super::degrees::{self, Unit};
+use super::{Corners, Movement, gps};
 use crate::import::error::{Result, quoted, refuse};
 use crate::import::limits::MOVES;
 use crate::import::nodes::Nodes;
 use crate::import::summary::Notes;
 use crate::import::wording::seconds;
 use crate::import::{Choice, Options, Role, time, units};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::import) enum Unit {
-    Metres,
-    /// Longitude as x and latitude as y.
-    Degrees,
-}
 
 /// Positions in any order, with what their file says about the whole.
 #[derive(Default)]

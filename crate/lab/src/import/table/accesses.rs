@@ -8,6 +8,7 @@ use super::values::Values;
 use crate::import::error::{Result, quoted, refuse};
 use crate::import::gathering::Gathering;
 use crate::import::requests::{Request, cacheable};
+use crate::import::summary::Notes;
 use crate::import::units::scaled;
 use crate::import::{Choice, Columns, Role};
 
@@ -20,6 +21,9 @@ pub(super) struct Accesses {
     /// What the heading says of the operations' codes.
     legend: Vec<(String, Operation)>,
     is_scsi: bool,
+    /// What an unknown word stands for. Where they are many, they are the file's names for reading.
+    unknown: Operation,
+    has_noted_unknown: bool,
     is_log: bool,
     /// The seconds between the rows of a table without times.
     spacing: f64,
@@ -43,6 +47,11 @@ impl Accesses {
                 quoted(&columns.names[at])
             );
         }
+        let has_own_words = operation.is_some_and(|at| {
+            legend.is_empty()
+                && coded.is_none()
+                && !sample.most(at, |it| Operation::named(it).is_some())
+        });
         let spacing = gathering.options.time_scale()?.unwrap_or(1.0);
         if columns.get(Role::Time).is_none() {
             gathering.notes.heed(Choice::TimeUnit);
@@ -58,6 +67,8 @@ impl Accesses {
             query: header.find(QUERY, is_free),
             legend,
             is_scsi: coded.is_some(),
+            unknown: if has_own_words { Operation::Read } else { Operation::Other },
+            has_noted_unknown: false,
             is_log: header.dialect.is_log(),
             spacing,
             client: String::new(),
@@ -79,8 +90,10 @@ impl Accesses {
         };
         let item = values.name(Role::Item, row)?;
         let (word, item) = request_line(item).unwrap_or((values.cell(Role::Operation, row), item));
-        let (operation, status) =
-            (self.operation(word), status_in(cell_at(self.status, row)).unwrap_or(200));
+        let (operation, status) = (
+            self.operation(word, &mut gathering.notes),
+            status_in(cell_at(self.status, row)).unwrap_or(200),
+        );
         if operation == Operation::Write && (100..400).contains(&status) {
             gathering.log.add_write(time, item.as_bytes())?;
         }
@@ -107,14 +120,20 @@ impl Accesses {
         gathering.log.add(Request { time, client, item: item.as_bytes(), size: size(row, values)? })
     }
 
-    fn operation(&self, word: &str) -> Operation {
+    fn operation(&mut self, word: &str, notes: &mut Notes) -> Operation {
         let known = match self.legend.iter().find(|(code, _)| code.eq_ignore_ascii_case(word)) {
             Some(&(_, operation)) => Some(operation),
             None if word.is_empty() => Some(Operation::Read),
             None if self.is_scsi => Operation::of_scsi(word),
             None => Operation::named(word),
         };
-        known.unwrap_or(Operation::Other)
+        if known.is_none() && !std::mem::replace(&mut self.has_noted_unknown, true) {
+            let fate =
+                if self.unknown == Operation::Read { "count as requests" } else { "were left out" };
+            notes
+                .warn(format!("Rows with an unknown operation, such as {}, {fate}.", quoted(word)));
+        }
+        known.unwrap_or(self.unknown)
     }
 }
 

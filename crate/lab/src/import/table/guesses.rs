@@ -165,13 +165,13 @@ impl Guesser<'_> {
             return self.free().find(|&at| sample.most(at, |cell| goes_up(cell).is_some()));
         }
         let is_word = |cell: &str| Operation::named(cell).is_some();
-        let by_name = named
-            .iter()
-            .copied()
-            .find(|&at| !legend(&headings[at]).is_empty() || sample.filled(at).any(is_word));
-        let found = by_name.or_else(|| self.free().find(|&at| sample.most(at, is_word)));
+        // A `type` may be a post or a video.
         let says_so =
             |at: &&usize| !matches!(simplified(&headings[**at]).as_str(), "type" | "kind");
+        let by_name = named.iter().copied().find(|&at| {
+            !legend(&headings[at]).is_empty() || (says_so(&&at) && sample.filled(at).any(is_word))
+        });
+        let found = by_name.or_else(|| self.free().find(|&at| sample.most(at, is_word)));
         if let (None, Some(&at)) = (found, named.iter().find(says_so)) {
             let is_scsi = sample.most(at, |code| Operation::of_scsi(code).is_some());
             let remedy = if is_scsi {

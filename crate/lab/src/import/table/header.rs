@@ -69,7 +69,9 @@ impl Header {
             // By number of cells: how many lines have it, the first, and whether any has a number.
             let mut shapes = BTreeMap::new();
             for line in lines {
-                let Some(cells) = split(&line.text, separator) else { continue };
+                // A spreadsheet pads its titles with empty cells.
+                let cells = split(&line.text, separator).filter(|it| width(it) * 2 > it.len());
+                let Some(cells) = cells else { continue };
                 let shape = shapes.entry(cells.len()).or_insert((0, *line, false));
                 *shape = (shape.0 + 1, shape.1, shape.2 || cells.iter().any(|it| is_numeric(it)));
             }

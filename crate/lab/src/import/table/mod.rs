@@ -70,9 +70,9 @@ fn read_rows(
         [Role::Time, Role::Item].iter().filter_map(|&it| columns.get(it)).collect();
     // Their sums would pass for a time and a place. An item may well be called so.
     let may_have_totals = columns.get(Role::Item) != Some(0) && !header.dialect.is_log();
-    let mut is_empty = true;
+    let (mut is_first, mut is_empty) = (true, true);
     let rest = walk::for_each_row(lines, header, &needed, |line, row| {
-        if is_empty && values.take_units(row) {
+        if std::mem::take(&mut is_first) && values.take_units(row) {
             return Ok(());
         }
         (is_empty, values.line) = (false, line);

@@ -55,7 +55,8 @@ fn meets_itself(sample: &Sample, [a, b]: [usize; 2]) -> bool {
 fn fixes(sample: &Sample, width: usize) -> Option<Pattern> {
     let angle = |column: usize| {
         let is_fine = |cell: &str| cell.split_once(['.', ',']).is_some_and(|it| it.1.len() >= 3);
-        let middle = spread(sample.numbers(column).filter(|_| sample.most(column, is_fine))?)[1];
+        sample.most(column, is_fine).then_some(())?;
+        let middle = spread(sample.cells(column).filter_map(number).collect())[1];
         let is_near = |cell: &str| number(cell).is_some_and(|it| (it - middle).abs() < 1.0);
         (middle.abs() <= 180.0 && sample.most(column, is_near)).then_some(middle.abs())
     };
@@ -122,14 +123,17 @@ fn spans(sample: &Sample, width: usize) -> Option<Pattern> {
         let is_whole = lengths.len() == sample.len();
         let ([shortest, usual, longest], [first, _, last]) = (spread(lengths), spread(starts));
         // Haggle's fifth column numbers each pair's contacts, and its sixth is the time since the last.
-        let is_numbered = width == 6
+        let is_numbered = (width, start) == (6, 2)
             && sample.rows.iter().all(|row| row.len() == 6 && (row[4] != "1" || row[5] == "0"))
             && sample.values(4).contains("1");
         let are_brief = usual * 4.0 < last - first;
         let are_nodes =
             sample.pairs([a, b]) < sample.len() || (are_brief && shared(sample, [a, b]) >= 0.3);
         let are_dates = sample.is_stamped(start) && sample.is_stamped(end);
+        let distinct =
+            |columns: [usize; 2]| columns.map(|it| sample.values(it).len()).iter().sum::<usize>();
         is_whole
+            && distinct([a, b]) <= distinct([start, end])
             && is_id(sample, a)
             && is_id(sample, b)
             && !meets_itself(sample, [a, b])

@@ -72,7 +72,7 @@ impl Sample {
 }
 
 pub(super) fn number(cell: &str) -> Option<f64> {
-    let number = cell.parse().or_else(|_| cell.replace(',', ".").parse());
+    let number = cell.parse().or_else(|_| cell.replace(',', ".").replace(' ', "").parse());
     number.ok().filter(|it: &f64| it.is_finite())
 }
 

@@ -16,7 +16,11 @@ const DETOUR: &[[f64; 2]] =
     &[[0.0, 0.0], [200.0, 0.0], [400.0, 0.0], [600.0, 0.0], [5000.0, 0.0], [800.0, 0.0]];
 
 fn aodv(places: &[[f64; 2]], events: &str, settings: &str) -> Run {
-    Run::of(&drawn(places, events, &format!("routing=aodv aodv.link_feedback=true policy=none {settings}")))
+    Run::of(&drawn(
+        places,
+        events,
+        &format!("routing=aodv aodv.link_feedback=true policy=none {settings}"),
+    ))
 }
 
 fn line(nodes: u32) -> Vec<[f64; 2]> {

@@ -59,7 +59,12 @@ struct Aodv {
 impl Aodv {
     fn new(options: &AodvOptions, sources: Range<NodeId>) -> Self {
         let constants = Constants::of(options.constants);
-        let agent = |_| Agent { table: Table::new(constants.sweep), sequence: 0, buffer: Vec::new(), paces: Vec::new() };
+        let agent = |_| Agent {
+            table: Table::new(constants.sweep),
+            sequence: 0,
+            buffer: Vec::new(),
+            paces: Vec::new(),
+        };
         Self {
             constants,
             link_feedback: options.link_feedback,

@@ -130,7 +130,8 @@ impl Table {
     /// several are as near.
     pub fn nearest(&self, destinations: Range<NodeId>, now: Nanos) -> Option<(NodeId, u8)> {
         let usable = |(&node, route): (&NodeId, &Route)| {
-            (destinations.contains(&node) && route.is_up(self.last_sweep(now))).then_some((route.hops, node))
+            (destinations.contains(&node) && route.is_up(self.last_sweep(now)))
+                .then_some((route.hops, node))
         };
         let nearest = if destinations.len() == 1 {
             self.routes.get_key_value(&destinations.start).and_then(usable)

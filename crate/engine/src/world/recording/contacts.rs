@@ -5,7 +5,7 @@
 //! place in the drawing, at a time of minus infinity, which no real movement may have. Each further
 //! waypoint is a contact with a later node: the start as its time, the end as x and the node as y.
 
-use super::recording::{MovementTrace, Track, Waypoint};
+use super::{MovementTrace, Track, Waypoint};
 
 /// A time during which two nodes are linked.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +32,12 @@ impl MovementTrace {
             waypoints: vec![Waypoint { time: f64::NEG_INFINITY, x, y }],
         };
         let mut tracks: Vec<_> = nodes.into_iter().map(track).collect();
+        let mut counts = vec![0; tracks.len()];
+        contacts.iter().for_each(|contact| counts[contact.nodes[0] as usize] += 1);
+        tracks
+            .iter_mut()
+            .zip(counts)
+            .for_each(|(track, count)| track.waypoints.reserve_exact(count));
         for &Contact { nodes: [a, b], start, end } in contacts {
             tracks[a as usize].waypoints.push(Waypoint { time: start, x: end, y: b.into() });
         }
@@ -59,7 +65,7 @@ impl MovementTrace {
     }
 
     /// One of the contacts that `node` has with later nodes.
-    pub(super) fn contact(&self, node: u32, index: usize) -> Option<Contact> {
+    pub(crate) fn contact(&self, node: u32, index: usize) -> Option<Contact> {
         let at = self.tracks[node as usize].waypoints.get(index + 1)?;
         Some(Contact { nodes: [node, at.y as u32], start: at.time, end: at.x })
     }

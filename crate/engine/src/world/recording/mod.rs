@@ -1,6 +1,8 @@
 //! Movement and requests that were recorded elsewhere and stand in for the generated ones.
 
-pub use super::contacts::Contact;
+mod contacts;
+
+pub use self::contacts::Contact;
 
 /// Where a node is at one instant, in seconds and metres.
 #[derive(Clone, Copy, Debug, PartialEq)]
