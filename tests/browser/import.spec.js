@@ -147,7 +147,9 @@ test("contacts replay in a diagram that says it is no map", async ({ page, playg
       "0 CONN ann bob up\n0 CONN bob cy up\n50 CONN bob cy down\n99 CONN ann bob down\n",
   });
   await expect(notices(page)).toContainText("Nodes: 3. Contacts: 2.");
-  await expect(notices(page)).toContainText("bob, is the source and the channel is ideal");
+  await expect(notices(page)).toContainText(
+    "(bob in the file) is the source and the channel is ideal",
+  );
   await expect(playground.canvas).toHaveAttribute(
     "aria-label",
     /2 nodes and 1 source in a diagram of contacts, not a map, with 2 links/,
@@ -215,6 +217,20 @@ for (const [question, files, label, answer, outcome] of [
     await expect(dialog).toContainText(outcome);
   });
 }
+
+test("the columns that the dialog proposes can be confirmed as they are", async ({
+  page,
+  playground,
+}) => {
+  await playground.open(PAUSED);
+  await choose(page, {
+    "taxi.txt":
+      "7;2014-02-01 00:00;POINT(41.881 12.487)\n7;2014-02-01 00:09;POINT(41.891 12.487)\n",
+  });
+  await expect(page.getByRole("dialog")).toContainText("or the other way round");
+  await playground.button("Use these columns").click();
+  await expect(page.getByRole("dialog")).toContainText("1 × 1112 m");
+});
 
 test("movement exports as an ns-2 file", async ({ page, playground }) => {
   await playground.open({ ...PAUSED, nodes: 3 });

@@ -82,16 +82,21 @@ function select(
   </label>`;
 }
 
+/** Each role that the dialog offers, with the column that was chosen for it, or else found. */
+export function shownColumns(table: Columns, choices: Choices): [Role, string][] {
+  const found = table.roles.map(([role, index]) => [role, String(index + 1)] as const);
+  const chosen = new Map([...found, ...choices.columns]);
+  const roles = Object.keys(TABLES[choices.holds ?? table.holds].roles) as Role[];
+  return roles.map((role) => [role, chosen.get(role) ?? ""]);
+}
+
 /** A table's first rows, and a column to choose for each role. */
 export function columnChooser(table: Columns, choices: Choices, change: Change) {
   const holds = choices.holds ?? table.holds;
   const roles = Object.entries(TABLES[holds].roles) as [Role, string][];
-  const found = table.roles.map(([role, index]) => [role, String(index + 1)] as const);
-  const chosen = new Map([...found, ...choices.columns]);
-  const choose = (role: Role) => (column: string) => {
-    chosen.set(role, column);
-    change({ columns: roles.map(([each]) => [each, chosen.get(each) ?? ""]) });
-  };
+  const chosen = new Map(shownColumns(table, choices));
+  const choose = (role: Role) => (column: string) =>
+    change({ columns: [...chosen.set(role, column)] });
   const options = table.names.map((name, index): [string, string] => [String(index + 1), name]);
   const button = (rows: Rows) => {
     const kind = rows === "requests" ? "requests" : "movement";

@@ -3,7 +3,14 @@ import { html, nothing } from "lit";
 import type { Columns } from "../../../pkg/lab";
 import { messageOf } from "../../state/notices";
 import { View } from "../../ui/view";
-import { type Choices, columnChooser, timeWindow, unitChooser, unitsOffered } from "./choices";
+import {
+  type Choices,
+  columnChooser,
+  shownColumns,
+  timeWindow,
+  unitChooser,
+  unitsOffered,
+} from "./choices";
 import { type Chosen, nameOf } from "./chosen";
 import { inWorker } from "./in-worker";
 import { type InUse, use } from "./use";
@@ -82,8 +89,11 @@ export class ImportDialog extends View {
   }
 
   override render() {
+    // What the reader proposes may be the answer to its question.
+    const proposed = !this.#edited && this.#error?.includes("choose the col") ? this.#table : null;
     const submit = (event: Event) => {
       event.preventDefault();
+      if (proposed) this.#choices.columns = shownColumns(proposed, this.#choices);
       if (!this.#job) void this.read();
     };
     return html`<dialog class="import" aria-labelledby="import-title" @cancel=${this.close}>
@@ -94,7 +104,7 @@ export class ImportDialog extends View {
           <p class="help">Nothing is uploaded.</p>
           <div class="row">
             <button type="button" class="button" @click=${this.close}>${this.#job ? "Cancel" : "Close"}</button>
-            ${this.choosable() ? html`<button class="button primary" ?disabled=${!this.#edited}>Read again</button>` : nothing}
+            ${this.choosable() ? html`<button class="button primary" ?disabled=${!this.#edited && !proposed}>${proposed ? "Use these columns" : "Read again"}</button>` : nothing}
           </div>
         </footer>
       </form>
@@ -113,11 +123,14 @@ export class ImportDialog extends View {
       this.requestUpdate();
     };
     const units = this.units();
+    const unitFields = unitChooser(units, this.#choices, change);
+    const asksForUnit = units.some(({ words }) => this.#error?.includes(words));
     const fault = html`<p class="notice bad" role="alert">${this.#error?.replace(/^(?!\S+:)./, (first) => first.toUpperCase())}.</p>`;
     return html`
       ${this.#error ? fault : this.#applied && summary(this.#applied)}
+      ${asksForUnit ? unitFields : nothing}
       ${this.#table ? columnChooser(this.#table, this.#choices, change) : nothing}
-      ${units.length > 0 ? unitChooser(units, this.#choices, change) : nothing}
+      ${units.length > 0 && !asksForUnit ? unitFields : nothing}
       ${this.hasWindow() ? timeWindow(this.#choices, change) : nothing}
     `;
   }

@@ -16,7 +16,9 @@ const WORDS: Record<string, (value: string) => string> = {
   "workload.interval": (value) => `each node asks every ${value} s`,
   events: () => "the interventions are gone",
   "sources.node": (label) =>
-    label ? `the busiest node, ${label}, is the source` : "no node of the file is the source",
+    label
+      ? `the busiest node (${label} in the file) is the source`
+      : "no node of the file is the source",
   channel: () => "the channel is ideal",
 };
 
