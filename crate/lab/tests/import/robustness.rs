@@ -38,6 +38,14 @@ fn seeds() -> Vec<Vec<u8>> {
     let dated = "Date;Time;Item;Size (kB)\n2024-02-29;23:59:59,5;\"a\";1.234,5\n";
     let mut files: Vec<Vec<u8>> = TEXTS.iter().chain([&dated]).map(|&text| text.into()).collect();
     files.extend([binary, gzip(NS2), import(NS2).trace.pack(), import(LOG).trace.pack()]);
+    let inputs = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/import/inputs"));
+    let mut names: Vec<_> = inputs.unwrap().map(|it| it.unwrap().file_name()).collect();
+    names.sort();
+    files.extend(names.iter().map(|name| input(name.to_str().unwrap())));
+    files.extend([
+        zip(&[("a.csv", POSITIONS.as_bytes())]),
+        import(input("contacts-a.txt")).trace.pack(),
+    ]);
     files
 }
 
@@ -71,7 +79,7 @@ fn survives(bytes: &[u8]) {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 6000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 20_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn mangled_files_are_read_or_refused(bytes in mangled()) {
@@ -97,6 +105,22 @@ fn version_1_of_the_packed_form_stays_as_it_is() {
         reals(&[0.0, 7.0, 8.0]),
     ];
     assert_eq!(Trace::unpack(&saved.concat()), Ok(import("0 7 8").trace));
+}
+
+#[test]
+fn long_movement_packs_small_and_comes_back_to_the_bit() {
+    let walk =
+        (0..12_000).map(|at| format!("{}.5,{},{}.25,-{}\n", at / 3, at % 3, at * 7 % 900, at % 50));
+    let odd = "0,far,999999999.001,0.1234567\n1,far,-999999999,1e-300\n";
+    let meetings = (0..12_000).map(|at| format!("{},{},{},{}\n", at % 7, 7 + at % 5, at, at + 3));
+    for text in
+        [format!("t,node,x,y\n{odd}{}", String::from_iter(walk)), String::from_iter(meetings)]
+    {
+        let (trace, packed) = (import(&text).trace, import(&text).trace.pack());
+        assert!(packed.len() < 12_000 * 9, "{}", packed.len());
+        assert_eq!(Trace::unpack(&packed), Ok(trace));
+        assert!(Trace::unpack(&packed[..packed.len() - 1]).is_err());
+    }
 }
 
 #[test]
