@@ -123,9 +123,12 @@ fn shortest_routing_leaves_only_the_partitions() {
 #[test]
 #[ignore = "needs ../shared"]
 fn aodv_fails_as_often_and_is_as_quick_as_in_ns2() {
-    for (movement, points) in [("static-a.tcl", 0.5), ("pause300-a.tcl", 3.0), ("pause0-a.tcl", 3.0)] {
+    for (movement, points) in
+        [("static-a.tcl", 0.5), ("pause300-a.tcl", 3.0), ("pause0-a.tcl", 3.0)]
+    {
         let pairs = [1, 2, 3, 4].map(|seed| Pair::run_with_seed(movement, "20", "aodv", seed));
-        let mean = |of: fn(&Pair) -> Option<f64>| Some(pairs.iter().filter_map(of).sum::<f64>() / 4.0);
+        let mean =
+            |of: fn(&Pair) -> Option<f64>| Some(pairs.iter().filter_map(of).sum::<f64>() / 4.0);
         pairs[0].assert_share_near(mean(|it| Some(it.failed())).unwrap(), "failure_ratio", points);
         pairs[0].assert_within(mean(|it| it.ours.latency_ms), "mean_ms", 15.0);
         pairs[0].assert_within(mean(|it| it.ours.hops), "mean_hops", 5.0);

@@ -122,13 +122,14 @@ impl Carrier {
             && self.in_hand.is_none()
             && traffic.network.meter.drained.is_empty()
         {
-            let due = self.due();
-            let time = to_seconds(due).min(self.ether.solved_until());
+            let (due, solved_until) = (self.due(), self.ether.solved_until());
+            let time = earlier(to_seconds(due), solved_until);
             if events > 0 && (time > limit || time >= traffic.network.meter.next_idle_check()) {
                 break;
             }
-            traffic.advance(time.max(traffic.network.now));
-            if time == self.ether.solved_until() {
+            let now = traffic.network.now;
+            traffic.advance(if time > now { time } else { now });
+            if time == solved_until {
                 self.ether.advance(time);
                 return events + u64::from(traffic.network.all());
             }
@@ -243,4 +244,9 @@ impl Carrier {
             self.letters.release(number);
         }
     }
+}
+
+/// `f64::min` minds NaN, which costs time here.
+fn earlier(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }

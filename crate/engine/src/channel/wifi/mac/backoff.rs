@@ -16,6 +16,11 @@ impl Backoff {
         Self { ends: idle_from + DIFS + Nanos::from(slots) * SLOT, slots }
     }
 
+    /// Stops a counter that is running, until the medium is idle again.
+    pub fn freeze(&mut self, now: Nanos, idle_from: Nanos) {
+        *self = Self::new(self.slots_until_the_end(now), idle_from);
+    }
+
     pub fn ends(&self) -> Nanos {
         self.ends
     }
@@ -23,7 +28,11 @@ impl Backoff {
     /// The slots left, a begun one counting in full. `None` from the instant the counter reaches
     /// zero: a frame that starts just then comes too late to stop it, and the two collide.
     pub fn left(&self, now: Nanos) -> Option<u32> {
-        (self.ends > now).then(|| (self.ends - now).div_ceil(SLOT).min(self.slots.into()) as u32)
+        (self.ends > now).then(|| self.slots_until_the_end(now))
+    }
+
+    fn slots_until_the_end(&self, now: Nanos) -> u32 {
+        ((self.ends - now - 1) / SLOT + 1).min(self.slots.into()) as u32
     }
 }
 

@@ -23,6 +23,8 @@ pub struct Medium {
     listeners: Vec<Listener>,
     capture: f64,
     frames: u64,
+    /// Room for two lists of nodes.
+    lists: [Vec<NodeId>; 2],
 }
 
 impl Medium {
@@ -32,6 +34,7 @@ impl Medium {
             listeners: vec![Listener::default(); nodes],
             capture,
             frames: 0,
+            lists: [vec![0; nodes], vec![0; nodes]],
         }
     }
 
@@ -44,25 +47,25 @@ impl Medium {
         let from = signal.from;
         self.radio(from).send(now, signal.ends);
         self.frames += 1;
+        let (frame, listeners) = (self.frames, self.listeners.as_mut_slice());
         for &node in around.in_range(from) {
-            self.listeners[node as usize].near_frame = self.frames;
+            listeners[node as usize].near_frame = frame;
         }
         let (sensing, mut distance) = around.in_sense_range(from);
-        for &node in sensing {
-            let listener = &mut self.listeners[node as usize];
-            let signal = Signal { readable: listener.near_frame == self.frames, ..signal };
-            if listener.radio.is_locked(now) {
-                listener
-                    .radio
-                    .overlap(signal, now, self.capture, |sender| path_loss(distance(sender, node)));
-            } else {
-                listener.radio.lock(signal, now);
-            }
-            if let Some(slots) = listener.backoff.left(now) {
-                listener.backoff = Backoff::new(slots, listener.radio.busy_until());
-                if listener.contending {
-                    self.alarms.set(node, listener.backoff.ends());
-                }
+        let [locked, counting] = &mut self.lists;
+        let (locked, counting) =
+            lock_free_radios(listeners, sensing, (signal, frame), now, locked, counting);
+        for &node in locked {
+            let listener = &mut listeners[node as usize];
+            let signal = Signal { readable: listener.near_frame == frame, ..signal };
+            let loss = |sender| path_loss(distance(sender, node));
+            listener.radio.overlap(signal, now, self.capture, loss);
+        }
+        for &node in counting {
+            let listener = &mut listeners[node as usize];
+            listener.backoff.freeze(now, listener.radio.busy_until());
+            if listener.contending {
+                self.alarms.set(node, listener.backoff.ends());
             }
         }
     }
@@ -91,4 +94,30 @@ impl Medium {
         self.alarms.set(node, NEVER);
         std::mem::take(&mut listener.backoff).left(now)
     }
+}
+
+/// Lists the radios that were locked already, and those that are backing off. Every frame runs
+/// this for all who sense it, so the rarer work is left to loops of their own.
+#[inline(never)]
+fn lock_free_radios<'a>(
+    listeners: &mut [Listener],
+    sensing: &[NodeId],
+    (signal, frame): (Signal, u64),
+    now: Nanos,
+    locked: &'a mut [NodeId],
+    counting: &'a mut [NodeId],
+) -> (&'a [NodeId], &'a [NodeId]) {
+    let (mut are_locked, mut are_counting) = (0, 0);
+    for &node in sensing {
+        let listener = &mut listeners[node as usize];
+        counting[are_counting] = node;
+        are_counting += usize::from(listener.backoff.ends() > now);
+        if listener.radio.is_locked(now) {
+            locked[are_locked] = node;
+            are_locked += 1;
+        } else {
+            listener.radio.lock(Signal { readable: listener.near_frame == frame, ..signal }, now);
+        }
+    }
+    (&locked[..are_locked], &counting[..are_counting])
 }
