@@ -9,12 +9,11 @@ const rows =
     (from === 0 ? head : "") +
     Array.from({ length: to - from }, (_, at) => row(from + at)).join("");
 const date = (seconds) => new Date((START + seconds) * 1000).toISOString().slice(0, 19);
-const request = (row) => ({
-  time: Math.floor(row / 100),
-  client: `10.0.${row % 250}.${row % 13}`,
-  item: (row * row) % 20_011,
-  size: 500 + ((row * row) % 20_011),
-});
+function request(row) {
+  const item = Math.floor(20_000 ** ((row * Math.SQRT2) % 1));
+  const client = `10.0.${row % 250}.${row % 13}`;
+  return { time: Math.floor(row / 100), client, item, size: 500 + ((item * 7919) % 90_000) };
+}
 const fix = (node, step) => ({
   lat: (39.9 + node * 2e-4 + 0.01 * Math.sin(step / 90 + node)).toFixed(6),
   lon: (116.4 + 0.02 * Math.cos(step / 130 + 3 * node)).toFixed(6),
@@ -67,5 +66,5 @@ export const TRACES = {
     const car = `<vehicle id="car${node}" x="${x}" y="${y}" angle="90.00" type="car" speed="12.00" lane="e0_0"/>\n`;
     return `${node === 0 ? `<timestep time="${step}.00">\n` : ""}${car}${node === NODES - 1 ? "</timestep>\n" : ""}`;
   }, "<fcd-export>\n"),
-  "haggle.dat": rows((row) => `${pair(row).join("\t")}\t${row >> 4}\t${(row >> 4) + 30}\t1\t0\n`),
+  "haggle.dat": rows((row) => `${pair(row).join("\t")}\t${row}\t${row + 300}\t1\t0\n`),
 };

@@ -4,7 +4,7 @@ use super::contacts::Contacts;
 use super::movement::{Movement, Positions};
 use super::requests::Log;
 use super::summary::Notes;
-use super::{DateOrder, ImportError, Options};
+use super::{Columns, DateOrder, ImportError, Options};
 
 pub(super) struct Gathering<'a> {
     pub options: &'a Options,
@@ -17,6 +17,8 @@ pub(super) struct Gathering<'a> {
     pub dates: Dates,
     /// The requests so far that had no time, and were spaced evenly.
     pub untimed_rows: u64,
+    /// The columns of the first table, which hold for later ones that look the same.
+    pub table: Option<Columns>,
     /// The label of the current file's node, if the file does not name it.
     pub label: String,
     /// Whether there are other files too.
@@ -43,6 +45,7 @@ impl<'a> Gathering<'a> {
             log: Log::new(options),
             dates: Dates { order: options.date_order, doubt: None },
             untimed_rows: 0,
+            table: None,
             label: String::new(),
             several: false,
         }

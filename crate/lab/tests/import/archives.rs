@@ -34,6 +34,12 @@ fn a_file_for_each_vehicle_is_one_trace_loose_or_zipped() {
 }
 
 #[test]
+fn a_file_with_too_few_fixes_to_show_its_columns_has_those_of_the_first() {
+    let lost = b"0 0 0 1213084700\n37.7 -122.4 0 1213084687\n";
+    assert_eq!(labels(&together(&[("a", ANN), ("b", lost), ("c", b"")]).unwrap()), ["a", "b"]);
+}
+
+#[test]
 fn gpx_files_whose_tracks_share_a_name_are_two_nodes() {
     let gpx = br#"<gpx><trk><name>Ride</name><trkseg><trkpt lat="46.1" lon="14.2">
         <time>2021-06-05T10:00:00Z</time></trkpt></trkseg></trk></gpx>"#;

@@ -49,6 +49,12 @@ fn a_spreadsheets_title_and_thousands_change_nothing() {
 }
 
 #[test]
+fn a_haggle_trace_may_have_more_nodes_than_times() {
+    let rows = (1..50).map(|node| format!("{node} {} 5 35 1 0\n", node + 50));
+    assert_eq!(import(String::from_iter(rows)).summary.contacts(), Some(49));
+}
+
+#[test]
 fn positions_without_a_header_are_not_taken_for_contacts() {
     let row =
         |at: u32| format!("{} {} {} {}\n", at % 5 + 1, at / 5, at * 97 % 500, 500 + at * 61 % 400);

@@ -120,6 +120,7 @@ fn cache_and_block_traces_need_no_header() {
         ((2, Some(2), 1, 300, 4.0), 1)
     );
     assert_eq!(counts(&import("0 1 5000 3\n0 2 7000 0\n1 1 5000 3\n")), (3, None, 2, 12_000, 1.0));
+    assert_eq!(counts(&import("9 7012345 50\n9 3999001 70\n")), (2, None, 2, 120, 0.0));
     let blocks = "128166372003061629,hm,1,Read,3154,4096,20\n128166372013061629,hm,1,Write,3154,512,9\n\
                   128166372023061629,hm,1,Read,8192,512,31\n";
     assert_eq!(counts(&import(blocks)), (2, None, 2, 4608, 2.0));

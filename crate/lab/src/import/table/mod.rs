@@ -41,10 +41,19 @@ pub(super) fn read(
     gathering: &mut Gathering,
 ) -> Result<(Format, Columns)> {
     let mut columns = Columns::new(header, gathering.options);
-    columns
-        .assign(header, gathering)
-        .and_then(|()| read_rows(lines, header, &columns, gathering))
+    // Among thousands of taxis, some have too few good fixes to show their columns.
+    let shown = guesses::rows(header, gathering.options);
+    let is_alike =
+        |first: &&Columns| first.names == columns.names && shown.is_none_or(|it| it == first.holds);
+    match gathering.table.as_ref().filter(is_alike) {
+        Some(first) => columns = Columns { rows: columns.rows, ..first.clone() },
+        None => {
+            columns.assign(header, gathering).map_err(|error| error.offering(Some(&columns)))?
+        }
+    }
+    read_rows(lines, header, &columns, gathering)
         .map_err(|error| error.offering(Some(&columns)))?;
+    gathering.table.get_or_insert_with(|| columns.clone());
     Ok((header.dialect.format(columns.holds), columns))
 }
 

@@ -132,13 +132,16 @@ fn spans(sample: &Sample, width: usize) -> Option<Pattern> {
         let are_dates = sample.is_stamped(start) && sample.is_stamped(end);
         let distinct =
             |columns: [usize; 2]| columns.map(|it| sample.values(it).len()).iter().sum::<usize>();
+        let are_spans = are_nodes
+            && longest > 0.0
+            && usual < last - first
+            && distinct([a, b]) <= distinct([start, end]);
         is_whole
-            && distinct([a, b]) <= distinct([start, end])
             && is_id(sample, a)
             && is_id(sample, b)
             && !meets_itself(sample, [a, b])
             && shortest >= 0.0
-            && (is_numbered || are_dates || (are_nodes && longest > 0.0 && usual < last - first))
+            && (is_numbered || are_dates || are_spans)
     };
     let columns = [[0, 1, 2, 3], [2, 3, 0, 1]].into_iter().filter(|_| width >= 4).find(fits)?;
     Some(in_order(Rows::Contacts, &[Node, Peer, Time, End], &columns))
@@ -174,7 +177,8 @@ fn triples(sample: &Sample, width: usize, wanted: Option<Kind>) -> Option<Patter
         && is_id(sample, 1)
         && is_id(sample, 2))
     .then_some(())?;
-    let time_passes = sample.values(0).len() > 1;
+    // BonnMotion's nodes that stand still are all at time 0.
+    let is_timed = sample.cells(0).any(|cell| number(cell) != Some(0.0));
     let is_scanned = is_scanned(sample, 0);
     let [_, usual_third, largest_third] = spread(thirds);
     let are_alike = sample.numbers(1).map(spread).is_some_and(|[.., largest]| {
@@ -182,7 +186,7 @@ fn triples(sample: &Sample, width: usize, wanted: Option<Kind>) -> Option<Patter
     });
     let (ids, overlap) = (sample.values(1).len(), shared(sample, [1, 2]));
     let keeps_its_size = (sample.pairs([1, 2]) - ids) * 10 <= ids && usual_third > 0.0;
-    let are_ids = sample.repeats(1) || sample.counts_up(1) || (time_passes && !are_alike);
+    let are_ids = sample.repeats(1) || sample.counts_up(1) || (is_timed && !are_alike);
     let may_meet = are_alike && (width == 3 || has_groups) && !meets_itself(sample, [1, 2]);
     let are_contacts = may_meet && (is_scanned || (overlap >= 0.3 && !keeps_its_size));
     let are_requests = !has_groups
