@@ -1,8 +1,7 @@
 /// <reference lib="dom" />
 /// <reference lib="esnext.disposable" />
 
-import type { PackedTrace } from "./core.js";
-import type { Role } from "./lab.js";
+import type { PackedTrace, Role } from "./lab.js";
 
 export type { Role };
 

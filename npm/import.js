@@ -1,10 +1,5 @@
-// The readers have a WebAssembly module of their own, which only this entry loads.
-
-import { decode } from "./decode.js";
-import { importFiles, initSync } from "./lab.js";
-import base64 from "./lab-wasm.js";
-
-initSync({ module: decode(base64) });
+import "./index.js";
+import { importFiles } from "./lab.js";
 
 const TEXTS = ["timeUnit", "positionUnit", "dateOrder", "from", "to"];
 

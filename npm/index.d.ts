@@ -15,5 +15,5 @@ export type {
   Setting,
   Snapshot,
   TraceEvent,
-} from "./core.js";
-export { catalogue, Simulation } from "./core.js";
+} from "./lab.js";
+export { catalogue, Simulation } from "./lab.js";

@@ -1,7 +1,7 @@
-import { initSync } from "./core.js";
-import base64 from "./core-wasm.js";
 import { decode } from "./decode.js";
+import { initSync } from "./lab.js";
+import base64 from "./lab-wasm.js";
 
 initSync({ module: decode(base64) });
 
-export { catalogue, Simulation } from "./core.js";
+export { catalogue, Simulation } from "./lab.js";

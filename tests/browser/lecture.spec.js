@@ -1,6 +1,7 @@
 // Presentation mode and exports.
 
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { expectNoFinding } from "./support/axe.js";
 import { command } from "./support/command.js";
@@ -109,6 +110,21 @@ test("the curves and the time series are saved under the strict policy, as the c
   for (const text of ["TDS_D", "No cache", "Mean hops", "nodes 30"]) expect(svg).toContain(text);
   const png = await saved(page, "Curves as PNG");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2700]);
+});
+
+test("a first visit is under 450 KB, and a rarer scheme fetches the rest", async ({
+  page,
+  playground,
+}) => {
+  const paths = new Set();
+  page.context().on("request", (request) => paths.add(new URL(request.url()).pathname));
+  await page.goto("./");
+  await expect(playground.scores().first()).toHaveText(/\d/);
+  const gzipped = (path) => gzipSync(readFileSync(`dist${path.replace(/\/$/, "/index.html")}`));
+  expect([...paths].reduce((sum, path) => sum + gzipped(path).length, 0)).toBeLessThan(450_000);
+  await playground.idea("Leu").click();
+  await expect(playground.scores("Nodes alive").first()).toHaveText(/\d/);
+  expect([...paths].join()).toContain("lab_bg");
 });
 
 test("a first visit loads none of the lecture's tools", async ({ page, playground }) => {

@@ -45,6 +45,8 @@ struct Description {
     /// The label of the policy in force; empty where the protocol needs none.
     policy: &'static str,
     cost: Cost,
+    /// Whether the page's first module can run it.
+    resident: bool,
     /// Why the scenario cannot run.
     #[tsify(type = "string | null")]
     refusal: Option<String>,
@@ -69,6 +71,7 @@ pub fn describe_scenario(scenario: &JsValue) -> Result<JsValue, JsError> {
         protocol: label("protocol", protocol::catalogue()).unwrap_or_default(),
         policy: label("policy", policy::catalogue()).unwrap_or_default(),
         cost: scenario.cost(),
+        resident: scenario.is_resident(),
         refusal: scenario.validate().err().map(|error| error.to_string()),
         warnings: scenario
             .warnings()

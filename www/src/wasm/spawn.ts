@@ -1,7 +1,8 @@
 import { type Remote, wrap } from "comlink";
 import { compiledModule } from "./modules";
 
-export type ServiceName = "playground" | "figures" | "import" | "export";
+/** The first runs on the module `core`, and the others on `lab`. */
+export type ServiceName = "playground" | "full-playground" | "figures" | "import" | "export";
 
 /** What the worker's script offers: it loads a module, and answers with the service. */
 export type Start = (name: ServiceName, module: WebAssembly.Module) => Promise<unknown>;

@@ -45,7 +45,7 @@ pub(crate) fn build<P: Protocol>(
     world: &World,
     network: &mut Network,
 ) -> Box<dyn Channel<P>> {
-    if is_wifi(values) {
+    if !cfg!(feature = "lean") && is_wifi(values) {
         Box::new(wifi::Wifi::new(values, world, network))
     } else {
         Box::new(ideal::Ideal::new(Radio::read(values).data_rate, ideal::Ties::read(values), world))

@@ -40,6 +40,9 @@ impl Run {
     /// Starts a run at time 0, or tells what is wrong with the setup.
     pub fn new(setup: &Setup) -> Result<Self, Error> {
         setup.validate()?;
+        if cfg!(feature = "lean") && !setup.is_resident() {
+            return Err(Error::new("this build lacks that scheme or channel; use a full one"));
+        }
         Ok(Self::with_links(setup, Links::new))
     }
 

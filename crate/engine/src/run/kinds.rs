@@ -4,6 +4,14 @@ use super::Protocols;
 use crate::scheme::{Consistencies, Policies};
 use crate::settings::{Choice, Setting, Values};
 
+/// A `lean` build lists every scheme, but has the code of only those that are `resident`. It is the
+/// playground's first download, which so does not grow with the catalogue.
+const LEAN: bool = cfg!(feature = "lean");
+
+fn left_out<T>(_: &Values) -> T {
+    unreachable!("a lean build refuses what is not resident")
+}
+
 /// A protocol that a run can name.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -19,12 +27,18 @@ pub struct ProtocolKind {
     pub(super) weighs_distance: bool,
     pub(super) reach: fn(&Values) -> Option<u32>,
     pub(super) hop_limit: fn(&Values) -> u32,
+    pub(super) is_resident: bool,
     pub(super) start: fn(&Values) -> Protocols,
 }
 
 impl ProtocolKind {
     /// `start` reads the protocol's settings, once for each run.
     pub const fn new(choice: Choice, start: fn(&Values) -> Protocols) -> Self {
+        Self { is_resident: false, ..Self::resident(choice, if LEAN { left_out } else { start }) }
+    }
+
+    /// [`new`](Self::new), for a scheme that even a build with the feature `lean` can run.
+    pub const fn resident(choice: Choice, start: fn(&Values) -> Protocols) -> Self {
         Self {
             choice,
             settings: &[],
@@ -33,6 +47,7 @@ impl ProtocolKind {
             weighs_distance: false,
             reach: |_| None,
             hop_limit: |_| u32::MAX,
+            is_resident: true,
             start,
         }
     }
@@ -79,13 +94,26 @@ pub struct PolicyKind {
     pub settings: &'static [&'static [Setting]],
     pub(super) effort: [f64; 2],
     pub(super) remembers: fn(&Values) -> bool,
+    pub(super) is_resident: bool,
     pub(super) start: fn(&Values) -> Policies,
 }
 
 impl PolicyKind {
     /// `start` reads the policy's settings, once for each run.
     pub const fn new(choice: Choice, start: fn(&Values) -> Policies) -> Self {
-        Self { choice, settings: &[], effort: [4.0, 0.0], remembers: |_| false, start }
+        Self { is_resident: false, ..Self::resident(choice, if LEAN { left_out } else { start }) }
+    }
+
+    /// [`new`](Self::new), for a scheme that even a build with the feature `lean` can run.
+    pub const fn resident(choice: Choice, start: fn(&Values) -> Policies) -> Self {
+        Self {
+            choice,
+            settings: &[],
+            effort: [4.0, 0.0],
+            remembers: |_| false,
+            is_resident: true,
+            start,
+        }
     }
 
     /// Lists the `SETTINGS` of each struct that `start` reads.
@@ -124,7 +152,13 @@ type Pace = fn(&Values) -> f64;
 impl ConsistencyKind {
     /// `start` reads the scheme's settings, once for each run.
     pub const fn new(choice: Choice, start: fn(&Values) -> Consistencies) -> Self {
-        Self { choice, settings: &[], confirms: false, floods: None, start }
+        Self {
+            choice,
+            settings: &[],
+            confirms: false,
+            floods: None,
+            start: if LEAN { left_out } else { start },
+        }
     }
 
     /// Lists the `SETTINGS` of each struct that `start` reads.

@@ -195,6 +195,14 @@ impl Setup {
         pairs.collect::<Vec<_>>().join("&")
     }
 
+    /// Whether a build with the feature `lean` can run it: resident schemes on the ideal channel.
+    pub fn is_resident(&self) -> bool {
+        self.protocol.is_resident
+            && !matches!(self.caching, Caching::Policy(policy) if !policy.is_resident)
+            && self.consistency_in_force().is_none()
+            && !channel::is_wifi(&self.values)
+    }
+
     /// Without caches there is nothing to keep consistent.
     pub(super) fn consistency_in_force(&self) -> Option<&'static ConsistencyKind> {
         self.consistency.filter(|_| !matches!(self.caching, Caching::Off))

@@ -147,6 +147,11 @@ impl Scenario {
         self.setup.validate()
     }
 
+    /// Whether a build with the feature `lean` can run it.
+    pub fn is_resident(&self) -> bool {
+        self.setup.is_resident()
+    }
+
     /// Estimates the run's size. The scenario need not be valid.
     pub fn cost(&self) -> Cost {
         self.setup.cost()

@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use hopcache_sim::trace::{MessageKind, TraceEvent};
+use hopcache_sim::protocol::MessageKind;
+use hopcache_sim::trace::TraceEvent;
 
 use crate::drawing::*;
 use crate::{assert_close, run, scenario};

@@ -1,6 +1,7 @@
 import { type Spawned, spawn } from "../../wasm/spawn";
+import { descriptionOf } from "../scenario";
 import type { Scenario } from "../store";
-import type { Frame, Order, service } from "./service";
+import type { Frame, Order, Service } from "./service";
 
 /** What a run asks of whoever is driving it. */
 export interface Driver {
@@ -13,7 +14,7 @@ export interface Driver {
 
 /** A worker of its own for some scenarios, so that stopping always works and frees the memory. */
 export class Run {
-  private worker: Spawned<typeof service> | undefined;
+  private worker: Spawned<Service> | undefined;
   private stopped = false;
   private resume = () => {};
   private announce = () => {};
@@ -41,7 +42,8 @@ export class Run {
   }
 
   private async serve(scenarios: Scenario[], duration: number, driver: Driver) {
-    const worker = await spawn<typeof service>("playground");
+    const isCommon = scenarios.every((scenario) => descriptionOf(scenario).resident);
+    const worker = await spawn<Service>(isCommon ? "playground" : "full-playground");
     this.worker = worker;
     if (this.stopped) return worker.terminate();
     // One race for the whole run: a race for each call would keep every frame in memory.
@@ -49,7 +51,7 @@ export class Run {
   }
 
   private async loop(
-    { api }: Spawned<typeof service>,
+    { api }: Spawned<Service>,
     scenarios: Scenario[],
     duration: number,
     driver: Driver,

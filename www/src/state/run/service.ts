@@ -1,14 +1,7 @@
 // Runs in the worker: one LiveRun for each scheme, kept level in simulated time.
 
 import { transfer } from "comlink";
-import {
-  type Curves,
-  LiveRun,
-  type Metrics,
-  type NodeReport,
-  type Picture,
-  type Sample,
-} from "../../../pkg/core";
+import type { Curves, LiveRun, Metrics, NodeReport, Picture, Sample } from "../../../pkg/core";
 import type { Scenario } from "../store";
 
 /** What to do before the next frame, and what to put in it. */
@@ -57,6 +50,7 @@ let slice = 8;
 const LONGEST_SLICE = 2048;
 const SLICE_MILLISECONDS = 3;
 
+let Engine: typeof LiveRun;
 let scenarios: Scenario[] = [];
 let duration = 0;
 let runs: LiveRun[] = [];
@@ -65,7 +59,7 @@ const now = () => Math.min(duration, Math.max(...runs.map((run) => run.now())));
 
 function restart() {
   for (const run of runs) run.free();
-  runs = scenarios.map((scenario) => new LiveRun(scenario));
+  runs = scenarios.map((scenario) => new Engine(scenario));
 }
 
 /** Always advances the run that is furthest behind, so that the schemes stay comparable. */
@@ -101,8 +95,12 @@ function carryOut({ until, budget, follow, stepping, drops, fresh }: Order): boo
   return stepped ? stepOne(stepped, deadline) : runAll(until, deadline, drops);
 }
 
-export const service = {
+export type Service = ReturnType<typeof serviceOn>;
+
+/** `engine` is that of the module which the worker has loaded. */
+export const serviceOn = (engine: typeof LiveRun) => ({
   load(wanted: Scenario[], end: number) {
+    Engine = engine;
     scenarios = wanted;
     duration = end;
     restart();
@@ -134,4 +132,4 @@ export const service = {
       arrays.map(({ buffer }) => buffer as ArrayBuffer),
     );
   },
-};
+});

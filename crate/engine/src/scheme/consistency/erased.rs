@@ -1,22 +1,9 @@
 //! A consistency scheme without its types, so that channels are compiled once for each protocol
 //! and not for each pair.
 
-use std::any::Any;
-use std::sync::Arc;
-
 use super::keeper::{Desk, Keeper};
-use super::{Consistency, Held};
-use crate::scheme::{Arrival, Header, Relay};
-
-/// A message of whichever scheme runs.
-#[derive(Clone)]
-pub(crate) struct Notice {
-    pub header: Header,
-    pub(super) content: Arc<dyn Any + Send + Sync>,
-}
-
-/// A timer of whichever scheme runs.
-pub(crate) type Reminder = Box<dyn Any + Send>;
+use super::{Consistency, Held, Notice, Reminder};
+use crate::scheme::{Arrival, Relay};
 
 pub(super) enum Occasion<'a> {
     Start,

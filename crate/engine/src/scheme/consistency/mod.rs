@@ -3,13 +3,14 @@
 mod erased;
 mod keeper;
 mod keepers;
+mod notice;
 mod waiting;
 
 pub use self::erased::Consistencies;
-pub(crate) use self::erased::{Notice, Reminder};
 pub(crate) use self::keeper::Errand;
 pub use self::keeper::Keeper;
 pub(crate) use self::keepers::Keepers;
+pub(crate) use self::notice::{Notice, Reminder};
 pub use self::waiting::Held;
 pub(crate) use self::waiting::{Claim, Doubting};
 use super::{Arrival, Message, Relay};

@@ -12,7 +12,7 @@ use super::knapsack::{Knapsack, Method};
 use super::popularity::{Estimation, Knowledge, Neighbourhood, Window};
 use super::refetch::refetch_costs;
 
-pub(crate) static ECORP_GREEDY: PolicyKind = PolicyKind::new(
+pub(crate) static ECORP_GREEDY: PolicyKind = PolicyKind::resident(
     Choice::new(
         "ecorp-greedy",
         "ECORP-Greedy",
@@ -24,7 +24,7 @@ pub(crate) static ECORP_GREEDY: PolicyKind = PolicyKind::new(
 .remembering(Window::outlasts_eviction)
 .taking(30.0, 10.0);
 
-pub(crate) static ECORP_DP: PolicyKind = PolicyKind::new(
+pub(crate) static ECORP_DP: PolicyKind = PolicyKind::resident(
     Choice::new(
         "ecorp-dp",
         "ECORP-DP",

@@ -9,7 +9,7 @@ use hopcache_engine::scheme::Detours;
 use super::popularity::{Estimation, Knowledge, Window};
 use super::refetch::refetch_costs;
 
-pub(crate) static PACS: PolicyKind = PolicyKind::new(
+pub(crate) static PACS: PolicyKind = PolicyKind::resident(
     Choice::new(
         "pacs",
         "PACS",

@@ -5,7 +5,7 @@ use hopcache_engine::prelude::*;
 
 use super::popularity::Window;
 
-pub(crate) static SXO: PolicyKind = PolicyKind::new(
+pub(crate) static SXO: PolicyKind = PolicyKind::resident(
     Choice::new(
         "sxo",
         "SXO",

@@ -3,7 +3,7 @@
 
 use hopcache_engine::prelude::*;
 
-pub(crate) static DIRECT: ProtocolKind = ProtocolKind::new(
+pub(crate) static DIRECT: ProtocolKind = ProtocolKind::resident(
     Choice::new(
         "direct",
         "Direct (SimpleCache)",

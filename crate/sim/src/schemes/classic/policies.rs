@@ -2,7 +2,7 @@
 
 use hopcache_engine::prelude::*;
 
-pub(crate) static LRU: PolicyKind = PolicyKind::new(
+pub(crate) static LRU: PolicyKind = PolicyKind::resident(
     Choice::new("lru", "LRU", "Evicts the item that has gone unused longest."),
     |_| Policies::new(|| Lru),
 );
@@ -15,7 +15,7 @@ impl Policy for Lru {
     }
 }
 
-pub(crate) static LFU: PolicyKind = PolicyKind::new(
+pub(crate) static LFU: PolicyKind = PolicyKind::resident(
     Choice::new("lfu", "LFU", "Evicts the item used least often since it was stored."),
     |_| Policies::new(|| Lfu),
 );
@@ -29,7 +29,7 @@ impl Policy for Lfu {
 }
 
 pub(crate) static FIFO: PolicyKind =
-    PolicyKind::new(Choice::new("fifo", "FIFO", "Evicts the item stored first."), |_| {
+    PolicyKind::resident(Choice::new("fifo", "FIFO", "Evicts the item stored first."), |_| {
         Policies::new(|| Fifo)
     });
 
@@ -41,10 +41,10 @@ impl Policy for Fifo {
     }
 }
 
-pub(crate) static RANDOM: PolicyKind =
-    PolicyKind::new(Choice::new("random", "Random", "Evicts any item with equal chance."), |_| {
-        Policies::new(|| Random)
-    });
+pub(crate) static RANDOM: PolicyKind = PolicyKind::resident(
+    Choice::new("random", "Random", "Evicts any item with equal chance."),
+    |_| Policies::new(|| Random),
+);
 
 struct Random;
 

@@ -8,7 +8,7 @@ use hopcache_engine::prelude::*;
 
 use super::tds::TDS_D;
 
-pub(crate) static SIMPLE_SEARCH: ProtocolKind = ProtocolKind::new(
+pub(crate) static SIMPLE_SEARCH: ProtocolKind = ProtocolKind::resident(
     Choice::new(
         "simple-search",
         "Simple Search",

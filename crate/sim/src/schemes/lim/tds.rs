@@ -7,7 +7,7 @@ use hopcache_engine::prelude::*;
 
 use super::distance::{Dating, Distances, Spacing, hops_age};
 
-pub(crate) static TDS_D: PolicyKind = PolicyKind::new(
+pub(crate) static TDS_D: PolicyKind = PolicyKind::resident(
     Choice::new(
         "tds-d",
         "TDS_D",
@@ -18,7 +18,7 @@ pub(crate) static TDS_D: PolicyKind = PolicyKind::new(
 )
 .reading(SETTINGS);
 
-pub(crate) static TDS_T: PolicyKind = PolicyKind::new(
+pub(crate) static TDS_T: PolicyKind = PolicyKind::resident(
     Choice::new(
         "tds-t",
         "TDS_T",
@@ -29,7 +29,7 @@ pub(crate) static TDS_T: PolicyKind = PolicyKind::new(
 )
 .reading(SETTINGS);
 
-pub(crate) static TDS_N: PolicyKind = PolicyKind::new(
+pub(crate) static TDS_N: PolicyKind = PolicyKind::resident(
     Choice::new(
         "tds-n",
         "TDS_N",
