@@ -90,6 +90,8 @@ function valueInWords(key: string, value = "") {
   if (setting?.kind.type === "expression") return value;
   if (key === "gamma") return `Γ = ${value}`;
   const option = optionsOf(key).find(({ name }) => name === value);
+  if (key === "consistency")
+    return value === "none" ? "no consistency" : (option?.label ?? value).toLowerCase();
   return `${setting?.label ?? key} ${option?.label ?? value}`;
 }
 

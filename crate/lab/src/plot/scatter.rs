@@ -3,7 +3,7 @@
 use plotters::style::text_anchor::HPos;
 
 use super::drawing::{Rect, Type, Xy};
-use super::scale::{Scale, extent, reach};
+use super::scale::{Scale, extent};
 use super::{Drawing, Point, text};
 
 /// One point of a scatter plot.
@@ -61,8 +61,11 @@ impl Drawing {
         let mut dots: Vec<_> = chart.dots.iter().enumerate().filter(is_drawn).collect();
         // The leftmost get the first choice of room for their labels.
         dots.sort_by(|a, b| a.1.across.y.total_cmp(&b.1.across.y));
-        let ups: Vec<_> = dots.iter().map(|(_, dot)| dot.up).collect();
-        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], reach(&ups, chart.ceiling));
+        // The axes span the means. Wide intervals run off the plot instead of crowding the dots.
+        let (low, high) = extent(&mut dots.iter().map(|(_, dot)| dot.up.y));
+        let room = (high - low) / 20.0;
+        let values = (low - room, (high + room).min(chart.ceiling.unwrap_or(f64::INFINITY)));
+        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], values);
         let span = extent(&mut dots.iter().map(|(_, dot)| dot.across.y));
         let (fraction, mut ticks) = bottom(span, frame.area.width() / 55.0);
         ticks.iter_mut().for_each(|tick| tick.0 = fraction(tick.0));
@@ -70,7 +73,7 @@ impl Drawing {
 
         let place = |across, up| (frame.x(fraction(across)), frame.y(up));
         let pen = self.theme.pen(0);
-        let faint = pen.colour.on(self.theme.background, 0.35);
+        let faint = pen.colour.on(self.theme.background, 0.25);
         for (_, Dot { across, up, .. }) in &dots {
             self.stroke(&across.ends().map(|it| place(it, up.y)), faint, 1.0);
             self.stroke(&up.ends().map(|it| place(across.y, it)), faint, 1.0);

@@ -96,6 +96,15 @@ fn under_dsdv_it_goes_by_the_table_and_asks_again_when_that_is_wrong() {
 }
 
 #[test]
+fn it_follows_a_shift_in_popularity() {
+    let world = "protocol=hopcache&duration=9000&warmup=7000";
+    let [steady, shifted] = ["inf", "6000"].map(|shift| {
+        run(&scenario("chan", &format!("{world}&workload.shift={shift}"))).hit_ratio.unwrap()
+    });
+    assert!(shifted > 0.75 * steady, "{shifted} against {steady}");
+}
+
+#[test]
 fn it_needs_less_energy_than_zone_with_lfu_and_serves_as_many() {
     let worlds = [
         ("chan", "duration=8000&nodes=70&area.height=600&workload.zipf=0.7"),

@@ -64,7 +64,10 @@ fn dga_asks_a_copy_that_it_has_heard_of_even_away_from_the_source() {
 #[test]
 fn dga_keeps_the_item_with_more_requests() {
     let events = "1:ask:0:1;2:ask:0:1;3:ask:0:2;4:ask:0:2;5:ask:0:2";
-    let mut run = Run::new(&draw(&line(1), &format!("protocol=dga&cache.size=1&events={events}")));
+    let mut run = Run::new(&draw(
+        &line(1),
+        &format!("protocol=dga&dga.threshold=1&cache.size=1&events={events}"),
+    ));
     assert!(run.at(4.0).ends_with("Refused at 0"));
     assert!(run.at(5.0).contains("Stored at 0 for 1"));
 }

@@ -8,6 +8,7 @@ import { adjust, setValues } from "../../state/run/adjust";
 import {
   applyingAt,
   descriptionOf,
+  itemsChange,
   openPreset,
   schemesOf,
   warningAbout,
@@ -24,9 +25,13 @@ import "./form.css";
 /** The kinds of setting that are drawn on the map, and have no field. */
 const DRAWN = ["layout"];
 
+/** These come out of their group once items change. */
+const FRESHNESS = ["consistency", "consistency.ttl", "consistency.unconfirmed"];
+
 /** A formula stands right under the choice that calls for it, then come the sliders, the seed last. */
 function rankOf({ key, kind }: Setting): number {
   if (/^(protocol|policy)$/.test(key) || kind.type === "expression") return -1;
+  if (FRESHNESS.includes(key)) return -0.5;
   if (EXPLORED.includes(key)) return EXPLORED.indexOf(key);
   return EXPLORED.length + Number(key === "seed");
 }
@@ -62,10 +67,14 @@ class SettingsForm extends View {
       ({ key, kind }) =>
         (applying.includes(key) && !DRAWN.includes(kind.type)) || key in this.refused,
     );
+    const changing = itemsChange(place.value.scenario);
     const first = shown
       .filter(
         ({ key, prominent, kind }) =>
-          prominent || EXPLORED.includes(key) || kind.type === "expression",
+          prominent ||
+          EXPLORED.includes(key) ||
+          kind.type === "expression" ||
+          (changing && FRESHNESS.includes(key)),
       )
       .sort((a, b) => rankOf(a) - rankOf(b));
     const rest = shown.filter((setting) => !first.includes(setting));

@@ -3,8 +3,12 @@
 use hopcache_engine::ItemId;
 use rustc_hash::FxHashMap;
 
-/// At this many requests all counts are halved, which bounds them and lets popularity shift.
+/// At this many requests all counts are halved, which bounds them.
 const MEMORY: f32 = 4096.0;
+/// The requests over which foresight is averaged. If the recent mean falls to a `SURPRISE` of the
+/// usual one, the favourites have changed, and most of the past is forgotten.
+const FORESIGHT_SPANS: [f32; 2] = [48.0, 512.0];
+const SURPRISE: f32 = 0.4;
 /// How quickly a node learns whether its tastes are its own.
 const LEARNING_RATE: f64 = 0.03;
 
@@ -20,6 +24,8 @@ pub(super) struct Demand {
     totals: Counts,
     /// How far the node's own past foretells its requests better than everyone's does, from 0 to 1.
     peculiarity: f64,
+    /// The shares that it had given the items that were then asked for: lately, and usually.
+    foresight: [f32; 2],
 }
 
 /// The chances that a request is for some item.
@@ -57,16 +63,33 @@ impl Demand {
     }
 
     fn add(&mut self, item: ItemId, own: f32, heard: f32) {
-        for counts in [self.counts.entry(item).or_default(), &mut self.totals] {
+        let all = self.totals.own + self.totals.heard;
+        let counts = self.counts.entry(item).or_default();
+        let foreseen = (counts.own + counts.heard) / (all + 1.0);
+        for counts in [counts, &mut self.totals] {
             (counts.own, counts.heard) = (counts.own + own, counts.heard + heard);
         }
-        if self.totals.own + self.totals.heard >= MEMORY {
-            let halve = |it: &mut Counts| (it.own, it.heard) = (it.own / 2.0, it.heard / 2.0);
-            halve(&mut self.totals);
-            self.counts.retain(|_, counts| {
-                halve(counts);
-                counts.own + counts.heard >= 0.25
-            });
+        // Relayed requests, which count for less, are misses and so are always a surprise.
+        if own + heard >= 1.0 {
+            for (mean, span) in self.foresight.iter_mut().zip(FORESIGHT_SPANS) {
+                *mean += (foreseen - *mean) / span;
+            }
         }
+        let [lately, usually] = self.foresight;
+        if lately < SURPRISE * usually {
+            self.foresight = [usually; 2];
+            self.fade(16.0);
+        } else if all + own + heard >= MEMORY {
+            self.fade(2.0);
+        }
+    }
+
+    fn fade(&mut self, by: f32) {
+        let fade = |it: &mut Counts| (it.own, it.heard) = (it.own / by, it.heard / by);
+        fade(&mut self.totals);
+        self.counts.retain(|_, counts| {
+            fade(counts);
+            counts.own + counts.heard >= 0.25
+        });
     }
 }

@@ -11,10 +11,24 @@ use super::classic::BENEFIT;
 
 pub(crate) static DGA: ProtocolKind = ProtocolKind::new(
     Choice::new("dga", "Benefit-based (DGA)", "Nodes announce what they store and drop, ask the nearest copy, and keep what saves most hops. Our reading of Tang, Gupta and Das."),
-    |_| Protocols::new(Dga::default),
+    |values| {
+        let Threshold { factor } = Threshold::read(values);
+        Protocols::new(move || Dga { threshold: factor, known: FxHashMap::default() })
+    },
 )
+.reading(&[Threshold::SETTINGS])
 .with_policy(&BENEFIT)
 .flooding(|_| Some(2));
+
+settings! {
+    /// What keeps caches from changing so often that their notices cost more than they save.
+    struct Threshold {
+        "Readings of the papers" {
+            factor: f64 = "dga.threshold", "8", "", number(1.0, 1000.0);
+                "Replacement threshold", "A passing item must have this many times the benefit of what it displaces, since each change is announced. The value is ours, chosen to suit the scheme.";
+        }
+    }
+}
 
 /// The items that a node keeps facts about. Beyond that it halves its counts and forgets some.
 const MOST_KNOWN: usize = 4096;
@@ -29,8 +43,8 @@ struct Facts {
     nearest: Option<(NodeId, u32)>,
 }
 
-#[derive(Default)]
 struct Dga {
+    threshold: f64,
     known: FxHashMap<ItemId, Facts>,
 }
 
@@ -80,7 +94,7 @@ impl Dga {
         }
         let source = node.table().hops_to_source().unwrap_or(OUT_OF_REACH);
         node.appraise(|entry| self.benefit(entry.item, source));
-        let worth = Some(self.benefit(request.item, source));
+        let worth = Some(self.benefit(request.item, source) / self.threshold);
         if let Some(dropped) = node.offer_worth(request, arrival.hops, worth) {
             node.flood(u32::MAX, Packet::Notice(request.item, dropped));
         }
