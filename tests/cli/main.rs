@@ -6,6 +6,7 @@ mod figures;
 mod import;
 mod lessons;
 mod readings;
+mod recorded;
 mod run;
 mod series;
 mod shards;
