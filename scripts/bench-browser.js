@@ -18,8 +18,7 @@ const LARGE =
 const server = await preview({ preview: { port: 0, host: "localhost" }, logLevel: "silent" });
 const site = server.resolvedUrls.local[0];
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const report = (what, value, target) =>
-  console.log(`${what.padEnd(48)}${value.padStart(26)}   ${target}`);
+const report = (what, value) => console.log(`${what.padEnd(48)}${value.padStart(26)}`);
 
 async function inFreshBrowser(measure) {
   const browser = await chromium.launch(chromiumOptions());
@@ -95,18 +94,23 @@ async function largeNetwork(page, browser) {
   return { ...seen, megabytes: Math.max(...tabs.map(resident)) };
 }
 
-/** The best of several runs each way, taken in turns. Native times include starting the command. */
-async function againstNative(page) {
+/** A page that can import the modules, and does nothing else. */
+async function openEmpty(page) {
   await page.route("**/pkg/*", (route) =>
     route.fulfill({ path: `www${new URL(route.request().url()).pathname}` }),
   );
   await page.route(site, (route) => route.fulfill({ contentType: "text/html", body: "" }));
   await page.goto(site);
+}
+
+/** The best of several runs each way, taken in turns. Native times include starting the command. */
+async function againstNative(page) {
+  await openEmpty(page);
   const inBrowser = async (preset) => {
-    const core = await import("/pkg/core.js");
-    await core.default({ module_or_path: "/pkg/core_bg.wasm" });
+    const lab = await import("/pkg/lab.js");
+    await lab.default({ module_or_path: "/pkg/lab_bg.wasm" });
     const start = performance.now();
-    const simulation = new core.Simulation(preset);
+    const simulation = new lab.Simulation(preset);
     simulation.run();
     simulation.free();
     return performance.now() - start;
@@ -120,24 +124,50 @@ async function againstNative(page) {
       native = Math.min(native, performance.now() - start);
     }
     const times = `${wasm.toFixed(0)} / ${native.toFixed(0)} ms = ${(wasm / native).toFixed(2)}`;
-    report(`${preset}: wasm over native`, times, "target 1.5");
+    report(`${preset}: wasm over native`, times);
   }
+}
+
+/** Requests a second of the scripted Simple Search in Lim's world, the best of several runs. */
+async function scripted(page) {
+  await openEmpty(page);
+  const inBrowser = async (source) => {
+    const lab = await import("/pkg/lab.js");
+    await lab.default({ module_or_path: "/pkg/lab_bg.wasm" });
+    const scenario = {
+      preset: "lim",
+      protocol: "script",
+      policy: "tds-d",
+      warmup: 0,
+      duration: 1e5,
+    };
+    const start = performance.now();
+    const { requests } = new lab.Simulation({ ...scenario, "script.source": source }).run();
+    return (1000 * requests) / (performance.now() - start);
+  };
+  const source = readFileSync("examples/scripts/simple-search.rhai", "utf8");
+  let best = 0;
+  for (let round = 0; round < REPEATS; round++) {
+    best = Math.max(best, await page.evaluate(inBrowser, source));
+  }
+  report("a scripted Simple Search: requests a second", best.toFixed(0));
 }
 
 try {
   const visits = [];
   for (let round = 0; round < REPEATS; round++) visits.push(await inFreshBrowser(firstVisit));
   const start = median(visits.map(({ milliseconds }) => milliseconds));
-  report("first visit: gzipped", `${(visits[0].bytes / 1000).toFixed(0)} KB`, "target 500");
-  report("first visit: until the first result (median)", `${start.toFixed(0)} ms`, "target 1000");
+  report("first visit: gzipped", `${(visits[0].bytes / 1000).toFixed(0)} KB`);
+  report("first visit: until the first result (median)", `${start.toFixed(0)} ms`);
 
   const { frames, longestTask, megabytes } = await inFreshBrowser(largeNetwork);
   const task = longestTask ? `${longestTask.toFixed(0)} ms` : "under 50 ms";
-  report("10,000 nodes: new frames a second", (frames / WATCH_SECONDS).toFixed(0), "target 30");
-  report("10,000 nodes: longest main-thread task", task, "target 50");
-  report("10,000 nodes: the tab's resident memory", `${megabytes.toFixed(0)} MB`, "target 300");
+  report("10,000 nodes: new frames a second", (frames / WATCH_SECONDS).toFixed(0));
+  report("10,000 nodes: longest main-thread task", task);
+  report("10,000 nodes: the tab's resident memory", `${megabytes.toFixed(0)} MB`);
 
   await inFreshBrowser(againstNative);
+  await inFreshBrowser(scripted);
 } finally {
   await server.close();
 }

@@ -3,6 +3,7 @@
 use hopcache_lab::document::{self, Document, Syntax};
 use hopcache_lab::import::{Options, Trace, read};
 use hopcache_lab::link::Link;
+use hopcache_sim::{Scenario, Simulation};
 
 /// Imports `bytes` after a `start` that leads to one format's reader.
 pub fn import(start: &[u8], bytes: &[u8]) {
@@ -69,4 +70,25 @@ pub fn scenario_file(bytes: &[u8]) {
 /// The page asks before a long run, which it can only do given a number.
 fn check_cost(link: &Link) {
     assert!(link.validate().is_err() || link.scenario.cost().seconds.is_finite());
+}
+
+/// Parses a formula, and evaluates it in looking for doubts.
+pub fn formula(text: &str) {
+    let custom = Scenario::preset("lim").and_then(|it| it.with("policy", "custom")).unwrap();
+    if let Ok(scenario) = custom.with("custom.score", text) {
+        assert!(text.trim().is_ascii() && scenario.warnings().len() <= 1);
+    }
+}
+
+/// Runs a script in a small world, on the channel that its length decides.
+pub fn script(text: &str) {
+    let channel = if text.len().is_multiple_of(2) { "ideal" } else { "wifi" };
+    let world = "protocol=script&nodes=6&area.width=600&duration=90&items.count=9&cache.size=2";
+    let link = Link::parse(&format!("#v=1&{world}&channel={channel}&preset=chan")).unwrap();
+    let Ok(scenario) = link.scenario.with("script.source", text) else { return };
+    assert_eq!(Link::parse(&Link::new(scenario.clone()).to_string()).unwrap().scenario, scenario);
+    if let Ok(mut simulation) = Simulation::new(&scenario) {
+        let metrics = simulation.run();
+        assert!(simulation.finished() && metrics.served <= metrics.requests);
+    }
 }

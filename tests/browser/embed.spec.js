@@ -171,13 +171,13 @@ test("a faulty embed tells its reader and its host", async ({ page, hosts }) => 
   await expect(page).toHaveTitle(/chrts/);
 });
 
-test("the course page's six lessons open and play, and axe finds nothing serious", async ({
+test("the course page's lessons open and play, and axe finds nothing serious", async ({
   page,
   hosts,
 }) => {
   await page.goto(`${await hosts.site()}course/`);
   const lessons = await page.locator("hop-cache").all();
-  expect(lessons).toHaveLength(6);
+  expect(lessons).toHaveLength(7);
   for (const lesson of lessons) {
     await lesson.scrollIntoViewIfNeeded();
     const frame = lesson.frameLocator("iframe");

@@ -94,5 +94,5 @@ test("a lesson's goal comes from its file, and the course page counts it", async
   const lesson = page.locator("#lifetime hop-cache");
   await lesson.evaluate((it) => it.set({ policy: "lru", "mobility.pause": 0 }));
   await page.frameLocator("#lifetime iframe").getByRole("button", { name: "Check" }).click();
-  await expect(page.getByText("You have met 1 of 6 goals.")).toBeAttached();
+  await expect(page.getByText("You have met 1 of 7 goals.")).toBeAttached();
 });

@@ -23,10 +23,13 @@ fn every_command_in_the_manual_succeeds() {
     let mut commands = 0;
     for (_, page) in pages() {
         let folder = Folder::new();
-        // A TOML example that opens with `# NAME.toml` is there for the page's commands.
-        for block in blocks(&page, "toml") {
-            let name = block.lines().next().and_then(|line| line.strip_prefix("# "));
-            name.filter(|name| name.ends_with(".toml")).inspect(|name| folder.write(name, block));
+        // An example that opens with its file's name in a comment is there for the page's commands.
+        for (language, comment) in [("toml", "# "), ("rhai", "// ")] {
+            for block in blocks(&page, language) {
+                let name = block.lines().next().and_then(|line| line.strip_prefix(comment));
+                name.filter(|name| name.ends_with(language))
+                    .inspect(|name| folder.write(name, block));
+            }
         }
         for block in blocks(&page, "sh") {
             folder.shell(block);

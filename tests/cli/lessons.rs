@@ -131,3 +131,19 @@ fn each_goal_is_missed_as_given_and_can_be_met_with_the_lessons_own_controls() {
         assert!(exercise.is_met_by(&run(&answer)), "{id}");
     }
 }
+
+#[test]
+fn no_smaller_flood_meets_the_scripts_goal_but_the_printed_answer_and_a_growing_ring_do() {
+    let exercise = lesson("write").exercise().unwrap().unwrap();
+    let given = exercise.given.get("script.source").unwrap().to_string();
+    let meets = |source: &str| {
+        exercise.is_met_by(&run(&exercise.given.clone().with("script.source", source).unwrap()))
+    };
+    assert!((1..=5).all(|hops| !meets(&given.replace("search(5", &format!("search({hops}")))));
+    let page = read("index.html");
+    let timer = page.split(['<', '>']).find(|text| text.starts_with("fn on_timer")).unwrap();
+    assert!(meets(
+        &(given.replace("search(5, request)", "search(1, request); wait(0.05, request)") + timer)
+    ));
+    assert!(meets(&fs::read_to_string(project("examples/scripts/expanding-ring.rhai")).unwrap()));
+}

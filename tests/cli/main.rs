@@ -8,6 +8,7 @@ mod lessons;
 mod readings;
 mod recorded;
 mod run;
+mod scripts;
 mod series;
 mod shards;
 mod sharing;

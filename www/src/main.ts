@@ -2,6 +2,7 @@ import "./ui/styles/tokens.css";
 import "./ui/styles/base.css";
 import "./ui/styles/controls.css";
 import { followAddress } from "./pages/address";
+import { followScript } from "./panels/script";
 import { pageHidden } from "./state/motion";
 import { messageOf } from "./state/notices";
 import { followStory } from "./state/run/story-link";
@@ -36,6 +37,7 @@ async function start() {
   const underWay = player.start();
   followStory();
   followExercise();
+  followScript();
   // A worker cannot start while the page is being laid out, but it can simulate.
   await Promise.race([underWay, new Promise((go) => setTimeout(go, HEAD_START_MS))]);
   const shell = document.createElement("hop-shell");

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use hopcache_lab::document;
+use hopcache_sim::scenario::Kind;
 use hopcache_sim::{metrics, scenario};
 
 use crate::{output, source};
@@ -25,10 +26,19 @@ pub fn settings(args: SettingsArgs) -> Result<()> {
     for group in scenario::settings().chunk_by(|a, b| a.group == b.group) {
         rows.push(Vec::new());
         for setting in group {
-            let value = scenario.get(setting.key)?.to_string();
+            let value = match (setting.kind, scenario.get(setting.key)?.to_string()) {
+                (Kind::Script, text) if !text.is_empty() => {
+                    format!("{} lines", text.lines().count())
+                }
+                (_, value) => value,
+            };
             let takes = document::describe_values(setting);
             rows.push(vec![setting.key.into(), value, setting.label.into(), takes]);
         }
+    }
+    for own in scenario.script_settings() {
+        let value = scenario.get(&own.key)?.to_string();
+        rows.push(vec![own.key, value, own.label, "see the script".into()]);
     }
     output::print(&output::columns(&rows, |_| false))
 }

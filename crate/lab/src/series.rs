@@ -78,6 +78,7 @@ impl Series {
             // The engine drops its counts at the very instant at which the warm-up ends.
             let resets = end == warmup;
             simulation.run_until(if resets { end.next_down() } else { end });
+            simulation.check()?;
             let metrics = simulation.metrics();
             stretches.push(Stretch::between(start, end, &before, &metrics));
             (start, before) = (end, if resets { Totals::default() } else { Totals::of(&metrics) });

@@ -77,6 +77,11 @@ pub mod protocol {
     }
 }
 
+/// Protocols written as scripts, for `protocol=script`.
+pub mod script {
+    pub use crate::schemes::script::{Declared, FILE, SOURCE, Word, is_declared_key, pack, words};
+}
+
 /// The world that every scheme meets.
 pub mod world {
     pub use hopcache_engine::world::Area;

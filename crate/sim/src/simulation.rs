@@ -24,7 +24,14 @@ impl Simulation {
         self.0.now()
     }
 
-    /// Whether the duration has passed and every request has ended.
+    /// The fault at which a script, or a protocol of your own, has stopped the run, if there is one.
+    /// The measures of such a run are no result.
+    pub fn check(&self) -> Result<(), Error> {
+        self.0.check()
+    }
+
+    /// Whether the duration has passed and every request has ended, or a [fault](Self::check) has
+    /// stopped the run.
     pub fn finished(&self) -> bool {
         self.0.finished()
     }
@@ -39,7 +46,7 @@ impl Simulation {
         self.0.run_until(time);
     }
 
-    /// Runs to the end, and gives the result.
+    /// Runs to the end, and gives the result. After a script, [`check`](Self::check) it.
     pub fn run(&mut self) -> Metrics {
         self.0.run()
     }

@@ -4,7 +4,7 @@ mod source;
 
 use hopcache_sim::metrics::{Measure, measures};
 use hopcache_sim::policy::{self, Variable};
-use hopcache_sim::scenario::{Choice, Cost, Preset, Setting, Value, presets, settings};
+use hopcache_sim::scenario::{Choice, Cost, Preset, Setting, Value, presets, setting, settings};
 use hopcache_sim::{Scenario, protocol};
 use serde::{Serialize, Serializer};
 use tsify::Tsify;
@@ -40,6 +40,10 @@ struct Description {
     changes: Values,
     /// The keys that can change the result.
     applying: Vec<&'static str>,
+    /// The settings that its script declares.
+    #[cfg(not(feature = "lean"))]
+    #[tsify(type = "Declared[]")]
+    declared: Vec<hopcache_sim::script::Declared>,
     /// The protocol's label.
     protocol: &'static str,
     /// The label of the policy in force; empty where the protocol needs none.
@@ -63,11 +67,21 @@ pub fn describe_scenario(scenario: &JsValue) -> Result<JsValue, JsError> {
         let name = effective.iter().find(|(setting, _)| setting.key == key)?.1.to_string();
         options.iter().find(|it| it.name == name && name != "auto").map(|it| it.label)
     };
-    let values = settings().iter().filter_map(|it| Some((it, scenario.get(it.key).ok()?)));
+    let declared = scenario.script_settings();
+    let own = || declared.iter().flat_map(|it| setting(&it.key));
+    let values =
+        settings().iter().chain(own()).filter_map(|it| Some((it, scenario.get(it.key).ok()?)));
+    let mut applying: Vec<_> = effective.iter().map(|(setting, _)| setting.key).collect();
+    if applying.contains(&hopcache_sim::script::SOURCE) {
+        applying.retain(|key| own().all(|it| it.key != *key));
+        applying.extend(own().map(|it| it.key));
+    }
     to_js(&Description {
         values: Values(values.collect()),
         changes: Values::changed_in(&scenario),
-        applying: effective.iter().map(|(setting, _)| setting.key).collect(),
+        applying,
+        #[cfg(not(feature = "lean"))]
+        declared,
         protocol: label("protocol", protocol::catalogue()).unwrap_or_default(),
         policy: label("policy", policy::catalogue()).unwrap_or_default(),
         cost: scenario.cost(),
@@ -115,6 +129,13 @@ pub fn catalogue() -> Result<JsValue, JsError> {
         measures: measures(),
         variables: policy::variables(),
     })
+}
+
+/// The handlers and functions of a script, with their help.
+#[cfg(feature = "lab")]
+#[wasm_bindgen(js_name = scriptWords, unchecked_return_type = "Word[]")]
+pub fn script_words() -> Result<JsValue, JsError> {
+    to_js(&hopcache_sim::script::words())
 }
 
 /// A random seed, short enough to read out.

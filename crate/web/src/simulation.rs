@@ -22,6 +22,8 @@ export type ScenarioInput = string | ScenarioObject;
 "#;
 
 /// One run of a scenario. However it is advanced, its result is the same to the bit.
+///
+/// Advancing it throws if its script has a fault.
 #[wasm_bindgen]
 pub struct Simulation(hopcache_sim::Simulation);
 
@@ -36,8 +38,9 @@ impl Simulation {
     }
 
     /// Runs until one more request has ended. False if the run finished without one.
-    pub fn step(&mut self) -> bool {
-        self.0.step()
+    pub fn step(&mut self) -> Result<bool, JsError> {
+        let has_ended = self.0.step();
+        Ok(self.0.check().map(|()| has_ended)?)
     }
 
     /// Plays everything up to and including `time`, in seconds. An earlier time changes nothing.
@@ -47,13 +50,15 @@ impl Simulation {
             return Err(JsError::new("runUntil needs a time; give a number of seconds"));
         }
         self.0.run_until(time);
-        Ok(())
+        Ok(self.0.check()?)
     }
 
     /// Runs to the end, and gives the result.
     #[wasm_bindgen(unchecked_return_type = "Metrics")]
     pub fn run(&mut self) -> Result<JsValue, JsError> {
-        to_js(&self.0.run())
+        let metrics = self.0.run();
+        self.0.check()?;
+        to_js(&metrics)
     }
 
     /// Simulated seconds since the start.

@@ -1,4 +1,6 @@
 import { type Catalogue, catalogue as readCatalogue, type Setting } from "../../pkg/core";
+import { declaredBy } from "./description";
+import { place } from "./store";
 
 let known: Catalogue | undefined;
 
@@ -8,8 +10,11 @@ export function catalogue(): Catalogue {
   return known;
 }
 
+/** The engine's settings, and those that the current scenario's script declares. */
+export const allSettings = () => [...catalogue().settings, ...declaredBy(place.value.scenario)];
+
 export function settingOf(key: string): Setting | undefined {
-  return catalogue().settings.find((setting) => setting.key === key);
+  return allSettings().find((setting) => setting.key === key);
 }
 
 /** The options of a setting that is a choice, such as `protocol`. */

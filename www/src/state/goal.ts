@@ -1,6 +1,7 @@
 // An exercise among a link's params, and its targets in words.
 
-import { type Review, reviewExercise, type TargetReview } from "../../pkg/core";
+import type { Review, TargetReview } from "../../pkg/core";
+import { scenarios } from "../wasm/modules";
 import { catalogue } from "./catalogue";
 import type { Place, Values } from "./store";
 
@@ -13,7 +14,9 @@ export const BOUNDS: Record<Target["bound"], string> = { ">=": "at least", "<=":
 
 /** The place's exercise held against some measures, or null if it has none. */
 export function reviewOf({ scenario, params }: Place, measures: object = {}): Review | null {
-  return params.goal ? reviewExercise({ ...scenario, traces: [] }, params, measures) : null;
+  return params.goal
+    ? scenarios.reviewExercise({ ...scenario, traces: [] }, params, measures)
+    : null;
 }
 
 export function withoutExercise(params: Values): Values {

@@ -2,7 +2,8 @@
 
 import type { Curves, Metrics } from "../../pkg/core";
 import { catalogue } from "./catalogue";
-import { descriptionOf, itemsChange } from "./scenario";
+import { descriptionOf } from "./description";
+import { itemsChange } from "./scenario";
 import type { Scenario } from "./store";
 
 export interface Headline {

@@ -1,16 +1,8 @@
-import { type Description, describeScenario, editScenario } from "../../pkg/core";
+import { scenarios as engine } from "../wasm/modules";
 import { optionsOf, settingOf } from "./catalogue";
+import { descriptionOf, SCRIPT } from "./description";
 import { GLOSSARY } from "./glossary";
 import { go, type Place, type Scenario, type Values } from "./store";
-
-const descriptions = new WeakMap<Scenario, Description>();
-
-/** A scenario's values, scheme name and cost, and why it is refused if it is. */
-export function descriptionOf(scenario: Scenario): Description {
-  const description = descriptions.get(scenario) ?? describeScenario(scenario);
-  descriptions.set(scenario, description);
-  return description;
-}
 
 /** The scenario with some settings changed. Naming no file drops that file's content. */
 export function withValues(scenario: Scenario, changes: Values): Scenario {
@@ -21,7 +13,10 @@ export function withValues(scenario: Scenario, changes: Values): Scenario {
 
 /** Like `withValues`, but with what follows from the changes, and throwing if the result is invalid. */
 export function changed(scenario: Scenario, changes: Values): Scenario {
-  const wanted = { ...withValues(scenario, changes), values: editScenario(scenario, changes) };
+  const wanted = {
+    ...withValues(scenario, changes),
+    values: engine.editScenario(scenario, changes),
+  };
   const { refusal, changes: values } = descriptionOf(wanted);
   if (refusal) throw new Error(refusal);
   return { ...wanted, values };
@@ -78,11 +73,15 @@ export function schemeNames(at: Place): string[] {
   });
   if (!first || !second) return names;
   const differs = ([key, value]: [string, string]) =>
-    key !== "protocol" && key !== "policy" && first.values[key] !== value;
+    !/^(protocol|policy|script\.file)$/.test(key) && first.values[key] !== value;
   const others = Object.entries(second.values).filter(differs).slice(0, 2);
-  return all.map(({ values }, index) =>
-    [names[index], ...others.map(([key]) => valueInWords(key, values[key]))].join(", "),
-  );
+  return all.map(({ values }, index) => {
+    const words = ([key]: [string, string]) =>
+      key === SCRIPT
+        ? values["script.file"] || `script ${index + 1}`
+        : valueInWords(key, values[key]);
+    return [names[index], ...others.map(words)].join(", ");
+  });
 }
 
 function valueInWords(key: string, value = "") {

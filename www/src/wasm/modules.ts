@@ -1,4 +1,10 @@
-import initCore from "../../pkg/core";
+import initCore, {
+  describeScenario,
+  editScenario,
+  formatLink,
+  parseLink,
+  reviewExercise,
+} from "../../pkg/core";
 import { compile, type ModuleName } from "./host";
 
 export { build } from "./host";
@@ -21,6 +27,14 @@ export async function loadCore() {
   await initCore({ module_or_path: await compiledModule("core") });
 }
 
+/** What reads and writes scenarios. Only `lab` understands scripts, so it takes over once loaded. */
+export let scenarios = { describeScenario, editScenario, formatLink, parseLink, reviewExercise };
+
+/** Loads `lab` if `text` may hold a script, or one of its keys. */
+export async function prepareFor(text: string) {
+  if (/script/i.test(text)) await loadLab();
+}
+
 let labReady: Promise<unknown> | undefined;
 
 /** The exports of `pkg/lab`, ready to call. */
@@ -28,5 +42,6 @@ export async function loadLab() {
   const [lab, module] = await Promise.all([import("../../pkg/lab"), compiledModule("lab")]);
   labReady ??= lab.default({ module_or_path: module });
   await labReady;
+  scenarios = lab;
   return lab;
 }

@@ -129,7 +129,7 @@ fn simulate(
             simulation.run();
         }
         bar.inc(1);
-        Ok(simulation.metrics())
+        simulation.check().map(|()| simulation.metrics())
     };
     scenarios.iter().map(alone).collect()
 }

@@ -79,7 +79,9 @@ fn judge(exercise: &Exercise, answer: &Scenario, most_seconds: f64, mark: &mut M
     scenario.validate()?;
     let seconds = scenario.cost().seconds;
     ensure!(seconds <= most_seconds, "it would take about {seconds:.0} s; add --force to run it");
-    let metrics = Simulation::new(&scenario)?.run();
+    let mut simulation = Simulation::new(&scenario)?;
+    let metrics = simulation.run();
+    simulation.check()?;
     mark.reached = exercise.goal.iter().map(|target| (target.measure.value)(&metrics)).collect();
     let targets = exercise.goal.iter().zip(&mark.reached);
     let missed = targets.filter(|(target, value)| !target.is_met_by(**value));

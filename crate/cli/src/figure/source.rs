@@ -9,9 +9,9 @@ use hopcache_lab::figure::{DEFAULT_SEEDS, Figure, Plan, figure, figure_under, fi
 use hopcache_lab::import::decode_text;
 use hopcache_lab::link::{Link, is_link};
 use hopcache_lab::sweep::parse_seeds;
-use hopcache_sim::Scenario;
+use hopcache_sim::{Scenario, script};
 
-use crate::source::{Sets, load_named_files};
+use crate::source::{Script, Sets, load_named_files};
 
 const LARGEST_FILE: u64 = 1 << 20;
 
@@ -79,7 +79,16 @@ fn from_file(path: &Path, sets: &Sets) -> Result<Opened> {
     let size = read.with_context(|| format!("cannot read {name}"))?;
     ensure!(size as u64 <= LARGEST_FILE, "{name} is over 1 MB, so it is not an experiment file");
     let text = decode_text(&bytes).with_context(|| name.clone())?;
-    let figure = Figure::from_toml(&text).with_context(|| name.clone())?;
+    let mut figure = Figure::from_toml(&text).with_context(|| name.clone())?;
+    for series in &mut figure.series {
+        let named = series.set.iter().find(|(key, file)| *key == script::FILE && !file.is_empty());
+        if let Some((_, file)) = named {
+            let script = Script::read(&path.with_file_name(file)).with_context(|| name.clone())?;
+            series.set = script
+                .changes()
+                .try_fold(series.set.clone(), |set, (key, it)| set.with(key, it))?;
+        }
+    }
     let mut opened = Opened::new(name, figure)?;
     let Opened { name, figure, base, .. } = &mut opened;
     // Runs are told apart by their files' names, which experiments in two folders may share.

@@ -1,5 +1,6 @@
 //! The scenario that a command is about: a preset, a file or a link, and changes to it.
 
+mod script;
 mod sets;
 
 use std::fs::File;
@@ -14,6 +15,7 @@ use hopcache_sim::scenario::presets;
 use hopcache_sim::wording::quoted;
 use hopcache_sim::{Error, Scenario};
 
+pub use self::script::Script;
 pub use self::sets::{Changes, Sets, load_named_files};
 use crate::input::ImportArgs;
 
@@ -60,7 +62,7 @@ impl Opened {
         match &self.document {
             _ if changes.values(key).is_some() => error.into(),
             Some(document) => document.locate(&error).into(),
-            None if key.ends_with(".file") => anyhow!(
+            None if key.ends_with(".file") && key != hopcache_sim::script::FILE => anyhow!(
                 "{error} (here: --set {key}=PATH, which may be a scenario file that holds it)"
             ),
             None => error.into(),
@@ -112,8 +114,8 @@ fn open_file(path: &Path, import: &ImportArgs) -> Result<Opened> {
     file.take(document::LARGEST + 1).read_to_end(&mut bytes).with_context(unreadable)?;
     if !document::looks_like_scenario(&name, &bytes) {
         bail!(
-            "{name} is not a scenario, which is TOML or JSON and names a preset; if it is a trace, \
-             name a preset and add --set mobility.file={name} or --set workload.file={name}"
+            "{name} is not a scenario, which is TOML or JSON and names a preset; if it is a trace or \
+             a script, name a preset and add --set mobility.file={name}, workload.file or script.file"
         );
     }
     let document = Document::read(&name, &bytes)?;

@@ -8,8 +8,9 @@ use hopcache_lab::import::{Kind, Recording};
 use hopcache_lab::sweep::parse_values;
 use hopcache_sim::scenario::setting;
 use hopcache_sim::wording::quoted;
-use hopcache_sim::{Error, Scenario};
+use hopcache_sim::{Error, Scenario, script};
 
+use super::Script;
 use crate::input::ImportArgs;
 
 #[derive(clap::Args)]
@@ -27,6 +28,7 @@ pub struct Changes {
     /// Each key once, with the values that it was given last.
     lists: Vec<(String, Vec<String>)>,
     traces: Vec<(String, Recording)>,
+    scripts: Vec<(String, Script)>,
 }
 
 impl Sets {
@@ -40,7 +42,7 @@ impl Sets {
                 bail!("the preset is not a setting; give it as the command's first argument");
             }
             let key = setting(key)?.key;
-            let is_one_file = kind_of(key).is_some() && Path::new(text).exists();
+            let is_one_file = key.ends_with(".file") && Path::new(text).exists();
             let values = if is_one_file { vec![text.to_owned()] } else { parse_values(key, text)? };
             lists.retain(|(earlier, _)| earlier != key);
             lists.push((key.to_owned(), values));
@@ -53,7 +55,15 @@ impl Sets {
                 traces.push((path.clone(), trace));
             }
         }
-        Ok(Changes { lists, traces })
+        let paths =
+            lists.iter().filter(|(key, _)| key == script::FILE).flat_map(|(_, paths)| paths);
+        let read = |path: &String| Ok((path.clone(), Script::read(Path::new(path))?));
+        let scripts: Vec<_> =
+            paths.filter(|path| !path.is_empty()).map(read).collect::<Result<_>>()?;
+        if !scripts.is_empty() && lists.iter().any(|(key, _)| key == script::SOURCE) {
+            bail!("{} and {} contradict each other; give one", script::FILE, script::SOURCE);
+        }
+        Ok(Changes { lists, traces, scripts })
     }
 
     /// [`parse`](Self::parse), for commands that take no sweep.
@@ -98,7 +108,9 @@ impl Changes {
             self.traces.iter().find(|(path, trace)| path == value && trace.kind().key() == key)
         };
         let changes: Vec<_> = fixed.chain(chosen).collect();
-        scenario.edit(changes.iter().copied())?;
+        let script = self.scripts.iter().find(|(path, _)| changes.contains(&(script::FILE, path)));
+        scenario
+            .edit(changes.iter().copied().chain(script.iter().flat_map(|(_, it)| it.changes())))?;
         let mut traces = changes.into_iter().filter_map(trace_of);
         traces.try_for_each(|(path, trace)| attach(scenario, trace, path, stated))
     }
@@ -120,6 +132,12 @@ pub fn load_named_files(
             .load(&folder.join(&named), kind)
             .map_err(|fault| Error::at(kind.key(), format!("{fault:#}")))?;
         attach(scenario, &trace, &named, &stated)?;
+    }
+    let named = scenario.get(script::FILE)?.to_string();
+    if !named.is_empty() && scenario.get(script::SOURCE)?.to_string().is_empty() {
+        Script::read(&folder.join(named))?
+            .changes()
+            .try_for_each(|(key, it)| scenario.set(key, it))?;
     }
     Ok(())
 }

@@ -57,6 +57,8 @@ pub enum TraceEvent {
     },
     /// A request ends without its item.
     Failed { time: f64, request: RequestId, node: NodeId, item: ItemId, cause: Failure },
+    /// A remark by the protocol at `node`.
+    Note { time: f64, request: Option<RequestId>, node: NodeId, text: String },
     /// A battery runs out.
     Death { time: f64, node: NodeId },
     /// What becomes of the copy that a request of `node` has, or had. `age` is the seconds for

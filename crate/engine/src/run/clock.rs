@@ -69,9 +69,15 @@ impl Run {
         self.traffic.network.now
     }
 
-    /// Whether the duration has passed and every request has ended.
+    /// Whether the duration has passed and every request has ended, or the run was aborted.
     pub fn finished(&self) -> bool {
-        self.closing && self.traffic.ledger.oldest().is_none()
+        (self.closing && self.traffic.ledger.oldest().is_none()) || self.traffic.fault.is_some()
+    }
+
+    /// Why the protocol has [aborted](crate::Node::abort) the run, if it has. Its measures then
+    /// cover only the time until that.
+    pub fn check(&self) -> Result<(), Error> {
+        self.traffic.fault.as_deref().cloned().map_or(Ok(()), Err)
     }
 
     /// Runs until one more request has ended. False if the run finished without one.
@@ -152,7 +158,8 @@ impl Run {
         let demand = if self.closing { f64::INFINITY } else { self.workload.next_time() };
         let (time, due) =
             earlier(earlier(fixed, (self.stack.next_time(), Due::Stack)), (demand, Due::Demand));
-        if (self.closing && oldest.is_none()) || time > until || until.is_nan() {
+        let is_over = (self.closing && oldest.is_none()) || traffic.fault.is_some();
+        if is_over || time > until || until.is_nan() {
             return None;
         }
         let mut work = 1;

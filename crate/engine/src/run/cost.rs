@@ -173,7 +173,7 @@ impl<'a> Estimate<'a> {
             Caching::Policy(policy) => policy.effort[0] + policy.effort[1] * self.degree,
             _ => 4.0,
         };
-        let mut request = 200.0 + 5.0 * receptions + scoring * self.entries;
+        let mut request = self.setup.protocol.effort + 5.0 * receptions + scoring * self.entries;
         let ranking = self.rankings / self.nodes * (20.0 + self.degree);
         let mut relocation = 500.0 + ranking + (1.0 + self.degree) * self.entries * 130.0;
         let mut report = 100.0 + 5.0 * self.degree + 30.0 * self.entries;

@@ -25,6 +25,7 @@ pub struct ProtocolKind {
     /// If it places replicas itself and uses no policy: the key of the time between two placements.
     pub relocation_period: Option<&'static str>,
     pub(super) weighs_distance: bool,
+    pub(super) effort: f64,
     pub(super) reach: fn(&Values) -> Option<u32>,
     pub(super) hop_limit: fn(&Values) -> u32,
     pub(super) is_resident: bool,
@@ -45,6 +46,7 @@ impl ProtocolKind {
             own_policy: None,
             relocation_period: None,
             weighs_distance: false,
+            effort: 200.0,
             reach: |_| None,
             hop_limit: |_| u32::MAX,
             is_resident: true,
@@ -76,6 +78,12 @@ impl ProtocolKind {
     /// Says how many hops its floods go, if it floods. Only the estimate of a run's cost reads it.
     pub const fn flooding(self, reach: fn(&Values) -> Option<u32>) -> Self {
         Self { reach, ..self }
+    }
+
+    /// Says that its own work for a request takes about this many nanoseconds. Only the estimate of
+    /// a run's cost reads it.
+    pub const fn taking(self, nanoseconds: f64) -> Self {
+        Self { effort: nanoseconds, ..self }
     }
 
     /// Says that no item ever comes from farther than so many hops, which lowers its ceiling.

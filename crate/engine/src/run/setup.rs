@@ -102,6 +102,11 @@ impl Setup {
         Ok(())
     }
 
+    /// Gives a [renamed](Setting::renamed) setting a value, or with None takes it out again.
+    pub fn put(&mut self, setting: &'static Setting, value: Option<Value>) {
+        self.values.put(setting, value);
+    }
+
     /// [`set`](Self::set), for chaining.
     pub fn with(mut self, key: &str, value: impl ToString) -> Result<Self, Error> {
         self.set(key, &value.to_string()).map(|()| self)
@@ -124,7 +129,13 @@ impl Setup {
 
     /// Takes a list of settings that has grown. Those that were there keep their values.
     pub fn widen(&mut self, mut values: Values) {
-        self.values.iter().for_each(|(setting, value)| values.store(setting.key, value.clone()));
+        for (setting, value) in self.values.iter() {
+            let is_listed = values.iter().any(|(it, _)| it.key == setting.key);
+            match is_listed {
+                true => values.store(setting.key, value.clone()),
+                false => values.put(setting, Some(value.clone())),
+            }
+        }
         self.values = values;
     }
 

@@ -22,7 +22,7 @@ pub fn run_together(setups: &[&Setup]) -> Result<Vec<Metrics>, Error> {
             let group: Vec<_> =
                 (first..setups.len()).filter(|&it| worlds[it] == worlds[first]).collect();
             let runs = group.iter().map(|&it| Run::with_links(setups[it], |_, _| Links::shared()));
-            for (&index, metrics) in group.iter().zip(run_side_by_side(runs.collect())) {
+            for (&index, metrics) in group.iter().zip(run_side_by_side(runs.collect())?) {
                 results[index] = Some(metrics);
             }
         }
@@ -30,7 +30,7 @@ pub fn run_together(setups: &[&Setup]) -> Result<Vec<Metrics>, Error> {
     Ok(results.into_iter().flatten().collect())
 }
 
-fn run_side_by_side(mut runs: Vec<Run>) -> Vec<Metrics> {
+fn run_side_by_side(mut runs: Vec<Run>) -> Result<Vec<Metrics>, Error> {
     let mut solver = Solver::new(&runs[0].world, runs[0].world.range());
     let end = runs.iter().map(|run| run.world.blueprint.course.duration).fold(0.0, f64::max);
     while !runs.iter().all(Run::finished) {
@@ -42,9 +42,10 @@ fn run_side_by_side(mut runs: Vec<Run>) -> Vec<Metrics> {
                     run.play(u64::MAX, window.end.next_down());
                 }
             }
+            run.check()?;
         }
     }
-    runs.iter().map(Run::metrics).collect()
+    Ok(runs.iter().map(Run::metrics).collect())
 }
 
 /// The next windows: at least one, and none after the one that holds `end`.

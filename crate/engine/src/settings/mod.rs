@@ -56,6 +56,16 @@ impl Values {
         Ok(())
     }
 
+    /// Gives a setting that need not be listed a value, in the order of such keys. None removes it.
+    pub(crate) fn put(&mut self, setting: &'static Setting, value: Option<Value>) {
+        self.0.retain(|(it, _)| it.key != setting.key);
+        if let Some(value) = value {
+            let is_later = |it: &Setting| it.help == setting.help && it.key > setting.key;
+            let later = self.0.iter().rev().take_while(|(it, _)| is_later(it)).count();
+            self.0.insert(self.0.len() - later, (setting, value));
+        }
+    }
+
     pub(crate) fn store(&mut self, key: &str, value: Value) {
         let place = self.place(key);
         self.0[place].1 = value;

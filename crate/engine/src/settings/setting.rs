@@ -63,6 +63,8 @@ pub enum Kind {
     Events,
     /// Named places of nodes or sources, separated by semicolons.
     Layout,
+    /// A program, whose first lines are kept even if they are empty.
+    Script,
 }
 
 /// One option of a setting.
@@ -106,6 +108,11 @@ impl Setting {
         Self { key, label, help, unit, kind, default, group, prominent, applies, check }
     }
 
+    /// The same setting under another key and label, for a scheme whose keys are open-ended.
+    pub fn renamed(&self, key: &'static str, label: &'static str) -> Self {
+        Self { key, label, ..self.clone() }
+    }
+
     /// Whether the condition in its declaration holds.
     pub(crate) fn applies(&self, values: &Values) -> bool {
         (self.applies)(values)
@@ -113,7 +120,7 @@ impl Setting {
 
     /// Checks `text` and gives its canonical value.
     pub fn parse(&self, text: &str) -> Result<Value, Error> {
-        let text = text.trim();
+        let text = if matches!(self.kind, Kind::Script) { text.trim_end() } else { text.trim() };
         let value = self.check.map_or_else(|| self.parse_by_kind(text), |check| check(text));
         value.map_err(|message| Error::at(self.key, message))
     }

@@ -52,6 +52,7 @@ pub fn describe_values(setting: &Setting) -> String {
         Kind::CacheSize => "items, bytes or per cent".into(),
         Kind::File => "a file".into(),
         Kind::Expression => "a formula".into(),
+        Kind::Script => "a script".into(),
         Kind::Layout => "a list of places".into(),
         Kind::Events => "a list of events".into(),
         _ => "text".into(),

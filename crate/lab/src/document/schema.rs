@@ -40,13 +40,17 @@ pub fn schema() -> String {
     let mut definitions: Map<_, _> =
         settings().iter().map(|it| (it.key.into(), define(it))).collect();
     definitions.insert("changes".into(), closed(settings().iter().map(reference).collect()));
+    let mut properties = closed(keys)["properties"].take();
+    let of_script = json!({ "type": ["number", "boolean"] });
+    properties["script"]["additionalProperties"] = of_script.clone();
+    definitions["changes"]["properties"]["script"]["additionalProperties"] = of_script;
     let schema = json!({
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "Hopcache scenario",
         "type": "object",
         "required": ["preset"],
-        "properties": closed(keys)["properties"],
-        "patternProperties": { "^(vs\\.|set\\.|given\\.|s[0-9]+$)": scalar },
+        "properties": properties,
+        "patternProperties": { "^(vs\\.|set\\.|given\\.|s[0-9]+$)": scalar, "^script\\.": scalar },
         "additionalProperties": false,
         "$defs": definitions,
     });

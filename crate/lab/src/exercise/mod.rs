@@ -20,7 +20,7 @@ mod goal;
 mod handed_in;
 
 use hopcache_sim::scenario::{Kind, Setting, Value, setting, settings};
-use hopcache_sim::{Error, Metrics, Scenario};
+use hopcache_sim::{Error, Metrics, Scenario, script};
 
 pub use self::goal::{Bound, Target};
 pub use self::handed_in::{HandedIn, links_in};
@@ -102,7 +102,10 @@ impl Exercise {
     }
 
     fn allows(&self, setting: &Setting) -> bool {
-        self.allowed.iter().any(|it| it.key == setting.key)
+        let is_of_script = setting.key == script::FILE || script::is_declared_key(setting.key);
+        self.allowed
+            .iter()
+            .any(|it| it.key == setting.key || (is_of_script && it.key == script::SOURCE))
     }
 
     /// The fixed settings that `answer` has changed, but for those that have no effect in it.
@@ -111,19 +114,24 @@ impl Exercise {
         let expected = self.answered_by(answer).unwrap_or_else(|_| self.given.clone());
         let departure = |setting: &'static Setting| {
             let (given, found) = (expected.get(setting.key).ok()?, answer.get(setting.key).ok()?);
-            (given != found && answer.uses(setting.key)).then_some(Departure {
-                setting,
-                given,
-                found,
-            })
+            // A script's setting counts even where the answer leaves it at the script's default.
+            let used =
+                if script::is_declared_key(setting.key) { script::SOURCE } else { setting.key };
+            (given != found && answer.uses(used)).then_some(Departure { setting, given, found })
         };
-        settings().iter().filter(|it| !self.allows(it)).filter_map(departure).collect()
+        let own = declared(answer);
+        let others =
+            declared(&self.given).into_iter().filter(|it| own.iter().all(|own| own.key != it.key));
+        let all = settings().iter().chain(own.iter().copied()).chain(others);
+        all.filter(|it| !self.allows(it)).filter_map(departure).collect()
     }
 
     /// The teacher's scenario, traces included, with the allowed settings as `answer` has them.
     pub fn answered_by(&self, answer: &Scenario) -> Result<Scenario, Error> {
         let chosen = |it: &&Setting| Ok((it.key, answer.get(it.key)?.to_string()));
-        let chosen = self.allowed.iter().map(chosen).collect::<Result<Vec<_>, Error>>()?;
+        let of_scripts = [&self.given, answer].map(declared).concat();
+        let allowed = self.allowed.iter().chain(of_scripts.iter().filter(|it| self.allows(it)));
+        let chosen = allowed.map(chosen).collect::<Result<Vec<_>, Error>>()?;
         let mut scenario = self.given.clone();
         scenario.edit(chosen.iter().map(|(key, value)| (*key, &**value))).map(|()| scenario)
     }
@@ -132,6 +140,11 @@ impl Exercise {
     pub fn is_met_by(&self, metrics: &Metrics) -> bool {
         self.goal.iter().all(|target| target.is_met_by((target.measure.value)(metrics)))
     }
+}
+
+/// The settings of its script that a scenario gives a value.
+fn declared(scenario: &Scenario) -> Vec<&'static Setting> {
+    scenario.declared_keys().flat_map(setting).collect()
 }
 
 /// Whether `key` is one of a link's keys for an exercise.

@@ -1,8 +1,8 @@
 //! What varies along a figure.
 
-use hopcache_sim::Error;
 use hopcache_sim::scenario::{Kind, setting};
 use hopcache_sim::wording::quoted;
+use hopcache_sim::{Error, script};
 use serde::Serialize;
 
 use super::changes::value_label;
@@ -44,6 +44,9 @@ impl Axis {
                 it if it.key == "seed" || matches!(it.kind, Kind::File) => {
                     let remedy = "every point of a figure shares its seeds and its files";
                     return Err(Error::at("x", format!("{key} cannot be the axis: {remedy}")));
+                }
+                it if [script::FILE, script::SOURCE].contains(&it.key) => {
+                    return Err(Error::at("x", "scripts cannot be the axis; give each a series"));
                 }
                 it => (it.key, it.label, it.unit, None),
             },

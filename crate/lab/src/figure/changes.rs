@@ -1,8 +1,8 @@
 //! Lists of settings with their values, as figures hold them.
 
-use hopcache_sim::scenario::{Kind, setting};
+use hopcache_sim::scenario::{Kind, setting, settings};
 use hopcache_sim::wording::quoted;
-use hopcache_sim::{Error, Scenario};
+use hopcache_sim::{Error, Scenario, script};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -18,11 +18,18 @@ impl Changes {
 
     /// The values in which `scenario` differs from `other`.
     pub(super) fn between(other: &Scenario, scenario: &Scenario) -> Self {
-        let differing = hopcache_sim::scenario::settings().iter().filter_map(|setting| {
-            let value = scenario.get(setting.key).ok()?;
-            (other.get(setting.key).ok()? != value).then(|| (setting.key, value.to_string()))
+        let keys = settings().iter().map(|setting| setting.key).chain(scenario.declared_keys());
+        let differing = keys.filter_map(|key| {
+            let value = scenario.get(key).ok()?;
+            (other.get(key).ok()? != value).then(|| (key, value.to_string()))
         });
         Self(differing.collect())
+    }
+
+    /// The same with one more change, which replaces any to that key.
+    pub fn with(&self, key: &str, text: &str) -> Result<Self, Error> {
+        let mut later = Self::default();
+        later.push(key, text).map(|()| self.then(&later))
     }
 
     /// Each key with its value.
@@ -84,15 +91,21 @@ impl Changes {
 
     /// Each change as `key`, `between`, `value`, with `separator` between changes.
     pub(super) fn written(&self, between: &str, separator: &str) -> String {
-        let pairs: Vec<_> = self.iter().map(|(key, value)| [key, value].join(between)).collect();
-        pairs.join(separator)
+        let pair = |(key, value)| match key {
+            script::SOURCE => [key, &script::pack(value)].join(between),
+            _ => [key, value].join(between),
+        };
+        Vec::from_iter(self.iter().map(pair)).join(separator)
     }
 
     /// A name for a legend, such as `TDS_T, gamma=4`.
     pub(super) fn label(&self) -> String {
         let word = |(key, value): (&str, &str)| match key {
             "policy" if value == "auto" && self.has("protocol") => None,
+            "protocol" if self.has(script::FILE) => None,
             "protocol" | "policy" => Some(value_label(key, value)),
+            script::SOURCE => None,
+            script::FILE => Some(value.to_owned()),
             "custom.admit" => Some(format!("admit if {value}")),
             "custom.score" => Some(format!("score {value}")),
             _ => Some(format!("{key}={value}")),

@@ -35,6 +35,7 @@ mod chart;
 mod checks;
 mod claim;
 mod definition;
+mod entrant;
 mod files;
 mod leaderboard;
 pub(crate) mod markdown;

@@ -49,6 +49,7 @@ impl Plan {
     /// Whether its runs are possible is left to [`validate`](Self::validate).
     pub fn new(figure: Figure, base: Scenario, seeds: Vec<u64>) -> Result<Self, Error> {
         figure.check_id()?;
+        let figure = figure.entering_script(&base)?;
         let axis = Axis::new(&figure.x, &figure.at)?;
         within("series", figure.series.len(), 1, MOST_SERIES)?;
         within("y", figure.y.len(), 1, MOST_MEASURES)?;

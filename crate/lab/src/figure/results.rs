@@ -1,5 +1,6 @@
 //! A figure's numbers, from the runs that have finished.
 
+use hopcache_sim::script;
 use serde::Serialize;
 
 use super::definition::{CUSTOM, FORMAT};
@@ -223,7 +224,7 @@ impl Results {
     }
 
     pub(super) fn provenance(&self) -> String {
-        let changes = self.set.written("=", ", ");
+        let changes = self.set.clone().only(|key| key != script::SOURCE).written("=", ", ");
         let with = if changes.is_empty() { "" } else { " with " };
         let seeds = match self.seed_count {
             1 => format!("Seed {} alone, so no intervals", self.seeds),

@@ -48,7 +48,7 @@ pub(super) fn named(name: &str) -> Result<&'static World, Error> {
 
 /// Whether each world has its own value for `key`.
 pub(super) fn decide(key: &str) -> bool {
-    OWN_KEYS.contains(&key) || key.ends_with(".file")
+    OWN_KEYS.contains(&key) || matches!(key, "mobility.file" | "workload.file")
 }
 
 impl World {

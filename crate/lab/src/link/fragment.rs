@@ -3,6 +3,7 @@
 use std::fmt;
 
 use hopcache_sim::scenario::{presets, setting};
+use hopcache_sim::script;
 use hopcache_sim::wording::quoted;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
@@ -36,6 +37,8 @@ pub(super) fn write(link: &Link, out: &mut fmt::Formatter) -> fmt::Result {
     let last = key_in_place_of_preset(link);
     let mut pair = |key: &str, value: &str| {
         let lead = if key == "v" { '#' } else { '&' };
+        let packed = key.ends_with(script::SOURCE).then(|| script::pack(value));
+        let value = packed.as_deref().unwrap_or(value);
         let [key, value] = [key, value].map(|text| utf8_percent_encode(text, ESCAPED));
         write!(out, "{lead}{key}={value}")
     };

@@ -2,7 +2,7 @@
 
 use hopcache_sim::scenario::{Value, presets, setting, settings};
 use hopcache_sim::wording::{nearest, quoted};
-use hopcache_sim::{Error, Scenario};
+use hopcache_sim::{Error, Scenario, script};
 
 use super::conflicts::{given_twice, no_figure, no_goal, versus_conflict};
 use super::{Link, Pairs, VERSION, View};
@@ -67,7 +67,9 @@ pub(crate) fn read_pairs(pairs: &[(String, String)]) -> Reading {
     let mut seen: Vec<(&str, &str)> = Vec::new();
     for now in 0..3 {
         for (index, key) in keys.iter().enumerate().filter(|(_, key)| stage(key) == now) {
-            let value = pairs[index].1.trim();
+            // A script's first lines count in its errors, even if they are empty.
+            let value = pairs[index].1.trim_end();
+            let value = if key.ends_with(script::SOURCE) { value } else { value.trim_start() };
             let applied = match seen.iter().find(|(earlier, _)| earlier == key) {
                 Some((_, earlier)) if *earlier == value => Ok(()),
                 Some((_, earlier)) => Err(given_twice(key, earlier, value)),

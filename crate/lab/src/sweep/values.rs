@@ -11,13 +11,13 @@ use super::MOST_RUNS;
 /// The checked, canonical values of `key` in a list such as `lru,tds-d`, `1..5` or `0..1:0.25,2`.
 ///
 /// A range includes both ends. Commas inside parentheses belong to a formula, and all those
-/// in a layout to its items.
+/// in a layout or a script to that.
 pub fn parse_values(key: &str, text: &str) -> Result<Vec<String>, Error> {
     values_of(setting(key)?, text)
 }
 
 pub(super) fn values_of(setting: &Setting, text: &str) -> Result<Vec<String>, Error> {
-    if matches!(setting.kind, Kind::Layout) {
+    if matches!(setting.kind, Kind::Layout | Kind::Script) {
         return Ok(vec![setting.parse(text)?.to_string()]);
     }
     let ranged =

@@ -6,6 +6,7 @@
 mod catalogue;
 mod order;
 mod scheme;
+mod scripting;
 
 use std::sync::Arc;
 
@@ -18,8 +19,8 @@ use hopcache_engine::{Error, Setup};
 
 pub(crate) use self::catalogue::Catalogue;
 use self::catalogue::Names;
-use crate::schemes::Admitting;
 pub use crate::schemes::Preset;
+use crate::schemes::{Admitting, script};
 
 /// Every built-in setting, in the order in which forms and links list them.
 pub fn settings() -> &'static [Setting] {
@@ -27,8 +28,10 @@ pub fn settings() -> &'static [Setting] {
 }
 
 /// The built-in setting named `key`, in any letter case. The error suggests the nearest key.
+///
+/// Any `script.NAME` is known here. Whether a script declares it shows on validation.
 pub fn setting(key: &str) -> Result<&'static Setting, Error> {
-    Catalogue::built_in().defaults.setting(key)
+    script::declared_key(key).map_or_else(|| Catalogue::built_in().defaults.setting(key), Ok)
 }
 
 /// The five papers.
@@ -75,6 +78,9 @@ impl Scenario {
     ///
     /// Naming another file, or none, detaches the content of the earlier one.
     pub fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
+        if let Some(setting) = script::declared_key(key) {
+            return self.set_declared(setting, text);
+        }
         self.setup.set(key, text)?;
         self.choose_schemes();
         Ok(())
@@ -88,17 +94,19 @@ impl Scenario {
     /// Changes some keys of a finished scenario, as a form or `--set` does. An error changes nothing.
     ///
     /// Sources are numbered after the nodes, so when the nodes change in number, interventions on a
-    /// source follow it. `events` among the changes is taken as it is written.
+    /// source follow it. `events` among the changes is taken as it is written. A new script drops the
+    /// values of the old one's settings, unless it takes them too.
     pub fn edit<'a>(
         &mut self,
         changes: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<(), Error> {
-        let (mut edited, mut states_events) = (self.clone(), false);
+        let (mut edited, mut stated) = (self.clone(), Vec::new());
         for (key, text) in changes {
             edited.set(key, text)?;
-            states_events |= self.setting(key)?.key == "events";
+            stated.push(self.setting(key)?.key);
         }
-        if !states_events {
+        edited.follow_script(self, &stated);
+        if !stated.contains(&"events") {
             edited.setup.follow_sources(&self.setup)?;
         }
         *self = edited;
@@ -107,11 +115,14 @@ impl Scenario {
 
     /// The setting named `key`, which may be one of a scheme of your own.
     pub fn setting(&self, key: &str) -> Result<&'static Setting, Error> {
-        self.setup.values().setting(key)
+        script::declared_key(key).map_or_else(|| self.setup.values().setting(key), Ok)
     }
 
     /// The value of `key`.
     pub fn get(&self, key: &str) -> Result<Value, Error> {
+        if let Some(setting) = script::declared_key(key) {
+            return Ok(self.declared_value(setting));
+        }
         self.setting(key).map(|setting| self.setup.values().value(setting.key).clone())
     }
 
@@ -209,6 +220,7 @@ impl Scenario {
         self.check_scheme()?;
         // A preset's DSDV may lie unused, so that `channel=ideal` needs no second key.
         let values = self.setup.values();
+        script::check(values)?;
         let asked_for = ["dsdv", "aodv"].into_iter().find(|&routing| {
             values.is("routing", routing) && !self.preset.values.contains(&("routing", routing))
         });
@@ -227,6 +239,7 @@ impl Scenario {
         let names = Names::SETTINGS.iter().map(|setting| setting.key);
         let caches = !matches!(self.setup.caching, Caching::Off);
         let names = names.filter(|&key| caches || key != "consistency");
+        let names = names.chain(self.declared_keys().filter(|_| self.runs_script()));
         names.chain(admission.into_iter().flatten()).chain(self.setup.effective()).collect()
     }
 }

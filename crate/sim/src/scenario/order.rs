@@ -17,7 +17,7 @@ const GROUPS: [&str; 9] = [
 
 /// The order in which links have always been written. Other keys follow within their groups.
 const KEYS: &str = "\
-    protocol policy cache.size gamma hop_limit admission popularity custom.admit \
+    protocol script.file script.source policy cache.size gamma hop_limit admission popularity custom.admit \
     custom.score seed duration warmup events ceiling nodes range area.width area.height area.wrap \
     sources.count sources.placement sources.node mobility.model mobility.pause \
     mobility.pause_model mobility.pause_first mobility.speed_min mobility.speed_max \

@@ -6,7 +6,7 @@ use hopcache_engine::{ConsistencyKind, Error, PolicyKind, ProtocolKind};
 use super::Scenario;
 use super::catalogue::{AUTO, NONE, Names, Schemes};
 use crate::schemes::classic::LRU;
-use crate::schemes::{consistency, custom};
+use crate::schemes::{consistency, custom, script};
 
 impl Scenario {
     /// Adds a protocol of your own with its settings, and chooses it.
@@ -37,6 +37,7 @@ impl Scenario {
         if self.policy_name() == custom::CUSTOM.choice.name {
             warnings.extend(custom::warnings(values).map(|(key, doubt)| Error::at(key, doubt)));
         }
+        warnings.extend(script::warning(values));
         if self.uses("consistency.period") {
             warnings.extend(consistency::warning(values));
         }

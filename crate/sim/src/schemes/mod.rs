@@ -12,6 +12,7 @@ mod leu;
 mod lim;
 mod modern;
 mod preset;
+pub(crate) mod script;
 mod tang;
 mod young;
 
@@ -37,6 +38,7 @@ pub(crate) static PROTOCOLS: &[&ProtocolKind] = &[
     &classic::PROB_CACHE,
     &tang::DGA,
     &hopcache::HOPCACHE,
+    &script::SCRIPT,
 ];
 
 pub(crate) static POLICIES: &[&PolicyKind] = &[

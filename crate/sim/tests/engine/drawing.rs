@@ -103,6 +103,7 @@ fn describe(event: &TraceEvent) -> Option<String> {
         }
         TraceEvent::Served { outcome, hops, .. } => format!("{outcome:?} in {hops}"),
         TraceEvent::Failed { cause, .. } => format!("failed: {cause:?}"),
+        TraceEvent::Note { node, text, .. } => format!("{node} says {text}"),
         TraceEvent::Death { node, .. } => format!("{node} dies"),
         TraceEvent::Copy { news, age, .. } => format!("{news:?} {age}"),
         _ => return None,

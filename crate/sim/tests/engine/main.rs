@@ -21,6 +21,7 @@ mod properties;
 mod readings;
 mod replicas;
 mod scenarios;
+mod scripts;
 mod simple_search;
 mod wifi;
 mod world;

@@ -93,8 +93,8 @@ fn for_every_scheme(property: impl Fn(&Scenario)) {
             }
         }
     }
-    // Thirteen protocols take any policy, and three only their own or none.
-    assert_eq!(schemes as usize, 3 * (13 * policy::catalogue().len() + 3 * 2));
+    // Fourteen protocols take any policy, and three only their own or none.
+    assert_eq!(schemes as usize, 3 * (14 * policy::catalogue().len() + 3 * 2));
 }
 
 #[test]

@@ -46,6 +46,11 @@ impl LiveRun {
         self.simulation.finished() || (reached && until <= sample_time)
     }
 
+    /// The fault at which a script has stopped the run.
+    pub fn fault(&self) -> Option<String> {
+        self.simulation.check().err().map(|fault| fault.to_string())
+    }
+
     /// Follows the next request that is made, by `node` if one is given.
     pub fn follow(&mut self, node: Option<u32>) {
         self.sampler.follow(node);

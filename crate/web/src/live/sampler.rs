@@ -92,9 +92,9 @@ impl Sampler {
                 }
                 (request, false)
             }
-            TraceEvent::Send { request, .. } | TraceEvent::Cache { request, .. } => {
-                (request, false)
-            }
+            TraceEvent::Send { request, .. }
+            | TraceEvent::Cache { request, .. }
+            | TraceEvent::Note { request, .. } => (request, false),
             TraceEvent::Copy { request, .. } => (Some(request), false),
             TraceEvent::Served { request, .. } | TraceEvent::Failed { request, .. } => {
                 (Some(request), true)

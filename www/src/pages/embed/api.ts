@@ -1,3 +1,4 @@
+import { scriptFault } from "../../state/description";
 import type { Command } from "../../state/embed/messages";
 import { listenToHost, tellHost } from "../../state/embed/parent";
 import { linkTo } from "../../state/link/link";
@@ -5,21 +6,32 @@ import { messageOf, notices } from "../../state/notices";
 import { setValues } from "../../state/run/adjust";
 import { standing } from "../../state/run/exercise";
 import { player } from "../../state/run/player";
+import { status } from "../../state/run/state";
 import { place } from "../../state/store";
+import { prepareFor } from "../../wasm/modules";
 
 /** The least time between two `metrics` messages, in milliseconds. */
 const METRICS_INTERVAL = 200;
 
 /** Lets the host page drive the run and follow it. */
 export function serveHost() {
+  // In turn, since a command with a script waits for the module that understands it.
+  let turn = Promise.resolve();
   listenToHost((command) => {
     if (command.type === "file") return;
-    try {
-      obey(command);
-      if (command.id !== undefined) tellHost({ type: "done", id: command.id });
-    } catch (error) {
-      tellHost({ type: "done", id: command.id, error: messageOf(error) });
-    }
+    turn = turn.then(async () => {
+      try {
+        if (command.type === "set") await prepareFor(Object.keys(command.values ?? {}).join());
+        obey(command);
+        if (command.id !== undefined) tellHost({ type: "done", id: command.id });
+      } catch (error) {
+        tellHost({ type: "done", id: command.id, error: messageOf(error) });
+      }
+    });
+  });
+  status.subscribe((now) => {
+    if (now.kind === "stopped" && scriptFault(now.reason))
+      tellHost({ type: "error", message: now.reason });
   });
   place.subscribe((shown) => tellHost({ type: "change", link: linkTo(shown) }));
   player.progress.subscribe(reportMetricsSoon);

@@ -1,4 +1,4 @@
-import { catalogue } from "../../state/catalogue";
+import { allSettings } from "../../state/catalogue";
 import { linkedOptions } from "../../state/link/read";
 import { notify } from "../../state/notices";
 import { player } from "../../state/run/player";
@@ -22,7 +22,7 @@ export function startEmbed() {
 
 function becomeEmbed(options: Values) {
   const faults: string[] = [];
-  const keys = catalogue().settings.map(({ key }) => key);
+  const keys = allSettings().map(({ key }) => key);
   const { theme, ...shown } = readOptions(options, keys, faults);
   layout.value = { embedded: true, ...shown };
   setTheme(theme);

@@ -2,7 +2,8 @@
 
 import { html, nothing } from "lit";
 import type { Assumption } from "../../../pkg/lab";
-import { descriptionOf, withValues } from "../../state/scenario";
+import { descriptionOf } from "../../state/description";
+import { withValues } from "../../state/scenario";
 import { go, place, type Values } from "../../state/store";
 import { icon } from "../../ui/icons";
 import type { Figure } from "./cells";

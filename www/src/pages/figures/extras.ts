@@ -28,7 +28,8 @@ export function renderOwnFormula({ series, set }: Figure, problem: string) {
   return html`<section class="card stack" aria-labelledby="own-formula">
     <h2 id="own-formula">Enter your own formula</h2>
     ${FORMULAS.map(field)}
-    <p class="help">The <a href="./manual/model.html#custom-policies">manual</a> lists what a formula can use.</p>
+    <p class="help">The <a href="./manual/model.html#custom-policies">manual</a> lists what a formula can use.
+      A protocol that you <a href="./#v=1&protocol=script&preset=chan">write in the playground</a> can enter too.</p>
   </section>`;
 }
 

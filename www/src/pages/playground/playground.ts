@@ -12,6 +12,7 @@ import { renderLegend } from "../../panels/network/legend";
 import "../../panels/network/stage";
 import "../../panels/results/details";
 import "../../panels/results/scores";
+import { offersScript } from "../../panels/script";
 import "../../panels/settings/form";
 import "../../panels/story/panel";
 import { frame, isLabelled, numberOf, select, selection, tab } from "../../state/run/state";
@@ -32,6 +33,7 @@ const TABS = [
     label: "Settings",
     panel: html`<hop-settings .extras=${EXTRAS}></hop-settings>`,
   },
+  { name: "script", label: "Script", panel: html`<hop-script></hop-script>` },
   { name: "inspector", label: "Inspect", panel: html`<hop-inspector></hop-inspector>` },
   { name: "requests", label: "Requests", panel: html`<hop-requests></hop-requests>` },
 ] as const;
@@ -105,7 +107,7 @@ class Playground extends View {
 function renderSide() {
   if (tour.value)
     return html`<aside class="card side touring" aria-label="Tour"><hop-tour></hop-tour></aside>`;
-  const offered = TABS.filter(({ name }) => shows(name));
+  const offered = TABS.filter(({ name }) => (name === "script" ? offersScript() : shows(name)));
   const open = offered.find(({ name }) => name === tab.value) ?? offered[0];
   if (!open) return nothing;
   const choose = (name: typeof tab.value) => () => {
@@ -121,7 +123,7 @@ function renderSide() {
       </div>
       <button class="button quiet square dismiss" aria-label="Close the inspector" @click=${choose("settings")}>${icon("close")}</button>
     </div>
-    ${open.name === "settings" ? nothing : renderSchemeSwitch()}
+    ${open.name === "settings" || open.name === "script" ? nothing : renderSchemeSwitch()}
     ${open.panel}
   </aside>`;
 }

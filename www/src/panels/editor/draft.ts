@@ -1,7 +1,8 @@
 // The network as it is being edited, and its way from and to a scenario.
 
+import { descriptionOf } from "../../state/description";
 import { frame } from "../../state/run/state";
-import { changed, descriptionOf, withValues } from "../../state/scenario";
+import { changed, withValues } from "../../state/scenario";
 import type { Scenario, Values } from "../../state/store";
 import { distance, type Mark, newMark, numbered, readMarks, writeMarks } from "./marks";
 import { type Ground, marksOf, onGround, ROOM, SHAPES } from "./shapes";

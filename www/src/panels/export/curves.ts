@@ -1,9 +1,10 @@
 // The live curves on one sheet, with a legend and the settings that they belong to.
 
 import { catalogue } from "../../state/catalogue";
+import { descriptionOf } from "../../state/description";
 import { headlinesOf } from "../../state/headlines";
 import { ceilingOver, numberOf, readings } from "../../state/run/state";
-import { descriptionOf, schemeNames } from "../../state/scenario";
+import { schemeNames } from "../../state/scenario";
 import { place } from "../../state/store";
 import { loadLab } from "../../wasm/modules";
 import type { Exportable } from "./exportable";

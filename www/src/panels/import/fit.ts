@@ -2,7 +2,8 @@
 // changes that make a file play at once.
 
 import type { ImportedFile } from "../../../pkg/lab";
-import { changed, descriptionOf } from "../../state/scenario";
+import { descriptionOf } from "../../state/description";
+import { changed } from "../../state/scenario";
 import type { Scenario, Values } from "../../state/store";
 
 /** Enough for caches to fill and matter. */

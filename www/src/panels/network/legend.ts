@@ -1,7 +1,8 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
+import { descriptionOf } from "../../state/description";
 import { GLOSSARY } from "../../state/glossary";
 import { hasBatteries, isLabelled } from "../../state/run/state";
-import { descriptionOf, itemsChange } from "../../state/scenario";
+import { itemsChange } from "../../state/scenario";
 import { place } from "../../state/store";
 import { ENDINGS } from "../../state/story/words";
 import { term } from "../../ui/term";

@@ -1,16 +1,11 @@
 import { html, nothing } from "lit";
+import { descriptionOf, scriptFault } from "../../state/description";
 import { fixed, wait } from "../../state/format";
 import { player } from "../../state/run/player";
 import { status, telling } from "../../state/run/state";
 import { showStep } from "../../state/run/telling";
 import { viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
-import {
-  descriptionOf,
-  openPreset,
-  schemeMeaning,
-  schemeNames,
-  schemesOf,
-} from "../../state/scenario";
+import { openPreset, schemeMeaning, schemeNames, schemesOf } from "../../state/scenario";
 import { go, place } from "../../state/store";
 import { icon } from "../../ui/icons";
 import { term } from "../../ui/term";
@@ -122,11 +117,19 @@ class RunStatus extends View {
             <button class="button primary" @click=${() => player.accept(now.cost)}>Run it</button>${preset}
           </div>
         </div>`;
-      case "stopped":
+      case "stopped": {
+        const fault = scriptFault(now.reason);
+        if (fault) {
+          return html`<div class="card stack" role="alert">
+            <h2>The script has a fault in line ${fault.line}</h2>
+            <p>${fault.text[0]?.toUpperCase()}${fault.text.slice(1)}</p>
+          </div>`;
+        }
         return html`<div class="card stack" role="alert">
           <p>${now.reason}</p>
           <div class="row"><button class="button primary" @click=${player.retry}>Start again</button>${preset}</div>
         </div>`;
+      }
     }
   }
 }

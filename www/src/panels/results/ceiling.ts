@@ -2,11 +2,11 @@
 
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
+import { descriptionOf } from "../../state/description";
 import { brief } from "../../state/format";
 import { GLOSSARY } from "../../state/glossary";
 import { setValues } from "../../state/run/adjust";
 import { readings } from "../../state/run/state";
-import { descriptionOf } from "../../state/scenario";
 import { layout, place } from "../../state/store";
 import { about } from "../../ui/term";
 

@@ -1,18 +1,13 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { newSeed, type Setting } from "../../../pkg/core";
-import { catalogue, settingOf } from "../../state/catalogue";
+import { allSettings, catalogue, settingOf } from "../../state/catalogue";
+import { descriptionOf } from "../../state/description";
 import { messageOf } from "../../state/notices";
 import { askForFile } from "../../state/picker";
 import { adjust, setValues } from "../../state/run/adjust";
-import {
-  applyingAt,
-  descriptionOf,
-  itemsChange,
-  openPreset,
-  schemesOf,
-  warningAbout,
-} from "../../state/scenario";
+import { tab } from "../../state/run/state";
+import { applyingAt, itemsChange, openPreset, schemesOf, warningAbout } from "../../state/scenario";
 import { layout, place, type Values } from "../../state/store";
 import { renderField } from "../../ui/field";
 import { icon } from "../../ui/icons";
@@ -30,7 +25,8 @@ const FRESHNESS = ["consistency", "consistency.ttl", "consistency.unconfirmed"];
 
 /** A formula stands right under the choice that calls for it, then come the sliders, the seed last. */
 function rankOf({ key, kind }: Setting): number {
-  if (/^(protocol|policy)$/.test(key) || kind.type === "expression") return -1;
+  if (key === "protocol" || key.startsWith("script.")) return -2;
+  if (key === "policy" || kind.type === "expression") return -1;
   if (FRESHNESS.includes(key)) return -0.5;
   if (EXPLORED.includes(key)) return EXPLORED.indexOf(key);
   return EXPLORED.length + Number(key === "seed");
@@ -63,9 +59,10 @@ class SettingsForm extends View {
       return html`<div class="fields">${controls.map((key) => this.control(key))}</div>`;
     const { changes, values } = descriptionOf(place.value.scenario);
     const applying = applyingAt(place.value);
-    const shown = catalogue().settings.filter(
+    const shown = allSettings().filter(
       ({ key, kind }) =>
-        (applying.includes(key) && !DRAWN.includes(kind.type)) || key in this.refused,
+        (applying.includes(key) && !DRAWN.includes(kind.type) && key !== "script.file") ||
+        key in this.refused,
     );
     const changing = itemsChange(place.value.scenario);
     const first = shown
@@ -74,6 +71,7 @@ class SettingsForm extends View {
           prominent ||
           EXPLORED.includes(key) ||
           kind.type === "expression" ||
+          kind.type === "script" ||
           (changing && FRESHNESS.includes(key)),
       )
       .sort((a, b) => rankOf(a) - rankOf(b));
@@ -81,7 +79,8 @@ class SettingsForm extends View {
     const groups = [...new Set(catalogue().settings.map(({ group }) => group))];
     // Formulas stand under the choice that calls for them.
     const isOwnFormula = (key: string) => key.startsWith("custom.") && values.policy === "custom";
-    const isScheme = ({ key }: Setting) => /^(protocol|policy)$/.test(key) || isOwnFormula(key);
+    const isScheme = ({ key }: Setting) =>
+      /^(protocol$|policy$|script\.)/.test(key) || isOwnFormula(key);
     return html`
       <div class="fields">
         ${first.filter(isScheme).map((setting) => this.field(setting))} <hop-versus></hop-versus>
@@ -119,6 +118,7 @@ class SettingsForm extends View {
     const value = this.refused[key] ?? descriptionOf(place.value.scenario).values[key] ?? "";
     const onChange = (text: string) => this.change(key, text);
     const problem = key in this.refused ? this.problems[key] : undefined;
+    if (kind.type === "script") return renderScriptButton();
     if (kind.type === "file") return renderFileField(setting, value, problem, onChange);
     const { scenarios } = schemesOf(place.value);
     const warning = warningAbout(
@@ -209,6 +209,13 @@ function renderFileField(
     }
     <div class="notes"><p class="error" role="alert">${problem ?? nothing}</p><p class="help">${help}</p></div>
   </div>`;
+}
+
+function renderScriptButton() {
+  const open = () => {
+    tab.value = "script";
+  };
+  return html`<button class="button" @click=${open}>${icon("edit")} Edit the script</button>`;
 }
 
 function renderVariables() {

@@ -1,12 +1,12 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { optionsOf, settingOf } from "../../state/catalogue";
+import { descriptionOf } from "../../state/description";
 import { messageOf } from "../../state/notices";
 import { adjust, sharedFormulas } from "../../state/run/adjust";
 import {
   changed,
   comparesWithItself,
-  descriptionOf,
   itemsChange,
   schemeNames,
   schemesOf,
@@ -79,7 +79,7 @@ class Versus extends View {
   private field(key: string) {
     const setting = settingOf(key);
     const [first, second] = schemesOf(place.value).scenarios.map(descriptionOf);
-    if (!setting || setting.kind.type === "file") return nothing;
+    if (!setting || setting.kind.type === "script" || key.endsWith(".file")) return nothing;
     const refused = this.refused?.key === key ? this.refused : undefined;
     return renderField({
       setting: { ...setting, key: `vs.${key}`, label: `${setting.label} of the second scheme` },

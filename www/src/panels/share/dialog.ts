@@ -1,11 +1,11 @@
 import { html, nothing } from "lit";
-import { parseLink } from "../../../pkg/core";
 import { shownFigure } from "../../state/figure";
 import { seconds } from "../../state/format";
 import { player } from "../../state/run/player";
 import { type Place, place } from "../../state/store";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
+import { scenarios } from "../../wasm/modules";
 import "../../ui/copy";
 import { linkTo, unlinkedFiles, writeLink } from "../../state/link/link";
 import { checkbox } from "./embed-tab";
@@ -87,7 +87,7 @@ class ShareDialog extends View {
     const lacked = unlinkedFiles(scene);
     const hosted = lacked.length > 0 && /^https?:\/\/\S+$/.test(this.address);
     const shared = hosted ? { ...scene, params: { ...scene.params, open: this.address } } : scene;
-    const { fault } = parseLink(writeLink(shared));
+    const { fault } = scenarios.parseLink(writeLink(shared));
     if (fault) return renderObstacle(scene, `This ${nounOf(scene)} has no link: ${fault}.`);
     const unlinked = lacked.length > 0 && !hosted;
     const link = unlinked ? nothing : renderLink(shared);

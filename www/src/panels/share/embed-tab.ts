@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { catalogue, settingOf } from "../../state/catalogue";
+import { allSettings, settingOf } from "../../state/catalogue";
 import { type Report, received } from "../../state/embed/messages";
 import { DEFAULT_OPTIONS, type EmbedOptions } from "../../state/embed/options";
 import { linkTo } from "../../state/link/link";
@@ -134,8 +134,8 @@ class EmbedTab extends View {
   private controls() {
     const chosen = options.controls ?? [];
     const applying = applyingAt(this.shared);
-    const settings = catalogue().settings.filter(
-      ({ key, kind }) => applying.includes(key) && !["file", "layout"].includes(kind.type),
+    const settings = allSettings().filter(
+      ({ key, kind }) => applying.includes(key) && !key.endsWith(".file") && kind.type !== "layout",
     );
     const first = [
       ...new Set([...settings.filter((it) => it.prominent).map((it) => it.key), ...chosen]),

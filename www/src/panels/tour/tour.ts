@@ -2,11 +2,12 @@
 
 import { html, nothing } from "lit";
 import { Look } from "../../../pkg/core";
+import { descriptionOf } from "../../state/description";
 import { energy } from "../../state/format";
 import { setValues } from "../../state/run/adjust";
 import { askFor } from "../../state/run/interventions";
 import { frame, tab, telling } from "../../state/run/state";
-import { changed, descriptionOf } from "../../state/scenario";
+import { changed } from "../../state/scenario";
 import { Signal } from "../../state/signal";
 import { go, HOME, type Place, place } from "../../state/store";
 import type { Story } from "../../state/story/story";

@@ -1,8 +1,9 @@
 // What the user is told, and offered, when a link or a scenario file does not open.
 
+import { descriptionOf } from "../description";
 import { dismiss, messageOf, type Notice, notify } from "../notices";
 import { askForFile } from "../picker";
-import { descriptionOf, withValues } from "../scenario";
+import { withValues } from "../scenario";
 import { go, HOME, type Place, place } from "../store";
 
 /** The setting that names each kind of trace. */

@@ -1,6 +1,6 @@
 // Writing the link that restores a place.
 
-import { formatLink } from "../../../pkg/core";
+import { scenarios } from "../../wasm/modules";
 import type { Place } from "../store";
 import { traceSources } from "./opened";
 
@@ -19,7 +19,7 @@ export function unlinkedFiles(place: Place): string[] {
 export function writeLink(place: Place): string {
   const open = sourceOf(place);
   const params = open ? { ...place.params, open } : place.params;
-  return formatLink({ ...place, params, scenario: { ...place.scenario, traces: [] } });
+  return scenarios.formatLink({ ...place, params, scenario: { ...place.scenario, traces: [] } });
 }
 
 /** The whole address of a place. */

@@ -1,8 +1,8 @@
 // From what a link or a file says to a place that can run.
 
 import type { Linked } from "../../../pkg/core";
+import { descriptionOf, scriptFault } from "../description";
 import { OPTION_KEYS } from "../embed/options";
-import { descriptionOf } from "../scenario";
 import type { Place, Trace } from "../store";
 import { FILE_KEYS, LinkFault, lackedFiles, missingFiles } from "./faults";
 
@@ -24,10 +24,10 @@ export function placeOf({ linked, traces }: Opened): Place {
   return { scenario: { preset, values, traces: named }, versus, view, time, params };
 }
 
-/** Throws unless the place can run. */
+/** Throws unless the place can run, or would once its script is mended. */
 export function checked(place: Place): Place {
   if (lackedFiles(place).length > 0) throw missingFiles(place);
   const { refusal } = descriptionOf(place.scenario);
-  if (refusal) throw new LinkFault(refusal);
+  if (refusal && !scriptFault(refusal)) throw new LinkFault(refusal);
   return place;
 }

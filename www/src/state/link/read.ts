@@ -1,6 +1,7 @@
 // Reading a link, with the files that it points to.
 
-import { type Linked, parseLink } from "../../../pkg/core";
+import type { Linked } from "../../../pkg/core";
+import { prepareFor, scenarios } from "../../wasm/modules";
 import { OPTION_KEYS } from "../embed/options";
 import { HOME, type Place, type Values } from "../store";
 import { LinkFault, lackedFiles } from "./faults";
@@ -24,8 +25,9 @@ export const linkedOptions = () => options;
 /** The place that a link's fragment describes. Throws an error that names the fault. */
 export async function readLink(fragment: string, around: Surroundings): Promise<Place> {
   options = /[#&]embed=1/.test(fragment) ? { embed: "1" } : {};
+  await prepareFor(fragment);
   const { linked, fault } =
-    fragment.length > 1 ? parseLink(fragment) : { linked: null, fault: null };
+    fragment.length > 1 ? scenarios.parseLink(fragment) : { linked: null, fault: null };
   if (linked) options = optionsOf(linked);
   if (fault)
     throw new LinkFault(fault, { readable: linked ? placeOf({ linked, traces: [] }) : undefined });

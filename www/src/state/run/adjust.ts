@@ -1,7 +1,8 @@
 // Changing the settings of the run that is showing.
 
 import { settingOf } from "../catalogue";
-import { changed, descriptionOf, schemesOf } from "../scenario";
+import { descriptionOf } from "../description";
+import { changed, schemesOf } from "../scenario";
 import { go, layout, type Place, place, type Values } from "../store";
 import { totalCost } from "./allowance";
 import { player } from "./player";

@@ -1,5 +1,5 @@
 import type { Cost } from "../../../pkg/core";
-import { descriptionOf } from "../scenario";
+import { descriptionOf } from "../description";
 import type { Scenario } from "../store";
 
 /** What running some scenarios side by side costs. */

@@ -1,8 +1,9 @@
 // Follows the run against the goal of the link's exercise.
 
+import { descriptionOf } from "../description";
 import type { Standing } from "../embed/messages";
 import { GIVEN, reviewOf, withoutExercise } from "../goal";
-import { changed, descriptionOf } from "../scenario";
+import { changed } from "../scenario";
 import { Signal } from "../signal";
 import { go, openedWhole, type Place, place, type Values } from "../store";
 import { player } from "./player";

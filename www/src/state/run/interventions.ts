@@ -1,8 +1,9 @@
 // What the user does to the network. Each act becomes a timed event of the scenario.
 
+import { descriptionOf } from "../description";
 import { fixed } from "../format";
 import { messageOf, notify } from "../notices";
-import { changed, descriptionOf } from "../scenario";
+import { changed } from "../scenario";
 import { go, place } from "../store";
 import { labelOf } from "../story/words";
 import { settled } from "./pacer";

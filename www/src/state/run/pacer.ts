@@ -1,5 +1,5 @@
+import { descriptionOf } from "../description";
 import { pageHidden } from "../motion";
-import { descriptionOf } from "../scenario";
 import { place } from "../store";
 import type { StoryAddress } from "../story/story";
 import type { Frame, Order } from "./service";

@@ -1,9 +1,10 @@
 // Keeps a run going for the current place, and offers the controls for it.
 
 import type { Cost, Picture } from "../../../pkg/core";
+import { descriptionOf } from "../description";
 import { reducedMotion } from "../motion";
 import { messageOf, notify } from "../notices";
-import { descriptionOf, type Schemes, schemesOf } from "../scenario";
+import { type Schemes, schemesOf } from "../scenario";
 import { Signal } from "../signal";
 import { go, layout, place } from "../store";
 import { type Story, type StoryAddress, storyOf } from "../story/story";
@@ -167,6 +168,7 @@ class Player {
   }
 
   private receive(next: Frame, order: Order) {
+    if (next.fault) return void this.halt(next.fault);
     const goal = this.pacer.reached(next);
     this.before = next.before ?? this.before;
     if (goal === "dropped") return undefined;

@@ -1,5 +1,5 @@
 import { type Spawned, spawn } from "../../wasm/spawn";
-import { descriptionOf } from "../scenario";
+import { descriptionOf } from "../description";
 import type { Scenario } from "../store";
 import type { Frame, Order, Service } from "./service";
 

@@ -38,6 +38,8 @@ export interface Frame {
   time: number;
   /** Whether the order was carried out in full. */
   arrived: boolean;
+  /** The fault at which a script has stopped a run. */
+  fault: string | undefined;
   pictures: Picture[];
   /** The pictures from before a step, in the first frame of that step. */
   before: Picture[] | null;
@@ -120,6 +122,7 @@ export const serviceOn = (engine: typeof LiveRun) => ({
     const frame = {
       time: now(),
       arrived,
+      fault: runs.map((run) => run.fault()).find(Boolean),
       pictures,
       before,
       samples: runs.map((run) => run.takeSample()),

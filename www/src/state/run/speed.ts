@@ -1,4 +1,4 @@
-import { descriptionOf } from "../scenario";
+import { descriptionOf } from "../description";
 import { amendParams, place } from "../store";
 import { numberOf } from "./state";
 

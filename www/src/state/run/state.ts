@@ -1,7 +1,7 @@
 // What the playground's panels share: the latest from the worker, and what the user has chosen.
 
 import type { Cost, Picture } from "../../../pkg/core";
-import { descriptionOf } from "../scenario";
+import { descriptionOf } from "../description";
 import { Signal } from "../signal";
 import { place } from "../store";
 import { isSameStory, type Story } from "../story/story";
@@ -68,7 +68,7 @@ frame.subscribe((latest) => {
 });
 
 /** The side panel's open tab. */
-export const tab = new Signal<"settings" | "inspector" | "requests">("settings");
+export const tab = new Signal<"settings" | "script" | "inspector" | "requests">("settings");
 
 /** A numeric setting of the current scenario. */
 export function numberOf(key: string): number {

@@ -6,18 +6,22 @@ import { capital, listOf } from "./words";
 
 type Send = Extract<TraceEvent, { type: "send" }>;
 
-/** Sends by kind, in order of first appearance. Each search for a route stands alone, with its replies. */
+/** Sends by kind, in order of first appearance. Each search stands alone, one for a route with its replies. */
 export function episodesOf(sends: Send[]): Send[][] {
   const episodes = new Map<string, Send[]>();
   /** The search that last reached each node. One can still be spreading when the next begins. */
   const reachedBy = new Map<number, number>();
   let searches = 0;
+  let rings = 0;
   for (const send of sends) {
     let search = 0;
     if (send.kind === "route-request" || send.kind === "route-reply") {
       const begins = send.kind === "route-request" && send.hop === 1;
       search = begins ? ++searches : (reachedBy.get(send.from) ?? searches);
       for (const node of send.to) reachedBy.set(node, search);
+    }
+    if (send.kind === "search") {
+      search = send.hop === 1 && send.from === sends[0]?.from ? ++rings : rings;
     }
     const key = `${send.kind} ${search}`;
     if (!episodes.get(key)?.push(send)) episodes.set(key, [send]);

@@ -1,8 +1,9 @@
 // Turns one request's trace into steps that can be read and drawn.
 
 import type { CopyNews, MessageKind, Picture, TraceEvent } from "../../../pkg/core";
+import { descriptionOf } from "../description";
 import { brief, count, energy, seconds } from "../format";
-import { descriptionOf, schemesOf } from "../scenario";
+import { schemesOf } from "../scenario";
 import { place } from "../store";
 import { discoveryText, episodesOf } from "./discovery";
 import { exchangeOf, exchangeText, LOSSES, newsText } from "./freshness";
@@ -18,7 +19,7 @@ export interface Hop {
 }
 
 export interface Step {
-  kind: MessageKind | "ask" | "drop" | "keep" | "copy" | "end";
+  kind: MessageKind | "ask" | "drop" | "keep" | "copy" | "note" | "end";
   text: string;
   hops: Hop[];
   turns: number;
@@ -53,6 +54,8 @@ export interface Story extends StoryAddress {
 export const isSameStory = (one: StoryAddress, other?: StoryAddress) =>
   one.scheme === other?.scheme && one.request === other.request;
 
+const MOST_NOTES = 30;
+
 type Namer = (node: number) => string;
 
 const at = (kind: Step["kind"], text: string, ...nodes: number[]): Step => ({
@@ -76,7 +79,18 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
   const sends = all("send");
   const exchange = exchangeOf(sends);
   const fetching = sends.filter((send) => !exchange.some((message) => message.includes(send)));
-  const messages = episodesOf(fetching).map((episode) => messageStep(episode, name));
+  const notes = all("note").slice(0, MOST_NOTES);
+  /** What a script has printed before `event`, and has not been told yet. */
+  const notesBefore = (event?: TraceEvent) => {
+    const due = notes.filter((it) => !event || events.indexOf(it) < events.indexOf(event));
+    return notes
+      .splice(0, due.length)
+      .map((it) => at("note", `${capital(name(it.node))} prints: ${it.text}`, it.node));
+  };
+  const messages = episodesOf(fetching).flatMap((episode) => [
+    ...notesBefore(episode[0]),
+    messageStep(episode, name),
+  ]);
   const copySteps = (wanted: (news: CopyNews) => boolean) =>
     all("copy")
       .filter(({ news }) => wanted(news))
@@ -98,6 +112,7 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
     })),
     ...dropSteps(all("drop"), name),
     ...messages.filter(({ kind }) => kind === "route-error"),
+    ...notesBefore(),
     ...all("cache").map((event) => at("keep", keeping(event, name, gamma), event.node)),
     ...copySteps((news) => news !== "held" && !LOSSES.includes(news)),
     at("end", `${verdict(end, name)} ${bill(sends)}`, node),

@@ -3,13 +3,13 @@
 use super::{Alarm, Mail, Order, Outbox, Outgoing, Protocol};
 use crate::cache::Entry;
 use crate::measure::Request;
-use crate::measure::trace::CopyNews;
+use crate::measure::trace::{CopyNews, TraceEvent};
 use crate::network::{Prices, Traffic};
 use crate::random::{Purpose, Stream};
 use crate::scheme::{
     Arrival, Claim, Destination, Evicted, Hit, Message, Oracle, Payload, Stores, Table,
 };
-use crate::{ItemId, NodeId};
+use crate::{Error, ItemId, NodeId};
 
 /// One node's cache, battery, clock and radio, while it reacts to something.
 pub struct Node<'a, P: Protocol> {
@@ -51,6 +51,11 @@ impl<'a, P: Protocol> Node<'a, P> {
     /// The number of mobile nodes, which is also the first source's id.
     pub fn population(&self) -> u32 {
         self.traffic.network.nodes
+    }
+
+    /// The number of sources.
+    pub fn sources(&self) -> u32 {
+        self.traffic.network.all() - self.population()
     }
 
     /// Whether nodes that send at once get in each other's way, as on 802.11.
@@ -273,6 +278,23 @@ impl<'a, P: Protocol> Node<'a, P> {
     /// Sets a timer on the run's clock. Timers for one time go off in the order they were set.
     pub fn schedule(&mut self, time: f64, timer: P::Timer) {
         self.outbox.timers.push(time.max(self.now()), (self.id, Alarm::Protocol(timer)));
+    }
+
+    /// Adds a remark to the trace, and so to a request's story. `text` is called only if that is on.
+    pub fn note(&mut self, request: Option<Request>, text: impl FnOnce() -> String) {
+        let (node, request) = (self.id, request.map(|request| request.id));
+        self.traffic.record(|time| TraceEvent::Note { time, request, node, text: text() });
+    }
+
+    /// Ends the run without a result, after the present event. The first fault is the one that
+    /// [`Run::check`](crate::Run::check) gives.
+    pub fn abort(&mut self, fault: Error) {
+        self.traffic.fault.get_or_insert_with(|| Box::new(fault));
+    }
+
+    /// Whether some node has [aborted](Self::abort) the run.
+    pub fn is_aborted(&self) -> bool {
+        self.traffic.fault.is_some()
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 mod doubts;
 mod formula;
+mod parser;
 mod policy;
 mod variables;
 

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use hopcache_engine::prelude::*;
+use hopcache_engine::settings::{Check, FromValue, Value};
 
 use super::doubts;
-use super::formula::{Expression, Formula};
+use super::formula::{Formula, is_true};
+use super::parser::parse;
 use super::variables::Tuning;
 use crate::schemes::chan::{Estimation, Knowledge, Window};
 use crate::schemes::lim::{Dating, Distances, Spacing};
@@ -22,7 +24,7 @@ pub(crate) static CUSTOM: PolicyKind = PolicyKind::resident(
     Window::SETTINGS,
 ])
 .remembering(Window::outlasts_eviction)
-.taking(400.0, 0.0);
+.taking(40.0, 0.0);
 
 settings! {
     /// What the user typed.
@@ -36,11 +38,29 @@ settings! {
     }
 }
 
+/// The text of a formula that is known to parse.
+#[derive(Clone, Debug)]
+struct Expression(String);
+
+impl FromValue for Expression {
+    const CHECK: Option<Check> = Some(|text| parse(text).map(|_| Value::Text(text.to_owned())));
+
+    fn from_value(value: &Value) -> Self {
+        Self(value.text().to_owned())
+    }
+}
+
+impl Expression {
+    fn formula(&self) -> Formula {
+        parse(&self.0).expect("the formula was checked when it was set")
+    }
+}
+
 /// What is doubtful about the formulas, by key.
 pub(crate) fn warnings(values: &Values) -> impl Iterator<Item = (&'static str, &'static str)> {
     let Formulas { admit, score } = Formulas::read(values);
     let admit = doubts::about_admission(&admit.formula()).map(|it| ("custom.admit", it));
-    let score = doubts::about_score(&score.formula(), score.text()).map(|it| ("custom.score", it));
+    let score = doubts::about_score(&score.formula(), &score.0).map(|it| ("custom.score", it));
     admit.into_iter().chain(score)
 }
 
@@ -69,7 +89,7 @@ impl Custom {
 
 impl Policy for Custom {
     fn admit(&mut self, arrival: &Entry, view: &View) -> Decision {
-        if self.evaluate(&self.0.admit, arrival, view).abs() > 0.0 {
+        if is_true(self.evaluate(&self.0.admit, arrival, view)) {
             Decision::Stored
         } else {
             Decision::Refused

@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Setting } from "../../../../pkg/core";
-import { catalogue, settingOf } from "../../../state/catalogue";
+import { allSettings, catalogue, settingOf } from "../../../state/catalogue";
 import type { Values } from "../../../state/store";
 import { icon } from "../../../ui/icons";
 import { titled } from "../cells";
@@ -20,8 +20,9 @@ export function option(value: string, label: string, chosen: string) {
 
 /** The settings that a figure can vary, under their headings. */
 export function settingOptions(chosen: string, taken: string[] = []) {
-  const free = catalogue().settings.filter(
-    ({ key, kind }) => key !== "seed" && kind.type !== "file" && !taken.includes(key),
+  const free = allSettings().filter(
+    ({ key, kind }) =>
+      !/^(seed|script\.(file|source))$/.test(key) && kind.type !== "file" && !taken.includes(key),
   );
   const groups = [...new Set(free.map(({ group }) => group))];
   return groups.map(
@@ -84,6 +85,8 @@ function renderControl(
     const options = kind.type === "choice" ? kind.options : onOff;
     return html`<select id=${id} @change=${change}>${options.map(({ name, label }) => option(name, label, value))}</select>`;
   }
+  if (kind?.type === "script")
+    return html`<input id=${id} readonly value="Written in the playground" />`;
   return html`<input id=${id} type="text" autocomplete="off" autocapitalize="off" spellcheck="false"
     ?readonly=${kind?.type === "file"} .value=${value} @change=${change} />`;
 }

@@ -2,7 +2,7 @@
 
 import type { Setting } from "../../../../pkg/core";
 import { settingOf } from "../../../state/catalogue";
-import { descriptionOf } from "../../../state/scenario";
+import { descriptionOf } from "../../../state/description";
 import { place, type Values } from "../../../state/store";
 import { CUSTOM, changedAssumptions } from "../routes";
 import { writeSeries } from "./series";

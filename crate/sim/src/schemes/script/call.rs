@@ -1,0 +1,135 @@
+//! What one handler does to its node, and what it is refused.
+
+use std::sync::Arc;
+
+use hopcache_engine::prelude::*;
+use rhai::Dynamic;
+use rustc_hash::FxHashSet;
+
+use super::Scripted;
+use super::letter::{self, Cargo, Contents, Letter};
+use super::limits::{Allowance, Memory, Pace};
+
+pub(super) type Done = Result<(), String>;
+
+pub(super) enum Timer {
+    Start,
+    /// With the allowance of the request that waits; None if it was scheduled.
+    Own(Dynamic, Option<Arc<Allowance>>, Memory),
+}
+
+/// What a node keeps for its script, beside the script's own state.
+#[derive(Default)]
+pub(super) struct Books {
+    pub unanswered: Pending,
+    pub pace: Pace,
+    pub memory: Memory,
+}
+
+pub(super) struct Call<'a, 'node> {
+    pub node: &'a mut Node<'node, Scripted>,
+    pub books: &'a mut Books,
+    pub names: &'a FxHashSet<String>,
+    pub allowance: &'a Arc<Allowance>,
+    pub in_hand: Option<(&'a Letter, Arrival)>,
+    pub relay: Relay,
+}
+
+impl Call<'_, '_> {
+    pub fn flood(&mut self, hops: u32, message: Dynamic, seeks: Option<ItemId>) -> Done {
+        self.allowance.order(hops > 1)?;
+        let letter = self.write(message, seeks)?;
+        self.node.flood(hops, letter);
+        Ok(())
+    }
+
+    pub fn send(&mut self, to: Destination, message: Dynamic) -> Done {
+        if to == Destination::Node(self.node.id()) {
+            return Err("a node cannot send to itself; compare with me() first".into());
+        }
+        if to == Destination::Source && self.node.is_source() {
+            return Err("this node is a source itself; test is_source() first".into());
+        }
+        self.allowance.order(false)?;
+        let letter = self.write(message, None)?;
+        self.node.send(to, letter);
+        Ok(())
+    }
+
+    pub fn reply(&mut self, message: Dynamic) -> Done {
+        self.in_hand.ok_or("there is no message to answer here; use send")?;
+        self.allowance.order(false)?;
+        let letter = self.write(message, None)?;
+        self.node.send_back(letter);
+        Ok(())
+    }
+
+    pub fn deliver(&mut self, request: Request) -> Done {
+        if request.node != self.node.id() {
+            return Err("only the node that asked can deliver; send it the item first".into());
+        }
+        let arrival = self.arrival_of(request)?;
+        self.books.unanswered.take(self.node, request);
+        self.node.deliver(request, arrival);
+        Ok(())
+    }
+
+    /// Whether the policy stored it.
+    pub fn offer(&mut self, request: Request) -> Result<bool, String> {
+        Ok(self.node.offer(request, self.arrival_of(request)?.hops).is_some())
+    }
+
+    pub fn wait(&mut self, seconds: f64, value: Dynamic) -> Done {
+        self.allowance.order(false)?;
+        let memory = self.hold(&value)?;
+        self.node.wait(seconds, Timer::Own(value, Some(self.allowance.clone()), memory));
+        Ok(())
+    }
+
+    pub fn schedule(&mut self, seconds: f64, value: Dynamic) -> Done {
+        let (now, memory) = (self.node.now(), self.hold(&value)?);
+        self.books.pace.schedule(now)?;
+        self.node.schedule(now + seconds, Timer::Own(value, None, memory));
+        Ok(())
+    }
+
+    /// The whole way of the request's item, if the message in hand carries it.
+    fn arrival_of(&self, request: Request) -> Result<Arrival, String> {
+        let carried = self.in_hand.and_then(|(letter, mut arrival)| {
+            let cargo = letter.0.cargo.filter(|cargo| cargo.item == request.item)?;
+            (arrival.origin, arrival.hops) = (cargo.provider, cargo.hops + arrival.hops);
+            Some(arrival)
+        });
+        carried.ok_or_else(|| {
+            format!("item {} has not reached this node; wait for its data message", request.item)
+        })
+    }
+
+    /// The node's own copy, or else the one in hand.
+    fn load(&mut self, request: Request) -> Result<Cargo, String> {
+        let item = request.item;
+        if !self.node.has(item) {
+            let lacking = |_| format!("this node does not have item {item}; test has(…) first");
+            let Arrival { origin, hops, .. } = self.arrival_of(request).map_err(lacking)?;
+            return Ok(Cargo { item, provider: origin, hops });
+        }
+        if let Some((_, arrival)) = self.in_hand {
+            self.node.serve(request, arrival);
+        }
+        Ok(Cargo { item, provider: self.node.id(), hops: 0 })
+    }
+
+    fn write(&mut self, fields: Dynamic, seeks: Option<ItemId>) -> Result<Letter, String> {
+        let _memory = self.hold(&fields)?;
+        let (header, request) = letter::read(&fields, self.names)?;
+        let request = request.filter(|_| header.kind == MessageKind::Data);
+        let cargo = request.map(|request| self.load(request)).transpose()?;
+        let allowance = self.allowance.clone();
+        Ok(Letter(Arc::new(Contents { fields, header, seeks, cargo, allowance, _memory })))
+    }
+
+    fn hold(&self, value: &Dynamic) -> Result<Memory, String> {
+        let mut memory = self.books.memory.share();
+        memory.hold(value).map(|()| memory)
+    }
+}

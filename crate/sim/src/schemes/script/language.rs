@@ -1,0 +1,194 @@
+//! Rhai, cut down to what is safe and the same on every platform.
+
+use std::cell::Cell;
+use std::sync::{Arc, LazyLock};
+
+use hopcache_engine::prelude::{Arrival, Request};
+use rhai::debugger::{DebuggerCommand, DebuggerEvent};
+use rhai::packages::{
+    ArithmeticPackage, BasicArrayPackage, BasicIteratorPackage, BasicMapPackage,
+    BasicStringPackage, LogicPackage, MoreStringPackage, Package,
+};
+use rhai::{Dynamic, Engine, EvalAltResult, FuncRegistration, Module};
+use scoped_tls_hkt::scoped_thread_local;
+
+use super::api::{Action, Outcome, whole, words};
+use super::call::Call;
+use super::{library, limits};
+
+/// `**` takes the platform's last bits, `curry` hides data from the limits, and `try` would catch them.
+pub(super) const DISABLED: [&str; 6] = ["**", "**=", "eval", "Fn", "curry", "try"];
+
+/// The longest line that `print` adds to a story, in characters.
+const LONGEST_NOTE: usize = 200;
+
+/// A [`Call`] without its lifetimes.
+trait Reach {
+    fn act(&mut self, action: &dyn Fn(&mut Call) -> Outcome) -> Outcome;
+}
+
+impl Reach for Call<'_, '_> {
+    fn act(&mut self, action: &dyn Fn(&mut Call) -> Outcome) -> Outcome {
+        action(self)
+    }
+}
+
+// Rhai's functions cannot borrow, so they find the node here.
+scoped_thread_local!(static mut CALL: for<'a> &'a mut (dyn Reach + 'a));
+
+thread_local! {
+    static LINE: Cell<usize> = const { Cell::new(1) };
+}
+
+/// The line that ran last.
+pub(super) fn latest_line() -> usize {
+    LINE.get()
+}
+
+/// Lets the functions that `handler` calls act on a node.
+pub(super) fn lending<T>(call: &mut Call, handler: impl FnOnce() -> T) -> T {
+    CALL.set(call, handler)
+}
+
+fn act(action: &dyn Fn(&mut Call) -> Outcome) -> Result<Dynamic, Box<EvalAltResult>> {
+    if !CALL.is_set() {
+        return Err("this needs a node; call it in a handler such as on_start".into());
+    }
+    Ok(CALL.with(|call| call.act(action))?)
+}
+
+fn note(text: &str) {
+    let _ = act(&|call| {
+        call.node.note(call.allowance.request, || text.chars().take(LONGEST_NOTE).collect());
+        Ok(Dynamic::UNIT)
+    });
+}
+
+pub(super) fn engine() -> Engine {
+    static FUNCTIONS: LazyLock<Arc<Module>> = LazyLock::new(|| Arc::new(functions()));
+    let mut engine = Engine::new_raw();
+    engine
+        .register_global_module(FUNCTIONS.clone())
+        .register_type_with_name::<Request>("request")
+        .register_type_with_name::<Arrival>("arrival")
+        .set_max_call_levels(limits::CALL_DEPTH)
+        .set_max_expr_depths(64, 48)
+        .set_max_variables(limits::VARIABLES)
+        .set_max_array_size(limits::ELEMENTS)
+        .set_max_map_size(limits::ELEMENTS)
+        .set_max_string_size(limits::TEXT_BYTES)
+        .on_progress(|_| (!limits::burn(1)).then_some(Dynamic::UNIT))
+        .on_print(note)
+        .on_debug(|text, _, _| note(text));
+    #[allow(deprecated, reason = "it is only marked as volatile, and the version is pinned")]
+    engine.register_debugger(
+        |_, debugger| debugger,
+        |_, event, _, _, position| {
+            if let (DebuggerEvent::Step, Some(line)) = (event, position.line()) {
+                LINE.set(line);
+            }
+            Ok(DebuggerCommand::StepInto)
+        },
+    );
+    for symbol in DISABLED {
+        engine.disable_symbol(symbol);
+    }
+    engine
+}
+
+fn functions() -> Module {
+    let mut module = Module::new();
+    ArithmeticPackage::init(&mut module);
+    LogicPackage::init(&mut module);
+    BasicIteratorPackage::init(&mut module);
+    BasicStringPackage::init(&mut module);
+    MoreStringPackage::init(&mut module);
+    BasicArrayPackage::init(&mut module);
+    BasicMapPackage::init(&mut module);
+    // Otherwise every call would search the packages one function at a time.
+    module.register_lazy_functions();
+    library::add_to(&mut module);
+    add_properties(&mut module);
+    for word in words() {
+        word.action
+            .inspect(|&action| add_function(&mut module, word.name(), word.parameters(), action));
+    }
+    module
+}
+
+fn add_function(module: &mut Module, name: &str, parameters: usize, action: Action) {
+    let run = move |arguments: &[Dynamic]| act(&|call| action(call, arguments));
+    let function = FuncRegistration::new(name);
+    match parameters {
+        0 => function.set_into_module(module, move || run(&[])),
+        1 => function.set_into_module(module, move |a: Dynamic| run(&[a])),
+        _ => function.set_into_module(module, move |a: Dynamic, b: Dynamic| run(&[a, b])),
+    };
+}
+
+fn add_properties(module: &mut Module) {
+    fn add<T: Clone + Send + Sync + 'static>(module: &mut Module, name: &str, get: fn(&T) -> u32) {
+        FuncRegistration::new_getter(name)
+            .set_into_module(module, move |it: &mut T| whole(get(it)));
+    }
+    add::<Request>(module, "id", |it| it.id);
+    add::<Request>(module, "node", |it| it.node);
+    add::<Request>(module, "item", |it| it.item);
+    add::<Arrival>(module, "origin", |it| it.origin);
+    add::<Arrival>(module, "previous", |it| it.previous);
+    add::<Arrival>(module, "hops", |it| it.hops);
+}
+
+#[cfg(test)]
+mod tests {
+    use std::any::TypeId;
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+
+    use rhai::{AST, CallFnOptions, Scope};
+
+    use super::*;
+    use crate::schemes::script::limits::Allowance;
+
+    const AWKWARD: &str = r#"[
+        -9223372036854775807 - 1, -2, 0, 1, 2, 9223372036854775807, 0.0, 0.0 / 0.0, true, 'é',
+        "", "é", "aé€b", [], [1, "a", [2]], #{}, #{ a: 1 }, |x| x, |a, b| a,
+        0..0, -2..2, 3..1, 1..9223372036854775807, 0..=0, -2..=2, 3..=1, 1..=9223372036854775807,
+    ]"#;
+
+    #[test]
+    fn no_function_hangs_or_panics_on_awkward_arguments() {
+        let (engine, mut calls, mut failures) = (engine(), 0, Vec::new());
+        let values: rhai::Array = Allowance::new(None, 0).fuel(|| engine.eval(AWKWARD)).unwrap();
+        for function in engine.collect_fn_metadata(None, |it| Some(it.metadata.clone()), true) {
+            let mut lists = vec![Vec::new()];
+            for &kind in &function.param_types {
+                let fits = |it: &&Dynamic| kind == it.type_id() || kind == TypeId::of::<Dynamic>();
+                let longer = |list: Vec<Dynamic>| {
+                    values
+                        .iter()
+                        .filter(fits)
+                        .map(move |it| [&list[..], std::slice::from_ref(it)].concat())
+                };
+                lists = lists.into_iter().flat_map(longer).collect();
+            }
+            for list in lists {
+                let options = CallFnOptions::new().in_all_namespaces(true);
+                let (name, scope, tree) = (&function.name, &mut Scope::new(), AST::empty());
+                let call = || {
+                    engine.call_fn_with_options::<Dynamic>(
+                        options,
+                        scope,
+                        &tree,
+                        name,
+                        list.clone(),
+                    )
+                };
+                if catch_unwind(AssertUnwindSafe(|| Allowance::new(None, 0).fuel(call))).is_err() {
+                    failures.push(format!("{name}{list:?}"));
+                }
+                calls += 1;
+            }
+        }
+        assert!(calls > 5000 && failures.is_empty(), "{calls}: {failures:#?}");
+    }
+}

@@ -1,0 +1,172 @@
+//! What a script may use. Limits count work and not time, so a script that passes them here passes
+//! them everywhere.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use hopcache_engine::prelude::Request;
+use rhai::Dynamic;
+
+pub(super) const HANDLER_OPERATIONS: u64 = 50_000;
+pub(super) const CALL_DEPTH: usize = 12;
+pub(super) const VARIABLES: usize = 128;
+/// In one value, with all that it contains: elements of arrays, or entries of maps; and text.
+pub(super) const ELEMENTS: usize = 2000;
+pub(super) const TEXT_BYTES: usize = 4000;
+pub(super) const NESTING: usize = 16;
+/// What all nodes' states, messages and timers may take together.
+const MEMORY_BYTES: u64 = 200_000_000;
+const BYTES_A_VALUE: u64 = 48;
+
+/// For all that follows from one request or scheduled timer: so many, and so many more for each node.
+const OPERATIONS: [u64; 2] = [1_000_000, 200];
+const ORDERS: [u64; 2] = [1000, 4];
+const FLOODS: [u64; 2] = [100, 0];
+/// What starting a handler counts as.
+const CALL_OPERATIONS: u64 = 20;
+
+/// One node's scheduled timers: at a time or in a burst, and for each second in the long run.
+const SCHEDULED: f64 = 100.0;
+const SCHEDULED_A_SECOND: f64 = 20.0;
+
+thread_local! {
+    /// The operations left to the handler that is running.
+    static FUEL: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Takes some operations from the running handler. False if it had fewer.
+pub(super) fn burn(operations: u64) -> bool {
+    let left = FUEL.get().checked_sub(operations);
+    FUEL.set(left.unwrap_or(0));
+    left.is_some()
+}
+
+/// What is left to one request, or to one scheduled timer, and to all that it causes.
+pub(super) struct Allowance {
+    pub request: Option<Request>,
+    operations: AtomicU64,
+    orders: AtomicU64,
+    floods: AtomicU64,
+}
+
+impl Allowance {
+    pub fn new(request: Option<Request>, nodes: u32) -> Arc<Self> {
+        let [operations, orders, floods] = [OPERATIONS, ORDERS, FLOODS]
+            .map(|[fixed, each]| AtomicU64::new(fixed + each * u64::from(nodes)));
+        Arc::new(Self { request, operations, orders, floods })
+    }
+
+    /// Runs a handler on as much fuel as it may have.
+    pub fn fuel<T>(&self, handler: impl FnOnce() -> T) -> T {
+        let left = self.operations.load(Relaxed);
+        let given = left.min(HANDLER_OPERATIONS);
+        FUEL.set(given);
+        let result = handler();
+        self.operations.store(left.saturating_sub(given - FUEL.get() + CALL_OPERATIONS), Relaxed);
+        result
+    }
+
+    /// Why a handler ran out of fuel.
+    pub fn exhaustion(&self) -> String {
+        match self.operations.load(Relaxed) {
+            0 => self.storm("operations"),
+            _ => format!(
+                "the handler took over {HANDLER_OPERATIONS} operations; is there an endless loop?"
+            ),
+        }
+    }
+
+    /// Counts a message or a timer.
+    pub fn order(&self, is_flood: bool) -> Result<(), String> {
+        let take = |left: &AtomicU64| left.fetch_update(Relaxed, Relaxed, |it| it.checked_sub(1));
+        if is_flood && take(&self.floods).is_err() {
+            return Err(self.storm("floods"));
+        }
+        take(&self.orders).map(drop).map_err(|_| self.storm("messages and timers"))
+    }
+
+    fn storm(&self, what: &str) -> String {
+        match self.request {
+            Some(_) => format!("one request caused too many {what}; do nodes answer for ever?"),
+            None => format!("one timer caused too many {what}; for periodic work, use schedule"),
+        }
+    }
+}
+
+/// Holds one node's scheduled timers to their number and their pace.
+#[derive(Default)]
+pub(super) struct Pace {
+    waiting: f64,
+    /// The timers set lately, as of `time`. They are forgotten at the allowed pace.
+    recent: f64,
+    time: f64,
+}
+
+impl Pace {
+    pub fn schedule(&mut self, now: f64) -> Result<(), String> {
+        self.recent = (self.recent - (now - self.time) * SCHEDULED_A_SECOND).max(0.0) + 1.0;
+        (self.waiting, self.time) = (self.waiting + 1.0, now);
+        if self.waiting.max(self.recent) <= SCHEDULED {
+            return Ok(());
+        }
+        Err(format!(
+            "the node schedules too many timers; keep to {SCHEDULED} at a time and \
+             {SCHEDULED_A_SECOND} a second"
+        ))
+    }
+
+    pub fn ring(&mut self) {
+        self.waiting -= 1.0;
+    }
+}
+
+/// A share of the run's memory, which is given back when it is dropped.
+#[derive(Default)]
+pub(super) struct Memory {
+    total: Arc<AtomicU64>,
+    own: u64,
+}
+
+impl Memory {
+    /// Another share of the same memory, which holds nothing yet.
+    pub fn share(&self) -> Self {
+        Self { total: self.total.clone(), own: 0 }
+    }
+
+    /// Makes this share the size of `value`.
+    pub fn hold(&mut self, value: &Dynamic) -> Result<(), String> {
+        let bytes = footprint(value, 0)?;
+        let total = self.total.load(Relaxed) - self.own + bytes;
+        self.total.store(total, Relaxed);
+        self.own = bytes;
+        if total <= MEMORY_BYTES {
+            return Ok(());
+        }
+        let most = MEMORY_BYTES / 1_000_000;
+        Err(format!("all nodes together keep over {most} MB; remove what is no longer needed"))
+    }
+}
+
+impl Drop for Memory {
+    fn drop(&mut self) {
+        self.total.fetch_sub(self.own, Relaxed);
+    }
+}
+
+pub(super) fn footprint(value: &Dynamic, depth: usize) -> Result<u64, String> {
+    if depth > NESTING {
+        return Err(format!("a value nests more than {NESTING} levels deep; flatten it"));
+    }
+    let inner = if let Ok(array) = value.as_array_ref() {
+        array.iter().map(|it| footprint(it, depth + 1)).sum::<Result<_, _>>()?
+    } else if let Ok(map) = value.as_map_ref() {
+        let entries = map.iter().map(|(key, it)| Ok(key.len() as u64 + footprint(it, depth + 1)?));
+        // A map's first entry makes room for eleven.
+        10 * BYTES_A_VALUE + entries.sum::<Result<u64, String>>()?
+    } else {
+        value.as_immutable_string_ref().map_or(0, |text| text.len() as u64)
+    };
+    Ok(BYTES_A_VALUE + inner)
+}

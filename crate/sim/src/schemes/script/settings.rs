@@ -1,0 +1,136 @@
+//! The script's text, and the keys `script.NAME` that it declares.
+//!
+//! Such a key is taken on trust when it is set, since keys come in any order. Validation then holds
+//! it against the script.
+
+use std::sync::{Mutex, PoisonError};
+
+use hopcache_engine::Error;
+use hopcache_engine::prelude::*;
+use hopcache_engine::settings::{Check, FromValue, Value};
+use hopcache_engine::wording::quoted;
+
+use super::packing::unpack;
+
+/// The key of the script's text.
+pub const SOURCE: &str = "script.source";
+/// The key of the file that it came from.
+pub const FILE: &str = "script.file";
+pub(super) const PREFIX: &str = "script.";
+
+/// In bytes. Packed, it still fits a link.
+const LONGEST: usize = 20_000;
+/// The names that one program can meet, each of which is kept for good.
+const MOST_NAMES: usize = 10_000;
+
+settings! {
+    /// What the user wrote.
+    pub(super) struct Script {
+        "Scheme" {
+            file: String = "script.file", "", "", Kind::Text;
+                "Script file", "The file from which the command takes the script.";
+            source: Source = "script.source", "", "", Kind::Script;
+                "Script", "What a node does on a request, a message or a timer, in Rhai.";
+        }
+    }
+
+    struct Template {
+        "Scheme" {
+            value: Plain = "script.NAME", "", "", number_or_inf(-1e15, 1e15);
+                "Script's own", "A setting that the script declares.";
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Source(String);
+
+impl FromValue for Source {
+    const CHECK: Option<Check> = if cfg!(feature = "lean") { None } else { Some(tidy) };
+
+    fn from_value(value: &Value) -> Self {
+        Self(value.text().to_owned())
+    }
+}
+
+/// Syntax waits for validation, so that a link with a broken script still opens.
+fn tidy(text: &str) -> Result<Value, String> {
+    let source =
+        unpack(text, LONGEST).ok_or("the packed script is damaged; copy the link again")?;
+    let source = source.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    if source.len() > LONGEST {
+        return Err(format!("the script is too long; use at most {LONGEST} bytes"));
+    }
+    Ok(Value::Text(source.trim_end().to_owned()))
+}
+
+impl Script {
+    pub fn text(&self) -> Result<&str, Error> {
+        match (self.source.0.as_str(), self.file.as_str()) {
+            ("", "") => Ok(include_str!("starter.rhai")),
+            ("", file) => Err(Error::at(
+                FILE,
+                format!("the text of {} is not here; give it as {SOURCE}", quoted(file)),
+            )),
+            (source, _) => Ok(source),
+        }
+    }
+}
+
+/// What is doubtful about the script's settings, whichever protocol runs.
+pub(crate) fn warning(values: &Values) -> Option<Error> {
+    let doubt = "no script is given, so the starter runs, which only asks a source";
+    (values.is("protocol", "script") && values.is(SOURCE, "")).then(|| Error::at(SOURCE, doubt))
+}
+
+/// A number, a switch, or nothing for the script's default.
+#[derive(Clone, Debug)]
+struct Plain;
+
+impl FromValue for Plain {
+    const CHECK: Option<Check> = Some(|text| {
+        match (text.to_ascii_lowercase().as_str(), text.parse()) {
+            ("", _) => Ok(Value::Text(String::new())),
+            ("true", _) => Ok(Value::Switch(true)),
+            ("false", _) => Ok(Value::Switch(false)),
+            (_, Ok(number)) if f64::abs(number) <= 1e15 => Ok(Value::Number(number + 0.0)),
+            _ => Err(format!(
+                "{} is no value for a script's own setting; use a number, true or false. The script \
+             itself is {FILE} or {SOURCE}",
+                quoted(text)
+            )),
+        }
+    });
+
+    fn from_value(_: &Value) -> Self {
+        Self
+    }
+}
+
+/// Whether `key`, in lower case, is one that a script could declare.
+pub fn is_declared_key(key: &str) -> bool {
+    let is_plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_';
+    let is_name = |name: &str| {
+        name.len() <= 32
+            && name.starts_with(|c: char| c.is_ascii_lowercase())
+            && name.chars().all(is_plain)
+    };
+    !cfg!(feature = "lean")
+        && ![SOURCE, FILE].contains(&key)
+        && key.strip_prefix(PREFIX).is_some_and(is_name)
+}
+
+/// The setting for such a key, in any letter case.
+pub(crate) fn declared_key(key: &str) -> Option<&'static Setting> {
+    static MET: Mutex<Vec<&Setting>> = Mutex::new(Vec::new());
+    if cfg!(feature = "lean") {
+        return None;
+    }
+    let key = Some(key.trim().to_ascii_lowercase()).filter(|key| is_declared_key(key))?;
+    let mut met = MET.lock().unwrap_or_else(PoisonError::into_inner);
+    if met.len() < MOST_NAMES && !met.iter().any(|setting| setting.key == key) {
+        let key = &*key.clone().leak();
+        met.push(Box::leak(Box::new(Template::SETTINGS[0].renamed(key, &key[PREFIX.len()..]))));
+    }
+    met.iter().copied().find(|setting| setting.key == key)
+}

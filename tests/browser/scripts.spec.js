@@ -1,0 +1,75 @@
+import { expect } from "@playwright/test";
+import { expectNoFinding } from "./support/axe.js";
+import { LINE, test } from "./support/playground.js";
+
+const SCRIPTED = { ...LINE, protocol: "script", t: 1, node: 2 };
+const code = (page) => page.getByRole("textbox", { name: "Script" });
+const problem = (page) => page.locator("hop-script [role=alert]");
+
+async function write(page, text) {
+  await code(page).press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
+test("an example runs, prints into the story, shows its settings and travels in the link", async ({
+  page,
+  playground,
+  context,
+}) => {
+  await playground.open({ ...LINE, t: 1, node: 2 });
+  await playground.field("Protocol").selectOption("Your script");
+  await playground.field("Start from an example").selectOption("Expanding ring");
+  await expect(page).toHaveURL(/script\.source=~/);
+  await playground.button("Settings").click();
+  await playground.type("First", 2);
+  await expect(page).toHaveURL(/script\.first=2/);
+  await playground.button("Inspect").click();
+  await playground.type("Item to ask for", 7);
+  await expect(page.locator(".story li")).toContainText([
+    "Node 2 prints: My ring is 2 wide.",
+    "The search reaches 2 nodes",
+    "Node 2 prints: My ring is 4 wide.",
+    "served by source 4",
+  ]);
+
+  const other = await context.newPage();
+  await other.goto(page.url().replace(/&(story|step)=[^&]*/g, ""));
+  await other.getByRole("button", { name: "Script", exact: true }).click();
+  await expect(code(other)).toContainText("Expanding ring");
+  await expectNoFinding(other);
+});
+
+test("faults are marked at their line, and the text outlasts a reload", async ({
+  page,
+  playground,
+}) => {
+  await playground.open({ ...SCRIPTED, events: `${LINE.events};0:ask:2:7` });
+  await write(page, "fn on_request(request) {\n  let = 1;\n}");
+  await expect(problem(page)).toContainText("Line 2:");
+  await expect(page.locator(".cm-lintRange-error").first()).toContainText("let");
+  await page.reload();
+  await expect(code(page)).toContainText("let = 1;");
+
+  await write(page, "fn on_request(request) {\n\n  loop {}\n}");
+  await code(page).press("ControlOrMeta+Enter");
+  await expect(problem(page)).toContainText("Line 3: at node 2 and 0.000 s");
+  await expect(page.locator("hop-status")).toContainText("endless loop");
+  await page.reload();
+  await expect(code(page)).toContainText("loop {}");
+
+  await write(page, "fn on_request(request) { send_to_s");
+  await page.keyboard.type("o");
+  await expect(page.getByText("Sends a message to the nearest source.").first()).toBeVisible();
+  await playground.field("Start from an example").selectOption("Zone");
+  await playground.settled();
+  await expect(problem(page)).toBeEmpty();
+});
+
+test("a script enters the leaderboard", async ({ page, playground }) => {
+  await playground.open(SCRIPTED);
+  await playground.field("Start from an example").selectOption("Zone");
+  await playground.button("Enter it in the leaderboard").click();
+  await expect(page).toHaveURL(/set\.script\.source=~/);
+  await playground.button("Table").click();
+  await expect(page.getByText("Your script, LFU †").first()).toBeVisible();
+});

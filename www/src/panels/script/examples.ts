@@ -1,0 +1,12 @@
+import direct from "../../../../examples/scripts/direct.rhai?raw";
+import ring from "../../../../examples/scripts/expanding-ring.rhai?raw";
+import search from "../../../../examples/scripts/simple-search.rhai?raw";
+import zone from "../../../../examples/scripts/zone.rhai?raw";
+
+/** By label. A scenario without a script starts from the first. */
+export const EXAMPLES: Record<string, string> = {
+  Direct: direct,
+  "Simple Search": search,
+  Zone: zone,
+  "Expanding ring": ring,
+};
