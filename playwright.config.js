@@ -1,7 +1,7 @@
 import { defineConfig } from "@playwright/test";
 import { chromiumOptions } from "./tests/browser/support/browsers.js";
 
-const port = Number(process.env.PORT ?? 4100);
+const port = Number(process.env.TEST_PORT ?? 4100);
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -16,9 +16,6 @@ export default defineConfig({
     viewport: { width: 1360, height: 900 },
     launchOptions: chromiumOptions(),
   },
-  webServer: {
-    command: `npx vite preview --port ${port} --strictPort`,
-    port,
-    reuseExistingServer: !process.env.CI,
-  },
+  // Not Vite's preview, of which only one can run, and `scripts/serve` may be running.
+  webServer: { command: `node tests/browser/support/serve.js ${port}`, port },
 });

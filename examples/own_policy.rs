@@ -29,6 +29,7 @@ static LONG_MEMORY: PolicyKind = PolicyKind::new(
 )
 .reading(&[Recall::SETTINGS]);
 
+#[derive(Clone)]
 struct LongMemory {
     share: f64,
     counts: BTreeMap<ItemId, f64>,

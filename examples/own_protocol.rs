@@ -27,6 +27,7 @@ static EN_ROUTE: ProtocolKind = ProtocolKind::new(
 )
 .reading(&[Relays::SETTINGS]);
 
+#[derive(Clone)]
 struct EnRoute {
     chance: f64,
 }

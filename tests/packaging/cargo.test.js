@@ -91,7 +91,11 @@ test("the command installed from cargo package's archives computes the checkout'
   );
   const [engine, sim, lab, cli] = CRATES.map((name) => {
     run(folder, "tar", "xf", `package/${name}-${VERSION}.crate`);
-    return join(folder, `${name}-${VERSION}`);
+    const unpacked = join(folder, `${name}-${VERSION}`);
+    const read = (file) => readFileSync(join(unpacked, file), "utf8");
+    assert.match(read("LICENSE-MIT") + read("LICENSE-APACHE"), /Permission is.*Apache License/s);
+    assert.match(read("Cargo.toml"), /^readme = "README.md"$.*^keywords = /ms);
+    return unpacked;
   });
   // The archives name each other by version, as they would on a registry.
   const patches = configure([

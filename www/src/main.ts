@@ -27,7 +27,19 @@ function followVisibility() {
   note();
 }
 
+/** A module with one SIMD instruction. */
+const SIMD = "0 97 115 109 1 0 0 0 1 5 1 96 0 1 123 3 2 1 0 10 8 1 6 0 65 0 253 15 11";
+const TOO_OLD =
+  "This browser is too old for Hopcache, or has WebAssembly switched off. Use Chrome or Edge 111, " +
+  "Firefox 121, Safari 16.4, or later.";
+
+const isRecent = () =>
+  CSS.supports("selector(:has(a)) and (color: color-mix(in srgb, red, red))") &&
+  "toSorted" in [] &&
+  globalThis.WebAssembly?.validate(Uint8Array.from(SIMD.split(" "), Number));
+
 async function start() {
+  if (!isRecent()) return void document.querySelector("#loading")?.replaceChildren(TOO_OLD);
   useWorkerScript(WorkerScript);
   followVisibility();
   await loadCore();

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 /// Tasks for one time come out in the order in which they went in.
+#[derive(Clone)]
 pub(crate) struct Agenda<T> {
     heap: BinaryHeap<Due>,
     /// Kept apart from the heap, so that all agendas share its code.
@@ -12,7 +13,7 @@ pub(crate) struct Agenda<T> {
     pushed: u64,
 }
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Due {
     /// The bits of a time that is not negative, which order as the time does.
     time: u64,

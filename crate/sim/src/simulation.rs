@@ -19,6 +19,12 @@ impl Simulation {
         Run::new(&scenario.setup).map(Self)
     }
 
+    /// A simulation that goes on from here exactly as this one would. There is none for a script on
+    /// 802.11.
+    pub fn checkpoint(&self) -> Option<Self> {
+        self.0.checkpoint().map(Self)
+    }
+
     /// Simulated seconds since the start.
     pub fn now(&self) -> f64 {
         self.0.now()

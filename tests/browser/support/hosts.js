@@ -27,10 +27,11 @@ export const STRICT =
 /** Plain static servers on loopback, which send no CORS headers. */
 export class Hosts {
   servers = [];
+  /** 0 for any that is free. */
+  port = 0;
 
   /** Serves dist/ under a sub-path and gives its address. */
-  async site({ root = DIST, headers, wasmType = TYPES[".wasm"], files = {} } = {}) {
-    const folder = "/tools/hopcache/";
+  async site({ root = DIST, headers, wasmType = TYPES[".wasm"], files = {}, folder = "/tools/hopcache/" } = {}) {
     const read = (path) => {
       const name = path.slice(folder.length);
       const file = join(root, name);
@@ -56,7 +57,7 @@ export class Hosts {
       response.end(body);
     });
     this.servers.push(server);
-    await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+    await new Promise((resolve) => server.listen(this.port, "127.0.0.1", resolve));
     return server.address().port;
   }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::uses::Uses;
 use crate::{ItemId, NodeId};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct History(FxHashMap<(NodeId, ItemId), Uses>);
 
 impl History {

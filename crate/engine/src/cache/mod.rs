@@ -3,11 +3,14 @@
 
 mod entry;
 mod history;
+mod shelf;
 mod size;
 mod uses;
 
 pub use self::entry::Entry;
 pub(crate) use self::history::History;
+pub use self::shelf::LongCache;
+use self::shelf::Shelf;
 pub(crate) use self::size::{CacheSize, Room};
 pub use self::uses::Uses;
 use crate::bits::ones;
@@ -17,6 +20,7 @@ use crate::{ItemId, NodeId};
 /// The most memory for the holder sets, in 64-bit words.
 const HOLDER_WORDS: usize = 1 << 22;
 
+#[derive(Clone)]
 pub(crate) struct Caches {
     /// In bytes or items, as `counts_bytes` says.
     pub capacity: u64,
@@ -31,6 +35,7 @@ pub(crate) struct Caches {
     row_words: usize,
     row_mask: u32,
     rows_are_shared: bool,
+    items: u32,
 }
 
 pub(crate) struct NodeSet<'a>(pub &'a [u64]);
@@ -56,7 +61,7 @@ impl NodeSet<'_> {
 #[derive(Clone, Default)]
 struct Store {
     /// The earliest stored first, which is how equal scores are settled.
-    entries: Vec<Entry>,
+    shelf: Shelf,
     used: u64,
     insertions: u32,
 }
@@ -81,6 +86,7 @@ impl Caches {
             holders: vec![0; rows * row_words],
             row_words,
             row_mask: rows as u32 - 1,
+            items: items.count(),
             rows_are_shared: rows < items.sizes.len(),
         }
     }
@@ -103,10 +109,18 @@ impl Caches {
 
     #[inline]
     pub fn entries(&self, node: NodeId) -> &[Entry] {
-        &self.stores[node as usize].entries
+        self.stores[node as usize].shelf.entries()
     }
 
-    /// The item's place among the node's entries.
+    pub fn entries_mut(&mut self, node: NodeId) -> &mut [Entry] {
+        self.stores[node as usize].shelf.entries_mut()
+    }
+
+    pub fn long(&self, node: NodeId) -> Option<LongCache<'_>> {
+        self.stores[node as usize].shelf.long()
+    }
+
+    /// The item's place for [`entry_mut`](Self::entry_mut).
     #[inline]
     pub fn find(&self, node: NodeId, item: ItemId) -> Option<usize> {
         self.holds(node, item).then(|| self.place(node, item))?
@@ -114,14 +128,15 @@ impl Caches {
 
     #[inline]
     pub fn entry_mut(&mut self, node: NodeId, place: usize) -> &mut Entry {
-        &mut self.stores[node as usize].entries[place]
+        self.stores[node as usize].shelf.at_mut(place)
     }
 
     /// The node's uses of the item, as far as it remembers them.
     pub fn uses(&self, node: NodeId, item: ItemId) -> Uses {
         match &self.history {
             Some(history) => history.of(node, item),
-            None => self.find(node, item).map_or(Uses::NONE, |at| self.entries(node)[at].uses()),
+            None if !self.holds(node, item) => Uses::NONE,
+            None => self.stores[node as usize].shelf.get(item).map_or(Uses::NONE, Entry::uses),
         }
     }
 
@@ -160,24 +175,32 @@ impl Caches {
         let store = &mut self.stores[node as usize];
         store.used += u64::from(entry.weight);
         store.insertions = store.insertions.wrapping_add(1);
-        store.entries.push(entry);
+        store.shelf.push(entry);
     }
 
     pub fn remove(&mut self, node: NodeId, item: ItemId) -> Option<Entry> {
-        let place = self.place(node, item)?;
-        let (word, bit) = self.holder_bit(node, item);
         let store = &mut self.stores[node as usize];
-        let removed = store.entries.remove(place);
+        let removed = store.shelf.remove(item)?;
         store.used -= u64::from(removed.weight);
-        let shares_row = |entry: &Entry| (entry.item ^ item) & self.row_mask == 0;
-        if !(self.rows_are_shared && store.entries.iter().any(shares_row)) {
+        if !(self.rows_are_shared && self.holds_any_in_row(node, item)) {
+            let (word, bit) = self.holder_bit(node, item);
             self.holders[word] &= !bit;
         }
         Some(removed)
     }
 
     fn place(&self, node: NodeId, item: ItemId) -> Option<usize> {
-        self.entries(node).iter().position(|entry| entry.item == item)
+        self.stores[node as usize].shelf.place(item)
+    }
+
+    fn holds_any_in_row(&self, node: NodeId, item: ItemId) -> bool {
+        let mut row = (item & self.row_mask..self.items).step_by(self.row_mask as usize + 1);
+        match self.long(node) {
+            Some(cache) if row.len() < cache.count() => {
+                row.any(|it| self.place(node, it).is_some())
+            }
+            _ => self.entries(node).iter().any(|it| (it.item ^ item) & self.row_mask == 0),
+        }
     }
 
     #[inline]

@@ -4,6 +4,8 @@ mod ideal;
 mod radio;
 mod wifi;
 
+use dyn_clone::DynClone;
+
 use self::radio::Radio;
 pub(crate) use self::radio::is_wifi;
 pub(crate) use self::wifi::{runs_aodv, runs_dsdv};
@@ -17,7 +19,10 @@ pub(crate) const SETTINGS: &[&[&[Setting]]] =
     &[&[Radio::SETTINGS, ideal::Ties::SETTINGS], wifi::SETTINGS];
 
 /// Carries the messages of protocol `P`.
-pub(crate) trait Channel<P: Protocol>: Send {
+pub(crate) trait Channel<P: Protocol>: DynClone + Send {
+    /// Lets `network` read this channel's routing tables, if it has any.
+    fn share_tables(&self, _network: &mut Network) {}
+
     /// Takes over every order in the hosts' outbox.
     fn transmit(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic);
 
@@ -39,6 +44,8 @@ pub(crate) trait Channel<P: Protocol>: Send {
         0
     }
 }
+
+dyn_clone::clone_trait_object!(<P> Channel<P> where P: Protocol);
 
 pub(crate) fn build<P: Protocol>(
     values: &Values,

@@ -7,7 +7,7 @@ const SHORTEST: f64 = 1.0 / 1024.0;
 
 /// A histogram that keeps one real value of each bucket, so that a quantile is always a latency
 /// that occurred.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Latencies {
     /// The count and the largest value.
     buckets: Vec<(u64, f64)>,

@@ -42,7 +42,7 @@ impl Tally {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Counts {
     pub tally: Tally,
     pub latencies: Latencies,
@@ -79,7 +79,7 @@ pub(crate) struct Reading {
     pub energy: [f64; CAUSES],
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Ledger {
     /// The requests from the oldest open one on, None where one has ended.
     open: VecDeque<Option<Open>>,

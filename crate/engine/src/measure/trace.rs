@@ -114,7 +114,7 @@ pub enum Decision {
 /// A trace that nobody takes keeps at most this many of the latest events.
 const MOST_EVENTS: usize = 1 << 20;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Trace {
     on: bool,
     events: Vec<TraceEvent>,

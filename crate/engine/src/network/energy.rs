@@ -91,6 +91,7 @@ impl Prices {
 }
 
 /// Every node's spending by cause, and the mobile nodes' batteries.
+#[derive(Clone)]
 pub(crate) struct Meter {
     spent: [Vec<f64>; CAUSES],
     capacity: f64,

@@ -8,6 +8,7 @@ const FILLER: NodeId = NodeId::MAX;
 
 /// Undirected links. Neighbours are kept in id order, so no result depends on the order in which
 /// links came.
+#[derive(Clone)]
 pub(crate) struct Graph {
     lists: Vec<Vec<NodeId>>,
 }

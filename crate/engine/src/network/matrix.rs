@@ -7,6 +7,7 @@ use super::Graph;
 use crate::NodeId;
 use crate::bits::SmallSet;
 
+#[derive(Clone)]
 pub(crate) struct Matrix {
     rows: [SmallSet; SmallSet::CAPACITY],
     /// The nanojoules that each node's broadcasts have cost itself, and each listener.

@@ -10,6 +10,7 @@ mod traffic;
 
 use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
+use std::sync::Arc;
 
 pub(crate) use self::energy::{Meter, Power};
 pub use self::energy::{Price, Prices};
@@ -37,7 +38,7 @@ pub(crate) enum Down {
 }
 
 /// The routes that nodes have learned, which need not be the true ones.
-pub(crate) trait RoutingTables: Send {
+pub(crate) trait RoutingTables: Send + Sync {
     /// The hops of `node`'s shortest route to one of `destinations`, if it has any.
     fn hops(&self, node: NodeId, destinations: Range<NodeId>, now: f64) -> Option<u32>;
 
@@ -45,6 +46,7 @@ pub(crate) trait RoutingTables: Send {
     fn list(&self, node: NodeId, now: f64) -> Vec<(u32, NodeId)>;
 }
 
+#[derive(Clone)]
 pub(crate) struct Network {
     pub now: f64,
     pub area: Area,
@@ -59,7 +61,7 @@ pub(crate) struct Network {
     /// The links between nodes that are up.
     pub graph: Graph,
     /// None where nodes know the shortest paths for free.
-    pub tables: Option<Box<dyn RoutingTables>>,
+    pub tables: Option<Arc<dyn RoutingTables>>,
     /// Whether those tables also answer the oracle's questions about hops.
     pub oracle_reads_tables: bool,
     /// The pairs in range of which one is down, kept for when it comes back.

@@ -8,6 +8,7 @@ use crate::NodeId;
 const CUT_OFF: u32 = u32::MAX;
 
 /// Among equally short ways, each node takes the neighbour with the lowest id.
+#[derive(Clone)]
 pub(crate) struct Routes {
     hops: Vec<u32>,
     next: Vec<NodeId>,

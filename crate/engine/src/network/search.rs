@@ -4,6 +4,7 @@ use super::Graph;
 use crate::NodeId;
 
 /// Which nodes one search has met. Starting the next costs nothing.
+#[derive(Clone)]
 struct Visits {
     marks: Vec<u32>,
     round: u32,
@@ -30,6 +31,7 @@ impl Visits {
 }
 
 /// Breadth-first search that reuses its memory.
+#[derive(Clone)]
 pub(super) struct Search {
     visits: Visits,
     /// Each node found, and the place in this list of the node that found it.

@@ -15,6 +15,7 @@ settings! {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Traffic {
     pub network: Network,
     pub ledger: Ledger,

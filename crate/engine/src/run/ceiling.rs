@@ -18,6 +18,7 @@ settings! {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Ceiling {
     hop_limit: u32,
     capacity: f64,

@@ -64,6 +64,16 @@ impl Run {
         Self { world, traffic, stack, workload, cues, ceiling, closing: false }
     }
 
+    /// A run that goes on from here exactly as this one would, whatever becomes of this one. None
+    /// if the protocol [cannot be cloned apart](crate::Protocol::clones_apart).
+    pub fn checkpoint(&self) -> Option<Self> {
+        let mut traffic = self.traffic.clone();
+        let stack = self.stack.copy(&mut traffic.network)?;
+        let (world, workload) = (self.world.clone(), self.workload.clone());
+        let (cues, ceiling) = (self.cues.clone(), self.ceiling.clone());
+        Some(Self { world, traffic, stack, workload, cues, ceiling, closing: self.closing })
+    }
+
     /// Simulated seconds since the start.
     pub fn now(&self) -> f64 {
         self.traffic.network.now

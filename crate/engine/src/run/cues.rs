@@ -6,6 +6,7 @@ use crate::world::interventions::Action;
 use crate::world::settings::Course;
 use crate::{ItemId, NodeId};
 
+#[derive(Clone)]
 pub(super) enum Cue {
     EndOfWarmup,
     End,

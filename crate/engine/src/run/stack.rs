@@ -2,7 +2,7 @@
 
 use crate::channel::{self, Channel};
 use crate::measure::Request;
-use crate::network::Traffic;
+use crate::network::{Network, Traffic};
 use crate::scheme::{Hosts, Keepers, Protocol, Stores};
 use crate::settings::Values;
 use crate::world::World;
@@ -19,7 +19,9 @@ impl Protocols {
     pub fn new<P: Protocol>(make: impl Fn() -> P + 'static) -> Self {
         Self(Box::new(|values, world, traffic, stores, keepers| {
             let hosts = Hosts::start(traffic, stores, keepers, make);
-            Box::new(Stack { hosts, channel: channel::build(values, world, &mut traffic.network) })
+            let channel = channel::build(values, world, &mut traffic.network);
+            channel.share_tables(&mut traffic.network);
+            Box::new(Stack { hosts, channel })
         }))
     }
 }
@@ -31,6 +33,9 @@ struct Stack<P: Protocol> {
 
 /// A [`Stack`] of whichever protocol runs.
 pub(super) trait AnyStack: Send {
+    /// A copy that works on `network`, if the protocol allows one.
+    fn copy(&self, network: &mut Network) -> Option<Box<dyn AnyStack>>;
+
     fn request(&mut self, traffic: &mut Traffic, request: Request);
 
     fn time_out(&mut self, traffic: &mut Traffic, request: Request);
@@ -49,6 +54,14 @@ pub(super) trait AnyStack: Send {
 }
 
 impl<P: Protocol> AnyStack for Stack<P> {
+    fn copy(&self, network: &mut Network) -> Option<Box<dyn AnyStack>> {
+        self.hosts.protocols.iter().all(P::clones_apart).then(|| {
+            let (hosts, channel) = (self.hosts.clone(), self.channel.clone());
+            channel.share_tables(network);
+            Box::new(Self { hosts, channel }) as _
+        })
+    }
+
     fn request(&mut self, traffic: &mut Traffic, request: Request) {
         if !self.hosts.ask(traffic, request) {
             self.channel.transmit(&mut self.hosts, traffic);

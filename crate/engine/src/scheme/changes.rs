@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::ItemId;
 use crate::agenda::Agenda;
 
+#[derive(Clone)]
 pub(crate) struct Changes {
     /// The seconds for which an update is remembered.
     memory: f64,

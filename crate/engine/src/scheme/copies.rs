@@ -46,6 +46,7 @@ struct Shelf {
     alarm: f64,
 }
 
+#[derive(Clone)]
 pub(crate) struct Copies {
     pub updates: Updates,
     pub changes: Changes,

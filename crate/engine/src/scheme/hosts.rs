@@ -10,6 +10,7 @@ use crate::agenda::Agenda;
 use crate::measure::{Frame, Request};
 use crate::network::Traffic;
 
+#[derive(Clone)]
 pub(crate) struct Hosts<P: Protocol> {
     /// By node.
     pub protocols: Vec<P>,

@@ -31,7 +31,7 @@ pub use self::table::Table;
 pub(crate) use self::view::Terms;
 pub use self::view::View;
 pub use crate::bits::ones;
-pub use crate::cache::{Entry, Uses};
+pub use crate::cache::{Entry, LongCache, Uses};
 pub use crate::measure::trace::Decision;
 pub use crate::measure::{MessageKind, Request};
 pub use crate::network::{Price, Prices};

@@ -7,7 +7,7 @@ use crate::RequestId;
 use crate::measure::Request;
 
 /// The requests for which a node still awaits a first answer. It forgets those that time out.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Pending {
     /// With their deadlines, the oldest first.
     requests: VecDeque<(RequestId, f64)>,

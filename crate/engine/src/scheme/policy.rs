@@ -1,5 +1,6 @@
 //! Policies: what a cache admits, and what it evicts to make room.
 
+use dyn_clone::DynClone;
 use smallvec::SmallVec;
 
 use super::View;
@@ -53,7 +54,9 @@ impl Policies {
 ///
 /// The methods that take `&self` also foretell a victim for the inspector and for protocols, so
 /// they must change nothing. State changes in those that take `&mut self`.
-pub trait Policy: Send + 'static {
+///
+/// It must be `Clone`, so that a run can be [copied](crate::Run::checkpoint).
+pub trait Policy: DynClone + Send + 'static {
     /// What each entry is worth. The lowest goes first, and of equals the earliest stored, which is
     /// the order that the entries come in.
     fn scores(&self, entries: &[Entry], view: &View) -> Scores;
@@ -112,6 +115,8 @@ pub trait Policy: Send + 'static {
         needed.copied().collect()
     }
 }
+
+dyn_clone::clone_trait_object!(Policy);
 
 /// The lowest score first, and of equals the lowest place.
 fn sort_by_score(places: &mut [usize], score: impl Fn(usize) -> f64) {

@@ -21,6 +21,7 @@ settings! {
 }
 
 /// The items, and each node's cache of them with its policy.
+#[derive(Clone)]
 pub(crate) struct Stores {
     pub items: Items,
     pub caches: Caches,
@@ -73,8 +74,7 @@ impl Stores {
     /// Tells the node's policy what each of its entries is worth.
     pub fn appraise(&mut self, node: NodeId, worth: &mut dyn FnMut(&Entry) -> f64) {
         let Some(policy) = self.policies.get_mut(node as usize) else { return };
-        for place in 0..self.caches.entries(node).len() {
-            let entry = self.caches.entry_mut(node, place);
+        for entry in self.caches.entries_mut(node) {
             let worth = worth(entry);
             appraise(&mut **policy, entry, worth);
         }

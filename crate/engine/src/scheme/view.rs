@@ -2,7 +2,7 @@
 
 use super::Oracle;
 use crate::NodeId;
-use crate::cache::{Entry, Uses};
+use crate::cache::{Entry, LongCache, Uses};
 use crate::network::Prices;
 use crate::random::{Purpose, Stream};
 
@@ -30,6 +30,12 @@ impl<'a> View<'a> {
     /// What the cache holds, the earliest stored first.
     pub fn cache(&self) -> &'a [Entry] {
         self.oracle.caches.entries(self.node)
+    }
+
+    /// The cache by item, once it has held more than a few dozen. Unlike [`cache`](Self::cache),
+    /// this costs nothing for its length.
+    pub fn long_cache(&self) -> Option<LongCache<'a>> {
+        self.oracle.caches.long(self.node)
     }
 
     /// The node's uses of an entry's item: since it was stored or, under a policy that is

@@ -2,6 +2,7 @@
 
 use crate::random::Stream;
 
+#[derive(Clone)]
 pub(super) struct AliasTable {
     /// The chance of keeping each slot, and what is drawn otherwise.
     slots: Vec<(f64, u32)>,

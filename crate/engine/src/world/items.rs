@@ -7,6 +7,7 @@ use crate::{ItemId, NodeId};
 
 /// Under a shared pattern an item's number is its rank, so item 0 is the most popular until
 /// popularity shifts.
+#[derive(Clone)]
 pub(crate) struct Items {
     pub sizes: Vec<u32>,
     pub smallest: u32,

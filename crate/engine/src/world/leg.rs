@@ -1,5 +1,7 @@
 //! One straight piece of a node's path.
 
+use dyn_clone::DynClone;
+
 use super::Point;
 
 /// Movement at a constant velocity during `start..end`. On a torus it may run past the edge.
@@ -13,7 +15,13 @@ pub(crate) struct Leg {
 
 /// A node's legs in time order, each starting when the last one ends, and never running out: the
 /// last lasts for ever. The node is absent before the first, and may jump between two.
-pub(crate) type Path = Box<dyn Iterator<Item = Leg> + Send>;
+pub(crate) type Path = Box<dyn Legs>;
+
+pub(crate) trait Legs: Iterator<Item = Leg> + DynClone + Send {}
+
+impl<T: Iterator<Item = Leg> + Clone + Send> Legs for T {}
+
+dyn_clone::clone_trait_object!(Legs);
 
 impl Leg {
     pub fn rest(start: f64, end: f64, at: Point) -> Self {

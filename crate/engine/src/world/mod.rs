@@ -38,6 +38,7 @@ pub(crate) use self::workload::{Demand, Workload};
 use crate::{ItemId, NodeId};
 
 /// Who is in the network and how they move. Mobile nodes count from 0, and the sources follow.
+#[derive(Clone)]
 pub(crate) struct World {
     pub area: Area,
     pub nodes: u32,

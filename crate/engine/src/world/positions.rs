@@ -4,6 +4,7 @@ use super::{Area, Leg, Path, Point, World};
 use crate::NodeId;
 
 /// Follows each node's path only as far as somebody asks about it.
+#[derive(Clone)]
 pub(crate) struct Positions {
     area: Area,
     legs: Vec<Leg>,

@@ -28,6 +28,7 @@ settings! {
 /// Shorter means would be lost in the rounding of late times.
 const SHORTEST_MEAN: f64 = 1e-4;
 
+#[derive(Clone)]
 pub(crate) struct Updates {
     seed: u64,
     /// The mean seconds between updates of the item that changes most.
@@ -99,6 +100,7 @@ impl Updates {
 }
 
 /// A seeded order of the items that needs no table: steps of a length coprime to their number.
+#[derive(Clone)]
 struct Shuffle {
     count: u64,
     start: u64,

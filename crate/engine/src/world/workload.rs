@@ -21,12 +21,14 @@ pub(crate) struct Demand {
 const NEVER: Demand = Demand { time: f64::INFINITY, node: 0, item: 0 };
 
 /// All nodes' demands in time order.
+#[derive(Clone)]
 pub(crate) struct Workload {
     nodes: u32,
     origin: Origin,
     upcoming: Demand,
 }
 
+#[derive(Clone)]
 enum Origin {
     /// The nodes' Poisson processes add up to one, each of whose arrivals goes to a random node.
     Poisson {

@@ -59,6 +59,7 @@ enum Rule {
 }
 
 /// A policy that evicts as it always does, but admits by another rule.
+#[derive(Clone)]
 struct Overruled {
     policy: Box<dyn Policy>,
     rule: Rule,

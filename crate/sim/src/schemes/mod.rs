@@ -12,6 +12,7 @@ mod leu;
 mod lim;
 mod modern;
 mod preset;
+mod ranked;
 pub(crate) mod script;
 mod tang;
 mod young;

@@ -9,7 +9,7 @@ use crate::drawing::*;
 use crate::{run, scenario};
 
 /// Evicts the oldest entry that has had no hit since the last eviction.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Sparing {
     spared: BTreeSet<ItemId>,
 }
@@ -51,6 +51,7 @@ settings! {
 }
 
 /// With its defaults, it is `direct`.
+#[derive(Clone)]
 struct Plain(Habit);
 
 const fn plain(name: &'static str) -> ProtocolKind {
@@ -129,6 +130,7 @@ fn a_copy_of_a_built_in_protocol_gives_its_measures_and_trace_on_both_channels()
 }
 
 /// Uses only copies that are under a minute old.
+#[derive(Clone)]
 struct Wary;
 
 static WARY: ConsistencyKind =

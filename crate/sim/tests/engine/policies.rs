@@ -165,3 +165,30 @@ fn every_policy_evicts_under_every_protocol_that_does() {
         }
     }
 }
+
+/// A formula scores every entry for each eviction, whereas these policies keep a heap.
+#[test]
+fn in_a_long_cache_a_heap_chooses_what_scoring_would() {
+    let world = "protocol=simple-search&nodes=8&area.width=900&range=330&duration=700&gamma=1&\
+                 workload.interval=0.2&items.count=900&cache.size=10%&mobility.pause=0";
+    let rules = [
+        ("lru", "-idle"),
+        ("lfu", "frequency"),
+        ("fifo", "-age"),
+        ("tds-t", "1 / max(hops_age, 1)"),
+        ("tds-d", "hops + 1 / max(hops_age, 1)"),
+    ];
+    let expiring = "updates.interval=900&consistency=ttl&consistency.ttl=60";
+    let bursts = "workload.interval=0.004&duration=12";
+    for ((policy, score), more) in
+        rules.into_iter().flat_map(|it| ["", expiring, bursts].map(|more| (it, more)))
+    {
+        let custom = format!("{world}&{more}&policy=custom&custom.admit=1&custom.score={score}");
+        let built_in = run(&scenario("chan", &format!("{world}&{more}&policy={policy}")));
+        assert_eq!(built_in, run(&scenario("chan", &custom)), "{policy} {more}");
+    }
+    // Popularity that shifts only after the end changes nothing, but makes SXO score.
+    let [heap, scoring] = ["inf", "1e9"]
+        .map(|shift| run(&scenario("chan", &format!("{world}&policy=sxo&workload.shift={shift}"))));
+    assert_eq!(heap, scoring);
+}

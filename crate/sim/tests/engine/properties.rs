@@ -280,3 +280,26 @@ fn both_ways_of_flooding_cost_each_node_the_same() {
         .run(&(worlds(), select(vec!["", "protocol=zone", "nodes=63", large])), check)
         .unwrap();
 }
+
+#[test]
+fn a_run_goes_on_from_a_checkpoint_to_the_same_end() {
+    for_every_scheme(|scenario| {
+        let mut simulation = Simulation::new(scenario).unwrap();
+        simulation.run_until(50.3);
+        let Some(mut saved) = simulation.checkpoint() else {
+            return assert!(scenario.uses("script.source") && scenario.uses("wifi.rts"));
+        };
+        let expected = simulation.run();
+        assert_eq!(saved.checkpoint().unwrap().run(), expected);
+        assert_eq!(saved.run(), expected);
+    });
+}
+
+#[test]
+fn a_checkpoint_under_aodv_has_routing_tables_of_its_own() {
+    let changes = "protocol=hopcache&routing=aodv&warmup=0&duration=200&workload.zipf=1";
+    let mut simulation = Simulation::new(&scenario("young", changes)).unwrap();
+    simulation.run_until(100.0);
+    let mut saved = simulation.checkpoint().unwrap();
+    assert_eq!(simulation.run(), saved.run());
+}

@@ -56,6 +56,7 @@ impl Totals {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct History {
     start: f64,
     end: f64,

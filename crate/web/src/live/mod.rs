@@ -33,6 +33,12 @@ impl LiveRun {
         })
     }
 
+    /// A run that goes on from here as this one would, and follows no request.
+    pub fn checkpoint(&self) -> Option<LiveRun> {
+        let (simulation, history) = (self.simulation.checkpoint()?, self.history.clone());
+        Some(Self { simulation, history, sampler: Sampler::default() })
+    }
+
     /// Runs toward `until` for about `work` events. True once `until` or the end is reached.
     /// With `drops`, lost messages are noted even when no request is being followed.
     pub fn advance(&mut self, until: f64, work: u32, drops: bool) -> bool {

@@ -2,7 +2,7 @@ import { html } from "lit";
 import { ref } from "lit/directives/ref.js";
 import { catalogue } from "../../state/catalogue";
 import { openPreset } from "../../state/scenario";
-import { place } from "../../state/store";
+import { go, layout, place } from "../../state/store";
 import { explained } from "../../ui/term";
 import "./ideas.css";
 
@@ -13,6 +13,11 @@ function reveal(button?: Element) {
     if (row && button instanceof HTMLElement)
       row.scrollLeft = button.offsetLeft - row.offsetLeft - 40;
   });
+}
+
+function showFindings(event: Event) {
+  event.preventDefault();
+  go({ view: "figures", params: {} });
 }
 
 /** The presets, each by its idea and then its authors, and a sentence on the chosen one. */
@@ -28,6 +33,7 @@ export function renderIdeas() {
         </button>`,
       )}
     </div>
-    <p class="muted">${explained(current?.summary ?? "")}</p>
+    <p class="muted">${explained(current?.summary ?? "")}
+      <a href="#v=1&view=figures&preset=lim" ?hidden=${layout.value.embedded} @click=${showFindings}>Do the paper’s claims hold?</a></p>
   </div>`;
 }

@@ -7,7 +7,7 @@ import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
 import { scenarios } from "../../wasm/modules";
 import "../../ui/copy";
-import { linkTo, unlinkedFiles, writeLink } from "../../state/link/link";
+import { isLocal, linkTo, unlinkedFiles, writeLink } from "../../state/link/link";
 import { checkbox } from "./embed-tab";
 import {
   nounOf,
@@ -117,8 +117,6 @@ function renderObstacle(scene: Place, text: string, offersPage = true) {
 
 function renderLink(shared: Place) {
   const link = linkTo(shared);
-  const isLocal =
-    location.protocol === "file:" || /^(localhost|127\.|\[::1\])/.test(location.hostname);
   const restores = {
     scene:
       "It restores the settings, the comparison and your interventions, and gives the same numbers in any browser.",
@@ -131,7 +129,7 @@ function renderLink(shared: Place) {
       <hop-copy .text=${link} label="Copy link" look="primary"></hop-copy>
     </div>
     <p class="help">${restores}
-      ${isLocal ? "This copy of Hopcache is on your own computer, so others need the part from # on, or a file." : nothing}</p>
+      ${isLocal() ? "This copy of Hopcache is on your own computer, so others need the part from # on, or a file." : nothing}</p>
   </div>`;
 }
 

@@ -3,7 +3,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { allSettings, settingOf } from "../../state/catalogue";
 import { type Report, received } from "../../state/embed/messages";
 import { DEFAULT_OPTIONS, type EmbedOptions } from "../../state/embed/options";
-import { linkTo } from "../../state/link/link";
+import { isLocal, linkTo } from "../../state/link/link";
 import { applyingAt } from "../../state/scenario";
 import { PANELS, type Panel, type Place } from "../../state/store";
 import { View } from "../../ui/view";
@@ -195,6 +195,10 @@ class EmbedTab extends View {
     const help = asElement
       ? "Fits its height to any screen, and your page can script it. It needs a page that allows scripts."
       : "Works wherever frames are allowed. Its height is that of the preview.";
+    const warning = isLocal()
+      ? html`<p class="notice warn small">This copy of Hopcache is on your own computer, so the code works only here.
+          For others, put Hopcache on a web server, or save a web page under File.</p>`
+      : nothing;
     return html`
       <div class="row spread">
         ${isSingleFile() ? nothing : html`<div class="segmented" role="group" aria-label="Kind of code">${kind("iframe", false)} ${kind("<hop-cache>", true)}</div>`}
@@ -204,7 +208,7 @@ class EmbedTab extends View {
         </div>
       </div>
       <textarea readonly rows="3" aria-label="Code to paste" .value=${code}></textarea>
-      <p class="help">${help}</p>
+      <p class="help">${help}</p>${warning}
     `;
   }
 }

@@ -33,7 +33,7 @@ class Requests extends View {
         <h2>Recent requests</h2>
         <button class="button" @click=${() => player.step()}>${icon("step")} Next</button>
       </div>
-      <p class="help">A sample of what is going on. Choose one to follow it step by step.</p>
+      <p class="help">A sample of what is going on. Choose one to go back to its time and follow it.</p>
       <ul class="recent">${repeat(this.listed, (story) => story, renderRow)}</ul>
     `;
   }
@@ -45,7 +45,7 @@ function renderRow(story: Story) {
       @click=${() => player.tell(story)}>
       <span class="swatch ${story.ending}"></span>
       <span>${story.asker}, item ${story.item}</span>
-      <span class="muted">${story.summary}</span>
+      <span class="muted">${story.ending === "failed" ? `Failed: ${story.summary.toLowerCase()}` : story.summary}</span>
     </button>
   </li>`;
 }

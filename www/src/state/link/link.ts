@@ -27,3 +27,7 @@ export function linkTo(place: Place): string {
   const page = location.href.replace(/#.*/, "").replace(/sandboxed\.html$/, "index.html");
   return page + writeLink(place);
 }
+
+/** Whether links to this page work on this computer only. */
+export const isLocal = () =>
+  location.protocol === "file:" || /^(localhost|127\.|\[::1\])/.test(location.hostname);

@@ -12,9 +12,18 @@ const trusted = new Set([new URL(location.href).origin]);
 
 const fetched = new Map<string, Opened>();
 
+/** Safari 16 lacks `URL.canParse`. */
+function parsed(address: string): URL | undefined {
+  try {
+    return new URL(address, location.href);
+  } catch {
+    return undefined;
+  }
+}
+
 export async function openAddress(address: string, referrer: string): Promise<Opened> {
   if (referrer) trusted.add(new URL(referrer).origin);
-  const url = URL.canParse(address, location.href) ? new URL(address, location.href) : undefined;
+  const url = parsed(address);
   if (!url || !/^https?:$/.test(url.protocol)) {
     throw new LinkFault(`open: “${address}” is not on the web; open the file itself instead`);
   }

@@ -1,6 +1,7 @@
 import { type Spawned, spawn } from "../../wasm/spawn";
 import { descriptionOf } from "../description";
 import type { Scenario } from "../store";
+import { totalCost } from "./allowance";
 import type { Frame, Order, Service } from "./service";
 
 /** What a run asks of whoever is driving it. */
@@ -56,7 +57,7 @@ export class Run {
     duration: number,
     driver: Driver,
   ) {
-    await api.load(scenarios, duration);
+    await api.load(scenarios, duration, totalCost(scenarios).megabytes);
     while (!this.stopped) {
       const order = driver.nextOrder();
       this.announce();

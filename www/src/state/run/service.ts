@@ -3,10 +3,11 @@
 import { transfer } from "comlink";
 import type { Curves, LiveRun, Metrics, NodeReport, Picture, Sample } from "../../../pkg/core";
 import type { Scenario } from "../store";
+import { Checkpoints } from "./checkpoints";
 
 /** What to do before the next frame, and what to put in it. */
 export interface Order {
-  /** The time to reach. An earlier time than now replays the run from its start. */
+  /** The time to reach. An earlier time than now replays the run from a checkpoint. */
   until: number;
   /** Milliseconds after which to answer, even if short of `until`. */
   budget: number;
@@ -56,12 +57,14 @@ let Engine: typeof LiveRun;
 let scenarios: Scenario[] = [];
 let duration = 0;
 let runs: LiveRun[] = [];
+let checkpoints: Checkpoints;
 
 const now = () => Math.min(duration, Math.max(...runs.map((run) => run.now())));
 
-function restart() {
+/** Without `resumed`, from the start. */
+function restart(resumed?: LiveRun[]) {
   for (const run of runs) run.free();
-  runs = scenarios.map((scenario) => new Engine(scenario));
+  runs = resumed ?? scenarios.map((scenario) => new Engine(scenario));
 }
 
 /** Always advances the run that is furthest behind, so that the schemes stay comparable. */
@@ -71,7 +74,9 @@ function runAll(until: number, deadline: number, drops: boolean): boolean {
     const run = [...behind].reduce((a, b) => (b.now() < a.now() ? b : a));
     const start = performance.now();
     if (run.advance(until, slice, drops)) behind.delete(run);
-    const slow = performance.now() - start > SLICE_MILLISECONDS;
+    const taken = performance.now() - start;
+    checkpoints.note(runs, now(), taken);
+    const slow = taken > SLICE_MILLISECONDS;
     slice = slow ? Math.ceil(slice / 2) : Math.min(LONGEST_SLICE, slice + 1 + (slice >> 3));
   } while (behind.size > 0 && performance.now() < deadline);
   return behind.size === 0;
@@ -86,7 +91,10 @@ function stepOne(run: LiveRun, deadline: number): boolean {
 }
 
 function carryOut({ until, budget, follow, stepping, drops, fresh }: Order): boolean {
-  if (until < now()) restart();
+  const goesBack = until < now();
+  const isSeeking = goesBack || (fresh && stepping === undefined);
+  const resumed = isSeeking ? checkpoints.resume(goesBack ? 0 : now(), until) : undefined;
+  if (goesBack || resumed) restart(resumed);
   const deadline = performance.now() + budget;
   for (const run of runs) {
     if (fresh) run.unfollow();
@@ -101,7 +109,8 @@ export type Service = ReturnType<typeof serviceOn>;
 
 /** `engine` is that of the module which the worker has loaded. */
 export const serviceOn = (engine: typeof LiveRun) => ({
-  load(wanted: Scenario[], end: number) {
+  load(wanted: Scenario[], end: number, megabytes: number) {
+    checkpoints = new Checkpoints(megabytes);
     Engine = engine;
     scenarios = wanted;
     duration = end;

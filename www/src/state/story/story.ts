@@ -99,7 +99,9 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
   const hasOwn = ending === "local" || (events[1]?.type === "copy" && events[1].news === "held");
   const found = hasOwn ? "finds it in its own cache" : "does not have it";
   const scenario = schemesOf(place.value).scenarios[scheme];
-  const gamma = scenario && descriptionOf(scenario).values.gamma;
+  const { values, applying } = descriptionOf(scenario ?? place.value.scenario);
+  const { gamma } = values;
+  const hopLimit = applying.includes("hop_limit") ? values.hop_limit : undefined;
 
   const steps = [
     at("ask", `${capital(name(node))} wants item ${item}, and ${found}.`, node),
@@ -115,7 +117,7 @@ export function storyOf(events: TraceEvent[], scheme: number, picture?: Picture)
     ...notesBefore(),
     ...all("cache").map((event) => at("keep", keeping(event, name, gamma), event.node)),
     ...copySteps((news) => news !== "held" && !LOSSES.includes(news)),
-    at("end", `${verdict(end, name)} ${bill(sends)}`, node),
+    at("end", `${verdict(end, name, hopLimit)} ${bill(sends)}`, node),
   ];
   const summary =
     end.type === "failed"
@@ -205,8 +207,11 @@ function keeping({ node, hops, decision, evicted }: Of<"cache">, name: Namer, ga
   return `${who} keeps a copy of the item, which came ${count(hops, "hop")}. ${room}.`;
 }
 
-function verdict(end: Of<"served" | "failed">, name: Namer) {
-  if (end.type === "failed") return `The request fails: ${CAUSES[end.cause].reason}.`;
+function verdict(end: Of<"served" | "failed">, name: Namer, hopLimit?: string) {
+  if (end.type === "failed") {
+    const limit = end.cause === "hop-limit" && hopLimit ? ` The limit is ${count(Number(hopLimit), "hop")}.` : "";
+    return `The request fails: ${CAUSES[end.cause].reason}.${limit}`;
+  }
   if (end.latency_ms === 0) return "The request is served at once.";
   const by = end.outcome === "local" ? "from its own cache" : `by ${name(end.provider)}`;
   const taken =

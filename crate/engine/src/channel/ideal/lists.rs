@@ -13,6 +13,7 @@ use crate::scheme::Relay;
 use crate::{ItemId, NodeId};
 
 /// Memory that is reused from one flood to the next.
+#[derive(Clone)]
 pub(super) struct Lists {
     /// The copies that each node has heard, plus one at the origin. All 0 between floods.
     copies: Vec<u32>,

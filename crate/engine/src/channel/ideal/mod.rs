@@ -21,6 +21,7 @@ use crate::network::Traffic;
 use crate::scheme::{Arrival, Destination, Hosts, Mail, Order, Outgoing, Protocol, Relay};
 use crate::world::World;
 
+#[derive(Clone)]
 pub(super) struct Ideal<P: Protocol> {
     data_rate: f64,
     ties: Ties,

@@ -14,6 +14,7 @@ use crate::scheme::Relay;
 use crate::{ItemId, NodeId};
 
 /// Memory that is reused from one search to the next.
+#[derive(Clone)]
 pub(super) struct Sets {
     sources: SmallSet,
     /// For each hop, from the origin's 0 on: the nodes that pass the search on.

@@ -25,7 +25,7 @@ impl Step {
 }
 
 /// A way is named by the place of its last step.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Ways {
     /// The first `taken` are this request's. The rest is room to write without checking.
     pub steps: Vec<Step>,

@@ -26,6 +26,7 @@ pub(super) fn to_seconds(nanos: Nanos) -> f64 {
 ///
 /// Every frame puts off the backoff of all who sense it, so putting off is a single store: the
 /// heap keeps the early entry, and corrects it only if it comes to the top.
+#[derive(Clone)]
 pub(super) struct Alarms {
     alarms: Vec<Alarm>,
     heap: BinaryHeap<Reverse<(Nanos, NodeId)>>,

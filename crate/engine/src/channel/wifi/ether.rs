@@ -8,6 +8,7 @@ use crate::world::links::Links;
 use crate::world::{Point, World};
 
 /// What the network does not already keep.
+#[derive(Clone)]
 pub struct Ether {
     sense_links: Links,
     sensing: Graph,

@@ -24,6 +24,7 @@ pub struct Step {
     previous: u32,
 }
 
+#[derive(Clone)]
 pub struct Letter {
     pub frame: Frame,
     pub address: Address,

@@ -30,6 +30,7 @@ use crate::world::World;
 pub(super) const SETTINGS: &[&[Setting]] =
     &[Access::SETTINGS, Carriage::SETTINGS, DsdvTiming::SETTINGS, AodvOptions::SETTINGS];
 
+#[derive(Clone)]
 pub(super) struct Wifi<P: Protocol> {
     carrier: Carrier,
     /// By the number of the letter that carries each.
@@ -43,6 +44,10 @@ impl<P: Protocol> Wifi<P> {
 }
 
 impl<P: Protocol> Channel<P> for Wifi<P> {
+    fn share_tables(&self, network: &mut Network) {
+        self.carrier.share_tables(network);
+    }
+
     fn transmit(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic) {
         while let Some(Outgoing { from, order, .. }) = hosts.outbox.orders.pop_front() {
             let (address, message) = match order {

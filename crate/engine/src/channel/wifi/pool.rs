@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
+#[derive(Clone)]
 pub(super) struct Pool<T> {
     slots: Vec<T>,
     vacant: Vec<u32>,

@@ -1,6 +1,10 @@
 //! A consistency scheme without its types, so that channels are compiled once for each protocol
 //! and not for each pair.
 
+use std::any::Any;
+
+use dyn_clone::DynClone;
+
 use super::keeper::{Desk, Keeper};
 use super::{Consistency, Held, Notice, Reminder};
 use crate::scheme::{Arrival, Relay};
@@ -12,9 +16,11 @@ pub(super) enum Occasion<'a> {
     Timer(Reminder),
 }
 
-pub(super) trait AnyConsistency: Send {
+pub(super) trait AnyConsistency: DynClone + Send {
     fn react(&mut self, desk: Desk, occasion: Occasion) -> Relay;
 }
+
+dyn_clone::clone_trait_object!(AnyConsistency);
 
 impl<C: Consistency> AnyConsistency for C {
     fn react(&mut self, desk: Desk, occasion: Occasion) -> Relay {
@@ -26,7 +32,10 @@ impl<C: Consistency> AnyConsistency for C {
             Occasion::Notice(notice, arrival) => {
                 return self.on_message(keeper, notice.content.downcast_ref().expect(OWN), arrival);
             }
-            Occasion::Timer(timer) => self.on_timer(keeper, *timer.downcast().expect(OWN)),
+            Occasion::Timer(timer) => {
+                let timer: Box<dyn Any> = timer;
+                self.on_timer(keeper, *timer.downcast().expect(OWN))
+            }
         }
         Relay::Stop
     }
@@ -48,6 +57,7 @@ impl Consistencies {
 
     /// Copies are served however old.
     pub(crate) fn none() -> Self {
+        #[derive(Clone)]
         struct Trusting;
         impl Consistency for Trusting {
             type Message = ();

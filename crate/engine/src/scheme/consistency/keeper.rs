@@ -12,6 +12,7 @@ use crate::scheme::{Arrival, Copies, Destination, Message, Payload, Stamp, Store
 use crate::{ItemId, NodeId};
 
 /// What a keeper leaves for the channel and the clock. A notice that carries an item has its stamp.
+#[derive(Clone)]
 pub(crate) enum Errand {
     Flood(u32, Notice, Option<Stamp>),
     Send(Destination, Notice, Option<Stamp>),

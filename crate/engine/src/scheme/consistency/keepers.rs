@@ -10,6 +10,7 @@ use crate::measure::trace::CopyNews;
 use crate::network::Traffic;
 use crate::scheme::{Arrival, Relay, Stores};
 
+#[derive(Clone)]
 pub(crate) struct Keepers {
     /// By node.
     nodes: Vec<(Box<dyn AnyConsistency>, Waiting)>,

@@ -22,11 +22,11 @@ use super::{Arrival, Message, Relay};
 /// `consistency.unconfirmed` decides. What comes straight from a source never waits.
 ///
 /// Each node has its own instance and acts only through its [`Keeper`]. Sources run it too.
-pub trait Consistency: Send + Sized + 'static {
+pub trait Consistency: Clone + Send + 'static {
     /// What its nodes send each other. `()` if they send nothing.
     type Message: Message;
     /// What a node reminds itself of.
-    type Timer: Send;
+    type Timer: Clone + Send;
 
     /// The seconds after which a copy is dropped, from when it was last known to be current. A
     /// copy of a copy inherits that time. It must be the same at every node.

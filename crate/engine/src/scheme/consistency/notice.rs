@@ -3,6 +3,8 @@
 use std::any::Any;
 use std::sync::Arc;
 
+use dyn_clone::DynClone;
+
 use crate::scheme::Header;
 
 /// A message of whichever scheme runs.
@@ -13,4 +15,10 @@ pub(crate) struct Notice {
 }
 
 /// A timer of whichever scheme runs.
-pub(crate) type Reminder = Box<dyn Any + Send>;
+pub(crate) type Reminder = Box<dyn AnyTimer>;
+
+pub(crate) trait AnyTimer: Any + DynClone + Send {}
+
+impl<T: Any + Clone + Send> AnyTimer for T {}
+
+dyn_clone::clone_trait_object!(AnyTimer);

@@ -75,7 +75,7 @@ pub(super) fn tell(traffic: &mut Traffic, request: Request, news: CopyNews, age:
 }
 
 /// The claims of one node that wait, each with the time of its request, the earliest first.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Waiting(pub Vec<(Claim, f64)>);
 
 impl Waiting {

@@ -13,11 +13,17 @@ use crate::{ItemId, NodeId};
 ///
 /// Each node has its own instance and acts only through its [`Node`], so the same code runs on
 /// either channel. Sources run it too, and have every item.
-pub trait Protocol: Send + Sized + 'static {
+pub trait Protocol: Clone + Send + 'static {
     /// What its nodes send each other.
     type Message: Message;
     /// What a node reminds itself of.
-    type Timer: Send;
+    type Timer: Clone + Send;
+
+    /// Whether a clone, also of its messages under way, goes on by itself as the original would.
+    /// If not, the run has no [checkpoints](crate::Run::checkpoint).
+    fn clones_apart(&self) -> bool {
+        true
+    }
 
     /// At time 0, before anything is linked. It may only [`schedule`](Node::schedule) timers.
     fn start(&mut self, _node: &mut Node<Self>) {}

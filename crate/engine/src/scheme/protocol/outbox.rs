@@ -7,11 +7,13 @@ use crate::agenda::Agenda;
 use crate::scheme::{Claim, Destination, Header, Message, Notice, Reminder, Stamp};
 use crate::{ItemId, NodeId};
 
+#[derive(Clone)]
 pub(crate) struct Outbox<P: Protocol> {
     pub orders: VecDeque<Outgoing<P>>,
     pub timers: Agenda<(NodeId, Alarm<P::Timer>)>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Outgoing<P: Protocol> {
     pub from: NodeId,
     /// The air time played when the order was given.
@@ -19,6 +21,7 @@ pub(crate) struct Outgoing<P: Protocol> {
     pub order: Order<P>,
 }
 
+#[derive(Clone)]
 pub(crate) enum Order<P: Protocol> {
     Flood {
         hops: u32,
@@ -42,6 +45,7 @@ pub(crate) enum Order<P: Protocol> {
     Check(Box<Claim>),
 }
 
+#[derive(Clone)]
 pub(crate) enum Alarm<T> {
     Protocol(T),
     Consistency(Reminder),

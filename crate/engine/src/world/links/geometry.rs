@@ -17,6 +17,7 @@ struct Meeting {
     legs: [u32; 2],
 }
 
+#[derive(Clone)]
 pub(crate) struct Geometry {
     reach: Reach,
     /// How far a node should get in one window. Farther makes more pairs, nearer more windows.

@@ -26,13 +26,14 @@ pub(crate) struct LinkChange {
 }
 
 /// The changes from the end of the last window until `end`, in time order.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Window {
     pub end: f64,
     pub changes: Vec<LinkChange>,
 }
 
 /// Makes one window after another.
+#[derive(Clone)]
 pub(crate) enum Solver {
     Geometry(Box<Geometry>),
     Recorded(Recorded),
@@ -56,6 +57,7 @@ impl Solver {
 }
 
 /// Hands out link changes as time passes.
+#[derive(Clone)]
 pub(crate) struct Links {
     /// None if windows come from a solver that several runs share.
     solver: Option<Solver>,
@@ -95,7 +97,7 @@ impl Links {
             let Some(solver) = self.solver.as_mut().filter(|_| time >= self.window.end) else {
                 return;
             };
-            solver.solve(Arc::get_mut(&mut self.window).expect("an own window is not shared"));
+            solver.solve(Arc::make_mut(&mut self.window));
             self.read = 0;
         }
     }

@@ -37,6 +37,7 @@ impl Bounds {
 }
 
 /// A grid over the area, each of whose cells lists the rectangles that touch it.
+#[derive(Clone)]
 pub(super) struct Grid {
     area: Area,
     /// The way round the area, which is endless unless it wraps.

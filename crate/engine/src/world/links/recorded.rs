@@ -11,6 +11,7 @@ use crate::world::recording::MovementTrace;
 const CHANGES_PER_WINDOW: usize = 1024;
 
 /// Merges the tracks' contacts into one order of time.
+#[derive(Clone)]
 pub(crate) struct Recorded {
     trace: Arc<MovementTrace>,
     /// The node that each track is.

@@ -11,6 +11,7 @@ use crate::world::{Leg, Point};
 /// A crossing by the numbers of its two streets, or the step to the next one.
 type Crossing = [i64; 2];
 
+#[derive(Clone)]
 pub(super) struct Streets {
     motion: Motion,
     random: Stream,
@@ -82,7 +83,7 @@ impl Streets {
         Leg::travel(self.time, duration, from, offset)
     }
 
-    pub fn legs(mut self) -> impl Iterator<Item = Leg> {
+    pub fn legs(mut self) -> impl Iterator<Item = Leg> + Clone {
         std::iter::from_fn(move || {
             let leg = self.time.is_finite().then(|| self.next_leg())?;
             self.time = leg.end;

@@ -4,6 +4,7 @@ use super::Motion;
 use crate::random::Stream;
 use crate::world::{Leg, Point};
 
+#[derive(Clone)]
 pub(super) struct Waypoints {
     motion: Motion,
     random: Stream,

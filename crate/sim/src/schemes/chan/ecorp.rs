@@ -49,6 +49,7 @@ fn start(method: Method, values: &Values) -> Policies {
     Policies::new(move || Ecorp { method, estimation })
 }
 
+#[derive(Clone)]
 struct Ecorp {
     method: Method,
     estimation: Estimation,

@@ -42,6 +42,7 @@ choices! {
     }
 }
 
+#[derive(Clone)]
 struct Pacs {
     estimation: Estimation,
     terms: Terms,

@@ -4,6 +4,7 @@
 use hopcache_engine::prelude::*;
 
 use super::popularity::Window;
+use crate::schemes::ranked::{self, Ranked};
 
 pub(crate) static SXO: PolicyKind = PolicyKind::resident(
     Choice::new(
@@ -12,7 +13,10 @@ pub(crate) static SXO: PolicyKind = PolicyKind::resident(
         "Evicts an item that is large and seldom wanted: the largest size times popularity rank.",
     ),
     |values| match Ranking::read(values).order {
-        Order::Known => Policies::new(|| ByTrueRank),
+        Order::Known if values.get::<f64>("workload.shift").is_finite() => {
+            Policies::new(|| ByTrueRank)
+        }
+        Order::Known => Policies::new(|| Ranked::new(ByTrueRank)),
         Order::Estimated => {
             let window = Window::read(values);
             Policies::new(move || ByEstimate(window))
@@ -44,6 +48,7 @@ fn score(entry: &Entry, rank: u32) -> f64 {
     -f64::from(entry.size) * f64::from(rank)
 }
 
+#[derive(Clone)]
 struct ByTrueRank;
 
 impl Policy for ByTrueRank {
@@ -52,6 +57,15 @@ impl Policy for ByTrueRank {
     }
 }
 
+impl ranked::Ranking for ByTrueRank {
+    const BLURS: bool = false;
+
+    fn rank(&self, entry: &Entry, view: &View) -> [f64; 2] {
+        [score(entry, view.oracle.rank(entry.item)), 0.0]
+    }
+}
+
+#[derive(Clone)]
 struct ByEstimate(Window);
 
 impl Policy for ByEstimate {

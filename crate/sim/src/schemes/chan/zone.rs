@@ -32,6 +32,7 @@ settings! {
     }
 }
 
+#[derive(Clone)]
 struct Zone {
     wait: f64,
     asking: Pending,

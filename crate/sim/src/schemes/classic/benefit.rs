@@ -12,6 +12,7 @@ pub(crate) static BENEFIT: PolicyKind = PolicyKind::new(
 );
 
 /// An entry's note is its worth, or 0 if nobody has said.
+#[derive(Clone)]
 struct Benefit;
 
 impl Policy for Benefit {

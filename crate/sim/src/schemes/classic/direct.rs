@@ -13,6 +13,7 @@ pub(crate) static DIRECT: ProtocolKind = ProtocolKind::resident(
     |_| Protocols::new(|| Direct),
 );
 
+#[derive(Clone)]
 struct Direct;
 
 impl Protocol for Direct {

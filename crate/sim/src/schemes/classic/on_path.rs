@@ -53,6 +53,7 @@ enum Keepers {
     ByChance,
 }
 
+#[derive(Clone)]
 struct OnPath {
     keeper: Keepers,
     requester: bool,

@@ -2,11 +2,14 @@
 
 use hopcache_engine::prelude::*;
 
+use crate::schemes::ranked::{Ranked, Ranking};
+
 pub(crate) static LRU: PolicyKind = PolicyKind::resident(
     Choice::new("lru", "LRU", "Evicts the item that has gone unused longest."),
-    |_| Policies::new(|| Lru),
+    |_| Policies::new(|| Ranked::new(Lru)),
 );
 
+#[derive(Clone)]
 struct Lru;
 
 impl Policy for Lru {
@@ -15,11 +18,20 @@ impl Policy for Lru {
     }
 }
 
+impl Ranking for Lru {
+    const BLURS: bool = true;
+
+    fn rank(&self, entry: &Entry, _: &View) -> [f64; 2] {
+        [entry.last_access(), 0.0]
+    }
+}
+
 pub(crate) static LFU: PolicyKind = PolicyKind::resident(
     Choice::new("lfu", "LFU", "Evicts the item used least often since it was stored."),
-    |_| Policies::new(|| Lfu),
+    |_| Policies::new(|| Ranked::new(Lfu)),
 );
 
+#[derive(Clone)]
 struct Lfu;
 
 impl Policy for Lfu {
@@ -28,11 +40,20 @@ impl Policy for Lfu {
     }
 }
 
+impl Ranking for Lfu {
+    const BLURS: bool = false;
+
+    fn rank(&self, entry: &Entry, _: &View) -> [f64; 2] {
+        [entry.accesses.into(), 0.0]
+    }
+}
+
 pub(crate) static FIFO: PolicyKind =
     PolicyKind::resident(Choice::new("fifo", "FIFO", "Evicts the item stored first."), |_| {
-        Policies::new(|| Fifo)
+        Policies::new(|| Ranked::new(Fifo))
     });
 
+#[derive(Clone)]
 struct Fifo;
 
 impl Policy for Fifo {
@@ -41,11 +62,20 @@ impl Policy for Fifo {
     }
 }
 
+impl Ranking for Fifo {
+    const BLURS: bool = false;
+
+    fn rank(&self, entry: &Entry, _: &View) -> [f64; 2] {
+        [entry.stored, 0.0]
+    }
+}
+
 pub(crate) static RANDOM: PolicyKind = PolicyKind::resident(
     Choice::new("random", "Random", "Evicts any item with equal chance."),
     |_| Policies::new(|| Random),
 );
 
+#[derive(Clone)]
 struct Random;
 
 impl Policy for Random {

@@ -74,6 +74,7 @@ pub(crate) fn warning(values: &Values) -> Option<Error> {
     (gap > timeout).then(|| Error::at("consistency.period", doubt))
 }
 
+#[derive(Clone)]
 struct Reports {
     schedule: Schedule,
     /// The numbers of the last report heard, and of the last full one.

@@ -12,6 +12,7 @@ pub(crate) static VALIDATE: ConsistencyKind = ConsistencyKind::new(
 )
 .confirming();
 
+#[derive(Clone)]
 struct Validate;
 
 /// The exchange about one copy.

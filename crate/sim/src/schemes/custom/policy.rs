@@ -79,6 +79,7 @@ struct Rules {
 }
 
 /// All nodes share the one parse of each formula.
+#[derive(Clone)]
 struct Custom(Arc<Rules>);
 
 impl Custom {

@@ -20,7 +20,7 @@ const MOST_LISTENERS: usize = 512;
 /// A cached item, when it was stored, and what it saves a neighbour that knows of it.
 pub(super) type Offer = (ItemId, f64, f64);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Herald {
     /// When each node was last in range of a bulletin.
     told: FxHashMap<NodeId, f64>,

@@ -18,7 +18,7 @@ struct Counts {
     heard: f32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Demand {
     counts: FxHashMap<ItemId, Counts>,
     totals: Counts,

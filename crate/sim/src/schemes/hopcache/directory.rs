@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 /// The most pairs of a node and an item. Beyond that, the node heard from longest ago is forgotten.
 const MOST_FACTS: usize = 8192;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Peer {
     /// In order.
     items: Vec<ItemId>,
@@ -14,7 +14,7 @@ struct Peer {
     heard: u64,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Directory {
     peers: FxHashMap<NodeId, Peer>,
     holders: FxHashMap<ItemId, Vec<NodeId>>,

@@ -28,6 +28,7 @@ const INERTIA: f64 = 2.2;
 const RELAYED_WEIGHT: f32 = 0.3;
 const REQUESTS_BETWEEN_LOOKS: u32 = 3;
 
+#[derive(Clone)]
 pub(super) struct Hopcache {
     options: Options,
     demand: Demand,

@@ -25,7 +25,7 @@ struct Disc {
     looks: f64,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Surroundings {
     pub neighbours: Vec<NodeId>,
     /// To a source.

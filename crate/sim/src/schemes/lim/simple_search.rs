@@ -40,6 +40,7 @@ settings! {
     }
 }
 
+#[derive(Clone)]
 struct SimpleSearch {
     search: Search,
     searching: Pending,

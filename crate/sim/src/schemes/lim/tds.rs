@@ -6,6 +6,7 @@
 use hopcache_engine::prelude::*;
 
 use super::distance::{Dating, Distances, Spacing, hops_age};
+use crate::schemes::ranked::{Ranked, Ranking};
 
 pub(crate) static TDS_D: PolicyKind = PolicyKind::resident(
     Choice::new(
@@ -44,9 +45,14 @@ const SETTINGS: &[&[Setting]] = &[Spacing::SETTINGS, Dating::SETTINGS];
 
 fn start(weighs: Weighs, values: &Values) -> Policies {
     let distances = Distances::read(values);
-    Policies::new(move || Tds { weighs, distances })
+    let tds = Tds { weighs, distances };
+    match weighs {
+        Weighs::Both => Policies::new(move || tds),
+        _ => Policies::new(move || Ranked::new(tds)),
+    }
 }
 
+#[derive(Clone, Copy)]
 struct Tds {
     weighs: Weighs,
     distances: Distances,
@@ -85,5 +91,15 @@ impl Policy for Tds {
             }
         };
         entries.iter().map(score).collect()
+    }
+}
+
+/// Not for TDS_N, under which entries overtake each other as they age.
+impl Ranking for Tds {
+    const BLURS: bool = true;
+
+    fn rank(&self, entry: &Entry, _: &View) -> [f64; 2] {
+        let hops = if matches!(self.weighs, Weighs::Distance) { entry.hops } else { 0 };
+        [hops.into(), entry.note.max(entry.stored)]
     }
 }

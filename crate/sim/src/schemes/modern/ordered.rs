@@ -29,7 +29,7 @@ pub(super) trait Order: Clone + Default + Send + 'static {
     fn remove(&mut self, item: ItemId);
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Ordered<O> {
     order: O,
     /// False where the `admission` setting has taken that decision away from it.

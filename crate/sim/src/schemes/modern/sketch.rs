@@ -10,7 +10,7 @@ const WIDTH: f64 = 32.0;
 const MEMORY: f64 = 32.0;
 
 /// It takes no memory until it first counts.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Sketch {
     counters: Vec<u8>,
     uses_until_halving: u64,

@@ -12,6 +12,7 @@ use super::limits::{Allowance, Memory, Pace};
 
 pub(super) type Done = Result<(), String>;
 
+#[derive(Clone)]
 pub(super) enum Timer {
     Start,
     /// With the allowance of the request that waits; None if it was scheduled.
@@ -19,7 +20,7 @@ pub(super) enum Timer {
 }
 
 /// What a node keeps for its script, beside the script's own state.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Books {
     pub unanswered: Pending,
     pub pace: Pace,

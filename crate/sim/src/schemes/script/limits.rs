@@ -96,7 +96,7 @@ impl Allowance {
 }
 
 /// Holds one node's scheduled timers to their number and their pace.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Pace {
     waiting: f64,
     /// The timers set lately, as of `time`. They are forgotten at the allowed pace.
@@ -146,6 +146,13 @@ impl Memory {
         }
         let most = MEMORY_BYTES / 1_000_000;
         Err(format!("all nodes together keep over {most} MB; remove what is no longer needed"))
+    }
+}
+
+/// A checkpoint's share counts only once the run goes on from it and holds something anew.
+impl Clone for Memory {
+    fn clone(&self) -> Self {
+        self.share()
     }
 }
 

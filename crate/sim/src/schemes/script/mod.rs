@@ -52,10 +52,13 @@ pub(crate) static SCRIPT: ProtocolKind = ProtocolKind::new(
 .taking(20_000.0);
 
 /// One node's instance. It stands here because both its handlers and their calls name it.
+#[derive(Clone)]
 struct Scripted {
     program: Arc<Program>,
     books: Books,
     /// The script's `this`.
     state: rhai::Dynamic,
     has_begun: bool,
+    /// Whether messages stay under way between events, as on 802.11.
+    lingers: bool,
 }

@@ -27,7 +27,13 @@ impl Protocol for Scripted {
     type Message = Letter;
     type Timer = Timer;
 
+    /// Clones of a message under way would draw on one allowance.
+    fn clones_apart(&self) -> bool {
+        !self.lingers
+    }
+
     fn start(&mut self, node: &mut Node<Self>) {
+        self.lingers = node.contends();
         node.schedule(0.0, Timer::Start);
     }
 
@@ -59,7 +65,7 @@ impl Protocol for Scripted {
 impl Scripted {
     pub(super) fn new(program: Arc<Program>) -> Self {
         let books = Books { memory: program.memory.share(), ..Books::default() };
-        Self { program, books, state: Map::new().into(), has_begun: false }
+        Self { program, books, state: Map::new().into(), has_begun: false, lingers: false }
     }
 
     /// A request can come at time 0, ahead of the timer that starts the node.

@@ -43,6 +43,7 @@ struct Facts {
     nearest: Option<(NodeId, u32)>,
 }
 
+#[derive(Clone)]
 struct Dga {
     threshold: f64,
     known: FxHashMap<ItemId, Facts>,

@@ -12,6 +12,7 @@ pub(crate) static BUDDY_COUNT: PolicyKind = PolicyKind::new(
     },
 );
 
+#[derive(Clone)]
 struct BuddyCount {
     announced: bool,
 }

@@ -15,6 +15,7 @@ settings! {
 }
 
 /// Holds only the items heard of. When it is full, the half written longest ago is forgotten.
+#[derive(Clone)]
 pub(super) struct Directory<T = NodeId> {
     /// The fact, and the number of the write that put it there.
     entries: FxHashMap<ItemId, (T, u32)>,

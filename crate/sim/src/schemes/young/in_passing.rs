@@ -73,6 +73,7 @@ enum Keeps {
     Either,
 }
 
+#[derive(Clone)]
 struct InPassing {
     keeps: Keeps,
     thresholds: Thresholds,

@@ -76,6 +76,7 @@ fn reach(values: &Values) -> Option<u32> {
     Some(Zone::read(values).radius).filter(|&radius| radius > 1)
 }
 
+#[derive(Clone)]
 struct Indexed {
     /// None under IXP.
     pull: Option<Pull>,

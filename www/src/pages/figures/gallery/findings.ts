@@ -13,14 +13,14 @@ export function renderFindings({ papers, figures }: Recorded) {
     (overall) => html`<li>${renderBadge(OVERALLS[overall])} ${OVERALLS[overall].meaning}</li>`,
   );
   return html`<section class="card scoreboard" aria-label="Findings">
-    <div class="standing heads small muted" aria-hidden="true"><span>Each paper’s claims</span><span>What we found</span></div>
+    <ul class="meanings small muted">${key}</ul>
+    <div class="standing heads small muted" aria-hidden="true"><span>Each paper’s claims</span><span>What we found, marked by how the paper’s claim fares</span></div>
     ${papers.map(
       (paper) => html`<div class="standing">
         <div><strong>${paper.authors}</strong>${renderTally(claimsOf(paper.name))}</div>
         <ul>${paper.findings.map(renderFinding)}</ul>
       </div>`,
     )}
-    <ul class="meanings small muted">${key}</ul>
     <p class="help">${provenance} Any figure that you open is simulated afresh on your own computer.</p>
   </section>`;
 }

@@ -6,7 +6,7 @@ import { count } from "../../../state/format";
 import type { Computation } from "../computation";
 import { figureOf, paperOf } from "../names";
 import { provenance, recordOfFigure, recordOfPaper } from "../record";
-import { OVERALLS, renderBadge, renderSign, VERDICTS } from "./looks";
+import { ALL_OVERALLS, OVERALLS, renderBadge, renderSign, VERDICTS } from "./looks";
 import type { Readings } from "./readings";
 import "./claims.css";
 
@@ -23,8 +23,8 @@ export function renderClaims(
   const recorded = ({ claim }: Finding) =>
     recordOfFigure(id)?.claims.find((it) => it.claim === claim);
   return html`<section class="card claims" aria-labelledby="claims">
+    ${findings.length > 0 ? html`<h2>What we found</h2>${findings.toSorted(gravestFirst).map(renderFinding)}` : nothing}
     <h2 id="claims">What the paper claims</h2>
-    ${findings.map(renderFinding)}
     <p class="help">
       The paper leaves gaps, so each claim was tested under every <strong>reading</strong>: a way to
       fill them. Choose a mark to draw that reading.
@@ -36,6 +36,9 @@ export function renderClaims(
     </p>
   </section>`;
 }
+
+const gravestFirst = (a: Lesson, b: Lesson) =>
+  ALL_OVERALLS.indexOf(b.overall) - ALL_OVERALLS.indexOf(a.overall);
 
 function renderFinding({ headline, text, overall }: Lesson) {
   return html`<p class="notice small finding ${OVERALLS[overall].tone}"><strong>${headline}</strong> ${text}</p>`;

@@ -29,6 +29,7 @@ const MOST_EVENTS: u64 = 256;
 /// Shows a letter, at a step of its way, to a node's protocol.
 pub type Recipient<'a> = dyn FnMut(&mut Traffic, u32, u32, NodeId, Arrival) -> Relay + 'a;
 
+#[derive(Clone)]
 pub struct Carrier {
     now: Nanos,
     mac: Mac,
@@ -71,6 +72,10 @@ impl Carrier {
             longest_jitter: jitter,
             jitter: Stream::new(seed, Purpose::Jitter, 0),
         }
+    }
+
+    pub fn share_tables(&self, network: &mut Network) {
+        network.tables = self.router.tables();
     }
 
     /// Sends a message off, and gives the number by which a [`Recipient`] will be shown it.

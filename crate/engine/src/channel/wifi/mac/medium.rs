@@ -17,6 +17,7 @@ struct Listener {
     contending: bool,
 }
 
+#[derive(Clone)]
 pub struct Medium {
     /// Rings when a station's backoff, gap or wait for an answer is over.
     pub alarms: Alarms,

@@ -82,6 +82,7 @@ pub enum Fate {
     SenderDead,
 }
 
+#[derive(Clone)]
 pub struct Mac {
     /// Who read the latest broadcast. The caller may use it as scratch space.
     pub hearers: Vec<NodeId>,

@@ -94,6 +94,7 @@ pub struct Exchange {
     pub saved_slots: Option<u32>,
 }
 
+#[derive(Clone)]
 pub struct Station {
     pub phase: Phase,
     pub job: Option<Job>,

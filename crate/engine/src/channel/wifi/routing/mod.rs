@@ -7,12 +7,15 @@ mod dsdv;
 mod shortest;
 
 use std::collections::VecDeque;
+use std::sync::Arc;
+
+use dyn_clone::DynClone;
 
 use super::clock::{NEVER, Nanos};
 use super::letter::Letter;
 use super::settings::{AodvOptions, Carriage, DsdvTiming, Routing};
 use crate::measure::{Failure, Frame, MessageKind};
-use crate::network::Network;
+use crate::network::{Network, RoutingTables};
 use crate::scheme::Destination;
 use crate::settings::Values;
 use crate::{NodeId, RequestId};
@@ -48,6 +51,7 @@ pub struct Control {
     pub bytes: u32,
 }
 
+#[derive(Clone)]
 pub enum Order {
     Send(Control),
     SendWithJitter(Control),
@@ -69,7 +73,12 @@ pub struct Turn<'a> {
 }
 
 /// A router that sends nothing needs only [`Self::route`].
-pub trait Router: Send {
+pub trait Router: DynClone + Send {
+    /// Its tables as they are from now on. A clone of the router has others.
+    fn tables(&self) -> Option<Arc<dyn RoutingTables>> {
+        None
+    }
+
     /// Says where a parcel of `letter` goes next on its way to `to`.
     fn route(&mut self, turn: Turn, parcel: Parcel, to: Destination, letter: &mut Letter)
     -> Course;
@@ -98,6 +107,8 @@ pub trait Router: Send {
         (Frame { kind: MessageKind::Routing, request: None, bytes }, 1)
     }
 }
+
+dyn_clone::clone_trait_object!(Router);
 
 pub fn build(values: &Values, seed: u64, network: &mut Network) -> Box<dyn Router> {
     match Carriage::read(values).routing {

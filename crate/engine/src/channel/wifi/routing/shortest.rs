@@ -5,6 +5,7 @@ use crate::channel::wifi::letter::Letter;
 use crate::measure::Failure;
 use crate::scheme::Destination;
 
+#[derive(Clone)]
 pub struct Shortest;
 
 impl Router for Shortest {

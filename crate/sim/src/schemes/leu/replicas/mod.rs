@@ -70,6 +70,7 @@ enum Sharing {
     ByCharge,
 }
 
+#[derive(Clone)]
 struct Replicas {
     sharing: Sharing,
     relocation: Relocation,
@@ -218,6 +219,7 @@ impl Protocol for Replicas {
     }
 }
 
+#[derive(Clone)]
 enum Timer {
     Round(Round),
     Fetch(ItemId),

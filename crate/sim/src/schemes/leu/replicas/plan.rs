@@ -12,7 +12,7 @@ use super::Replicas;
 /// Filling a cache of bytes gives up after this many items that do not fit.
 const MOST_MISFITS: u32 = 64;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Plan {
     /// E_i / E when the relocation began.
     charge: f64,

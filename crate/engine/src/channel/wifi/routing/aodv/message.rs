@@ -6,7 +6,7 @@ use crate::channel::wifi::clock::Nanos;
 use crate::{NodeId, RequestId};
 
 /// One search, which all copies of its request share.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Flood {
     pub quest: Quest,
     pub origin_sequence: u32,
@@ -62,6 +62,7 @@ pub struct Error {
     pub request: Option<RequestId>,
 }
 
+#[derive(Clone)]
 pub enum Message {
     Request(Request),
     Reply(Reply),

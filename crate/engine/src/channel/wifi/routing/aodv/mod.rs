@@ -34,6 +34,7 @@ use crate::channel::wifi::settings::{AodvOptions, Repair};
 const ANY_SOURCE: NodeId = NodeId::MAX;
 
 /// One node's part.
+#[derive(Clone)]
 struct Agent {
     table: Table,
     /// Even. An odd number marks a route that somebody else has given up.
@@ -44,6 +45,7 @@ struct Agent {
 }
 
 /// Every node's routing agent.
+#[derive(Clone)]
 struct Aodv {
     constants: Constants,
     link_feedback: bool,

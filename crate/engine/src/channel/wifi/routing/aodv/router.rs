@@ -15,13 +15,17 @@ use crate::network::{Network, RoutingTables};
 use crate::scheme::Destination;
 
 /// The channel and the network share it. One thread runs both, so the lock never waits.
-#[derive(Clone)]
 pub struct AodvRouter(Arc<Mutex<Aodv>>);
+
+impl Clone for AodvRouter {
+    fn clone(&self) -> Self {
+        Self(Arc::new(Mutex::new(self.aodv().clone())))
+    }
+}
 
 impl AodvRouter {
     pub fn new(options: AodvOptions, network: &mut Network) -> Self {
         let router = Self(Arc::new(Mutex::new(Aodv::new(&options, network.nodes..network.all()))));
-        network.tables = Some(Box::new(router.clone()));
         network.oracle_reads_tables = options.hop_counts == HopCounts::Table;
         router
     }
@@ -45,6 +49,10 @@ impl RoutingTables for AodvRouter {
 }
 
 impl Router for AodvRouter {
+    fn tables(&self) -> Option<Arc<dyn RoutingTables>> {
+        Some(Arc::new(Self(self.0.clone())))
+    }
+
     fn route(
         &mut self,
         mut turn: Turn,

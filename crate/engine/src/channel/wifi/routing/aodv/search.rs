@@ -10,6 +10,7 @@ use crate::channel::wifi::settings::Standard;
 use crate::{NodeId, RequestId};
 
 /// The time per hop of a node's last discoveries of one destination.
+#[derive(Clone)]
 pub struct Pace {
     destination: NodeId,
     /// The latest first, and 0 where there has been none.

@@ -99,6 +99,7 @@ impl Route {
     }
 }
 
+#[derive(Clone)]
 pub struct Table {
     /// Routes expire at multiples of this.
     sweep: Nanos,

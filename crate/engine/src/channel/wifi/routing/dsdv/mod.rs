@@ -32,6 +32,7 @@ pub struct Update {
 }
 
 /// Every node's routing agent.
+#[derive(Clone)]
 pub struct Dsdv {
     /// Whether a unicast that runs out of retries breaks the routes through its neighbour.
     pub link_feedback: bool,

@@ -17,8 +17,13 @@ use crate::scheme::Destination;
 const MOST_HELD: usize = 5;
 
 /// The channel and the network share the tables. One thread runs both, so the lock never waits.
-#[derive(Clone)]
 struct Shared(Arc<Mutex<Dsdv>>);
+
+impl Clone for Shared {
+    fn clone(&self) -> Self {
+        Self(Arc::new(Mutex::new(self.lock().clone())))
+    }
+}
 
 impl Shared {
     fn lock(&self) -> MutexGuard<'_, Dsdv> {
@@ -37,6 +42,7 @@ impl RoutingTables for Shared {
     }
 }
 
+#[derive(Clone)]
 pub struct DsdvRouter {
     dsdv: Shared,
     /// By node, the oldest first.
@@ -44,10 +50,9 @@ pub struct DsdvRouter {
 }
 
 impl DsdvRouter {
-    pub fn new(timing: DsdvTiming, seed: u64, network: &mut Network) -> Self {
+    pub fn new(timing: DsdvTiming, seed: u64, network: &Network) -> Self {
         let nodes = network.all() as usize;
         let dsdv = Shared(Arc::new(Mutex::new(Dsdv::new(timing, seed, nodes))));
-        network.tables = Some(Box::new(dsdv.clone()));
         Self { dsdv, held: vec![Vec::new(); nodes] }
     }
 
@@ -61,6 +66,10 @@ impl DsdvRouter {
 }
 
 impl Router for DsdvRouter {
+    fn tables(&self) -> Option<Arc<dyn RoutingTables>> {
+        Some(Arc::new(Shared(self.dsdv.0.clone())))
+    }
+
     fn route(
         &mut self,
         turn: Turn,

@@ -11,6 +11,7 @@ const UPDATE_GAP: Nanos = SECOND;
 /// A neighbour is given up after this many periods of silence.
 const SILENT_PERIODS: Nanos = 3;
 
+#[derive(Clone)]
 pub struct Table {
     owner: NodeId,
     period: Nanos,
