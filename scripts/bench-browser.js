@@ -11,9 +11,12 @@ const REPEATS = 5;
 const WATCH_SECONDS = 10;
 /** A browser that has just started keeps both cores busy with its own work. */
 const SETTLING_SECONDS = 3;
-/** Lim's density of nodes and sources, fifty times over. */
-const LARGE =
-  "#v=1&nodes=10000&area.width=21213&area.height=21213&sources.count=49&warmup=2000&duration=202000&preset=lim";
+/** Lim's density of nodes and sources, over a larger area. */
+function large(nodes) {
+  const side = Math.round(3000 * Math.sqrt(nodes / 200));
+  const sources = Math.floor(Math.sqrt(nodes / 200)) ** 2;
+  return `#v=1&nodes=${nodes}&area.width=${side}&area.height=${side}&sources.count=${sources}&warmup=2000&duration=202000&preset=lim`;
+}
 
 const server = await preview({ preview: { port: 0, host: "localhost" }, logLevel: "silent" });
 const site = server.resolvedUrls.local[0];
@@ -74,9 +77,9 @@ function countFrames() {
   }).observe({ type: "longtask" });
 }
 
-async function largeNetwork(page, browser) {
+async function largeNetwork(nodes, page, browser) {
   await page.addInitScript(countFrames);
-  await page.goto(site + LARGE);
+  await page.goto(site + large(nodes));
   const accept = page.getByRole("button", { name: "Run it" });
   await accept
     .or(page.locator(".score dd", { hasText: /\d/ }))
@@ -92,6 +95,31 @@ async function largeNetwork(page, browser) {
   const resident = ({ id }) => Number(execFileSync("ps", ["-o", "rss=", "-p", String(id)])) / 1024;
   const tabs = processInfo.filter(({ type }) => type === "renderer");
   return { ...seen, megabytes: Math.max(...tabs.map(resident)) };
+}
+
+/** The longest wait, in milliseconds, for twenty earlier times of a run that has reached its end. */
+async function goingBack(preset, page) {
+  await page.goto(`${site}#v=1&preset=${preset}`);
+  await untilRunning(page);
+  const seek = async (share) => {
+    const slider = document.querySelector('input[type="range"][aria-label="Time"]');
+    const clock = () => Number(document.querySelector(".clock").textContent.replace(/\D/g, ""));
+    slider.value = String(share * Number(slider.max));
+    const start = performance.now();
+    for (const kind of ["input", "change"])
+      slider.dispatchEvent(new Event(kind, { bubbles: true }));
+    const wanted = () => Number(new URLSearchParams(location.hash).get("t"));
+    do await new Promise(requestAnimationFrame);
+    while (Math.abs(clock() - wanted()) > 1);
+    return performance.now() - start;
+  };
+  await page.evaluate(seek, 1);
+  let longest = 0;
+  for (let step = 20; step > 0; step--) {
+    await page.waitForTimeout(200);
+    longest = Math.max(longest, await page.evaluate(seek, step / 20 - 0.013));
+  }
+  return longest;
 }
 
 /** A page that can import the modules, and does nothing else. */
@@ -160,11 +188,17 @@ try {
   report("first visit: gzipped", `${(visits[0].bytes / 1000).toFixed(0)} KB`);
   report("first visit: until the first result (median)", `${start.toFixed(0)} ms`);
 
-  const { frames, longestTask, megabytes } = await inFreshBrowser(largeNetwork);
-  const task = longestTask ? `${longestTask.toFixed(0)} ms` : "under 50 ms";
-  report("10,000 nodes: new frames a second", (frames / WATCH_SECONDS).toFixed(0));
-  report("10,000 nodes: longest main-thread task", task);
-  report("10,000 nodes: the tab's resident memory", `${megabytes.toFixed(0)} MB`);
+  for (const nodes of [10_000, 100_000]) {
+    const seen = await inFreshBrowser((page, browser) => largeNetwork(nodes, page, browser));
+    const task = seen.longestTask ? `${seen.longestTask.toFixed(0)} ms` : "under 50 ms";
+    report(`${nodes} nodes: new frames a second`, (seen.frames / WATCH_SECONDS).toFixed(0));
+    report(`${nodes} nodes: longest main-thread task`, task);
+    report(`${nodes} nodes: the tab's resident memory`, `${seen.megabytes.toFixed(0)} MB`);
+  }
+  for (const preset of ["lim", "choudhary", "chan", "leu", "young"]) {
+    const longest = await inFreshBrowser((page) => goingBack(preset, page));
+    report(`${preset}: going back, at worst`, `${longest.toFixed(0)} ms`);
+  }
 
   await inFreshBrowser(againstNative);
   await inFreshBrowser(scripted);

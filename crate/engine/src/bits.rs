@@ -1,5 +1,7 @@
 //! Small sets kept as bits.
 
+use crate::NodeId;
+
 /// The places of the bits that are set, the lowest first.
 #[inline]
 pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
@@ -10,64 +12,37 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
-/// A set of bytes, which is small enough to stay in registers.
-#[derive(Clone, Copy)]
-pub(crate) struct SmallSet([u64; 4]);
+/// A bit for each node.
+pub(crate) struct NodeSet<'a>(pub &'a [u64]);
 
-impl SmallSet {
-    pub const CAPACITY: usize = 256;
-    pub const EMPTY: Self = Self([0; 4]);
-
-    /// The first four of `words`, or as many as there are.
+impl NodeSet<'_> {
     #[inline]
-    pub fn from_words(words: &[u64]) -> Self {
-        Self(std::array::from_fn(|index| words.get(index).copied().unwrap_or(0)))
+    pub fn contains(&self, node: NodeId) -> bool {
+        self.0[node as usize / 64] >> (node % 64) & 1 == 1
     }
 
     #[inline]
-    pub fn contains(&self, member: u8) -> bool {
-        self.0[usize::from(member / 64)] >> (member % 64) & 1 == 1
+    pub fn for_each(&self, mut visit: impl FnMut(NodeId)) {
+        for (index, &word) in self.0.iter().enumerate() {
+            ones(word).for_each(|bit| visit((index * 64 + bit) as NodeId));
+        }
     }
+}
 
-    #[inline]
-    pub fn set(&mut self, member: u8, present: bool) {
-        let (word, bit) = (&mut self.0[usize::from(member / 64)], member % 64);
-        *word = *word & !(1 << bit) | u64::from(present) << bit;
-    }
+/// A bit for each of 256 nodes, which is few enough to stay in registers.
+pub(crate) type Bits = [u64; 4];
 
-    #[inline]
-    pub fn or(self, other: &Self) -> Self {
-        Self(std::array::from_fn(|index| self.0[index] | other.0[index]))
-    }
+#[inline(always)]
+pub(crate) fn or(a: Bits, b: Bits) -> Bits {
+    [a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]]
+}
 
-    #[inline]
-    pub fn and(self, other: &Self) -> Self {
-        Self(std::array::from_fn(|index| self.0[index] & other.0[index]))
-    }
+#[inline(always)]
+pub(crate) fn and(a: Bits, b: Bits) -> Bits {
+    [a[0] & b[0], a[1] & b[1], a[2] & b[2], a[3] & b[3]]
+}
 
-    #[inline]
-    pub fn without(self, other: &Self) -> Self {
-        Self(std::array::from_fn(|index| self.0[index] & !other.0[index]))
-    }
-
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.0[0] | self.0[1] | self.0[2] | self.0[3] == 0
-    }
-
-    /// The members in order, in one loop: the end of each word's own would be mispredicted.
-    #[inline]
-    pub fn iter(&self) -> impl Iterator<Item = u8> {
-        let mut waiting =
-            self.0.iter().rev().fold(0, |waiting, &word| waiting << 1 | u32::from(word != 0));
-        let mut unvisited = u64::MAX;
-        std::iter::from_fn(move || {
-            let index = (waiting != 0).then(|| waiting.trailing_zeros())?;
-            let word = self.0[index as usize % 4] & unvisited;
-            let rest = word & word.wrapping_sub(1);
-            waiting ^= u32::from(rest == 0) << index;
-            unvisited = rest | u64::from(rest == 0).wrapping_neg();
-            Some((64 * index + word.trailing_zeros()) as u8)
-        })
-    }
+#[inline(always)]
+pub(crate) fn without(a: Bits, b: Bits) -> Bits {
+    and(a, [!b[0], !b[1], !b[2], !b[3]])
 }

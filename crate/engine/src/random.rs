@@ -50,6 +50,7 @@ impl Stream {
     }
 
     /// Uniform in [0, 1).
+    #[inline]
     pub fn unit(&mut self) -> f64 {
         (self.0.next_u64() >> 11) as i64 as f64 / (1u64 << 53) as f64
     }
@@ -60,12 +61,14 @@ impl Stream {
     }
 
     /// Uniform in 0..bound. The bias is below 2^-32.
+    #[inline]
     pub fn below(&mut self, bound: u32) -> u32 {
         let (bits, bound) = (self.0.next_u64(), u64::from(bound));
         (((bits >> 32) * bound + (((bits & 0xffff_ffff) * bound) >> 32)) >> 32) as u32
     }
 
     /// Exponential with this mean.
+    #[inline]
     pub fn exponential(&mut self, mean: f64) -> f64 {
         -mean * libm::log(1.0 - self.unit())
     }

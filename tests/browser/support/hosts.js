@@ -31,7 +31,13 @@ export class Hosts {
   port = 0;
 
   /** Serves dist/ under a sub-path and gives its address. */
-  async site({ root = DIST, headers, wasmType = TYPES[".wasm"], files = {}, folder = "/tools/hopcache/" } = {}) {
+  async site({
+    root = DIST,
+    headers,
+    wasmType = TYPES[".wasm"],
+    files = {},
+    folder = "/tools/hopcache/",
+  } = {}) {
     const read = (path) => {
       const name = path.slice(folder.length);
       const file = join(root, name);

@@ -13,7 +13,7 @@ pub use self::shelf::LongCache;
 use self::shelf::Shelf;
 pub(crate) use self::size::{CacheSize, Room};
 pub use self::uses::Uses;
-use crate::bits::ones;
+use crate::bits::NodeSet;
 use crate::world::Items;
 use crate::{ItemId, NodeId};
 
@@ -36,26 +36,6 @@ pub(crate) struct Caches {
     row_mask: u32,
     rows_are_shared: bool,
     items: u32,
-}
-
-pub(crate) struct NodeSet<'a>(pub &'a [u64]);
-
-impl NodeSet<'_> {
-    #[inline]
-    pub fn contains(&self, node: NodeId) -> bool {
-        self.0[node as usize / 64] >> (node % 64) & 1 == 1
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.iter().all(|&word| word == 0)
-    }
-
-    #[inline]
-    pub fn for_each(&self, mut visit: impl FnMut(NodeId)) {
-        for (index, &word) in self.0.iter().enumerate() {
-            ones(word).for_each(|bit| visit((index * 64 + bit) as NodeId));
-        }
-    }
 }
 
 #[derive(Clone, Default)]

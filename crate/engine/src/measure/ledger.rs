@@ -56,6 +56,7 @@ pub(crate) struct Counts {
 }
 
 impl Counts {
+    #[inline]
     pub fn add_served(&mut self, outcome: Outcome, hops: u32, latency_ms: f64) {
         self.tally.served[outcome as usize] += 1;
         self.tally.hops += u64::from(hops);
@@ -67,6 +68,7 @@ impl Counts {
         self.scores += score;
     }
 
+    #[inline]
     pub fn add_failed(&mut self, cause: Failure) {
         self.tally.failed[cause as usize] += 1;
     }
@@ -87,6 +89,8 @@ pub(crate) struct Ledger {
     /// Since the start, the warm-up included.
     pub ended: u64,
     pub counts: Counts,
+    /// The counts will be forgotten before anyone can read them, so they need not be right.
+    pub is_unread: bool,
     pub deaths: Vec<Death>,
     pub at_first_death: Option<Tally>,
     /// The meter at the end of the warm-up, and at the end of the run.
@@ -95,6 +99,7 @@ pub(crate) struct Ledger {
 }
 
 impl Ledger {
+    #[inline]
     pub fn open(&mut self, node: NodeId, item: ItemId, time: f64) -> Request {
         let request = Request { id: self.first_open + self.open.len() as u32, node, item };
         self.open.push_back(Some(Open {
@@ -110,15 +115,18 @@ impl Ledger {
         request
     }
 
+    #[inline]
     pub fn oldest(&self) -> Option<&Open> {
         self.open.front()?.as_ref()
     }
 
+    #[inline]
     pub fn get(&mut self, request: RequestId) -> Option<&mut Open> {
         self.slot(request)?.as_mut()
     }
 
     /// Ends a request. None if it has already ended.
+    #[inline]
     pub fn close(&mut self, request: RequestId) -> Option<Open> {
         let open = self.slot(request)?.take()?;
         self.ended += 1;
@@ -139,7 +147,7 @@ impl Ledger {
 
     /// Forgets what was counted during the warm-up.
     pub fn start_measuring(&mut self, reading: Reading) {
-        self.counts = Counts::default();
+        (self.counts, self.is_unread) = (Counts::default(), false);
         self.open.iter_mut().flatten().for_each(|open| open.measured = false);
         self.deaths.iter_mut().for_each(|death| death.served = 0);
         self.at_first_death = self.at_first_death.map(|_| Tally::default());
@@ -152,6 +160,7 @@ impl Ledger {
         self.last_reading = Some(reading);
     }
 
+    #[inline]
     fn slot(&mut self, request: RequestId) -> Option<&mut Option<Open>> {
         self.open.get_mut(request.checked_sub(self.first_open)? as usize)
     }

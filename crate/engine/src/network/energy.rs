@@ -120,8 +120,10 @@ impl Meter {
         }
     }
 
-    pub fn has_batteries(&self) -> bool {
-        self.capacity.is_finite()
+    /// Any node can be charged less than this, now or later, and live.
+    #[inline]
+    pub(super) fn headroom(&self) -> f64 {
+        if self.idle_power > 0.0 && self.capacity.is_finite() { 0.0 } else { self.least_reserve }
     }
 
     #[inline]
@@ -131,7 +133,7 @@ impl Meter {
 
     /// Takes `amount` from the node, or all that it has left.
     #[inline]
-    pub fn charge(&mut self, node: NodeId, cause: Cause, amount: f64, now: f64) {
+    pub(super) fn charge(&mut self, node: NodeId, cause: Cause, amount: f64, now: f64) {
         let taken = if (node as usize) < self.reserves.len() {
             self.draw(node, amount, now)
         } else {
@@ -140,22 +142,7 @@ impl Meter {
         self.spent[cause as usize][node as usize] += taken;
     }
 
-    /// [`charge`](Self::charge) for many nodes, with the test for batteries outside the loop.
     #[inline]
-    pub fn charge_each(
-        &mut self,
-        amounts: impl Iterator<Item = (NodeId, f64)>,
-        cause: Cause,
-        now: f64,
-    ) {
-        if self.reserves.is_empty() {
-            let spent = self.spent[cause as usize].as_mut_slice();
-            amounts.for_each(|(node, amount)| spent[node as usize] += amount);
-        } else {
-            amounts.for_each(|(node, amount)| self.charge(node, cause, amount, now));
-        }
-    }
-
     fn draw(&mut self, node: NodeId, amount: f64, now: f64) -> f64 {
         let left = self.left(node, now);
         if amount < left {
@@ -178,6 +165,7 @@ impl Meter {
     }
 
     /// No battery runs out by idling before this time, though none need run out then.
+    #[inline]
     pub fn next_idle_check(&self) -> f64 {
         if self.idle_power > 0.0 { self.least_reserve / self.idle_power } else { f64::INFINITY }
     }
@@ -195,17 +183,16 @@ impl Meter {
     }
 
     /// Infinite for a source, and if batteries never end.
-    pub fn left(&self, node: NodeId, now: f64) -> f64 {
+    #[inline]
+    pub(super) fn left(&self, node: NodeId, now: f64) -> f64 {
         self.reserves
             .get(node as usize)
             .map_or(f64::INFINITY, |reserve| (reserve - self.idled(now)).max(0.0))
     }
 
-    /// The share of the battery that is left.
-    pub fn charge_left(&self, node: NodeId, now: f64) -> f64 {
-        Some(self.left(node, now))
-            .filter(|left| left.is_finite())
-            .map_or(1.0, |left| left / self.capacity)
+    /// The share of a battery that so many nanojoules are.
+    pub(super) fn share(&self, left: f64) -> f64 {
+        if left.is_finite() { left / self.capacity } else { 1.0 }
     }
 
     pub(super) fn spent_by(&self, node: NodeId, now: f64) -> [f64; CAUSES] {
@@ -216,6 +203,7 @@ impl Meter {
         spent
     }
 
+    #[inline]
     fn idled(&self, now: f64) -> f64 {
         if self.idle_power == 0.0 { 0.0 } else { (self.idle_power * now).floor() }
     }

@@ -2,9 +2,9 @@
 
 use crate::NodeId;
 
-/// Each node's list ends with this many fillers, so that it can be read in whole blocks.
+/// Each node's list ends with this many fillers, so that it can be read in whole blocks. A filler is
+/// the first number that is no node's.
 pub(crate) const BLOCK: usize = 8;
-const FILLER: NodeId = NodeId::MAX;
 
 /// Undirected links. Neighbours are kept in id order, so no result depends on the order in which
 /// links came.
@@ -15,17 +15,18 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub fn new(nodes: u32) -> Self {
-        Self { lists: vec![vec![FILLER; BLOCK]; nodes as usize] }
+        Self { lists: vec![vec![nodes; BLOCK]; nodes as usize] }
     }
 
+    #[inline]
     pub fn nodes(&self) -> u32 {
         self.lists.len() as u32
     }
 
     #[inline]
     pub fn neighbours(&self, node: NodeId) -> &[NodeId] {
-        let (degree, padded) = self.padded_neighbours(node);
-        &padded[..degree]
+        let list = &self.lists[node as usize];
+        &list[..list.len() - BLOCK]
     }
 
     /// The number of neighbours, and their list with a [`BLOCK`] of fillers behind it.
@@ -35,47 +36,57 @@ impl Graph {
         (list.len() - BLOCK, list)
     }
 
+    /// The neighbours in whole blocks, the last of which is made up with fillers.
+    #[inline]
+    pub fn blocks(&self, node: NodeId) -> &[[NodeId; BLOCK]] {
+        let list = &self.lists[node as usize];
+        list[..list.len() - 1].as_chunks().0
+    }
+
     #[inline]
     pub fn linked(&self, a: NodeId, b: NodeId) -> bool {
         let list = &self.lists[a as usize];
         list[place(list, b)] == b
     }
 
-    /// Makes or breaks a link.
+    /// Looks at each one's first [`BLOCK`] neighbours only, all at once.
     #[inline]
-    pub fn set(&mut self, [a, b]: [NodeId; 2], up: bool) {
-        if up {
-            self.add(a, b);
-            self.add(b, a);
-        } else {
-            self.remove(a, b);
-            self.remove(b, a);
-        }
+    pub fn surely_share_a_neighbour(&self, a: NodeId, b: NodeId) -> bool {
+        let [ours, theirs] = [a, b].map(|node| &self.lists[node as usize][..BLOCK]);
+        let shared = |node: NodeId| ours.iter().fold(false, |found, &it| found | (it == node));
+        theirs.iter().fold(false, |found, &it| found | (shared(it) & (it != self.nodes())))
     }
 
+    /// Makes or breaks a link, and tells whether that changed anything.
     #[inline]
-    fn add(&mut self, node: NodeId, other: NodeId) {
-        let list = &mut self.lists[node as usize];
+    pub fn set(&mut self, [a, b]: [NodeId; 2], up: bool) -> bool {
+        if up { self.add(a, b) && self.add(b, a) } else { self.remove(a, b) && self.remove(b, a) }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, node: NodeId, other: NodeId) -> bool {
+        let (filler, list) = (self.nodes(), &mut self.lists[node as usize]);
         let place = place(list, other);
         if list[place] == other {
-            return;
+            return false;
         }
         if list.len() <= place + 2 * BLOCK {
             // One block holds all the neighbours that must move, and needs no call to move it.
-            list.push(FILLER);
+            list.push(filler);
             list.copy_within(place..place + BLOCK, place + 1);
             list[place] = other;
         } else {
             list.insert(place, other);
         }
+        true
     }
 
-    #[inline]
-    fn remove(&mut self, node: NodeId, other: NodeId) {
+    #[inline(always)]
+    fn remove(&mut self, node: NodeId, other: NodeId) -> bool {
         let list = &mut self.lists[node as usize];
         let place = place(list, other);
         if list[place] != other {
-            return;
+            return false;
         }
         if list.len() <= place + 2 * BLOCK {
             list.copy_within(place + 1..place + 1 + BLOCK, place);
@@ -83,6 +94,7 @@ impl Graph {
         } else {
             list.remove(place);
         }
+        true
     }
 }
 

@@ -1,32 +1,33 @@
 //! The network as it is now: who is up, who is linked, and what each has spent.
 
+mod arrears;
 mod energy;
 mod graph;
+mod islands;
 mod matrix;
 mod requests;
 mod routes;
 mod search;
+mod spending;
 mod traffic;
 
 use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
 use std::sync::Arc;
 
+use self::arrears::Arrears;
 pub(crate) use self::energy::{Meter, Power};
 pub use self::energy::{Price, Prices};
 pub(crate) use self::graph::{BLOCK, Graph};
+use self::islands::Islands;
 pub(crate) use self::matrix::Matrix;
 pub(crate) use self::routes::Routes;
 use self::search::Search;
 pub(crate) use self::traffic::{Patience, Traffic};
 use crate::NodeId;
-use crate::bits::SmallSet;
-use crate::measure::{CAUSES, Cause, Reading};
+use crate::bits::NodeSet;
 use crate::world::links::Links;
 use crate::world::{Area, Point, Positions, World};
-
-/// In nodes.
-const SHORT_SEARCH: usize = 1024;
 
 /// A reason for a node to be silent. Several can hold at once.
 #[derive(Clone, Copy, PartialEq)]
@@ -68,11 +69,19 @@ pub(crate) struct Network {
     dormant: Graph,
     /// Each node's [`Down`] bits.
     down: Vec<u8>,
-    // These four follow the run lazily, so schemes that never ask never pay.
-    pub matrix: Option<Box<Matrix>>,
-    routes: OnceCell<Routes>,
+    followers: Followers,
     positions: RefCell<Positions>,
     search: RefCell<Search>,
+}
+
+/// What must be told of each change to the graph. Each starts when first asked for, so schemes that
+/// never ask never pay.
+#[derive(Clone, Default)]
+struct Followers {
+    arrears: Arrears,
+    islands: OnceCell<Islands>,
+    matrix: OnceCell<Matrix>,
+    routes: OnceCell<Routes>,
 }
 
 impl Network {
@@ -91,8 +100,7 @@ impl Network {
             oracle_reads_tables: false,
             dormant: Graph::new(world.all()),
             down: vec![0; world.all() as usize],
-            matrix: None,
-            routes: OnceCell::new(),
+            followers: Followers::default(),
             positions: RefCell::new(Positions::new(world)),
             search: RefCell::new(Search::new(world.all())),
         }
@@ -123,10 +131,10 @@ impl Network {
     #[inline]
     pub fn advance(&mut self, time: f64) {
         self.now = time;
-        let Self { links, graph, dormant, down, matrix, routes, .. } = self;
+        let Self { links, graph, dormant, down, followers, .. } = self;
         links.advance(time, |change| {
             if change.ends.iter().all(|&end| down[end as usize] == 0) {
-                relink(graph, matrix, routes, change.ends, change.up);
+                followers.relink(graph, change.ends, change.up);
             } else {
                 dormant.set(change.ends, change.up);
             }
@@ -141,31 +149,8 @@ impl Network {
         let in_range = if up { &self.dormant } else { &self.graph }.neighbours(node).to_vec();
         for other in in_range.into_iter().filter(|&other| self.down[other as usize] == 0) {
             self.dormant.set([node, other], !up);
-            relink(&mut self.graph, &mut self.matrix, &mut self.routes, [node, other], up);
+            self.followers.relink(&mut self.graph, [node, other], up);
         }
-    }
-
-    /// Takes `nanojoules` from a node.
-    #[inline]
-    pub fn charge(&mut self, node: NodeId, cause: Cause, nanojoules: f64) {
-        self.meter.charge(node, cause, nanojoules, self.now);
-    }
-
-    /// The nanojoules that a node has spent on each cause.
-    pub fn spent_by(&self, node: NodeId) -> [f64; CAUSES] {
-        let mut spent = self.meter.spent_by(node, self.now);
-        spent[Cause::Search as usize] +=
-            self.matrix.as_ref().map_or(0.0, |it| it.spent_by(&self.graph, node));
-        spent
-    }
-
-    /// What all nodes have spent by now, the sources included.
-    pub fn reading(&self) -> Reading {
-        let by_node = (0..self.all()).map(|node| self.spent_by(node));
-        let energy = by_node.fold([0.0; CAUSES], |sum, spent| {
-            std::array::from_fn(|cause| sum[cause] + spent[cause])
-        });
-        Reading { time: self.now, energy }
     }
 
     pub fn position(&self, node: NodeId) -> Point {
@@ -184,7 +169,13 @@ impl Network {
     /// The ways to the sources. Asking once keeps them up to date for the rest of the run.
     #[inline]
     pub fn routes(&self) -> &Routes {
-        self.routes.get_or_init(|| Routes::new(&self.graph, self.nodes))
+        self.followers.routes.get_or_init(|| Routes::new(&self.graph, self.nodes))
+    }
+
+    /// For at most [`Matrix::MOST_NODES`].
+    #[inline]
+    pub fn matrix(&self) -> &Matrix {
+        self.followers.matrix.get_or_init(|| Matrix::new(&self.graph))
     }
 
     /// The length of the shortest path between two nodes, if it is at most `limit`.
@@ -197,25 +188,35 @@ impl Network {
         self.search.borrow_mut().explore(&self.graph, from, limit, visit);
     }
 
-    /// Whether a path leads from a node to a source, or to another node that has a copy.
-    ///
-    /// `has_copy` is None if no node has one.
-    pub fn leads_to_item(&self, from: NodeId, has_copy: Option<&dyn Fn(NodeId) -> bool>) -> bool {
-        if let Some(matrix) = &self.matrix {
-            let mut sources = SmallSet::EMPTY;
-            (self.nodes..self.all()).for_each(|source| sources.set(source as u8, true));
-            let Some(island) = matrix.island_without(from as u8, &sources) else { return true };
-            let mut others = island.iter().map(NodeId::from).filter(|&node| node != from);
-            return has_copy.is_some_and(|has| others.any(has));
+    /// Whether a path leads from a node to a source, or to another of `holders` that `shares`.
+    #[inline]
+    pub fn leads_to_item(
+        &self,
+        from: NodeId,
+        holders: NodeSet,
+        shares: &dyn Fn(NodeId) -> bool,
+    ) -> bool {
+        if self.followers.routes.get().is_some_and(|routes| routes.hops(from).is_some()) {
+            return true;
         }
-        let provides = |node| self.is_source(node) || has_copy.is_some_and(|has| has(node));
-        let search = |most| self.search.borrow_mut().finds(&self.graph, from, most, &provides);
-        // Keeping routes up costs more than short searches do, and less than long ones.
-        let nearby = if self.routes.get().is_none() { search(SHORT_SEARCH) } else { None };
-        nearby.unwrap_or_else(|| {
-            self.routes().hops(from).is_some()
-                || (has_copy.is_some() && search(usize::MAX) == Some(true))
-        })
+        let islands = self.followers.islands.get_or_init(|| Islands::new(&self.graph, self.nodes));
+        let island = islands.of(from);
+        let mut found = island.sources > 0;
+        if found || island.nodes == 1 {
+            return found;
+        }
+        // Whichever is shorter to go through: the holders, or the island.
+        if island.nodes as usize >= holders.0.len() / 2 {
+            holders.for_each(|it| {
+                found = found || (islands.are_joined(from, it) && it != from && shares(it))
+            });
+        } else {
+            self.explore(from, u32::MAX, |node, _| {
+                found = holders.contains(node) && shares(node);
+                !found
+            });
+        }
+        found
     }
 
     /// Sets `path` to the nodes after `from` on a shortest way to `to`; empty if there is none.
@@ -240,19 +241,21 @@ impl Network {
     }
 }
 
-#[inline]
-fn relink(
-    graph: &mut Graph,
-    matrix: &mut Option<Box<Matrix>>,
-    routes: &mut OnceCell<Routes>,
-    ends: [NodeId; 2],
-    up: bool,
-) {
-    graph.set(ends, up);
-    if let Some(matrix) = matrix {
-        matrix.set(ends, up);
-    }
-    if let Some(routes) = routes.get_mut() {
-        routes.repair(graph, ends, up);
+impl Followers {
+    #[inline(always)]
+    fn relink(&mut self, graph: &mut Graph, ends: [NodeId; 2], up: bool) {
+        if !graph.set(ends, up) {
+            return;
+        }
+        self.arrears.relink(ends, up);
+        if let Some(matrix) = self.matrix.get_mut() {
+            matrix.set(ends, up);
+        }
+        if let Some(islands) = self.islands.get_mut() {
+            islands.repair(graph, ends, up);
+        }
+        if let Some(routes) = self.routes.get_mut() {
+            routes.repair(graph, ends, up);
+        }
     }
 }

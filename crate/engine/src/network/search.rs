@@ -59,27 +59,6 @@ impl Search {
         Some(places.skip(1).map(|place| found[place].0))
     }
 
-    /// Whether any node that `start` can reach is `wanted`. None if more than `most` must be asked.
-    pub fn finds(
-        &mut self,
-        graph: &Graph,
-        start: NodeId,
-        most: usize,
-        wanted: &dyn Fn(NodeId) -> bool,
-    ) -> Option<bool> {
-        self.begin(start);
-        for place in 0..most {
-            let Some(&(node, _)) = self.found.get(place) else { return Some(false) };
-            for &other in graph.neighbours(node).iter().filter(|&&it| self.visits.visit(it)) {
-                if wanted(other) {
-                    return Some(true);
-                }
-                self.found.push((other, place));
-            }
-        }
-        None
-    }
-
     /// Goes on while `visit` returns true.
     pub fn explore(
         &mut self,

@@ -104,8 +104,15 @@ impl Run {
 
     /// Runs to the end, and gives the result.
     pub fn run(&mut self) -> Metrics {
+        self.overlook_warmup();
         self.run_until(f64::INFINITY);
         self.metrics()
+    }
+
+    /// Spares a run that nobody looks at before its end from finding out why requests of the warm-up fail.
+    pub(super) fn overlook_warmup(&mut self) {
+        self.traffic.ledger.is_unread =
+            self.now() < self.world.blueprint.course.warmup && !self.traffic.trace.is_on();
     }
 
     /// Runs toward `until`, but stops after about `work` events so that the caller stays

@@ -24,7 +24,7 @@ impl Run {
                 source: network.is_source(node),
                 status: self.status(node),
                 fill: caches.fill(node),
-                charge: network.meter.charge_left(node, network.now),
+                charge: network.charge_left(node),
                 hops_to_source: routes.hops(node),
                 stale_copies: self.outdating(node).count() as u32,
             }
@@ -94,7 +94,7 @@ impl Run {
             cache: cache.collect(),
             next_victim: victims.and_then(|places| Some(entries[*places.first()?].item)),
             index: index.collect(),
-            battery_j: Some(network.meter.left(node, now) / 1e9).filter(|left| left.is_finite()),
+            battery_j: Some(network.battery_left(node) / 1e9).filter(|left| left.is_finite()),
             energy_uj: Energy::from_nanojoules(network.spent_by(node)),
         })
     }

@@ -33,6 +33,7 @@ pub fn run_together(setups: &[&Setup]) -> Result<Vec<Metrics>, Error> {
 fn run_side_by_side(mut runs: Vec<Run>) -> Result<Vec<Metrics>, Error> {
     let mut solver = Solver::new(&runs[0].world, runs[0].world.range());
     let end = runs.iter().map(|run| run.world.blueprint.course.duration).fold(0.0, f64::max);
+    runs.iter_mut().for_each(Run::overlook_warmup);
     while !runs.iter().all(Run::finished) {
         let windows = solve_turn(&mut solver, end);
         for run in &mut runs {

@@ -91,12 +91,14 @@ impl<P: Protocol> Hosts<P> {
 
     /// Notes whether any path leads from a request that is still open to its item.
     pub fn survey(&self, traffic: &mut Traffic, Request { id, node, item }: Request) {
+        if traffic.ledger.is_unread {
+            return;
+        }
         let Some(open) = traffic.ledger.get(id).filter(|open| !open.held) else { return };
         let caches = &self.stores.caches;
         let shares =
             |other| caches.holds(other, item) && self.protocols[other as usize].shares(item);
-        let has_copy = (!caches.likely_holders(item).is_empty()).then_some(&shares as _);
-        open.cut_off = !traffic.network.leads_to_item(node, has_copy);
+        open.cut_off = !traffic.network.leads_to_item(node, caches.likely_holders(item), &shares);
     }
 
     /// Shows a message to a node. `way` comes back in the orders that this causes.

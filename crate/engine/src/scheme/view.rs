@@ -63,7 +63,7 @@ impl<'a> View<'a> {
 
     /// The share of the battery that is left.
     pub fn charge(&self) -> f64 {
-        self.oracle.network.meter.charge_left(self.node, self.now)
+        self.oracle.network.charge_left(self.node)
     }
 
     /// What frames cost.

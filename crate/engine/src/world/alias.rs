@@ -25,6 +25,7 @@ impl AliasTable {
         Self { slots }
     }
 
+    #[inline]
     pub fn draw(&self, random: &mut Stream) -> u32 {
         let slot = random.below(self.slots.len() as u32);
         let (keep, alias) = self.slots[slot as usize];

@@ -35,6 +35,7 @@ impl Leg {
         Self { start, end: start + duration, from, velocity }
     }
 
+    #[inline]
     pub fn position(&self, time: f64) -> Point {
         let elapsed = time - self.start;
         [0, 1].map(|axis| self.from[axis] + self.velocity[axis] * elapsed)

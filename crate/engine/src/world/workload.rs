@@ -67,10 +67,12 @@ impl Workload {
         (workload, items)
     }
 
+    #[inline]
     pub fn next_time(&self) -> f64 {
         self.upcoming.time
     }
 
+    #[inline]
     pub fn pop(&mut self, items: &Items) -> Demand {
         let following = match &mut self.origin {
             Origin::Poisson { mean_gap, .. } if mean_gap.is_infinite() => NEVER,

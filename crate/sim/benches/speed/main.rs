@@ -16,6 +16,7 @@ struct Measurement {
     seconds: f64,
     requests: f64,
     megabytes: f64,
+    microjoules: f64,
 }
 
 impl Measurement {
@@ -57,7 +58,7 @@ fn main() {
             "engine lim nodes=10000 area.width=21213 area.height=21213 sources.count=50 duration=80000",
         ],
     );
-    // Up to 256 nodes, searches take a quicker way, so only the second pair runs the same code.
+    // Up to 768 nodes, searches take a quicker way, so only the second pair runs the same code.
     println!("10 times the nodes and sources at equal density:");
     println!("  200 to 2,000: {:.1} times the time", wide.seconds / base.seconds);
     println!("  1,000 to 10,000: {:.1} times the time", larger.seconds / large.seconds);
@@ -67,6 +68,10 @@ fn main() {
         long.megabytes,
         base.megabytes
     );
+
+    cliffs();
+    long_caches();
+    crowded_air();
 
     // Frequent requests and no admission rule fill the caches within a short run.
     let huge = "engine lim nodes=100000 area.width=67082 area.height=67082 sources.count=500 \
@@ -78,6 +83,54 @@ fn main() {
     );
 }
 
+/// Small steps that might take a run off its quickest path.
+fn cliffs() {
+    let wide = "engine lim area.width=5880 area.height=5880 sources.count=4 nodes=";
+    let (narrower, wider) = (format!("{wide}760"), format!("{wide}770"));
+    for (name, cases) in [
+        ("250 to 255 nodes", ["engine lim nodes=250", "engine lim nodes=255"]),
+        ("255 to 260 nodes", ["engine lim nodes=255", "engine lim nodes=260"]),
+        ("760 to 770 nodes", [&narrower, &wider]),
+        ("batteries that never run out", ["engine lim", "engine lim battery=1000000"]),
+    ] {
+        let [before, after] = measure(5, cases);
+        println!("{name}: {:.2} times the time", after.seconds / before.seconds);
+    }
+}
+
+fn long_caches() {
+    println!("a cache of 50,000 items against one of 50:");
+    for policy in ["lru", "lfu", "fifo", "tds-t", "tds-d", "sxo", "sieve", "s3-fifo"] {
+        let cases = [50, 50_000].map(|size| {
+            format!(
+                "engine chan protocol=direct policy={policy} nodes=5 range=3000 workload.interval=1 \
+                 duration=200000 items.count=1000000 workload.zipf=0.7 cache.size={size}"
+            )
+        });
+        let [short, long] = measure(2, [&cases[0], &cases[1]]);
+        println!("  {policy}: {:.1} times {:.2} s", long.seconds / short.seconds, short.seconds);
+    }
+}
+
+fn crowded_air() {
+    // At these prices, a run's microjoules are the frames that were received.
+    let counted = "engine young duration=500 energy.send_per_byte=0 energy.send_per_frame=0 \
+                   energy.broadcast_per_byte=0 energy.broadcast_per_frame=0 energy.hear_per_byte=0 \
+                   energy.receive_per_byte=0 energy.hear_per_frame=1 energy.receive_per_frame=1";
+    println!("50 to 500 nodes on 802.11 at equal density:");
+    for routing in ["shortest", "aodv", "dsdv"] {
+        let few = format!("{counted} routing={routing}");
+        let many = format!("{few} nodes=499 area.width=4743 area.height=1012");
+        let [few, many] = measure(2, [&few, &many]);
+        println!(
+            "  {routing}: {:.0} times the time ({:.1} s) for {:.0} times the frames received",
+            many.seconds / few.seconds,
+            many.seconds,
+            many.microjoules / few.microjoules
+        );
+    }
+}
+
 fn measure<const N: usize>(rounds: u32, cases: [&str; N]) -> [Measurement; N] {
     let once = |case: &str| {
         let program = std::env::current_exe().expect("the benchmark has a path");
@@ -87,7 +140,9 @@ fn measure<const N: usize>(rounds: u32, cases: [&str; N]) -> [Measurement; N] {
         match text.split_whitespace().filter_map(|number| number.parse().ok()).collect::<Vec<f64>>()
             [..]
         {
-            [seconds, requests, megabytes] => Measurement { seconds, requests, megabytes },
+            [seconds, requests, megabytes, microjoules] => {
+                Measurement { seconds, requests, megabytes, microjoules }
+            }
             _ => panic!("{case}: {}", String::from_utf8_lossy(&output.stderr)),
         }
     };
@@ -117,13 +172,19 @@ fn run_case(case: &str) {
 
     let start = Instant::now();
     let totals = inputs.map(|(movement, requests)| plain::run(&movement, &requests, 0.0, false));
+    let mut energy_uj = 0.0;
     let requests = match (way, &totals) {
         (_, Some(totals)) => totals.requests,
         ("alone", _) => policies.iter().map(|it| run(it).requests).sum(),
         ("together", _) => run_together(&policies).unwrap().iter().map(|it| it.requests).sum(),
-        _ => run(&scenario).requests,
+        _ => {
+            let metrics = run(&scenario);
+            energy_uj = metrics.energy_uj.unwrap_or(0.0);
+            metrics.requests
+        }
     };
-    println!("{} {requests} {}", start.elapsed().as_secs_f64(), peak_megabytes());
+    let seconds = start.elapsed().as_secs_f64();
+    println!("{seconds} {requests} {} {}", peak_megabytes(), energy_uj * requests as f64);
     if let Some(totals) = totals {
         assert_eq!(
             totals,

@@ -265,7 +265,9 @@ fn settings_that_are_not_effective_change_nothing() {
 #[test]
 fn both_ways_of_flooding_cost_each_node_the_same() {
     let large = "nodes=253&area.width=2500&area.height=2500&hop_limit=inf&duration=12";
-    let check = |(world, size): (String, &str)| {
+    let [wider, widest] =
+        [300, 700].map(|it| large.replace("253", &it.to_string()) + "&duration=3");
+    let check = |(world, size): (String, String)| {
         let scenario = scenario("lim", &format!("{world}&battery=inf&{size}"));
         let [untraced, traced] = [false, true].map(|tracing| {
             let mut simulation = Simulation::new(&scenario).unwrap();
@@ -277,8 +279,42 @@ fn both_ways_of_flooding_cost_each_node_the_same() {
         Ok(())
     };
     runner(60, 8)
-        .run(&(worlds(), select(vec!["", "protocol=zone", "nodes=63", large])), check)
+        .run(
+            &(
+                worlds(),
+                select(
+                    ["", "protocol=zone", "nodes=63", large, &wider, &widest]
+                        .map(String::from)
+                        .to_vec(),
+                ),
+            ),
+            check,
+        )
         .unwrap();
+}
+
+/// Searches are paid for in arrears until a battery is low, but at once if there is any idle drain.
+/// This one is too small to take a nanojoule.
+#[test]
+fn paying_in_arrears_drains_each_battery_at_the_same_frame() {
+    for (nodes, battery) in [(60, 0.5), (200, 2.0), (900, 5.0)] {
+        let side = 180 * u32::isqrt(nodes);
+        let world = format!(
+            "nodes={nodes}&area.width={side}&area.height={side}&battery={battery}&hop_limit=3&\
+             warmup=0&duration=60000&workload.interval=400"
+        );
+        let [deferred, prompt] = ["0", "1e-18"].map(|idle| {
+            let mut run =
+                Simulation::new(&scenario("lim", &format!("{world}&energy.idle={idle}"))).unwrap();
+            let batteries = [500.0, 5e3, 6e4].map(|time| {
+                run.run_until(time);
+                (0..nodes).map(|node| run.inspect(node).unwrap().battery_j).collect::<Vec<_>>()
+            });
+            (run.run(), batteries)
+        });
+        assert!(deferred.0.first_death_s.is_some_and(|time| time > 500.0), "{world}");
+        assert_eq!(deferred, prompt);
+    }
 }
 
 #[test]

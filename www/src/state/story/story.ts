@@ -209,7 +209,10 @@ function keeping({ node, hops, decision, evicted }: Of<"cache">, name: Namer, ga
 
 function verdict(end: Of<"served" | "failed">, name: Namer, hopLimit?: string) {
   if (end.type === "failed") {
-    const limit = end.cause === "hop-limit" && hopLimit ? ` The limit is ${count(Number(hopLimit), "hop")}.` : "";
+    const limit =
+      end.cause === "hop-limit" && hopLimit
+        ? ` The limit is ${count(Number(hopLimit), "hop")}.`
+        : "";
     return `The request fails: ${CAUSES[end.cause].reason}.${limit}`;
   }
   if (end.latency_ms === 0) return "The request is served at once.";

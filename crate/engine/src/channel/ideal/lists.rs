@@ -170,13 +170,16 @@ fn pay_for_flood(
     reached: &[Step],
     copies: &mut [u32],
 ) {
-    let (send, hear) =
-        (network.prices.broadcast.of(frame.bytes), network.prices.hear.of(frame.bytes));
-    let sending = senders.iter().map(|step| (step.node(), send));
-    network.meter.charge_each(sending, frame.kind.cause(), network.now);
-    let mut heard = |node: NodeId| f64::from(std::mem::take(&mut copies[node as usize]));
-    let hearing = reached.iter().map(|step| (step.node(), hear * heard(step.node())));
-    network.meter.charge_each(hearing, frame.kind.cause(), network.now);
+    if network.can_defer(frame) {
+        reached.iter().for_each(|step| copies[step.node() as usize] = 0);
+        return network.defer(senders.iter().map(|step| step.node()), frame.bytes);
+    }
+    let (prices, cause) = (network.prices, frame.kind.cause());
+    let [send, hear] = [prices.broadcast, prices.hear].map(|it| it.of(frame.bytes));
+    senders.iter().for_each(|step| network.charge(step.node(), cause, send));
+    for node in reached.iter().map(|step| step.node()) {
+        network.charge(node, cause, hear * f64::from(std::mem::take(&mut copies[node as usize])));
+    }
 }
 
 #[cold]

@@ -50,14 +50,13 @@ impl<P: Protocol> Channel<P> for Ideal<P> {
     }
 
     fn request_sent(&mut self, hosts: &Hosts<P>, traffic: &mut Traffic, request: Request) {
+        // One that has a copy waits for its confirmation until the timeout.
+        let Some(open) = traffic.ledger.get(request.id).filter(|open| !open.held) else { return };
         // A node that died of the request has changed the network that it was made in.
-        if traffic.ledger.get(request.id).is_some_and(|open| open.blame != Failure::Dead) {
+        if open.blame != Failure::Dead {
             hosts.survey(traffic, request);
         }
-        // One that has a copy waits for its confirmation until the timeout.
-        if traffic.ledger.get(request.id).is_some_and(|open| !open.held) {
-            traffic.give_up(request.id);
-        }
+        traffic.give_up(request.id);
     }
 }
 
@@ -115,8 +114,8 @@ impl<P: Protocol> Ideal<P> {
         }
         let frame = hosts.frame(message.header());
         let (air_time, ties) = (self.air_time(&frame), self.ties);
-        let (flood, ways) =
-            (Flood { origin, limit, message, frame, air_time, ties }, &mut self.ways);
+        let flood = Flood { origin, limit, message, frame, air_time, ties };
+        let ways = &mut self.ways;
         match message.seeks() {
             Some(item) if sets::suit(traffic, &frame) => {
                 let rings = self.sets.start(&hosts.stores.caches, origin, frame.bytes, item);
@@ -183,14 +182,12 @@ fn unicast(traffic: &mut Traffic, from: NodeId, to: NodeId, frame: &Frame, hop: 
     network.charge(to, cause, prices.receive.of(frame.bytes));
     let mut energy = prices.hop(frame.bytes);
     if network.overhearing {
-        for &bystander in network.graph.neighbours(from).iter().filter(|&&node| node != to) {
-            network.meter.charge(
-                bystander,
-                Cause::Overhearing,
-                prices.hear.of(frame.bytes),
-                network.now,
-            );
-            energy += prices.hear.of(frame.bytes);
+        for place in 0..network.graph.neighbours(from).len() {
+            let bystander = network.graph.neighbours(from)[place];
+            if bystander != to {
+                network.charge(bystander, Cause::Overhearing, prices.hear.of(frame.bytes));
+                energy += prices.hear.of(frame.bytes);
+            }
         }
     }
     traffic.trace_unicast(from, to, frame, hop, energy);

@@ -35,7 +35,7 @@ impl Ether {
     }
 
     pub fn advance(&mut self, time: f64) {
-        self.sense_links.advance(time, |change| self.sensing.set(change.ends, change.up));
+        self.sense_links.advance(time, |change| _ = self.sensing.set(change.ends, change.up));
     }
 
     /// The nanojoules spent on `sender`'s packets since the last call.

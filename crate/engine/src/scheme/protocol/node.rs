@@ -99,7 +99,7 @@ impl<'a, P: Protocol> Node<'a, P> {
 
     /// The share of the battery that is left.
     pub fn charge(&self) -> f64 {
-        self.traffic.network.meter.charge_left(self.id, self.now())
+        self.traffic.network.charge_left(self.id)
     }
 
     /// Whether the node could send the item: it is a source, or has a copy.

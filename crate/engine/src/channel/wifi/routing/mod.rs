@@ -66,14 +66,14 @@ pub enum Order {
 }
 
 /// The moment at which a router is called, and the place for its orders.
-pub struct Turn<'a> {
+pub(crate) struct Turn<'a> {
     pub now: Nanos,
     pub network: &'a Network,
     pub orders: &'a mut VecDeque<Order>,
 }
 
 /// A router that sends nothing needs only [`Self::route`].
-pub trait Router: DynClone + Send {
+pub(crate) trait Router: DynClone + Send {
     /// Its tables as they are from now on. A clone of the router has others.
     fn tables(&self) -> Option<Arc<dyn RoutingTables>> {
         None
