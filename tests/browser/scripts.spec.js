@@ -17,6 +17,7 @@ test("an example runs, prints into the story, shows its settings and travels in 
   context,
 }) => {
   await playground.open({ ...LINE, t: 1, node: 2 });
+  await playground.button("Settings").click();
   await playground.field("Protocol").selectOption("Your script");
   await playground.field("Start from an example").selectOption("Expanding ring");
   await expect(page).toHaveURL(/script\.source=~/);
@@ -59,7 +60,7 @@ test("faults are marked at their line, and the text outlasts a reload", async ({
 
   await write(page, "fn on_request(request) { send_to_s");
   await page.keyboard.type("o");
-  await expect(page.getByText("Sends a message to the nearest source.").first()).toBeVisible();
+  await expect(page.locator(".cm-completionInfo")).toContainText("to the nearest source");
   await playground.field("Start from an example").selectOption("Zone");
   await playground.settled();
   await expect(problem(page)).toBeEmpty();

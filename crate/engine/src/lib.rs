@@ -6,6 +6,7 @@ mod agenda;
 mod bits;
 mod error;
 mod random;
+mod sorting;
 pub mod wording;
 
 pub mod settings;

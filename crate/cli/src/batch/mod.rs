@@ -119,7 +119,7 @@ fn simulate(
         let mut simulation = Simulation::new(scenario)?;
         let duration = scenario.get("duration")?.number().unwrap_or_default();
         let end = until.map_or(duration, |until| until.min(duration));
-        for step in 1..STEPS {
+        for step in (1..STEPS).filter(|_| !bar.is_hidden()) {
             simulation.run_until(end * step as f64 / STEPS as f64);
             bar.inc(1);
         }

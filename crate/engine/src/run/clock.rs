@@ -99,17 +99,19 @@ impl Run {
 
     /// Plays everything up to and including `time`. An earlier time than now changes nothing.
     pub fn run_until(&mut self, time: f64) {
+        if time >= self.world.blueprint.course.warmup {
+            self.overlook_warmup();
+        }
         self.run_for(u64::MAX, time);
     }
 
     /// Runs to the end, and gives the result.
     pub fn run(&mut self) -> Metrics {
-        self.overlook_warmup();
         self.run_until(f64::INFINITY);
         self.metrics()
     }
 
-    /// Spares a run that nobody looks at before its end from finding out why requests of the warm-up fail.
+    /// Spares a run that nobody looks at during its warm-up from finding out why requests fail then.
     pub(super) fn overlook_warmup(&mut self) {
         self.traffic.ledger.is_unread =
             self.now() < self.world.blueprint.course.warmup && !self.traffic.trace.is_on();

@@ -6,6 +6,7 @@ use super::snapshot::{
 };
 use crate::network::{Down, Routes};
 use crate::scheme::Stores;
+use crate::sorting::sort_by;
 use crate::world::interventions::Action;
 use crate::{ItemId, NodeId};
 
@@ -76,7 +77,7 @@ impl Run {
                 .filter(|left| left.is_finite()),
         });
         let mut index = self.stack.index(node);
-        index.sort_unstable();
+        sort_by(&mut index, Ord::cmp);
         let index = index.into_iter().map(|(item, holder)| IndexEntry {
             item,
             holder,

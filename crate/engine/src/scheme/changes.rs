@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::ItemId;
 use crate::agenda::Agenda;
+use crate::sorting::sort_by;
 
 #[derive(Clone)]
 pub(crate) struct Changes {
@@ -38,7 +39,7 @@ impl Changes {
         self.advance(now);
         let recent = self.past.iter().rev().take_while(|(_, at)| *at > time);
         let mut listed: Vec<_> = recent.map(|&(item, at)| (item, !at.to_bits())).collect();
-        listed.sort_unstable();
+        sort_by(&mut listed, Ord::cmp);
         listed.dedup_by_key(|(item, _)| *item);
         listed.into_iter().map(|(item, bits)| (item, f64::from_bits(!bits))).collect()
     }

@@ -7,6 +7,7 @@ use super::alias::AliasTable;
 use super::items::zipf_weights;
 use super::recording::{LoggedRequest, RequestTrace};
 use crate::random::{Purpose, Stream};
+use crate::sorting::sort_by;
 
 pub(crate) const REQUESTS: u32 = 79_943;
 pub(crate) const DOCUMENTS: u32 = 7_713;
@@ -22,7 +23,7 @@ pub(super) fn generate(seed: u64, zipf: f64, duration: f64) -> RequestTrace {
     // A log lists only documents that were asked for, so each gets one request to begin with.
     let mut counts = vec![1usize; DOCUMENTS as usize];
     (DOCUMENTS..REQUESTS).for_each(|_| counts[popularity.draw(&mut choices) as usize] += 1);
-    counts.sort_unstable_by_key(|&count| std::cmp::Reverse(count));
+    sort_by(&mut counts, |a, b| b.cmp(a));
     let mut items: Vec<_> =
         (0..).zip(counts).flat_map(|(item, n)| std::iter::repeat_n(item, n)).collect();
     choices.shuffle(&mut items);

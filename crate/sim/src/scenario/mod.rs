@@ -227,7 +227,7 @@ impl Scenario {
         if let Some(routing) = asked_for.filter(|_| values.is("channel", "ideal")) {
             let fault = format!(
                 "the ideal channel always takes a shortest path; set channel=wifi to run {}",
-                routing.to_uppercase()
+                routing.to_ascii_uppercase()
             );
             return Err(Error::at("routing", fault));
         }

@@ -297,7 +297,7 @@ fn both_ways_of_flooding_cost_each_node_the_same() {
 /// This one is too small to take a nanojoule.
 #[test]
 fn paying_in_arrears_drains_each_battery_at_the_same_frame() {
-    for (nodes, battery) in [(60, 0.5), (200, 2.0), (900, 5.0)] {
+    for (nodes, battery) in [(60, 0.5), (200, 2.0), (900, 1.8)] {
         let side = 180 * u32::isqrt(nodes);
         let world = format!(
             "nodes={nodes}&area.width={side}&area.height={side}&battery={battery}&hop_limit=3&\

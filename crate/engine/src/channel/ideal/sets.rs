@@ -49,7 +49,6 @@ pub(super) fn suit(traffic: &mut Traffic, frame: &Frame) -> bool {
 }
 
 impl Rings for SetRings<'_> {
-    #[inline(always)]
     fn spread(&mut self, traffic: &mut Traffic, _: &mut Ways, _hop: u32) {
         let Sets { all, providers, seen, rings, senders, .. } = self.sets;
         let (width, senders) = (seen.len(), &mut senders[self.sent..]);

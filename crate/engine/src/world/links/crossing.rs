@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{greater, lesser};
+use crate::sorting::sort_by;
 use crate::world::area::whole_turns;
 use crate::world::{Area, Leg, Point};
 
@@ -70,7 +71,7 @@ impl Reach {
                 spans.extend(Some(self.solve(offset, approach)).filter(|span| span.0 < span.1));
             }
         }
-        spans.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by(&mut spans, |a, b| a.0.total_cmp(&b.0));
         spans
     }
 

@@ -4,6 +4,7 @@ use super::crossing::{Reach, Span};
 use super::nearby::{Bounds, Grid};
 use super::{LinkChange, Window};
 use crate::NodeId;
+use crate::sorting::sort_by;
 use crate::world::{Leg, Path, World};
 
 const SHORTEST_WINDOW: f64 = 1e-3;
@@ -187,7 +188,7 @@ impl Geometry {
             *slot += 1;
         }
         if fullest > 32 {
-            return sorted.sort_unstable_by(|a, b| a.time.total_cmp(&b.time));
+            return sort_by(sorted, |a, b| a.time.total_cmp(&b.time));
         }
         for placed in 1..count {
             let mut at = placed;
