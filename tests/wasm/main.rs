@@ -64,13 +64,13 @@ fn a_link_and_flat_or_nested_objects_give_the_same_run() {
 fn stepping_and_looking_do_not_change_the_result() {
     let mut stepped = simulation(SHORT);
     stepped.set_tracing(true);
-    assert!(stepped.step());
+    assert!(stepped.step().unwrap());
     assert_eq!(field(&stepped.metrics().unwrap(), "requests"), 1);
     assert_eq!(field(&Array::from(&stepped.take_trace().unwrap()).get(0), "type"), "ask");
     stepped.set_tracing(false);
     stepped.run_until(700.0).unwrap();
     assert_eq!(field(&stepped.snapshot().unwrap(), "time"), 700);
-    while stepped.step() {}
+    while stepped.step().unwrap() {}
     assert!(stepped.finished());
     assert_eq!(json(stepped.metrics()), json(simulation(SHORT).run()));
 }
