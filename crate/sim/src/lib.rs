@@ -42,6 +42,7 @@ mod simulation;
 /// The engine that runs the schemes, and the guide to writing one of your own.
 pub use hopcache_engine as engine;
 pub use hopcache_engine::measure::trace;
+pub use hopcache_engine::run::Sketch;
 pub use hopcache_engine::run::snapshot::{self, Snapshot};
 pub use hopcache_engine::world::recording;
 pub use hopcache_engine::{Error, ItemId, Metrics, NodeId, RequestId, wording};

@@ -1,6 +1,7 @@
 //! Running scenarios on the engine.
 
 use hopcache_engine::measure::trace::TraceEvent;
+use hopcache_engine::run::Sketch;
 use hopcache_engine::run::snapshot::{NodeReport, Snapshot};
 use hopcache_engine::world::recording::MovementTrace;
 use hopcache_engine::{Error, ItemId, Metrics, NodeId, Run};
@@ -81,6 +82,12 @@ impl Simulation {
     /// The whole network as it is now.
     pub fn snapshot(&self) -> Snapshot {
         self.0.snapshot()
+    }
+
+    /// What a picture needs of the snapshot, which is quicker in a large network. It lists the
+    /// links only if they are at most `most_links`.
+    pub fn sketch(&self, most_links: usize) -> Sketch {
+        self.0.sketch(most_links)
     }
 
     /// One node in full, or None if there is no such node.

@@ -49,12 +49,18 @@ impl Graph {
         list[place(list, b)] == b
     }
 
-    /// Looks at each one's first [`BLOCK`] neighbours only, all at once.
-    #[inline]
-    pub fn surely_share_a_neighbour(&self, a: NodeId, b: NodeId) -> bool {
-        let [ours, theirs] = [a, b].map(|node| &self.lists[node as usize][..BLOCK]);
-        let shared = |node: NodeId| ours.iter().fold(false, |found, &it| found | (it == node));
-        theirs.iter().fold(false, |found, &it| found | (shared(it) & (it != self.nodes())))
+    pub fn link_count(&self) -> usize {
+        self.lists.iter().map(|list| list.len() - BLOCK).sum::<usize>() / 2
+    }
+
+    /// In order, each with the lower id first.
+    pub fn links(&self) -> Vec<[NodeId; 2]> {
+        let mut links = Vec::with_capacity(self.link_count());
+        for node in 0..self.nodes() {
+            let later = self.neighbours(node).iter().filter(|&&other| other > node);
+            links.extend(later.map(|&other| [node, other]));
+        }
+        links
     }
 
     /// Makes or breaks a link, and tells whether that changed anything.

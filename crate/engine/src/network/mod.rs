@@ -178,6 +178,18 @@ impl Network {
         self.followers.matrix.get_or_init(|| Matrix::new(&self.graph))
     }
 
+    /// For each node, whether a path leads from it to a source. This starts no follower.
+    pub fn connected(&self) -> Vec<bool> {
+        let all = 0..self.all();
+        if let Some(islands) = self.followers.islands.get() {
+            return all.map(|node| islands.size(node).is_none()).collect();
+        }
+        let fresh = OnceCell::new();
+        let routes = (self.followers.routes.get())
+            .unwrap_or_else(|| fresh.get_or_init(|| Routes::new(&self.graph, self.nodes)));
+        all.map(|node| routes.hops(node).is_some()).collect()
+    }
+
     /// The length of the shortest path between two nodes, if it is at most `limit`.
     pub fn hops_between(&self, from: NodeId, to: NodeId, limit: u32) -> Option<u32> {
         self.search.borrow_mut().path(&self.graph, from, to, limit).map(|path| path.count() as u32)
@@ -200,13 +212,13 @@ impl Network {
             return true;
         }
         let islands = self.followers.islands.get_or_init(|| Islands::new(&self.graph, self.nodes));
-        let island = islands.of(from);
-        let mut found = island.sources > 0;
-        if found || island.nodes == 1 {
-            return found;
+        let Some(size) = islands.size(from) else { return true };
+        if size == 1 {
+            return false;
         }
+        let mut found = false;
         // Whichever is shorter to go through: the holders, or the island.
-        if island.nodes as usize >= holders.0.len() / 2 {
+        if size as usize >= holders.0.len() / 2 {
             holders.for_each(|it| {
                 found = found || (islands.are_joined(from, it) && it != from && shares(it))
             });

@@ -30,14 +30,6 @@ impl Run {
                 stale_copies: self.outdating(node).count() as u32,
             }
         };
-        let links_of = |node| {
-            network
-                .graph
-                .neighbours(node)
-                .iter()
-                .filter(move |&&it| it > node)
-                .map(move |&it| [node, it])
-        };
         Snapshot {
             time: network.now,
             warmup: course.warmup,
@@ -46,7 +38,7 @@ impl Run {
             range: network.range,
             items: items.count(),
             nodes: (0..network.all()).map(node_state).collect(),
-            links: (0..network.all()).flat_map(links_of).collect(),
+            links: network.graph.links(),
             last_update: self.last_update(),
         }
     }
@@ -109,13 +101,13 @@ impl Run {
     }
 
     /// The updates that have made the node's copies stale.
-    fn outdating(&self, node: NodeId) -> impl Iterator<Item = Update> {
+    pub(super) fn outdating(&self, node: NodeId) -> impl Iterator<Item = Update> {
         let held = self.stack.stores().copies.iter().flat_map(move |it| it.held_by(node));
         let updates = held.map(|(item, version)| Update { time: version.outdated_at, item });
         updates.filter(|update| update.time <= self.now())
     }
 
-    fn last_update(&self) -> Option<Update> {
+    pub(super) fn last_update(&self) -> Option<Update> {
         let events = self.world.blueprint.course.events.iter();
         let by_hand = events.filter_map(|event| match event.action {
             Action::Update { item } if event.time <= self.now() => {
@@ -127,7 +119,7 @@ impl Run {
         all.max_by(|a, b| a.time.total_cmp(&b.time).then(a.item.cmp(&b.item)))
     }
 
-    fn status(&self, node: NodeId) -> Status {
+    pub(super) fn status(&self, node: NodeId) -> Status {
         let reasons = [
             (Down::Absent, Status::Absent),
             (Down::Drained, Status::Drained),

@@ -59,6 +59,35 @@ fn links_equal_a_brute_force_distance_check_at_random_instants() {
 }
 
 #[test]
+fn a_sketch_shows_what_the_snapshot_does() {
+    // Between them, these keep islands, routes, or neither.
+    for changes in
+        ["protocol=simple-search", "protocol=direct&battery=0.05", "workload.interval=inf"]
+    {
+        let query = format!("{changes}&warmup=0&updates.interval=500&consistency=none");
+        let mut simulation = Simulation::new(&scenario("lim", &query)).unwrap();
+        for time in [0.0, 700.0, 9000.0] {
+            simulation.run_until(time);
+            let snapshot = simulation.snapshot();
+            let sketch = simulation.sketch(snapshot.links.len());
+            for (id, node) in snapshot.nodes.iter().enumerate() {
+                assert_eq!(
+                    (sketch.x[id], sketch.y[id], sketch.status[id], sketch.connected[id]),
+                    (node.x, node.y, node.status, node.hops_to_source.is_some())
+                );
+                assert_eq!(
+                    (sketch.fill[id], sketch.charge[id], sketch.stale[id]),
+                    (node.fill as f32, node.charge as f32, node.stale_copies > 0)
+                );
+            }
+            assert_eq!(sketch.links, snapshot.links);
+            let bare = simulation.sketch(snapshot.links.len() - 1);
+            assert_eq!((bare.link_count, bare.links.len()), (snapshot.links.len(), 0));
+        }
+    }
+}
+
+#[test]
 fn links_are_still_right_at_the_end_of_the_full_presets() {
     for preset in ["lim", "choudhary", "chan"] {
         let mut simulation = Simulation::new(&scenario(preset, "workload.interval=inf")).unwrap();

@@ -104,10 +104,11 @@ impl LiveRun {
         to_js(&self.history.curves(&self.simulation.metrics()))
     }
 
-    /// The network, in arrays that are quick to send and to draw.
+    /// The network, in arrays that are quick to send and to draw. It has no links if there are
+    /// more than `most_links`.
     #[wasm_bindgen(unchecked_return_type = "Picture")]
-    pub fn picture(&self) -> Result<JsValue, JsError> {
-        to_js(&picture::Picture::of(&self.simulation))
+    pub fn picture(&self, most_links: usize) -> Result<JsValue, JsError> {
+        to_js(&picture::Picture::of(&self.simulation, most_links))
     }
 
     /// One node in full.

@@ -1,16 +1,14 @@
-//! A snapshot as typed arrays, since ten thousand objects a frame would be too slow.
+//! A sketch as typed arrays, since ten thousand objects a frame would be too slow.
 
-use hopcache_sim::snapshot::{NodeReport, NodeState, Status, Update};
+use hopcache_sim::snapshot::{NodeReport, Status, Update};
 use hopcache_sim::world::Area;
-use hopcache_sim::{ItemId, NodeId, Simulation, Snapshot};
+use hopcache_sim::{ItemId, NodeId, Simulation};
 use js_sys::{Float32Array, Float64Array, Uint8Array, Uint32Array};
 use serde::Serialize;
 use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-/// More links than this could be neither sent nor drawn within a frame.
-const MOST_LINKS: usize = 300_000;
 /// Up to this many nodes, a map has room for their names and what they hold.
 const MOST_LABELLED: usize = 30;
 const MOST_ITEMS: usize = 32;
@@ -84,31 +82,29 @@ impl Label {
 }
 
 impl Picture {
-    pub fn of(simulation: &Simulation) -> Self {
-        fn column<T>(snapshot: &Snapshot, read: fn(&NodeState) -> T) -> Vec<T> {
-            snapshot.nodes.iter().map(read).collect()
-        }
-        let snapshot = &simulation.snapshot();
-        let nodes = snapshot.nodes.iter().filter(|node| !node.source).count();
-        let small = nodes <= MOST_LABELLED && snapshot.nodes.len() <= 2 * MOST_LABELLED;
-        let labelled = if small { snapshot.nodes.len() as NodeId } else { 0 };
-        let link_count = snapshot.links.len();
-        let links = if link_count <= MOST_LINKS { snapshot.links.as_flattened() } else { &[] };
+    pub fn of(simulation: &Simulation, most_links: usize) -> Self {
+        let sketch = simulation.sketch(most_links);
+        let (nodes, all) = (sketch.nodes as usize, sketch.status.len());
+        let labelled = if nodes <= MOST_LABELLED && all <= 2 * MOST_LABELLED { all } else { 0 };
+        let looks = sketch.status.iter().zip(&sketch.connected);
+        let looks: Vec<_> =
+            looks.map(|(&status, &connected)| look(status, connected) as u8).collect();
+        let stale: Vec<_> = sketch.stale.into_iter().map(u8::from).collect();
         Self {
-            area: snapshot.area,
-            range: snapshot.range,
-            items: snapshot.items,
+            area: sketch.area,
+            range: sketch.range,
+            items: sketch.items,
             nodes,
-            x: column(snapshot, |node| node.x)[..].into(),
-            y: column(snapshot, |node| node.y)[..].into(),
-            looks: column(snapshot, |node| look(node) as u8)[..].into(),
-            fill: column(snapshot, |node| node.fill as f32)[..].into(),
-            charge: column(snapshot, |node| node.charge as f32)[..].into(),
-            stale: column(snapshot, |node| u8::from(node.stale_copies > 0))[..].into(),
-            last_update: snapshot.last_update,
-            link_count,
-            links: links.into(),
-            labels: (0..labelled)
+            x: sketch.x[..].into(),
+            y: sketch.y[..].into(),
+            looks: looks[..].into(),
+            fill: sketch.fill[..].into(),
+            charge: sketch.charge[..].into(),
+            stale: stale[..].into(),
+            last_update: sketch.last_update,
+            link_count: sketch.link_count,
+            links: sketch.links.as_flattened().into(),
+            labels: (0..labelled as NodeId)
                 .filter_map(|node| simulation.inspect(node))
                 .map(Label::of)
                 .collect(),
@@ -116,9 +112,9 @@ impl Picture {
     }
 }
 
-fn look(node: &NodeState) -> Look {
-    match node.status {
-        Status::Up if node.hops_to_source.is_some() => Look::Connected,
+fn look(status: Status, connected: bool) -> Look {
+    match status {
+        Status::Up if connected => Look::Connected,
         Status::Up => Look::CutOff,
         Status::Drained => Look::Drained,
         Status::Absent => Look::Absent,

@@ -2,14 +2,13 @@
 
 import { Look } from "../../../pkg/core";
 import { fixed } from "../../state/format";
+import { drawableLinks } from "../../state/run/viewpoint";
 import { clamp } from "./camera";
 import { paintDots } from "./paint-dots";
 import { fill, type Palette, type Scene, stroke } from "./scene";
 
 type Context = CanvasRenderingContext2D;
 
-/** More links than this in view are a blur, and too slow to draw. */
-const MOST_LINKS = 4000;
 /** Above this many nodes in view, or below this radius, a node is a plain dot. */
 const MOST_DETAILED = 1200;
 const SMALLEST_DETAILED = 1.8;
@@ -41,7 +40,7 @@ export function paintGround(context: Context, scene: Scene, palette: Palette) {
 
 function paintLinks(context: Context, scene: Scene, palette: Palette) {
   const { links, looks, range } = scene.picture;
-  if (links.length / 2 / scene.camera.viewpoint.zoom ** 2 > MOST_LINKS) return;
+  if (links.length / 2 > drawableLinks(scene.camera.viewpoint.zoom)) return;
   const margin = range * scene.camera.scale;
   const inView = (node: number) => scene.camera.sees(scene.x(node), scene.y(node), margin);
   const colours = { [Look.CutOff]: palette["link-cut-off"], [Look.Connected]: palette.link };

@@ -5,6 +5,7 @@ import type { StoryAddress } from "../story/story";
 import type { Frame, Order } from "./service";
 import { speed } from "./speed";
 import { numberOf, selection } from "./state";
+import { drawableLinks, viewpoint } from "./viewpoint";
 
 /** A story to tell again, and the step to open it at. */
 export type Retelling = StoryAddress & { step: number };
@@ -25,6 +26,8 @@ const SEEK_BUDGET = 100;
 const FIRST_BUDGET = 500;
 const LONGEST_FRAME = 250;
 const READING_GAP = 250;
+/** More links than this could not be sent within a frame. */
+const MOST_LINKS = 300_000;
 /** Few nodes are drawn large, so fewer requests fit in the picture at once. */
 const followGap = () => (numberOf("nodes") < 100 ? 650 : 360);
 
@@ -84,8 +87,11 @@ export class Pacer {
     const { node, item, scheme } = selection.value;
     const pictures = place.value.view === "split" ? 2 : 1;
     const budget = this.time === 0 ? FIRST_BUDGET : SEEK_BUDGET;
-    const base = { node, item, pictures, budget, readings: true, drops: false };
     const goal = this.goal;
+    // A picture at rest must serve for any zoom, but a passing one only for about the present one.
+    const drawable = goal ? MOST_LINKS : drawableLinks(2 * viewpoint.value.zoom);
+    const mostLinks = Math.min(MOST_LINKS, Math.ceil(drawable));
+    const base = { node, item, pictures, mostLinks, budget, readings: true, drops: false };
     this.served = goal;
     if (goal && goal.kind !== "step") return { ...base, until: this.destination, fresh: true };
     if (goal) {

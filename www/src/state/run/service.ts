@@ -21,6 +21,8 @@ export interface Order {
   fresh: boolean;
   /** How many schemes are on screen. */
   pictures: number;
+  /** A picture with more links than this comes without them. */
+  mostLinks: number;
   /** Whether to add the numbers, which change the page less often than the picture does. */
   readings: boolean;
   node: number | null;
@@ -118,7 +120,7 @@ export const serviceOn = (engine: typeof LiveRun) => ({
   },
 
   advance(order: Order): Frame {
-    const draw = () => runs.slice(0, order.pictures).map((run) => run.picture());
+    const draw = () => runs.slice(0, order.pictures).map((run) => run.picture(order.mostLinks));
     const before = order.fresh && order.stepping !== undefined ? draw() : null;
     const arrived = carryOut(order);
     const read = (run: LiveRun): Reading => ({

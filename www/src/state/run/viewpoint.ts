@@ -17,6 +17,12 @@ export const WHOLE_WORLD: Viewpoint = { zoom: 1, centre: [0.5, 0.5] };
 
 export const viewpoint = new Signal(WHOLE_WORLD);
 
+/** More links than this in view are a blur, and too slow to draw. */
+const MOST_LINKS_IN_VIEW = 4000;
+
+/** The most links that a network may have for them to be drawn at a zoom. */
+export const drawableLinks = (zoom: number) => MOST_LINKS_IN_VIEW * zoom ** 2;
+
 /** How many times larger than usual the map draws its marks, lines and text. */
 export const markScale = new Signal(1);
 
