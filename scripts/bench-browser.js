@@ -1,4 +1,4 @@
-// The measurements of scripts/bench-browser. Its argument is the native command.
+// The measurements of scripts/bench-browser. Its arguments are the native command, then parts.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import { chromium } from "@playwright/test";
 import { preview } from "vite";
 import { chromiumOptions } from "../tests/browser/support/browsers.js";
 
+const [command, ...wanted] = process.argv.slice(2);
 const REPEATS = 5;
 const WATCH_SECONDS = 10;
 /** A browser that has just started keeps both cores busy with its own work. */
@@ -148,7 +149,7 @@ async function againstNative(page) {
     for (let round = 0; round < REPEATS; round++) {
       wasm = Math.min(wasm, await page.evaluate(inBrowser, preset));
       const start = performance.now();
-      execFileSync(process.argv[2], ["run", preset, "--jobs", "1", "--format", "csv"]);
+      execFileSync(command, ["run", preset, "--jobs", "1", "--format", "csv"]);
       native = Math.min(native, performance.now() - start);
     }
     const times = `${wasm.toFixed(0)} / ${native.toFixed(0)} ms = ${(wasm / native).toFixed(2)}`;
@@ -181,27 +182,39 @@ async function scripted(page) {
   report("a scripted Simple Search: requests a second", best.toFixed(0));
 }
 
+const PARTS = {
+  async visit() {
+    const visits = [];
+    for (let round = 0; round < REPEATS; round++) visits.push(await inFreshBrowser(firstVisit));
+    const start = median(visits.map(({ milliseconds }) => milliseconds));
+    report("first visit: gzipped", `${(visits[0].bytes / 1000).toFixed(0)} KB`);
+    report("first visit: until the first result (median)", `${start.toFixed(0)} ms`);
+  },
+  async large() {
+    for (const nodes of [10_000, 100_000]) {
+      const seen = await inFreshBrowser((page, browser) => largeNetwork(nodes, page, browser));
+      const task = seen.longestTask ? `${seen.longestTask.toFixed(0)} ms` : "under 50 ms";
+      report(`${nodes} nodes: new frames a second`, (seen.frames / WATCH_SECONDS).toFixed(0));
+      report(`${nodes} nodes: longest main-thread task`, task);
+      report(`${nodes} nodes: the tab's resident memory`, `${seen.megabytes.toFixed(0)} MB`);
+    }
+  },
+  async back() {
+    for (const preset of ["lim", "choudhary", "chan", "leu", "young"]) {
+      const longest = await inFreshBrowser((page) => goingBack(preset, page));
+      report(`${preset}: going back, at worst`, `${longest.toFixed(0)} ms`);
+    }
+  },
+  native: () => inFreshBrowser(againstNative),
+  script: () => inFreshBrowser(scripted),
+};
+
 try {
-  const visits = [];
-  for (let round = 0; round < REPEATS; round++) visits.push(await inFreshBrowser(firstVisit));
-  const start = median(visits.map(({ milliseconds }) => milliseconds));
-  report("first visit: gzipped", `${(visits[0].bytes / 1000).toFixed(0)} KB`);
-  report("first visit: until the first result (median)", `${start.toFixed(0)} ms`);
-
-  for (const nodes of [10_000, 100_000]) {
-    const seen = await inFreshBrowser((page, browser) => largeNetwork(nodes, page, browser));
-    const task = seen.longestTask ? `${seen.longestTask.toFixed(0)} ms` : "under 50 ms";
-    report(`${nodes} nodes: new frames a second`, (seen.frames / WATCH_SECONDS).toFixed(0));
-    report(`${nodes} nodes: longest main-thread task`, task);
-    report(`${nodes} nodes: the tab's resident memory`, `${seen.megabytes.toFixed(0)} MB`);
+  for (const part of wanted.length > 0 ? wanted : Object.keys(PARTS)) {
+    if (!Object.hasOwn(PARTS, part))
+      throw new Error(`the parts are ${Object.keys(PARTS).join(", ")}`);
+    await PARTS[part]();
   }
-  for (const preset of ["lim", "choudhary", "chan", "leu", "young"]) {
-    const longest = await inFreshBrowser((page) => goingBack(preset, page));
-    report(`${preset}: going back, at worst`, `${longest.toFixed(0)} ms`);
-  }
-
-  await inFreshBrowser(againstNative);
-  await inFreshBrowser(scripted);
 } finally {
   await server.close();
 }

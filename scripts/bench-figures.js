@@ -10,10 +10,10 @@ const ids = String(execFileSync(command, ["figures"]))
   .match(/^\S+/gm)
   .filter((id) => wanted.length === 0 || wanted.some((start) => id.startsWith(start)));
 
-/** Seconds until the first whole curve and until five seeds. 802.11 has no target for those. */
-const targetsOf = (id) => (id.startsWith("young") ? [15] : [3, 15]);
+/** The counts of seeds to wait for. Five of 802.11 would take minutes. */
+const seedsOf = (id) => (/^(young|routing|leaderboard)/.test(id) ? [1] : [1, 5]);
 
-/** Notes when each count of seeds first shows. The targets are for two cores, so two workers. */
+/** Notes when each count of seeds first shows. Two workers make machines comparable. */
 function watchSeeds() {
   Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
   window.shownAt = [];
@@ -34,7 +34,7 @@ async function measure(browser, site, id) {
       link.click();
       return performance.now();
     });
-  const seeds = [1, 5].slice(0, targetsOf(id).length);
+  const seeds = seedsOf(id);
   const isShown = (count) => window.shownAt.length >= count;
   await page.waitForFunction(isShown, seeds.at(-1), { polling: 250, timeout: 600_000 });
   const shownAt = await page.evaluate(() => window.shownAt);
@@ -45,15 +45,11 @@ async function measure(browser, site, id) {
 const server = await preview({ preview: { port: 0, host: "localhost" }, logLevel: "silent" });
 const browser = await chromium.launch(chromiumOptions());
 try {
-  console.log(`${"figure".padEnd(16)}${"first curve".padStart(12)}${"five seeds".padStart(24)}`);
+  console.log(`${"figure".padEnd(16)}${"first curve".padStart(12)}${"five seeds".padStart(12)}`);
   for (const id of ids) {
-    const cells = (await measure(browser, server.resolvedUrls.local[0], id)).map((time, index) => {
-      const target = targetsOf(id)[index];
-      return `${time.toFixed(1).padStart(10)} s${time > target ? ` over ${target}` : ""}`.padEnd(
-        24,
-      );
-    });
-    console.log((id.padEnd(16) + cells.join("")).trimEnd());
+    const times = await measure(browser, server.resolvedUrls.local[0], id);
+    const cells = times.map((time) => `${time.toFixed(1).padStart(10)} s`);
+    console.log(id.padEnd(16) + cells.join(""));
   }
 } finally {
   await browser.close();
