@@ -52,6 +52,15 @@ impl Arrears {
         }
     }
 
+    /// What all owe together, which takes no walk over neighbours.
+    pub fn total(&self, graph: &Graph) -> f64 {
+        let listeners = (0..graph.nodes()).map(|node| graph.neighbours(node).len() as f64);
+        self.accounts
+            .iter()
+            .zip(listeners)
+            .fold(0.0, |sum, (it, count)| sum + (it.own + count * it.heard))
+    }
+
     #[inline]
     pub fn owed_by(&self, graph: &Graph, node: NodeId) -> f64 {
         self.accounts.get(node as usize).map_or(0.0, |account| {

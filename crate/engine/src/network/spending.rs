@@ -73,10 +73,11 @@ impl Network {
 
     /// What all nodes have spent by now, the sources included.
     pub fn reading(&self) -> Reading {
-        let by_node = (0..self.all()).map(|node| self.spent_by(node));
-        let energy = by_node.fold([0.0; CAUSES], |sum, spent| {
+        let by_node = (0..self.all()).map(|node| self.meter.spent_by(node, self.now));
+        let mut energy = by_node.fold([0.0; CAUSES], |sum, spent| {
             std::array::from_fn(|cause| sum[cause] + spent[cause])
         });
+        energy[Cause::Search as usize] += self.followers.arrears.total(&self.graph);
         Reading { time: self.now, energy }
     }
 }

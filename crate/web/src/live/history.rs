@@ -3,17 +3,22 @@
 //! The times depend on the scenario alone, so the curves are the same at any speed, and memory
 //! does not grow with the duration.
 
+use std::ops::RangeInclusive;
+
 use hopcache_sim::Metrics;
 use serde::Serialize;
 use tsify::Tsify;
 
 /// For the warm-up, and again for the rest of the run.
-const SAMPLES: usize = 2000;
+const SAMPLES: RangeInclusive<usize> = 200..=2000;
+/// A sample visits every node, so a large network gets fewer.
+const MOST_VISITS: usize = 4_000_000;
 const MOST_POINTS: usize = 120;
 /// A moving average reaches back this many requests, or as far as the next two allow.
 const STEADY_REQUESTS: f64 = 600.0;
-const SHORTEST_WINDOW: usize = 10;
-const LONGEST_WINDOW: usize = 100;
+/// In thousandths of all the samples.
+const SHORTEST_WINDOW: usize = 5;
+const LONGEST_WINDOW: usize = 50;
 /// The first averages of a run would set the axis by their noise.
 const FEWEST_REQUESTS: f64 = 50.0;
 
@@ -61,28 +66,33 @@ pub(super) struct History {
     start: f64,
     end: f64,
     duration: f64,
+    /// How many samples there will be until `end`.
+    planned: usize,
     /// The first is at `start`.
     samples: Vec<Totals>,
 }
 
 impl History {
-    pub fn new(warmup: f64, duration: f64) -> Self {
+    pub fn new(warmup: f64, duration: f64, nodes: usize) -> Self {
         let end = if warmup > 0.0 { warmup } else { duration };
-        Self { start: 0.0, end, duration, samples: Vec::new() }
+        let planned = (MOST_VISITS / nodes.max(1)).clamp(*SAMPLES.start(), *SAMPLES.end());
+        Self { start: 0.0, end, duration, planned, samples: Vec::new() }
     }
 
     /// When [`record`](Self::record) is next due; infinite if never.
     pub fn next_time(&self) -> f64 {
         match self.samples.len() {
-            SAMPLES if self.end < self.duration => self.end,
-            SAMPLES => f64::INFINITY,
-            taken => self.start + (self.end - self.start) * taken as f64 / SAMPLES as f64,
+            taken if taken < self.planned => {
+                self.start + (self.end - self.start) * taken as f64 / self.planned as f64
+            }
+            _ if self.end < self.duration => self.end,
+            _ => f64::INFINITY,
         }
     }
 
     pub fn record(&mut self, metrics: &Metrics) {
         // The engine's counts start again when the warm-up ends.
-        if self.samples.len() == SAMPLES {
+        if self.samples.len() == self.planned {
             (self.start, self.end) = (self.end, self.duration);
             self.samples.clear();
         }
@@ -99,7 +109,8 @@ impl History {
         for (place, totals) in past.chain([(self.samples.len(), Totals::of(now))]) {
             let from = self.window_start(place, stride, totals);
             let (requests, served) = (totals.requests - from.requests, totals.served - from.served);
-            let too_early = place < SHORTEST_WINDOW && requests < FEWEST_REQUESTS;
+            let too_early =
+                place < self.planned * SHORTEST_WINDOW / 1000 && requests < FEWEST_REQUESTS;
             let mean = |sum: f64, count: f64| {
                 (totals.time, if count > 0.0 && !too_early { sum / count } else { f64::NAN })
             };
@@ -117,8 +128,10 @@ impl History {
 
     /// A window covers at least the `stride` between two points, so that nothing goes unseen.
     fn window_start(&self, place: usize, stride: usize, end: Totals) -> Totals {
-        let earliest = place.saturating_sub(LONGEST_WINDOW);
-        let candidates = &self.samples[earliest..place.saturating_sub(SHORTEST_WINDOW.max(stride))];
+        let [shortest, longest] =
+            [SHORTEST_WINDOW, LONGEST_WINDOW].map(|it| self.planned * it / 1000);
+        let earliest = place.saturating_sub(longest);
+        let candidates = &self.samples[earliest..place.saturating_sub(shortest.max(stride))];
         let steady = candidates.iter().rfind(|it| end.requests - it.requests >= STEADY_REQUESTS);
         steady.or(self.samples.get(earliest)).copied().unwrap_or_default()
     }
@@ -138,7 +151,8 @@ mod tests {
         let scenario = settings.iter().fold(Scenario::preset(preset).unwrap(), with);
         let number = |key| scenario.get(key).unwrap().number().unwrap();
         let mut simulation = Simulation::new(&scenario).unwrap();
-        let mut history = History::new(number("warmup"), number("duration"));
+        let mut history =
+            History::new(number("warmup"), number("duration"), number("nodes") as usize);
         while history.next_time().is_finite() {
             simulation.run_until(history.next_time());
             history.record(&simulation.metrics());
@@ -152,6 +166,19 @@ mod tests {
         let mut simulation = Simulation::new(&Scenario::preset("leu").unwrap()).unwrap();
         simulation.run_until(time);
         assert!((energy / simulation.metrics().energy_uj.unwrap() - 1.0).abs() < 1e-12);
+    }
+
+    #[wasm_bindgen_test]
+    fn a_large_network_is_sampled_less_often_and_still_has_a_whole_curve() {
+        let settings = [
+            ("warmup", "0"),
+            ("duration", "100"),
+            ("nodes", "20000"),
+            ("range", "10"),
+            ("workload.interval", "100"),
+        ];
+        let times: Vec<_> = curves_of("lim", &settings).hops.iter().map(|point| point.0).collect();
+        assert_eq!(times, (0..=100).map(f64::from).collect::<Vec<_>>());
     }
 
     #[wasm_bindgen_test]

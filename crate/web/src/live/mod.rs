@@ -4,12 +4,23 @@ mod history;
 mod picture;
 mod sampler;
 
-use hopcache_sim::Simulation;
+use hopcache_sim::{Metrics, Simulation};
+use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use self::history::History;
+use self::history::{Curves, History};
 use self::sampler::Sampler;
 use crate::js::to_js;
+
+/// A run's numbers.
+#[derive(Serialize, Tsify)]
+struct Tally {
+    /// Without the list of deaths, which can be long.
+    metrics: Metrics,
+    /// Moving averages since the warm-up ended, or during it since the start.
+    curves: Curves,
+}
 
 /// One scheme's run in the playground's worker.
 #[wasm_bindgen]
@@ -25,10 +36,14 @@ impl LiveRun {
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &JsValue) -> Result<LiveRun, JsError> {
         let scenario = crate::scenario::from_js(scenario)?;
-        let seconds = |key| scenario.get(key).map(|value| value.number().unwrap_or_default());
+        let number = |key| scenario.get(key).map(|value| value.number().unwrap_or_default());
         Ok(Self {
             simulation: Simulation::new(&scenario)?,
-            history: History::new(seconds("warmup")?, seconds("duration")?),
+            history: History::new(
+                number("warmup")?,
+                number("duration")?,
+                number("nodes")? as usize,
+            ),
             sampler: Sampler::default(),
         })
     }
@@ -90,18 +105,12 @@ impl LiveRun {
         self.simulation.now()
     }
 
-    /// The results so far, without the list of deaths, which can be long.
-    #[wasm_bindgen(unchecked_return_type = "Metrics")]
-    pub fn metrics(&self) -> Result<JsValue, JsError> {
+    /// The results so far, and their curves.
+    #[wasm_bindgen(unchecked_return_type = "Tally")]
+    pub fn tally(&self) -> Result<JsValue, JsError> {
         let mut metrics = self.simulation.metrics();
         metrics.deaths.clear();
-        to_js(&metrics)
-    }
-
-    /// Moving averages since the warm-up ended, or during it since the start.
-    #[wasm_bindgen(unchecked_return_type = "Curves")]
-    pub fn curves(&self) -> Result<JsValue, JsError> {
-        to_js(&self.history.curves(&self.simulation.metrics()))
+        to_js(&Tally { curves: self.history.curves(&metrics), metrics })
     }
 
     /// The network, in arrays that are quick to send and to draw. It has no links if there are

@@ -1,6 +1,7 @@
 // Thousands of nodes as plain dots. Setting their pixels takes a fraction of the time of drawing
 // as many rectangles.
 
+import type { Look } from "../../../pkg/core";
 import type { Scene } from "./scene";
 
 const layer = document.createElement("canvas");
@@ -12,11 +13,11 @@ function pixelOf(colour: string): number {
   return new Uint32Array(Uint8Array.of(channel(1), channel(3), channel(5), 255).buffer)[0] ?? 0;
 }
 
-/** Draws groups of nodes, each in its colour and over the ones before. */
+/** Draws the nodes whose looks have a colour. No look hides another, so shades show their shares. */
 export function paintDots(
   context: CanvasRenderingContext2D,
   scene: Scene,
-  groups: [nodes: number[], colour: string][],
+  colours: [Look, string][],
 ) {
   const [width, height] = [Math.ceil(scene.camera.width), Math.ceil(scene.camera.height)];
   const target = layer.getContext("2d");
@@ -27,20 +28,32 @@ export function paintDots(
   }
   const pixels = new Uint32Array(image.data.buffer).fill(0);
   const side = Math.max(2, Math.round(scene.radius * 1.6));
-  for (const [nodes, colour] of groups) {
+  const byLook = new Uint32Array(256);
+  for (const [look, colour] of colours) {
     // The context turns any way of writing a colour into `#rrggbb`.
     target.fillStyle = colour;
-    const pixel = pixelOf(target.fillStyle);
-    for (const node of nodes) {
-      const left = Math.round(scene.x(node) - side / 2);
-      const top = Math.round(scene.y(node) - side / 2);
-      for (let y = Math.max(top, 0); y < Math.min(top + side, height); y++) {
-        for (let x = Math.max(left, 0); x < Math.min(left + side, width); x++) {
-          pixels[y * width + x] = pixel;
-        }
-      }
-    }
+    byLook[look] = pixelOf(target.fillStyle);
   }
+  const { picture, camera, held } = scene;
+  const { x: xs, y: ys, looks, nodes } = picture;
+  const [scale, left, top] = [
+    camera.scale,
+    camera.x(0) + (1 - side) / 2,
+    camera.y(0) + (1 - side) / 2,
+  ];
+  const dot = (node: number, metresX: number, metresY: number) => {
+    const pixel = byLook[looks[node] ?? 0] ?? 0;
+    const x = Math.floor(left + metresX * scale);
+    const y = Math.floor(top - metresY * scale);
+    if (pixel === 0 || x < 0 || y < 0 || x + side > width || y + side > height) return;
+    for (let row = y * width + x, rows = side; rows > 0; row += width, rows--) {
+      for (let at = row; at < row + side; at++) pixels[at] = pixel;
+    }
+  };
+  const heldNode = held?.node ?? -1;
+  for (let node = 0; node < nodes; node++)
+    if (node !== heldNode) dot(node, xs[node] ?? 0, ys[node] ?? 0);
+  if (held && heldNode < nodes) dot(heldNode, ...held.at);
   target.putImageData(image, 0, 0);
   context.imageSmoothingEnabled = false;
   context.drawImage(layer, 0, 0);

@@ -56,15 +56,10 @@ function paintLinks(context: Context, scene: Scene, palette: Palette) {
 }
 
 export function paintNodes(context: Context, scene: Scene, palette: Palette, batteries: boolean) {
-  const { picture, camera, radius } = scene;
-  const byLook: number[][] = [[], [], [], [], []];
-  for (let node = 0; node < picture.nodes; node++) {
-    if (camera.sees(scene.x(node), scene.y(node), 12)) byLook[picture.looks[node] ?? 0]?.push(node);
-  }
-  const of = (look: Look) => byLook[look] ?? [];
-  const up = [...of(Look.Connected), ...of(Look.CutOff)];
-  const detailed = radius >= SMALLEST_DETAILED && up.length <= MOST_DETAILED;
-  if (detailed) {
+  const { picture, radius } = scene;
+  const of = (look: Look) => nodesInView(scene, look);
+  const up = radius < SMALLEST_DETAILED ? null : [...of(Look.Connected), ...of(Look.CutOff)];
+  if (up && up.length <= MOST_DETAILED) {
     paintCaches(context, scene, of(Look.CutOff), palette["node-cut-off"], palette.surface);
     paintCaches(context, scene, of(Look.Connected), palette.node, palette.surface);
     if (batteries) paintCharge(context, scene, up, palette);
@@ -73,9 +68,9 @@ export function paintNodes(context: Context, scene: Scene, palette: Palette, bat
     });
   } else {
     paintDots(context, scene, [
-      [of(Look.CutOff), palette["node-cut-off"]],
-      [of(Look.Connected), palette.node],
-      [of(Look.Drained), palette.failed],
+      [Look.CutOff, palette["node-cut-off"]],
+      [Look.Connected, palette.node],
+      [Look.Drained, palette.failed],
     ]);
   }
   stroke(context, palette.node, 1.25, () => {
@@ -87,6 +82,16 @@ export function paintNodes(context: Context, scene: Scene, palette: Palette, bat
   for (let node = picture.nodes; node < picture.looks.length; node++) {
     paintSource(context, scene, node, palette);
   }
+}
+
+function nodesInView(scene: Scene, look: Look): number[] {
+  const { looks, nodes } = scene.picture;
+  const found = [];
+  for (let node = 0; node < nodes; node++) {
+    if (looks[node] === look && scene.camera.sees(scene.x(node), scene.y(node), 12))
+      found.push(node);
+  }
+  return found;
 }
 
 /** A ring for each node, filled like a pie as far as its cache is. */

@@ -1,7 +1,7 @@
 // Runs in the worker: one LiveRun for each scheme, kept level in simulated time.
 
 import { transfer } from "comlink";
-import type { Curves, LiveRun, Metrics, NodeReport, Picture, Sample } from "../../../pkg/core";
+import type { LiveRun, NodeReport, Picture, Sample, Tally } from "../../../pkg/core";
 import type { Scenario } from "../store";
 import { Checkpoints } from "./checkpoints";
 
@@ -30,9 +30,7 @@ export interface Order {
 }
 
 /** The numbers of one scheme. */
-export interface Reading {
-  metrics: Metrics;
-  curves: Curves;
+export interface Reading extends Tally {
   report: NodeReport | null;
   holders: Uint32Array;
 }
@@ -124,8 +122,7 @@ export const serviceOn = (engine: typeof LiveRun) => ({
     const before = order.fresh && order.stepping !== undefined ? draw() : null;
     const arrived = carryOut(order);
     const read = (run: LiveRun): Reading => ({
-      metrics: run.metrics(),
-      curves: run.curves(),
+      ...run.tally(),
       report: order.node === null ? null : run.inspect(order.node),
       holders: order.item === null ? new Uint32Array() : run.holders(order.item),
     });
