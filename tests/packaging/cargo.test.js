@@ -76,27 +76,22 @@ test("the command installed from a git URL computes the checkout's figure", () =
   );
 });
 
-test("the command installed from cargo package's archives computes the checkout's figure", () => {
+test("the command installed from the crates' archives computes the checkout's figure", () => {
   const folder = outside();
-  const packages = CRATES.flatMap((name) => ["-p", name]);
-  run(
-    ROOT,
-    "cargo",
-    "package",
-    ...packages,
-    "--no-verify",
-    "--allow-dirty",
-    "--target-dir",
-    folder,
-  );
+  const archives = run(ROOT, "scripts/pack-crates", "--no-verify").trim();
   const [engine, sim, lab, cli] = CRATES.map((name) => {
-    run(folder, "tar", "xf", `package/${name}-${VERSION}.crate`);
+    run(folder, "tar", "xf", join(archives, `${name}-${VERSION}.crate`));
     const unpacked = join(folder, `${name}-${VERSION}`);
     const read = (file) => readFileSync(join(unpacked, file), "utf8");
     assert.match(read("LICENSE-MIT") + read("LICENSE-APACHE"), /Permission is.*Apache License/s);
     assert.match(read("Cargo.toml"), /^readme = "README.md"$.*^keywords = /ms);
     return unpacked;
   });
+  const profile = /^\[profile\.release\]\n(?:.+\n)+/m;
+  const [packed, own] = [cli, ROOT].map(
+    (it) => readFileSync(join(it, "Cargo.toml"), "utf8").match(profile)[0],
+  );
+  assert.equal(packed, own);
   // The archives name each other by version, as they would on a registry.
   const patches = configure([
     `patch.crates-io.hopcache-engine.path='${engine}'`,

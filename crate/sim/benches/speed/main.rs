@@ -100,7 +100,7 @@ fn cliffs() {
 
 fn long_caches() {
     println!("a cache of 50,000 items against one of 50:");
-    for policy in ["lru", "lfu", "fifo", "tds-t", "tds-d", "sxo", "sieve", "s3-fifo"] {
+    for policy in ["lru", "lfu", "fifo", "tds-t", "tds-d", "sxo", "sieve", "s3-fifo", "gdsf"] {
         let cases = [50, 50_000].map(|size| {
             format!(
                 "engine chan protocol=direct policy={policy} nodes=5 range=3000 workload.interval=1 \

@@ -3,16 +3,15 @@
 //! The times depend on the scenario alone, so the curves are the same at any speed, and memory
 //! does not grow with the duration.
 
-use std::ops::RangeInclusive;
-
 use hopcache_sim::Metrics;
 use serde::Serialize;
 use tsify::Tsify;
 
 /// For the warm-up, and again for the rest of the run.
-const SAMPLES: RangeInclusive<usize> = 200..=2000;
-/// A sample visits every node, so a large network gets fewer.
-const MOST_VISITS: usize = 4_000_000;
+const SAMPLES: usize = 2000;
+/// A sample visits every node, and the user waits for the warm-up. So a large network's has fewer.
+const WARMUP_VISITS: usize = 4_000_000;
+const FEWEST_SAMPLES: usize = 200;
 const MOST_POINTS: usize = 120;
 /// A moving average reaches back this many requests, or as far as the next two allow.
 const STEADY_REQUESTS: f64 = 600.0;
@@ -74,8 +73,11 @@ pub(super) struct History {
 
 impl History {
     pub fn new(warmup: f64, duration: f64, nodes: usize) -> Self {
-        let end = if warmup > 0.0 { warmup } else { duration };
-        let planned = (MOST_VISITS / nodes.max(1)).clamp(*SAMPLES.start(), *SAMPLES.end());
+        let (end, planned) = if warmup > 0.0 {
+            (warmup, (WARMUP_VISITS / nodes.max(1)).clamp(FEWEST_SAMPLES, SAMPLES))
+        } else {
+            (duration, SAMPLES)
+        };
         Self { start: 0.0, end, duration, planned, samples: Vec::new() }
     }
 
@@ -93,7 +95,7 @@ impl History {
     pub fn record(&mut self, metrics: &Metrics) {
         // The engine's counts start again when the warm-up ends.
         if self.samples.len() == self.planned {
-            (self.start, self.end) = (self.end, self.duration);
+            (self.start, self.end, self.planned) = (self.end, self.duration, SAMPLES);
             self.samples.clear();
         }
         // What is spent at the very start, such as on placing replicas, belongs in the first mean.
@@ -169,16 +171,15 @@ mod tests {
     }
 
     #[wasm_bindgen_test]
-    fn a_large_network_is_sampled_less_often_and_still_has_a_whole_curve() {
-        let settings = [
-            ("warmup", "0"),
-            ("duration", "100"),
-            ("nodes", "20000"),
-            ("range", "10"),
-            ("workload.interval", "100"),
-        ];
-        let times: Vec<_> = curves_of("lim", &settings).hops.iter().map(|point| point.0).collect();
-        assert_eq!(times, (0..=100).map(f64::from).collect::<Vec<_>>());
+    fn a_large_network_is_sampled_less_often_in_its_warm_up_only() {
+        let metrics = Simulation::new(&Scenario::preset("leu").unwrap()).unwrap().metrics();
+        let (mut history, mut times) = (History::new(100.0, 2100.0, 100_000), Vec::new());
+        while history.next_time().is_finite() {
+            times.push(history.next_time());
+            history.record(&metrics);
+        }
+        let halves = (0..200).map(|half| f64::from(half) / 2.0);
+        assert_eq!(times, halves.chain((100..2100).map(f64::from)).collect::<Vec<_>>());
     }
 
     #[wasm_bindgen_test]
