@@ -23,8 +23,8 @@ pub(super) struct Shelf {
 
 #[derive(Clone, Default)]
 struct Index {
-    /// Each item's serial number, and the number at each place, which rises along the shelf.
-    serials: FxHashMap<ItemId, u64>,
+    places: FxHashMap<ItemId, u32>,
+    /// The serial number at each place, which rises along the shelf.
     numbers: Vec<u64>,
     next: u64,
     /// Whether all the entries have been read since one was last removed.
@@ -43,7 +43,7 @@ pub struct LongCache<'a> {
 impl<'a> LongCache<'a> {
     /// How many entries it has.
     pub fn count(&self) -> usize {
-        self.index.serials.len()
+        self.index.places.len()
     }
 
     /// An item's entry, with a serial number that is higher for each entry stored later.
@@ -55,11 +55,11 @@ impl<'a> LongCache<'a> {
 
 impl Index {
     fn place(&self, item: ItemId) -> Option<usize> {
-        self.numbers.binary_search(self.serials.get(&item)?).ok()
+        self.places.get(&item).map(|&place| place as usize)
     }
 
     fn push(&mut self, item: ItemId) {
-        self.serials.insert(item, self.next);
+        self.places.insert(item, self.numbers.len() as u32);
         self.numbers.push(self.next);
         self.next += 1;
         self.closed_up.take();
@@ -75,7 +75,7 @@ impl Shelf {
     #[inline(never)]
     fn read<'a>(&'a self, index: &'a Index) -> &'a [Entry] {
         index.was_read.set(true);
-        if index.serials.len() == self.entries.len() {
+        if index.places.len() == self.entries.len() {
             return &self.entries;
         }
         let held = self.entries.iter().filter(|entry| entry.item != NOTHING);
@@ -131,17 +131,18 @@ impl Shelf {
     pub fn remove(&mut self, item: ItemId) -> Option<Entry> {
         let place = self.place(item)?;
         let Some(index) = &mut self.index else { return Some(self.entries.remove(place)) };
-        let has_gaps = index.serials.len() < self.entries.len();
-        index.serials.remove(&item);
+        let has_gaps = index.places.len() < self.entries.len();
+        index.places.remove(&item);
         index.closed_up.take();
         let was_read = index.was_read.take();
         if was_read && !has_gaps {
             index.numbers.remove(place);
+            index.places.values_mut().for_each(|it| *it -= u32::from(*it as usize > place));
             return Some(self.entries.remove(place));
         }
         let entry = self.entries[place];
         self.entries[place].item = NOTHING;
-        if was_read || 2 * self.entries.len() > 3 * index.serials.len() {
+        if was_read || 2 * self.entries.len() > 3 * index.places.len() {
             self.close_up();
         }
         Some(entry)
@@ -150,10 +151,17 @@ impl Shelf {
     fn close_up(&mut self) {
         let Some(index) = &mut self.index else { return };
         index.closed_up.take();
-        if index.serials.len() < self.entries.len() {
-            let mut held = self.entries.iter().map(|entry| entry.item != NOTHING);
-            index.numbers.retain(|_| held.next() == Some(true));
-            self.entries.retain(|entry| entry.item != NOTHING);
+        if index.places.len() < self.entries.len() {
+            let (mut kept, mut moves) = (0, vec![0; self.entries.len()]);
+            for (place, moved) in moves.iter_mut().enumerate() {
+                *moved = kept as u32;
+                (self.entries[kept], index.numbers[kept]) =
+                    (self.entries[place], index.numbers[place]);
+                kept += usize::from(self.entries[kept].item != NOTHING);
+            }
+            self.entries.truncate(kept);
+            index.numbers.truncate(kept);
+            index.places.values_mut().for_each(|place| *place = moves[*place as usize]);
         }
     }
 }

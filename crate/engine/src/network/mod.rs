@@ -161,6 +161,14 @@ impl Network {
         self.area.distance(self.position(a), self.position(b))
     }
 
+    /// [`distance`](Self::distance), for many pairs in a row.
+    #[inline]
+    pub fn ruler(&mut self) -> impl FnMut(NodeId, NodeId) -> f64 {
+        let (positions, area, now) = (self.positions.get_mut(), self.area, self.now);
+        #[inline(always)]
+        move |a, b| area.distance(positions.at(a, now), positions.at(b, now))
+    }
+
     /// When the node's path begins. To be asked before the run starts.
     pub fn entry_time(&self, node: NodeId) -> f64 {
         self.positions.borrow_mut().leg(node, 0.0).start

@@ -28,15 +28,21 @@ impl Area {
     }
 
     /// The shortest way from one place to another.
+    #[inline(always)]
     pub fn offset(&self, from: [f64; 2], to: [f64; 2]) -> [f64; 2] {
-        [0, 1].map(|axis| {
-            let (direct, size) = (to[axis] - from[axis], self.size()[axis]);
-            if self.wrap { direct - size * whole_turns(direct / size) } else { direct }
-        })
+        let [x, y] = [to[0] - from[0], to[1] - from[1]];
+        if !self.wrap {
+            return [x, y];
+        }
+        [
+            x - self.width * whole_turns(x / self.width),
+            y - self.height * whole_turns(y / self.height),
+        ]
     }
 
     /// The length of the shortest way between two places. It is 0 where they are schematic, so
     /// that no result depends on a drawing.
+    #[inline(always)]
     pub fn distance(&self, from: [f64; 2], to: [f64; 2]) -> f64 {
         if self.schematic {
             return 0.0;
@@ -46,12 +52,12 @@ impl Area {
     }
 
     /// Brings a place that has left a torus back in from the other side.
-    pub(crate) fn fold(&self, place: Point) -> Point {
+    #[inline(always)]
+    pub(crate) fn fold(&self, [x, y]: Point) -> Point {
         if !self.wrap {
-            return place;
+            return [x, y];
         }
-        [0, 1]
-            .map(|axis| place[axis] - self.size()[axis] * (place[axis] / self.size()[axis]).floor())
+        [x - self.width * (x / self.width).floor(), y - self.height * (y / self.height).floor()]
     }
 }
 

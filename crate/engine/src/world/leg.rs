@@ -38,6 +38,6 @@ impl Leg {
     #[inline]
     pub fn position(&self, time: f64) -> Point {
         let elapsed = time - self.start;
-        [0, 1].map(|axis| self.from[axis] + self.velocity[axis] * elapsed)
+        [self.from[0] + self.velocity[0] * elapsed, self.from[1] + self.velocity[1] * elapsed]
     }
 }

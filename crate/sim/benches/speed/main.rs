@@ -2,6 +2,7 @@
 //!
 //! Each case runs in a process of its own, so that its peak memory is its own. A time is the best
 //! of several rounds, and the cases of one comparison take turns so that they meet the same noise.
+//! A close ratio is the median of the rounds' ratios, which one lucky round cannot move.
 
 mod plain;
 
@@ -93,8 +94,7 @@ fn cliffs() {
         ("760 to 770 nodes", [&narrower, &wider]),
         ("batteries that never run out", ["engine lim", "engine lim battery=1000000"]),
     ] {
-        let [before, after] = measure(5, cases);
-        println!("{name}: {:.2} times the time", after.seconds / before.seconds);
+        println!("{name}: {:.2} times the time", median_ratio(21, cases));
     }
 }
 
@@ -107,8 +107,7 @@ fn long_caches() {
                  duration=200000 items.count=1000000 workload.zipf=0.7 cache.size={size}"
             )
         });
-        let [short, long] = measure(2, [&cases[0], &cases[1]]);
-        println!("  {policy}: {:.1} times {:.2} s", long.seconds / short.seconds, short.seconds);
+        println!("  {policy}: {:.1} times the time", median_ratio(5, [&cases[0], &cases[1]]));
     }
 }
 
@@ -129,6 +128,14 @@ fn crowded_air() {
             many.microjoules / few.microjoules
         );
     }
+}
+
+/// The second case's time over the first's.
+fn median_ratio(rounds: usize, cases: [&str; 2]) -> f64 {
+    let ratio = |[first, second]: [Measurement; 2]| second.seconds / first.seconds;
+    let mut ratios: Vec<_> = (0..rounds).map(|_| ratio(measure(1, cases))).collect();
+    ratios.sort_by(f64::total_cmp);
+    ratios[rounds / 2]
 }
 
 fn measure<const N: usize>(rounds: u32, cases: [&str; N]) -> [Measurement; N] {

@@ -4,8 +4,8 @@ use super::mac::{Effort, Packet, Surroundings};
 use crate::NodeId;
 use crate::measure::Cause;
 use crate::network::{Graph, Network};
+use crate::world::World;
 use crate::world::links::Links;
-use crate::world::{Point, World};
 
 /// What the network does not already keep.
 #[derive(Clone)]
@@ -14,8 +14,6 @@ pub struct Ether {
     sensing: Graph,
     /// For the trace: the nanojoules spent, by anyone, on each node's packet in hand.
     tabs: Vec<f64>,
-    /// When each node's place was last worked out, and that place. A collision needs it many times.
-    places: Vec<(f64, Point)>,
 }
 
 impl Ether {
@@ -25,7 +23,6 @@ impl Ether {
             sense_links: Links::new(world, world.range() * sense_factor),
             sensing: Graph::new(nodes),
             tabs: vec![0.0; nodes as usize],
-            places: vec![(f64::NAN, [0.0; 2]); nodes as usize],
         }
     }
 
@@ -64,15 +61,7 @@ impl Surroundings for Around<'_> {
 
     fn in_sense_range(&mut self, node: NodeId) -> (&[NodeId], impl FnMut(NodeId, NodeId) -> f64) {
         self.ether.advance(self.network.now);
-        let (Ether { sensing, places, .. }, network) = (&mut *self.ether, &*self.network);
-        let mut place = |node: NodeId| {
-            let known = &mut places[node as usize];
-            if known.0 != network.now {
-                *known = (network.now, network.position(node));
-            }
-            known.1
-        };
-        (sensing.neighbours(node), move |a, b| network.area.distance(place(a), place(b)))
+        (self.ether.sensing.neighbours(node), self.network.ruler())
     }
 
     #[inline]

@@ -59,8 +59,13 @@ impl Medium {
         for &node in locked {
             let listener = &mut listeners[node as usize];
             let signal = Signal { readable: listener.near_frame == frame, ..signal };
-            let loss = |sender| path_loss(distance(sender, node));
-            listener.radio.overlap(signal, now, self.capture, loss);
+            let first = path_loss(distance(listener.radio.locked_on, node));
+            listener.radio.overlap(
+                signal,
+                now,
+                self.capture,
+                [first, path_loss(distance(from, node))],
+            );
         }
         for &node in counting {
             let listener = &mut listeners[node as usize];

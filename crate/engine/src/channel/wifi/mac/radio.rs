@@ -13,8 +13,9 @@ use crate::channel::wifi::clock::Nanos;
 const CROSSOVER_METRES: f64 = 4.0 * std::f64::consts::PI * 1.5 * 1.5 * 914e6 / 3e8;
 
 /// Proportional to the inverse of the power received from `metres` away.
+#[inline]
 pub fn path_loss(metres: f64) -> f64 {
-    let beyond = metres.max(CROSSOVER_METRES);
+    let beyond = if metres > CROSSOVER_METRES { metres } else { CROSSOVER_METRES };
     (metres * metres) * (beyond * beyond)
 }
 
@@ -32,7 +33,7 @@ pub struct Signal {
 #[derive(Clone, Copy, Default)]
 pub struct Radio {
     /// The sender of the frame last locked on.
-    locked_on: NodeId,
+    pub locked_on: NodeId,
     /// That frame is readable, and nothing has spoilt it so far.
     intact: bool,
     lock_began: Nanos,
@@ -61,15 +62,15 @@ impl Radio {
     }
 
     /// Meets a frame while locked on another. The later frame is always lost; the earlier survives
-    /// if it is `capture` times stronger. `loss` gives the path loss from a sender.
+    /// if it is `capture` times stronger. The losses are those of the paths from their senders.
+    #[inline]
     pub fn overlap(
         &mut self,
         signal: Signal,
         now: Nanos,
         capture: f64,
-        mut loss: impl FnMut(NodeId) -> f64,
+        [mut first_loss, mut later_loss]: [f64; 2],
     ) {
-        let (mut first_loss, mut later_loss) = (loss(self.locked_on), loss(signal.from));
         let mut later = (signal.from, signal.ends);
         // Of two frames sent in the same slot, the nearer arrives first.
         if self.lock_began == now && later_loss < first_loss {
