@@ -81,17 +81,13 @@ try {
   for (const [name, rows] of Object.entries(TRACES)) {
     await measure(`1,000,000 rows of ${name}`, writeLog(name, 10 * BATCH, undefined, rows));
   }
-  console.log(
-    `targets: 5 s and 300 MB; ten times the lines took ${(large / small).toFixed(1)} times as long`,
-  );
+  console.log(`ten times the lines took ${(large / small).toFixed(1)} times as long`);
 
   const bomb = join(folder, "bomb.gz");
   writeFileSync(bomb, Buffer.concat(Array(1000).fill(gzipSync(logLines(0, 1).repeat(50_000)))));
   const start = performance.now();
   const { stderr } = spawnSync(process.argv[2], ["inspect", bomb]);
-  console.log(
-    `gzip bomb, after ${(performance.now() - start).toFixed(0)} ms (target 1000): ${stderr}`,
-  );
+  console.log(`gzip bomb, after ${(performance.now() - start).toFixed(0)} ms: ${stderr}`);
 } finally {
   await server.close();
   rmSync(folder, { recursive: true });

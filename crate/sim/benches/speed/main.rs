@@ -40,11 +40,8 @@ fn main() {
         plain.seconds * 1e3
     );
 
-    let [alone, together] = measure(5, ["alone lim", "together lim"]);
-    println!(
-        "four policies on one world: {:.2} times as fast as apart",
-        alone.seconds / together.seconds
-    );
+    let saving = median_ratio(11, ["together lim", "alone lim"]);
+    println!("four policies on one world: {saving:.2} times as fast as apart");
 
     let [chan, web] = measure(5, ["engine chan", "engine chan workload.model=web cache.size=2%"]);
     println!("chan with ECORP-DP: {:.0} ms, {:.0} requests/s", chan.seconds * 1e3, chan.rate());
