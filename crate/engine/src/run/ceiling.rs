@@ -6,7 +6,6 @@
 use crate::network::Network;
 use crate::scheme::Stores;
 use crate::settings::{Kind, Values};
-use crate::sorting::sort_by;
 use crate::{NodeId, settings};
 
 settings! {
@@ -39,7 +38,7 @@ impl Ceiling {
         let mut best: Vec<_> =
             (0..items.count()).map(room).zip(items.probabilities.iter().copied()).collect();
         best.retain(|(room, _)| *room <= caches.capacity as f64);
-        sort_by(&mut best, |a, b| (b.1 / b.0).total_cmp(&(a.1 / a.0)).then(a.0.total_cmp(&b.0)));
+        best.sort_unstable_by(|a, b| (b.1 / b.0).total_cmp(&(a.1 / a.0)).then(a.0.total_cmp(&b.0)));
         best.insert(0, (0.0, 0.0));
         for place in 1..best.len() {
             best[place] = (best[place - 1].0 + best[place].0, best[place - 1].1 + best[place].1);

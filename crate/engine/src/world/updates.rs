@@ -8,7 +8,6 @@ use super::recording::LoggedWrite;
 use super::settings::Course;
 use crate::random::{Purpose, Stream};
 use crate::settings::Kind;
-use crate::sorting::sort_by;
 use crate::{ItemId, settings};
 
 settings! {
@@ -50,7 +49,7 @@ impl Updates {
         // The bits of a time that is not negative order as the time does.
         let mut fixed: Vec<_> =
             by_hand.chain(logged).map(|(item, time)| (item, (time + 0.0).to_bits())).collect();
-        sort_by(&mut fixed, Ord::cmp);
+        fixed.sort_unstable();
         let Updating { interval, skew, .. } = updating;
         let mut least_mean = interval;
         if skew > 0.0 && interval.is_finite() {
