@@ -12,6 +12,12 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Sets or clears one bit of a word, with no branch on which.
+#[inline]
+pub(crate) fn put(word: &mut u64, place: usize, present: bool) {
+    *word = *word & !(1 << place) | u64::from(present) << place;
+}
+
 /// A bit for each node.
 pub(crate) struct NodeSet<'a>(pub &'a [u64]);
 

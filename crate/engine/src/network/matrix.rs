@@ -2,7 +2,7 @@
 
 use super::Graph;
 use crate::NodeId;
-use crate::bits::{Bits, or};
+use crate::bits::{Bits, or, put};
 
 #[derive(Clone)]
 pub(crate) struct Matrix {
@@ -26,8 +26,7 @@ impl Matrix {
     #[inline]
     pub fn set(&mut self, [a, b]: [NodeId; 2], up: bool) {
         for (node, other) in [(a as usize, b as usize), (b as usize, a as usize)] {
-            let (word, bit) = (&mut self.panels[other / 256][node][other / 64 % 4], other % 64);
-            *word = *word & !(1 << bit) | u64::from(up) << bit;
+            put(&mut self.panels[other / 256][node][other / 64 % 4], other % 64, up);
         }
     }
 

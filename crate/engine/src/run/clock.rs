@@ -162,6 +162,9 @@ impl Run {
     /// Plays the next event if it is due by `until`, and tells how much work that was.
     #[inline]
     fn play_next(&mut self, until: f64) -> Option<u64> {
+        if self.finished() {
+            return None;
+        }
         let traffic = &mut self.traffic;
         let oldest =
             traffic.ledger.oldest().map(|open| (open.request, open.time + traffic.timeout));
@@ -177,8 +180,7 @@ impl Run {
         let demand = if self.closing { f64::INFINITY } else { self.workload.next_time() };
         let (time, due) =
             earlier(earlier(fixed, (self.stack.next_time(), Due::Stack)), (demand, Due::Demand));
-        let is_over = (self.closing && oldest.is_none()) || traffic.fault.is_some();
-        if is_over || time > until || until.is_nan() {
+        if time > until || until.is_nan() {
             return None;
         }
         let mut work = 1;

@@ -16,6 +16,7 @@ impl Run {
         let (network, Stores { caches, items, .. }) = (&self.traffic.network, self.stack.stores());
         let course = &self.world.blueprint.course;
         // Routes of its own, since asking the network's would have it keep them up from now on.
+        // Tests also hold the repaired routes to these.
         let routes = Routes::new(&network.graph, network.nodes);
         let node_state = |node| {
             let [x, y] = network.position(node);

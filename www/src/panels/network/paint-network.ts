@@ -58,11 +58,12 @@ function paintLinks(context: Context, scene: Scene, palette: Palette) {
 export function paintNodes(context: Context, scene: Scene, palette: Palette, batteries: boolean) {
   const { picture, radius } = scene;
   const of = (look: Look) => nodesInView(scene, look);
-  const up = radius < SMALLEST_DETAILED ? null : [...of(Look.Connected), ...of(Look.CutOff)];
-  if (up && up.length <= MOST_DETAILED) {
-    paintCaches(context, scene, of(Look.CutOff), palette["node-cut-off"], palette.surface);
-    paintCaches(context, scene, of(Look.Connected), palette.node, palette.surface);
-    if (batteries) paintCharge(context, scene, up, palette);
+  const isRoomy = radius >= SMALLEST_DETAILED;
+  const [connected, cutOff] = isRoomy ? [of(Look.Connected), of(Look.CutOff)] : [[], []];
+  if (isRoomy && connected.length + cutOff.length <= MOST_DETAILED) {
+    paintCaches(context, scene, cutOff, palette["node-cut-off"], palette.surface);
+    paintCaches(context, scene, connected, palette.node, palette.surface);
+    if (batteries) paintCharge(context, scene, [...connected, ...cutOff], palette);
     stroke(context, palette.failed, 2, () => {
       for (const node of of(Look.Drained)) scene.cross(context, node, radius * 0.7);
     });

@@ -6,7 +6,7 @@
 
 use super::flood::Rings;
 use super::ways::Ways;
-use crate::bits::{Bits, and, or, without};
+use crate::bits::{Bits, and, or, put, without};
 use crate::cache::Caches;
 use crate::measure::Frame;
 use crate::network::{Matrix, Network, Traffic};
@@ -101,16 +101,17 @@ impl Sets {
     /// The sources are the last of the nodes.
     pub fn new(sources: std::ops::Range<NodeId>) -> Self {
         let all = sources.end.min(Matrix::MOST_NODES);
-        let mut empty = vec![[0; 4]; all.div_ceil(256) as usize];
-        (sources.start..all).for_each(|source| set(&mut empty, source, true));
+        let empty = vec![[0; 4]; all.div_ceil(256) as usize];
+        let mut marked = empty.clone();
+        (sources.start..all).for_each(|source| set(&mut marked, source, true));
         // A search has at most as many rings as nodes. Lists are written past their ends.
         let (rings, list) =
             (vec![[0; 4]; empty.len() * (all as usize + 1)], vec![0; all as usize + 4]);
         Self {
             all,
             providers: empty.clone(),
-            seen: empty.clone(),
-            sources: empty,
+            seen: empty,
+            sources: marked,
             corridor: rings.clone(),
             rings,
             senders: list.clone(),
@@ -169,8 +170,7 @@ fn is_empty(set: &Bits) -> bool {
 
 #[inline]
 fn set(set: &mut [Bits], node: NodeId, present: bool) {
-    let (word, bit) = (&mut set.as_flattened_mut()[node as usize / 64], node % 64);
-    *word = *word & !(1 << bit) | u64::from(present) << bit;
+    put(&mut set.as_flattened_mut()[node as usize / 64], node as usize % 64, present);
 }
 
 /// The lowest member of a set of so many panels.
