@@ -12,6 +12,8 @@ const UNSTABLE = /StructuralPartialEq|Freeze|UnsafeUnpin|TrivialClone/;
 /** Other crates define some of their public items in these. */
 const PRIVATE_MODULES =
   /(?<=::)(traits::([a-z_]+::)?|(function|unwind_safe|area)::)|(?<=io::)error::/;
+/** Users reach this crate's types only through our aliases. */
+const UNNAMED = /^smallvec::/;
 const JSON_OUTPUT = ["--", "-Zunstable-options", "--output-format=json"];
 /** From where an item is defined to where it is public. */
 const publicPaths = new Map();
@@ -26,14 +28,25 @@ const split = (tagged) => (typeof tagged === "string" ? [tagged] : Object.entrie
 const list = (items, show) => items.map(show).join(", ");
 const angled = (text) => (text ? `<${text}>` : "");
 
+/** The item that a `use` names, in this crate or in another of the release. */
+function resolve(doc, id) {
+  if (doc.index[id]) return [doc, doc.index[id]];
+  const { path, kind } = doc.paths[id];
+  const home = docs.find((it) => it.index[it.root].name === path[0]);
+  const isSame = (it) => it.crate_id === 0 && it.kind === kind && `${it.path}` === `${path}`;
+  return [home, home.index[Object.keys(home.paths).find((it) => isSame(home.paths[it]))]];
+}
+
 function* publicItems(doc, item, path) {
   const [kind, inner] = split(item.inner);
   if (kind === "use") {
-    yield* publicItems(doc, doc.index[inner.id], [...path.slice(0, -1), inner.name]);
+    yield* publicItems(...resolve(doc, inner.id), [...path.slice(0, -1), inner.name]);
     return;
   }
-  yield { item, kind, inner, path: path.join("::") };
-  for (const child of kind === "module" ? inner.items.map((id) => doc.index[id]) : []) {
+  yield { doc, item, kind, inner, path: path.join("::") };
+  // A whole crate that another offers has been gone through under its own name.
+  if (kind !== "module" || (inner.is_crate && path.length > 1)) return;
+  for (const child of inner.items.map((id) => doc.index[id])) {
     yield* publicItems(doc, child, [...path, child.name]);
   }
 }
@@ -74,7 +87,8 @@ function printer(doc, self) {
   const type = (it) => TYPES[split(it)[0]](split(it)[1]);
   const parameters = (...generics) => {
     const all = generics.flatMap((it) => it.params).filter((it) => !it.kind.type?.is_synthetic);
-    return angled(list(all, (it) => `${it.name}: ${bounds(it.kind.type?.bounds ?? [])}`));
+    const ordered = [...all.filter((it) => it.kind.lifetime), ...all.filter((it) => it.kind.type)];
+    return angled(list(ordered, (it) => `${it.name}: ${bounds(it.kind.type?.bounds ?? [])}`));
   };
   const call = (path, { sig, generics }, ...outer) => {
     const inputs = list(sig.inputs, ([, it], place) => `a${place}: ${type(it)}`);
@@ -101,15 +115,34 @@ function shape(doc, { type }, path, item, kind) {
   return `${path} { ${bindings.join(", ")} } => { ${types.join(" ")} }`;
 }
 
+const definedAt = (doc, item) => doc.paths[item.id].path.join("::");
 const isOpen = (item) => item.attrs.includes("non_exhaustive");
 
-function* checks(doc, { item, kind, inner, path }) {
-  const self = path + angled(list(inner.generics?.params ?? [], (it) => it.name));
+/** What a caller may rely on. That a trait can still be implemented takes a test that does so. */
+function* traitChecks(doc, item, path) {
+  const print = printer(doc, "This");
+  const bound = { trait_bound: { trait: { id: item.id } } };
+  const outer = { params: [{ name: "This", kind: { type: { bounds: [bound] } } }] };
+  for (const { name, inner: member } of item.inner.trait.items.map((id) => doc.index[id])) {
+    if (member.function) yield print.call(`<This as ${path}>::${name}`, member.function, outer);
+  }
+}
+
+function* checks({ doc, item, kind, inner, path }) {
+  const applied = angled(list(inner.generics?.params ?? [], (it) => it.name));
+  const self = path + applied;
   const print = printer(doc, self);
   yield `use ${path} as _;`;
+  const first = publicPaths.get(definedAt(doc, item));
+  if (first !== path && (kind === "struct" || kind === "enum")) {
+    yield `fn check${print.parameters(inner.generics)}(it: ${self}) -> ${first}${applied} { it }`;
+    return;
+  }
+  if (first === path && kind === "trait") yield* traitChecks(doc, item, path);
   if (kind === "function") yield print.call(path, inner);
   if (kind === "constant") yield `const _: ${print.type(inner.type)} = ${path};`;
-  if (kind === "type_alias") yield `fn check(it: ${path}) -> ${print.type(inner.type)} { it }`;
+  const aliased = kind === "type_alias" && print.type(inner.type);
+  if (aliased && !UNNAMED.test(aliased)) yield `fn check(it: ${path}) -> ${aliased} { it }`;
   if (kind !== "struct" && kind !== "enum") return;
   const variants = (inner.variants ?? []).map((id) => doc.index[id]);
   const arms = variants.map((it) =>
@@ -121,7 +154,8 @@ function* checks(doc, { item, kind, inner, path }) {
   yield `fn check${own}(it: ${self}) { match it { ${arms.join(" ")} } }`;
   const traits = [];
   for (const block of inner.impls.map((id) => doc.index[id].inner.impl)) {
-    if (block.blanket_impl || block.is_negative) continue;
+    const isConditional = block.is_synthetic && block.generics.where_predicates.length > 0;
+    if (block.blanket_impl || block.is_negative || isConditional) continue;
     if (block.trait) {
       if (block.for.resolved_path?.id === item.id) traits.push(print.named(block.trait));
       continue;
@@ -142,12 +176,11 @@ function* checks(doc, { item, kind, inner, path }) {
 console.log(
   "//! Written by scripts/freeze-api.js. It compiles only while the release's API stands.",
 );
-console.log("#![allow(dead_code, unused_imports, deprecated, clippy::all)]");
-for (const doc of crates.map(document)) {
-  const root = doc.index[doc.root];
-  const items = [...publicItems(doc, root, [root.name])];
-  for (const { item, path } of items) publicPaths.set(doc.paths[item.id].path.join("::"), path);
-  for (const line of items.flatMap((it) => [...checks(doc, it)])) {
-    console.log(`#[rustfmt::skip] const _: () = { ${line.replace(/\s+/g, " ")} };`);
-  }
+console.log("#![allow(dead_code, unused_imports, unused_parens, deprecated, clippy::all)]");
+const docs = crates.map(document);
+const roots = docs.map((doc) => [doc, doc.index[doc.root]]);
+const items = roots.flatMap(([doc, root]) => [...publicItems(doc, root, [root.name])]);
+for (const { doc, item, path } of items.toReversed()) publicPaths.set(definedAt(doc, item), path);
+for (const line of items.flatMap((it) => [...checks(it)])) {
+  console.log(`#[rustfmt::skip] const _: () = { ${line.replace(/\s+/g, " ")} };`);
 }

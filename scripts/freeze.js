@@ -1,27 +1,24 @@
-// Adds links, or files in tests/version-1/, with their present results to the frozen entries:
-//   node scripts/freeze.js '#v=1&gamma=2&preset=lim' nested.toml
+// Adds commands that print CSV, with what they print now, to a release's frozen transcript. They run
+// in its folder, tests/version-1/RELEASE, with the `hopcache` on the path, which must be that release.
+//
+//   node scripts/freeze.js 0.2.0 "hopcache run '#v=1&gamma=2&preset=lim' --format csv"
+//
 // It never changes an entry, since somebody may have cited that result.
 
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { execSync } from "node:child_process";
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
 
-const COLUMNS =
-  "requests served local_hits neighbour_hits remote_hits source_hits hops latency_ms energy_uj first_death_s";
+const [release, ...commands] = process.argv.slice(2);
+const cwd = new URL(`../tests/version-1/${release}/`, import.meta.url);
+const file = new URL("transcript.txt", cwd);
+const run = (command) => execSync(command, { cwd, encoding: "utf8", shell: "bash" });
 
-const cwd = new URL("../tests/version-1/", import.meta.url);
-const file = new URL("results.json", cwd);
-const entries = JSON.parse(readFileSync(file, "utf8"));
+const version = run("hopcache --version").trim();
+if (version !== `hopcache ${release}`) throw new Error(`the command on the path is ${version}`);
 
-function resultsOf(source) {
-  const command = ["run", "--quiet", "-p", "hopcache-cli", "--", "run", source, "--format", "json"];
-  const [row] = JSON.parse(execFileSync("cargo", command, { cwd }));
-  return Object.fromEntries(COLUMNS.split(" ").map((column) => [column, row[column]]));
+for (const command of commands) {
+  const prompt = `$ ${command}\n`;
+  if (existsSync(file) && readFileSync(file, "utf8").includes(prompt))
+    throw new Error(`${command} is frozen already`);
+  appendFileSync(file, `${prompt}${run(command)}\n`);
 }
-
-for (const source of process.argv.slice(2)) {
-  if (entries.some((entry) => entry.source === source))
-    throw new Error(`${source} is frozen already`);
-  // A figure's link has no single result, but must keep opening.
-  entries.push({ source, results: source.includes("figure=") ? null : resultsOf(source) });
-}
-writeFileSync(file, `${JSON.stringify(entries, null, 2)}\n`);
