@@ -41,14 +41,14 @@ mod simulation;
 
 /// The engine that runs the schemes, and the guide to writing one of your own.
 pub use hopcache_engine as engine;
-pub use hopcache_engine::measure::trace;
-pub use hopcache_engine::run::Sketch;
+pub use hopcache_engine::measure::{Printed, trace};
 pub use hopcache_engine::run::snapshot::{self, Snapshot};
+pub use hopcache_engine::run::{Progress, Sketch, Watch};
 pub use hopcache_engine::world::recording;
 pub use hopcache_engine::{Error, ItemId, Metrics, NodeId, RequestId, wording};
 
 pub use crate::scenario::Scenario;
-pub use crate::simulation::{Simulation, run_together};
+pub use crate::simulation::{Simulation, run_together, run_watched};
 
 /// What a run measures.
 pub mod metrics {

@@ -1,8 +1,9 @@
 //! Running scenarios on the engine.
 
+use hopcache_engine::measure::Printed;
 use hopcache_engine::measure::trace::TraceEvent;
-use hopcache_engine::run::Sketch;
 use hopcache_engine::run::snapshot::{NodeReport, Snapshot};
+use hopcache_engine::run::{Sketch, Watch};
 use hopcache_engine::world::recording::MovementTrace;
 use hopcache_engine::{Error, ItemId, Metrics, NodeId, Run};
 
@@ -31,7 +32,7 @@ impl Simulation {
         self.0.now()
     }
 
-    /// The fault at which a script, or a protocol of your own, has stopped the run, if there is one.
+    /// The fault or limit that has stopped the run, if there is one.
     /// The measures of such a run are no result.
     pub fn check(&self) -> Result<(), Error> {
         self.0.check()
@@ -53,9 +54,33 @@ impl Simulation {
         self.0.run_until(time);
     }
 
-    /// Runs to the end, and gives the result. After a script, [`check`](Self::check) it.
+    /// Runs to the end, and gives the result. If a fault or a limit stops the run, the metrics
+    /// [say so](Metrics::aborted); [`try_run`](Self::try_run) makes that an error.
     pub fn run(&mut self) -> Metrics {
         self.0.run()
+    }
+
+    /// Runs to the end, and gives the result or what stopped the run.
+    pub fn try_run(&mut self) -> Result<Metrics, Error> {
+        let metrics = self.run();
+        self.check().map(|()| metrics)
+    }
+
+    /// [`run_until`](Self::run_until), showing `watch` the progress every so often. It gives the
+    /// error of the watch, or of whatever else stops the run.
+    pub fn watch_until(&mut self, time: f64, watch: Watch) -> Result<(), Error> {
+        self.0.watch_until(time, watch)
+    }
+
+    /// Starts or stops keeping what a script prints. Meanwhile [`run_for`](Self::run_for) returns
+    /// at a breakpoint.
+    pub fn set_listening(&mut self, on: bool) {
+        self.0.set_listening(on);
+    }
+
+    /// The lines printed since the last call, or the first 10,000 of them.
+    pub fn take_printed(&mut self) -> Vec<Printed> {
+        self.0.take_printed()
     }
 
     /// Runs toward `until`, but stops after about `work` events so that the caller stays
@@ -106,8 +131,14 @@ impl Simulation {
 /// Those with one [`Scenario::world_key`] advance side by side and share the solving of links, so
 /// they are in memory together.
 pub fn run_together(scenarios: &[Scenario]) -> Result<Vec<Metrics>, Error> {
+    run_watched(scenarios, &mut |_| Ok(()))
+}
+
+/// [`run_together`], showing `watch` the progress every so often. An error of the watch ends it.
+pub fn run_watched(scenarios: &[Scenario], watch: Watch) -> Result<Vec<Metrics>, Error> {
     scenarios.iter().try_for_each(Scenario::check_choices)?;
-    hopcache_engine::run::run_together(&scenarios.iter().map(|it| &it.setup).collect::<Vec<_>>())
+    let setups = Vec::from_iter(scenarios.iter().map(|it| &it.setup));
+    hopcache_engine::run::run_watched(&setups, watch)
 }
 
 /// The paths of a scenario's nodes and then its sources, over the whole duration.

@@ -8,7 +8,7 @@ use dyn_clone::DynClone;
 
 use self::radio::Radio;
 pub(crate) use self::radio::is_wifi;
-pub(crate) use self::wifi::{runs_aodv, runs_dsdv};
+pub(crate) use self::wifi::{check_size, learns_routes};
 use crate::measure::Request;
 use crate::network::{Network, Traffic};
 use crate::scheme::{Hosts, Protocol};

@@ -1,9 +1,11 @@
 //! Every result, declared once: the field, the CSV column and the figure metric.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::ledger::{Reading, Tally};
-use super::{CAUSES, Cause, Death, Failure, Ledger, Outcome};
+use super::{CAUSES, Cause, Death, Failure, Ledger, Log, Outcome};
 
 /// One number of [`Metrics`], for tables and charts that list them all.
 #[derive(Debug, Serialize)]
@@ -18,7 +20,7 @@ pub struct Measure {
     pub unit: &'static str,
     /// Its definition.
     pub help: &'static str,
-    /// Reads it. None where it is undefined, such as a mean of nothing.
+    /// Reads it. None where it is undefined, such as a mean of nothing, and for an aborted run.
     #[serde(skip)]
     pub value: fn(&Metrics) -> Option<f64>,
 }
@@ -60,10 +62,17 @@ macro_rules! measures {
             pub nodes: u32,
             /// In time order, those of the warm-up included.
             pub deaths: Vec<Death>,
+            /// The totals that the scheme has [counted](super::Console::count), by name.
+            #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+            #[cfg_attr(feature = "typescript", tsify(type = "Record<string, number>", optional))]
+            pub counts: BTreeMap<String, f64>,
+            /// The fault or limit that stopped the run, if one did. These numbers are then no result.
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            pub aborted: Option<String>,
         }
 
         impl Metrics {
-            pub(crate) fn new(ledger: &Ledger, now: Reading, nodes: u32, cache_fill: f64) -> Self {
+            pub(crate) fn new(ledger: &Ledger, log: &Log, now: Reading, nodes: u32, cache_fill: f64) -> Self {
                 let $run = Run::new(ledger, now, nodes, cache_fill);
                 Self {
                     $($key: $value,)+
@@ -71,6 +80,8 @@ macro_rules! measures {
                     warming_up: ledger.first_reading.is_none(),
                     nodes,
                     deaths: ledger.deaths.clone(),
+                    counts: log.counts(),
+                    aborted: log.fault().map(ToString::to_string),
                 }
             }
         }
@@ -80,7 +91,7 @@ macro_rules! measures {
             label: $label,
             unit: $unit,
             help: $help,
-            value: |metrics| metrics.$key.number(),
+            value: |metrics| metrics.$key.number().filter(|_| metrics.aborted.is_none()),
         },)+];
     };
 }
@@ -149,7 +160,7 @@ measures! { |run|
     #[serde(default)] served_unconfirmed: u64 = run.ledger.counts.served_unconfirmed, "Served unconfirmed", "", "Requests served at the timeout with a copy that could not be confirmed.";
     #[serde(default)] fail_unconfirmed: u64 = run.failed(Failure::Unconfirmed), "Failed: unconfirmed", "", "Requests that had a copy, and failed because it could not be confirmed.";
     energy_consistency_uj: Option<f64> = run.spent_on(Cause::Consistency), "Consistency energy", "µJ", "Validation messages and invalidation reports, per request. An item that is fetched anew counts as data.";
-    ceiling_pct: Option<f64> = run.ceiling(), "Ceiling on throughput", "%", "With ceiling=true: the most that any placement of copies could expect to serve.";
+    ceiling_pct: Option<f64> = run.ceiling(), "Ceiling for this protocol", "%", "With ceiling=true: the most that any placement of copies could expect to serve within this protocol's reach. There is none if requests wait while links change.";
 }
 
 fn ratio(part: u64, whole: u64) -> Option<f64> {

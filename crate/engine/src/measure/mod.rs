@@ -1,5 +1,6 @@
 //! What a run measures. Protocols never touch the counters; the engine keeps them.
 
+mod console;
 mod labels;
 mod latency;
 mod ledger;
@@ -8,6 +9,8 @@ pub mod trace;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::console::Log;
+pub use self::console::{Console, Printed};
 pub(crate) use self::labels::{CAUSES, Cause, Frame};
 pub use self::labels::{MessageKind, Request};
 pub(crate) use self::ledger::{Ledger, Open, Reading};

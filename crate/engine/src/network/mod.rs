@@ -26,6 +26,7 @@ use self::search::Search;
 pub(crate) use self::traffic::{Patience, Traffic};
 use crate::NodeId;
 use crate::bits::NodeSet;
+use crate::measure::Log;
 use crate::world::links::Links;
 use crate::world::{Area, Point, Positions, World};
 
@@ -58,6 +59,7 @@ pub(crate) struct Network {
     /// Whether the bystanders of a unicast pay to hear it.
     pub overhearing: bool,
     pub meter: Meter,
+    pub log: Log,
     pub links: Links,
     /// The links between nodes that are up.
     pub graph: Graph,
@@ -94,6 +96,7 @@ impl Network {
             overhearing: power.overhearing,
             prices: Prices::new(power),
             meter: Meter::new(power, world.nodes, world.all()),
+            log: Log::default(),
             links,
             graph: Graph::new(world.all()),
             tables: None,
@@ -139,6 +142,9 @@ impl Network {
                 dormant.set(change.ends, change.up);
             }
         });
+        if self.links.is_crowded() {
+            self.log.abort(self.links.refusal("range", "links"));
+        }
     }
 
     /// Sets or lifts one reason for a node to be down.

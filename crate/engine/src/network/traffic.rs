@@ -3,7 +3,7 @@
 use super::{Down, Network};
 use crate::measure::trace::{Trace, TraceEvent};
 use crate::measure::{Failure, Frame, Ledger};
-use crate::{Error, NodeId, settings};
+use crate::{NodeId, settings};
 
 settings! {
     /// How long a user waits.
@@ -23,14 +23,12 @@ pub(crate) struct Traffic {
     /// Air time and waits that the ideal channel has played while the clock stands still.
     pub elapsed: f64,
     pub timeout: f64,
-    /// Why a protocol has stopped the run.
-    pub fault: Option<Box<Error>>,
 }
 
 impl Traffic {
     pub fn new(network: Network, Patience { timeout }: Patience) -> Self {
         let (ledger, trace) = Default::default();
-        Self { network, ledger, trace, elapsed: 0.0, timeout, fault: None }
+        Self { network, ledger, trace, elapsed: 0.0, timeout }
     }
 
     /// Moves the clock forward, and the links with it.

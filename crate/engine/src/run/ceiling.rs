@@ -1,11 +1,15 @@
-//! The most that any placement of copies could serve.
+//! The most that any placement of copies could serve within a protocol's reach.
 //!
 //! A request scores 1 if a source is within the protocol's reach. Otherwise it scores the chance
 //! that it is for one of the best items with which the caches within reach could have been filled.
+//! That is no bound for a request that waits while links change.
 
-use crate::network::Network;
+use crate::measure::Request;
+use crate::network::{Network, Traffic};
 use crate::scheme::Stores;
 use crate::settings::{Kind, Values};
+use crate::world::interventions::{Action, Event};
+use crate::world::{Blueprint, World};
 use crate::{NodeId, settings};
 
 settings! {
@@ -13,7 +17,7 @@ settings! {
     pub(super) struct Bounding {
         "Run" {
             wanted: bool = "ceiling", "false", "", Kind::Switch, if |all| all.is("workload.file", "") && all.is("workload.model", "zipf");
-                "Ceiling", "Also works out the most requests that any scheme could serve here, if the caches within reach always held the best items, for free.";
+                "Ceiling", "Also works out the most requests that this protocol could serve here, if the caches within its reach always held the best items, for free.";
         }
     }
 }
@@ -22,12 +26,13 @@ settings! {
 pub(super) struct Ceiling {
     hop_limit: u32,
     capacity: f64,
+    links_change: bool,
     /// Running totals of room and of probability, the items with the most of one for the other first.
     best: Vec<(f64, f64)>,
 }
 
 impl Ceiling {
-    pub fn new(values: &Values, hop_limit: u32, stores: &Stores) -> Option<Self> {
+    pub fn new(values: &Values, hop_limit: u32, world: &World, stores: &Stores) -> Option<Self> {
         let Stores { items, caches, .. } = stores;
         if !(Bounding::read(values).wanted && Bounding::SETTINGS[0].applies(values)) {
             return None;
@@ -43,7 +48,22 @@ impl Ceiling {
         for place in 1..best.len() {
             best[place] = (best[place - 1].0 + best[place].0, best[place - 1].1 + best[place].1);
         }
-        Some(Self { hop_limit, capacity: caches.capacity as f64, best })
+        let Blueprint { course, movement, recording, .. } = &world.blueprint;
+        let touches_links =
+            |event: &Event| !matches!(event.action, Action::Ask { .. } | Action::Update { .. });
+        let links_change = recording.is_some()
+            || !movement.stands_still()
+            || course.events.iter().any(touches_links);
+        Some(Self { hop_limit, capacity: caches.capacity as f64, links_change, best })
+    }
+
+    /// Whether it is still a bound, now that the request has been made. If not, the scores are void.
+    pub fn outlasts(&self, traffic: &mut Traffic, request: Request) -> bool {
+        let is_void = self.links_change && traffic.ledger.get(request.id).is_some();
+        if is_void {
+            traffic.ledger.counts.scored = 0;
+        }
+        !is_void
     }
 
     pub fn score(&self, network: &Network, node: NodeId) -> f64 {

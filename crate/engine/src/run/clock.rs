@@ -58,7 +58,7 @@ impl Run {
         for (node, item, hops) in world.first_items() {
             stores.preload(&traffic.network, node, item, hops);
         }
-        let ceiling = Ceiling::new(values, (setup.protocol.hop_limit)(values), &stores);
+        let ceiling = Ceiling::new(values, (setup.protocol.hop_limit)(values), &world, &stores);
         let stack = protocols.0(values, &world, &mut traffic, stores, keepers);
         traffic.advance(0.0);
         Self { world, traffic, stack, workload, cues, ceiling, closing: false }
@@ -80,14 +80,16 @@ impl Run {
     }
 
     /// Whether the duration has passed and every request has ended, or the run was aborted.
+    /// [`check`](Self::check) tells which.
     pub fn finished(&self) -> bool {
-        (self.closing && self.traffic.ledger.oldest().is_none()) || self.traffic.fault.is_some()
+        (self.closing && self.traffic.ledger.oldest().is_none())
+            || self.traffic.network.log.fault().is_some()
     }
 
-    /// Why the protocol has [aborted](crate::Node::abort) the run, if it has. Its measures then
-    /// cover only the time until that.
+    /// Why a limit or a scheme has [aborted](crate::Node::abort) the run, if one has. Its measures
+    /// then cover only the time until that, and [say so](Metrics::aborted).
     pub fn check(&self) -> Result<(), Error> {
-        self.traffic.fault.as_deref().cloned().map_or(Ok(()), Err)
+        self.traffic.network.log.fault().cloned().map_or(Ok(()), Err)
     }
 
     /// Runs until one more request has ended. False if the run finished without one.
@@ -102,10 +104,10 @@ impl Run {
         if time >= self.world.blueprint.course.warmup {
             self.overlook_warmup();
         }
-        self.run_for(u64::MAX, time);
+        while !self.run_for(u64::MAX, time) {}
     }
 
-    /// Runs to the end, and gives the result.
+    /// Runs to the end, and gives the result. It may be [aborted](Metrics::aborted).
     pub fn run(&mut self) -> Metrics {
         self.run_until(f64::INFINITY);
         self.metrics()
@@ -130,7 +132,7 @@ impl Run {
         let mut done = 0;
         while let Some(events) = self.play_next(until) {
             done += events;
-            if done >= work {
+            if done >= work || self.traffic.network.log.is_paused() {
                 return self.finished();
             }
         }
@@ -146,7 +148,7 @@ impl Run {
             (&self.traffic, &self.stack.stores().caches);
         let fill = (0..network.nodes).map(|node| caches.fill(node)).sum::<f64>()
             / f64::from(network.nodes);
-        Metrics::new(ledger, network.reading(), network.nodes, fill)
+        Metrics::new(ledger, &network.log, network.reading(), network.nodes, fill)
     }
 
     /// Starts or stops recording [`TraceEvent`]s.
@@ -207,7 +209,10 @@ impl Run {
     fn play_cue(&mut self) {
         let network = &mut self.traffic.network;
         match self.cues.pop() {
-            Some(Cue::EndOfWarmup) => self.traffic.ledger.start_measuring(network.reading()),
+            Some(Cue::EndOfWarmup) => {
+                self.traffic.ledger.start_measuring(network.reading());
+                network.log.restart_counts();
+            }
             Some(Cue::End) => {
                 self.closing = true;
                 self.traffic.ledger.stop_measuring(network.reading());
@@ -224,6 +229,7 @@ impl Run {
                 self.traffic.ledger.counts.add_ceiling(ceiling.score(&self.traffic.network, node));
             }
             self.stack.request(&mut self.traffic, request);
+            self.ceiling.take_if(|ceiling| !ceiling.outlasts(&mut self.traffic, request));
         }
     }
 }

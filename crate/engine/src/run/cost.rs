@@ -1,4 +1,6 @@
-//! What a run will cost, estimated before anything is allocated, and the limits on it.
+//! What a run will cost, estimated before anything is allocated, and what is refused by that.
+//!
+//! An estimate can be far off, so links and routes are also limited as they come.
 
 use std::f64::consts::PI;
 
@@ -6,8 +8,9 @@ use serde::Serialize;
 
 use super::{Caching, Setup};
 use crate::cache::{CacheSize, Room};
-use crate::channel::{is_wifi, runs_aodv, runs_dsdv};
+use crate::channel::{self, is_wifi, learns_routes};
 use crate::error::{Error, require};
+use crate::world::links::MOST_LINKS;
 use crate::world::recording::{MovementTrace, Waypoint};
 use crate::world::settings::{MobilityModel, Pattern, WorkloadModel};
 use crate::world::{Area, Blueprint, World, web_log};
@@ -150,17 +153,6 @@ impl<'a> Estimate<'a> {
         Some((key, (self.nodes + self.sources) * self.duration / seconds(self.setup.values())))
     }
 
-    /// The nodes that one of AODV's searches reaches. It goes a little farther than the source.
-    fn searched(&self) -> f64 {
-        (self.degree * (self.distance + 2.0).min(30.0).powi(2) / 2.0).min(self.nodes)
-    }
-
-    /// Each search leaves a way back at all these nodes, which keep it for about half a minute.
-    fn aodv_routes(&self) -> f64 {
-        let searches = self.requests * (30.0 / self.duration).min(1.0);
-        searches.min(self.nodes) * self.searched()
-    }
-
     /// The weights are nanoseconds and bytes, rounded from profiles.
     fn cost(&self) -> Cost {
         let (all, values) = (self.nodes + self.sources, self.setup.values());
@@ -177,7 +169,7 @@ impl<'a> Estimate<'a> {
         let ranking = self.rankings / self.nodes * (20.0 + self.degree);
         let mut relocation = 500.0 + ranking + (1.0 + self.degree) * self.entries * 130.0;
         let mut report = 100.0 + 5.0 * self.degree + 30.0 * self.entries;
-        let mut routing = 0.0;
+        let (mut routing, mut routes) = (0.0, 0.0);
         if is_wifi(values) {
             let listeners = (self.degree * self.number("wifi.sense_factor").powi(2)).min(all);
             let frame = 200.0 + 4.0 * listeners;
@@ -185,15 +177,10 @@ impl<'a> Estimate<'a> {
             request += frame * (8.0 * self.distance + broadcasts);
             report += frame;
             relocation += frame * (3.0 + 2.0 * self.distance * self.entries);
-            if runs_aodv(values) {
-                request += (frame + 10.0 * self.degree) * self.searched();
-                relocation += (frame + 10.0 * self.degree) * self.searched();
-            }
-            if runs_dsdv(values) {
-                routing = all
-                    * self.duration
-                    * (5.0 / self.number("dsdv.period") + (all - 50.0).max(0.0) / 1000.0).min(2.0)
-                    * (frame + all * (30.0 + self.degree));
+            if learns_routes(values) {
+                // Whatever the routing: a frame from each node every few seconds, and a table.
+                routing = all * self.duration * frame / 3.0;
+                routes = all * all.min(1000.0);
             }
         }
         let nanoseconds = self.requests * request
@@ -206,8 +193,7 @@ impl<'a> Estimate<'a> {
             + 40.0 * (self.links() + self.items)
             + 100.0 * self.nodes * self.entries
             + 8.0 * self.rankings
-            + if runs_aodv(values) { 60.0 * self.aodv_routes() } else { 0.0 }
-            + if runs_dsdv(values) { 112.0 * all * all } else { 0.0 };
+            + 100.0 * routes;
         Cost { requests: self.requests, seconds: nanoseconds / 1e9, megabytes: 2.0 + bytes / 1e6 }
     }
 
@@ -231,7 +217,7 @@ impl<'a> Estimate<'a> {
         )?;
         limit(
             self.links(),
-            2e7,
+            MOST_LINKS as f64,
             "range",
             "links at a time",
             "lower range or nodes, or enlarge the area",
@@ -269,7 +255,7 @@ impl<'a> Estimate<'a> {
             let pairs = sensed.min((self.nodes + self.sources).powi(2) / 2.0);
             limit(
                 pairs,
-                2e7,
+                MOST_LINKS as f64,
                 "wifi.sense_factor",
                 "pairs that sense each other",
                 "lower wifi.sense_factor or nodes",
@@ -283,15 +269,7 @@ impl<'a> Estimate<'a> {
                 "raise workload.interval or lower timeout",
             )?;
         }
-        if runs_aodv(values) {
-            let remedy = "lower nodes, or raise sources.count or workload.interval";
-            limit(self.aodv_routes(), 5e7, "routing", "AODV routes at a time", remedy)?;
-        }
-        require(!runs_dsdv(values) || self.nodes + self.sources <= 1000.0, "routing", || {
-            "DSDV keeps a route from every node to every other and is limited to 1000 nodes, sources \
-             included; use routing=aodv, routing=shortest or fewer nodes"
-                .into()
-        })
+        channel::check_size(values, self.nodes + self.sources)
     }
 }
 

@@ -24,7 +24,19 @@ pub(super) fn fit_out(setup: &Setup, world: &World, items: Items) -> (Stores, Op
     }
     let (copies, keepers) = consistency(setup, world, items.count()).unzip();
     let serving = Serving::read(values);
-    (Stores { items, caches, policies, serving, terms, streams: Vec::new(), copies }, keepers)
+    (
+        Stores {
+            items,
+            caches,
+            policies,
+            serving,
+            terms,
+            memos: Default::default(),
+            streams: Vec::new(),
+            copies,
+        },
+        keepers,
+    )
 }
 
 /// None if no copy can be stale and no scheme acts, so that such runs pay nothing.

@@ -88,6 +88,7 @@ impl Run {
             cache: cache.collect(),
             next_victim: victims.and_then(|places| Some(entries[*places.first()?].item)),
             index: index.collect(),
+            state: stores.memos.describe(node),
             battery_j: Some(network.battery_left(node) / 1e9).filter(|left| left.is_finite()),
             energy_uj: Energy::from_nanojoules(network.spent_by(node)),
         })

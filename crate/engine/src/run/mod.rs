@@ -13,6 +13,7 @@ mod sketch;
 pub mod snapshot;
 mod stack;
 mod together;
+mod watching;
 
 pub use self::clock::Run;
 pub use self::cost::Cost;
@@ -20,4 +21,5 @@ pub use self::kinds::{ConsistencyKind, PolicyKind, ProtocolKind};
 pub use self::setup::{Caching, Setup};
 pub use self::sketch::Sketch;
 pub use self::stack::Protocols;
-pub use self::together::run_together;
+pub use self::together::{run_together, run_watched};
+pub use self::watching::{Progress, Watch};

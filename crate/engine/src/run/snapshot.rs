@@ -108,6 +108,9 @@ pub struct NodeReport {
     pub next_victim: Option<ItemId>,
     /// Where the node believes other copies to be, by item.
     pub index: Vec<IndexEntry>,
+    /// What its scheme keeps, as text: a script's `this`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub state: Option<String>,
     /// Joules left. None if its power never ends.
     pub battery_j: Option<f64>,
     /// What it has spent since the start, the warm-up included.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Run, Setup};
+use super::{Run, Setup, Watch};
 use crate::world::links::{Links, Solver, Window};
 use crate::{Error, Metrics};
 
@@ -14,6 +14,11 @@ const CHANGES_PER_TURN: usize = 40_000;
 /// Those with one [`Setup::world_key`] advance side by side and share the solving of links, so
 /// they are in memory together.
 pub fn run_together(setups: &[&Setup]) -> Result<Vec<Metrics>, Error> {
+    run_watched(setups, &mut |_| Ok(()))
+}
+
+/// [`run_together`] under a watch.
+pub fn run_watched(setups: &[&Setup], watch: Watch) -> Result<Vec<Metrics>, Error> {
     setups.iter().try_for_each(|setup| setup.validate())?;
     let worlds: Vec<_> = setups.iter().map(|it| (it.world_key(), it.movement())).collect();
     let mut results = vec![None; setups.len()];
@@ -22,7 +27,9 @@ pub fn run_together(setups: &[&Setup]) -> Result<Vec<Metrics>, Error> {
             let group: Vec<_> =
                 (first..setups.len()).filter(|&it| worlds[it] == worlds[first]).collect();
             let runs = group.iter().map(|&it| Run::with_links(setups[it], |_, _| Links::shared()));
-            for (&index, metrics) in group.iter().zip(run_side_by_side(runs.collect())?) {
+            for (&index, metrics) in
+                group.iter().zip(run_side_by_side(runs.collect(), &group, watch)?)
+            {
                 results[index] = Some(metrics);
             }
         }
@@ -30,17 +37,21 @@ pub fn run_together(setups: &[&Setup]) -> Result<Vec<Metrics>, Error> {
     Ok(results.into_iter().flatten().collect())
 }
 
-fn run_side_by_side(mut runs: Vec<Run>) -> Result<Vec<Metrics>, Error> {
+fn run_side_by_side(
+    mut runs: Vec<Run>,
+    places: &[usize],
+    watch: Watch,
+) -> Result<Vec<Metrics>, Error> {
     let mut solver = Solver::new(&runs[0].world, runs[0].world.range());
     let end = runs.iter().map(|run| run.world.blueprint.course.duration).fold(0.0, f64::max);
     runs.iter_mut().for_each(Run::overlook_warmup);
     while !runs.iter().all(Run::finished) {
         let windows = solve_turn(&mut solver, end);
-        for run in &mut runs {
+        for (run, &place) in runs.iter_mut().zip(places) {
             for window in &windows {
                 if !run.finished() {
                     run.traffic.network.links.feed(window.clone());
-                    run.play(u64::MAX, window.end.next_down());
+                    run.play_watched(place, window.end.next_down(), watch)?;
                 }
             }
             run.check()?;

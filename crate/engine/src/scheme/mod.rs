@@ -6,6 +6,7 @@ mod changes;
 mod consistency;
 mod copies;
 mod hosts;
+mod memo;
 mod message;
 mod oracle;
 mod pending;
@@ -19,6 +20,8 @@ pub(crate) use self::consistency::{Claim, Doubting, Errand, Keepers, Notice, Rem
 pub use self::consistency::{Consistencies, Consistency, Held, Keeper};
 pub(crate) use self::copies::{Copies, Stamp};
 pub(crate) use self::hosts::Hosts;
+pub use self::memo::Memo;
+pub(crate) use self::memo::Memos;
 pub(crate) use self::message::Messages;
 pub use self::message::{Arrival, Destination, Fetch, Header, Message, Payload, Relay};
 pub use self::oracle::{Detours, Oracle};

@@ -1,6 +1,6 @@
 //! Where the caches meet the policy: admitting, evicting and keeping each entry's record.
 
-use super::{Copies, Evicted, Hit, Oracle, Policy, Terms, View};
+use super::{Copies, Evicted, Hit, Memos, Oracle, Policy, Terms, View};
 use crate::cache::{Caches, Entry};
 use crate::measure::Request;
 use crate::measure::trace::{CopyNews, Decision, TraceEvent};
@@ -29,6 +29,7 @@ pub(crate) struct Stores {
     pub policies: Vec<Box<dyn Policy>>,
     pub serving: Serving,
     pub terms: Terms,
+    pub memos: Memos,
     /// The protocol's random numbers, by node, as far as any has drawn.
     pub streams: Vec<Stream>,
     /// None where items never change and nothing keeps them consistent.
@@ -181,7 +182,10 @@ impl Stores {
         node: NodeId,
     ) -> Option<(&'a dyn Policy, View<'a>)> {
         let (oracle, terms) = (self.oracle(network, node), &self.terms);
-        Some((&**self.policies.get(node as usize)?, View { node, now: network.now, oracle, terms }))
+        Some((
+            &**self.policies.get(node as usize)?,
+            View { node, now: network.now, oracle, terms, memos: &self.memos },
+        ))
     }
 
     #[inline]
@@ -198,7 +202,10 @@ impl Stores {
     ) -> Option<T> {
         let (oracle, terms) = (Oracle::new(node, network, &self.caches, &self.items), &self.terms);
         let policy = self.policies.get_mut(node as usize)?;
-        Some(news(&mut **policy, &View { node, now: network.now, oracle, terms }))
+        Some(news(
+            &mut **policy,
+            &View { node, now: network.now, oracle, terms, memos: &self.memos },
+        ))
     }
 
     fn store(&mut self, network: &Network, node: NodeId, mut entry: Entry) {

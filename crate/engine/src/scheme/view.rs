@@ -1,8 +1,11 @@
 //! What a policy can see while it decides.
 
-use super::Oracle;
+use std::cell::RefMut;
+
+use super::{Memo, Memos, Oracle};
 use crate::NodeId;
 use crate::cache::{Entry, LongCache, Uses};
+use crate::measure::Console;
 use crate::network::Prices;
 use crate::random::{Purpose, Stream};
 
@@ -24,6 +27,7 @@ pub struct View<'a> {
     /// What a real node could not know without asking.
     pub oracle: Oracle<'a>,
     pub(super) terms: &'a Terms,
+    pub(super) memos: &'a Memos,
 }
 
 impl<'a> View<'a> {
@@ -76,6 +80,16 @@ impl<'a> View<'a> {
     #[inline]
     pub fn message_size(&self) -> u32 {
         self.terms.message_size
+    }
+
+    /// Where it prints, and counts measures of its own.
+    pub fn console(&self) -> Console<'a> {
+        self.oracle.network.log.console(self.node, self.now)
+    }
+
+    /// What it shares with its protocol.
+    pub fn memo<T: Memo + Default>(&self) -> RefMut<'a, T> {
+        self.memos.of(self.node)
     }
 
     /// Random numbers that stay the same until the node next stores an item, so that inspecting a

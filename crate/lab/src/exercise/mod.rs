@@ -138,7 +138,8 @@ impl Exercise {
 
     /// Whether a finished run meets every target.
     pub fn is_met_by(&self, metrics: &Metrics) -> bool {
-        self.goal.iter().all(|target| target.is_met_by((target.measure.value)(metrics)))
+        let is_met = |target: &Target| target.is_met_by((target.measure.value)(metrics));
+        metrics.aborted.is_none() && self.goal.iter().all(is_met)
     }
 }
 

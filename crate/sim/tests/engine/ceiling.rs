@@ -67,6 +67,19 @@ fn a_source_counts_only_within_the_protocols_reach() {
 }
 
 #[test]
+fn there_is_none_where_requests_wait_while_links_change() {
+    let ceiling = |changes| {
+        let short = "ceiling=true&nodes=30&warmup=0&duration=3000&timeout=600";
+        run(&scenario("lim", &format!("{short}&{changes}"))).ceiling_pct
+    };
+    assert!(ceiling("").is_some());
+    assert_eq!(ceiling("channel=wifi"), None);
+    let still = ceiling("mobility.pause=inf");
+    assert!(still.is_some() && ceiling("mobility.pause=inf&channel=wifi") == still);
+    assert_eq!(ceiling("mobility.pause=inf&channel=wifi&events=9:move:0:1:1"), None);
+}
+
+#[test]
 fn no_scheme_exceeds_it_and_asking_for_it_changes_nothing_else() {
     let sparse = "nodes=30&area.width=1800&area.height=1800&items.count=60&cache.size=4&\
         workload.zipf=0.8&workload.interval=60&warmup=2000&duration=22000&relocation.period=2000";

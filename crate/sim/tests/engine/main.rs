@@ -10,6 +10,7 @@ mod hopcache;
 mod in_passing;
 mod indexed;
 mod layout;
+mod limits;
 mod modern;
 mod on_path;
 mod own_schemes;
@@ -39,7 +40,7 @@ fn scenario(preset: &str, changes: &str) -> Scenario {
 }
 
 fn run(scenario: &Scenario) -> Metrics {
-    Simulation::new(scenario).unwrap().run()
+    Simulation::new(scenario).unwrap().try_run().unwrap()
 }
 
 #[track_caller]

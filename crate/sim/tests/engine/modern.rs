@@ -84,6 +84,26 @@ fn tinylfu_admits_only_what_has_been_met_more_often_than_its_victim() {
 }
 
 #[test]
+fn an_arrival_that_competes_loses_to_items_that_have_been_used_again() {
+    let thrice = |item| [1, 2, 3].map(|turn| format!("{}:ask:0:{item}", 3 * item + turn)).join(";");
+    for policy in ["sieve", "s3-fifo", "gdsf"] {
+        let third = |admission, events: &str| {
+            let scheme = format!("protocol=direct&policy={policy}&admission={admission}");
+            let changes = format!("{scheme}&cache.size=2&events={events};20:ask:0:2");
+            let mut run = Run::new(&draw(&line(1), &changes));
+            run.at(19.0);
+            run.at(20.0)
+        };
+        let (used, unused) = (format!("{};{}", thrice(0), thrice(1)), "1:ask:0:0;2:ask:0:1");
+        assert!(third("compete", &used).ends_with("Refused at 0"), "{policy}");
+        assert!(third("all", &used).contains("Stored at 0 for"), "{policy}");
+        if policy != "s3-fifo" {
+            assert!(third("compete", unused).ends_with("Stored at 0 for 0"), "{policy}");
+        }
+    }
+}
+
+#[test]
 fn the_inspector_foretells_each_victim_also_where_copies_expire() {
     for policy in ["sieve", "s3-fifo", "gdsf"] {
         let changes = format!("policy={policy}&cache.size=25&consistency=ttl&consistency.ttl=90.5");

@@ -31,8 +31,13 @@ impl Ether {
         self.sense_links.solved_until()
     }
 
-    pub fn advance(&mut self, time: f64) {
-        self.sense_links.advance(time, |change| _ = self.sensing.set(change.ends, change.up));
+    pub fn advance(&mut self, network: &Network) {
+        let Self { sense_links, sensing, .. } = self;
+        sense_links.advance(network.now, |change| _ = sensing.set(change.ends, change.up));
+        if sense_links.is_crowded() {
+            let pairs = "pairs that sense each other";
+            network.log.abort(sense_links.refusal("wifi.sense_factor", pairs));
+        }
     }
 
     /// The nanojoules spent on `sender`'s packets since the last call.
@@ -60,7 +65,7 @@ impl Surroundings for Around<'_> {
     }
 
     fn in_sense_range(&mut self, node: NodeId) -> (&[NodeId], impl FnMut(NodeId, NodeId) -> f64) {
-        self.ether.advance(self.network.now);
+        self.ether.advance(self.network);
         (self.ether.sensing.neighbours(node), self.network.ruler())
     }
 

@@ -20,7 +20,7 @@ mod settings;
 use self::carrier::Carrier;
 use self::letter::Address;
 use self::settings::{Access, AodvOptions, Carriage, DsdvTiming};
-pub(crate) use self::settings::{runs_aodv, runs_dsdv};
+pub(crate) use self::settings::{check_size, learns_routes};
 use super::Channel;
 use crate::network::{Network, Traffic};
 use crate::scheme::{Alarm, Hosts, Mail, Order, Outgoing, Protocol};

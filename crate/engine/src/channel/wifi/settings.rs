@@ -1,6 +1,7 @@
 //! The settings of the 802.11 channel's parts.
 
 use crate::channel::radio::is_wifi;
+use crate::error::{Error, require};
 use crate::settings::{Kind, Values};
 use crate::{choices, settings};
 
@@ -86,10 +87,24 @@ choices! {
     }
 }
 
-pub(crate) fn runs_dsdv(all: &Values) -> bool {
+fn runs_dsdv(all: &Values) -> bool {
     is_wifi(all) && Carriage::read(all).routing == Routing::Dsdv
 }
 
-pub(crate) fn runs_aodv(all: &Values) -> bool {
+fn runs_aodv(all: &Values) -> bool {
     is_wifi(all) && Carriage::read(all).routing == Routing::Aodv
+}
+
+/// Whether nodes exchange and keep routes, as against knowing them for free.
+pub(crate) fn learns_routes(all: &Values) -> bool {
+    is_wifi(all) && Carriage::read(all).routing != Routing::Shortest
+}
+
+/// Refuses more nodes, sources included, than the routing can hold.
+pub(crate) fn check_size(all: &Values, nodes: f64) -> Result<(), Error> {
+    require(!runs_dsdv(all) || nodes <= 1000.0, "routing", || {
+        "DSDV keeps a route from every node to every other and is limited to 1000 nodes, sources \
+         included; use routing=aodv, routing=shortest or fewer nodes"
+            .into()
+    })
 }

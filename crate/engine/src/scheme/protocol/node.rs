@@ -1,13 +1,15 @@
 //! Everything that a protocol can see and do.
 
+use std::cell::RefMut;
+
 use super::{Alarm, Mail, Order, Outbox, Outgoing, Protocol};
 use crate::cache::Entry;
-use crate::measure::Request;
 use crate::measure::trace::{CopyNews, TraceEvent};
+use crate::measure::{Console, Request};
 use crate::network::{Prices, Traffic};
 use crate::random::{Purpose, Stream};
 use crate::scheme::{
-    Arrival, Claim, Destination, Evicted, Hit, Message, Oracle, Payload, Stores, Table,
+    Arrival, Claim, Destination, Evicted, Hit, Memo, Message, Oracle, Payload, Stores, Table,
 };
 use crate::{Error, ItemId, NodeId};
 
@@ -289,12 +291,22 @@ impl<'a, P: Protocol> Node<'a, P> {
     /// Ends the run without a result, after the present event. The first fault is the one that
     /// [`Run::check`](crate::Run::check) gives.
     pub fn abort(&mut self, fault: Error) {
-        self.traffic.fault.get_or_insert_with(|| Box::new(fault));
+        self.console().abort(fault);
     }
 
     /// Whether some node has [aborted](Self::abort) the run.
     pub fn is_aborted(&self) -> bool {
-        self.traffic.fault.is_some()
+        self.console().is_aborted()
+    }
+
+    /// Where it prints, and counts measures of its own.
+    pub fn console(&self) -> Console<'_> {
+        self.traffic.network.log.console(self.id, self.traffic.network.now)
+    }
+
+    /// What it shares with its policy. Let go of it before anything reaches the cache.
+    pub fn memo<T: Memo + Default>(&self) -> RefMut<'_, T> {
+        self.stores.memos.of(self.id)
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use super::crossing::{Reach, Span};
 use super::nearby::{Bounds, Grid};
-use super::{LinkChange, Window};
+use super::{LinkChange, MOST_LINKS, Window};
 use crate::NodeId;
 use crate::sorting::sort_by;
 use crate::world::{Leg, Path, World};
@@ -10,12 +10,26 @@ use crate::world::{Leg, Path, World};
 const SHORTEST_WINDOW: f64 = 1e-3;
 /// Bounds a window's memory when nodes turn often without getting anywhere.
 const MOST_LEGS_PER_NODE: f64 = 8.0;
+/// All the links of a window this short count as present at once.
+const MOMENT: f64 = 1.0;
+/// Meetings are solved about so many at a time, which bounds their memory.
+const BATCH: usize = 1 << 14;
 
 /// Two nodes that may be in range, and the places of their legs at the time.
 #[derive(Clone, Copy)]
 struct Meeting {
     ends: [NodeId; 2],
     legs: [u32; 2],
+}
+
+/// One window's changes, as they are worked out.
+#[derive(Clone, Default)]
+struct Findings {
+    meetings: Vec<Meeting>,
+    solved: Vec<([NodeId; 2], Span)>,
+    unsorted: Vec<LinkChange>,
+    /// The links that are up at some time in the window.
+    links: usize,
 }
 
 #[derive(Clone)]
@@ -33,9 +47,7 @@ pub(crate) struct Geometry {
     firsts: Vec<u32>,
     bounds: Vec<Option<Bounds>>,
     grid: Grid,
-    meetings: Vec<Meeting>,
-    solved: Vec<([NodeId; 2], Span)>,
-    unsorted: Vec<LinkChange>,
+    findings: Findings,
     bucket_ends: Vec<u32>,
 }
 
@@ -54,76 +66,48 @@ impl Geometry {
             firsts: Vec::new(),
             bounds: Vec::new(),
             grid: Grid::new(area, nodes, radius, 2.0 * stride),
-            meetings: Vec::new(),
-            solved: Vec::new(),
-            unsorted: Vec::new(),
+            findings: Findings::default(),
             bucket_ends: Vec::new(),
         }
     }
 
     /// Overwrites `window` with the next one.
-    ///
-    /// Pairing, solving and sifting are passes of their own. No branch then waits for a root, so
-    /// the processor can take many roots at once.
     pub fn solve(&mut self, window: &mut Window) {
-        let span = self.choose_window();
-        self.pair_legs();
-        let Self { reach, current, meetings, solved, .. } = self;
-        solved.clear();
-        for &Meeting { ends, legs } in meetings.iter() {
-            let legs = legs.map(|leg| &current[leg as usize]);
-            reach.spans(span, legs, |in_range| solved.push((ends, in_range)));
+        loop {
+            let span = self.choose_window();
+            if self.find_changes(span) {
+                self.sort_into(&mut window.changes, span);
+                return (window.end, self.start) = (span.1, span.1);
+            }
+            if span.1 - span.0 <= MOMENT {
+                self.findings = Findings::default();
+                let crowded_at = Some(span.0);
+                return *window = Window { end: f64::INFINITY, changes: Vec::new(), crowded_at };
+            }
+            self.length = (span.1 - span.0) / 4.0;
         }
-        self.list_changes(span);
-        self.sort_into(&mut window.changes, span);
-        (window.end, self.start) = (span.1, span.1);
     }
 
-    /// Lists the legs that nodes near each other are on together, a pair's in time order.
-    fn pair_legs(&mut self) {
-        let Self { grid, bounds, current, firsts, meetings, .. } = self;
-        meetings.clear();
+    /// Pairs the legs that nodes near each other are on together, a pair's in time order, and solves
+    /// them. False if that makes too many links.
+    fn find_changes(&mut self, span: Span) -> bool {
+        let Self { reach, grid, bounds, current, firsts, findings, .. } = self;
+        findings.unsorted.clear();
+        findings.links = 0;
         grid.pairs(bounds, |node, others| {
             for &other in others {
                 let ends = [other, node];
                 let [mut a, mut b] = ends.map(|end| firsts[end as usize]);
                 let [after_a, after_b] = ends.map(|end| firsts[end as usize + 1]);
                 while (a < after_a) & (b < after_b) {
-                    meetings.push(Meeting { ends, legs: [a, b] });
+                    findings.meetings.push(Meeting { ends, legs: [a, b] });
                     let (a_ends, b_ends) = (current[a as usize].end, current[b as usize].end);
                     (a, b) = (a + u32::from(a_ends <= b_ends), b + u32::from(b_ends <= a_ends));
                 }
             }
+            findings.meetings.len() < BATCH || findings.solve(reach, current, span)
         });
-    }
-
-    /// Joins each pair's spans that touch, and lists the starts and ends within the window.
-    fn list_changes(&mut self, (start, end): Span) {
-        let Self { solved, unsorted, .. } = self;
-        // `retain` would branch on each span, and which are void is a coin toss.
-        let mut kept = 0;
-        for index in 0..solved.len() {
-            let (ends, span) = solved[index];
-            solved[kept] = (ends, span);
-            kept += usize::from(span.0 < span.1);
-        }
-        solved.truncate(kept);
-        solved.dedup_by(|(ends, later), (earlier_ends, earlier)| {
-            let touches = (ends == earlier_ends) & (later.0 <= earlier.1);
-            if touches {
-                earlier.1 = earlier.1.max(later.1);
-            }
-            touches
-        });
-        unsorted.resize(2 * solved.len(), LinkChange::default());
-        let mut count = 0;
-        for &(ends, (comes, goes)) in solved.iter() {
-            for (time, up) in [(comes, true), (goes, false)] {
-                unsorted[count] = LinkChange { time, ends, up };
-                count += usize::from((start <= time) & (time < end));
-            }
-        }
-        unsorted.truncate(count);
+        findings.solve(reach, current, span)
     }
 
     fn choose_window(&mut self) -> Span {
@@ -168,21 +152,22 @@ impl Geometry {
 
     /// Times are spread evenly over the window, so a bucket sort leaves little to compare.
     fn sort_into(&mut self, sorted: &mut Vec<LinkChange>, (start, end): Span) {
-        let count = self.unsorted.len();
+        let unsorted = &self.findings.unsorted;
+        let count = unsorted.len();
         let scale = count as f64 / (end - start);
         let bucket =
             |change: &LinkChange| (((change.time - start) * scale) as u32 as usize).min(count - 1);
         let ends = &mut self.bucket_ends;
         ends.clear();
         ends.resize(count, 0);
-        self.unsorted.iter().for_each(|change| ends[bucket(change)] += 1);
+        unsorted.iter().for_each(|change| ends[bucket(change)] += 1);
         let (mut total, mut fullest) = (0, 0);
         for slot in ends.iter_mut() {
             fullest = fullest.max(*slot);
             total += std::mem::replace(slot, total);
         }
         sorted.resize(count, LinkChange::default());
-        for change in &self.unsorted {
+        for change in unsorted {
             let slot = &mut ends[bucket(change)];
             sorted[*slot as usize] = *change;
             *slot += 1;
@@ -197,6 +182,53 @@ impl Geometry {
                 at -= 1;
             }
         }
+    }
+}
+
+impl Findings {
+    /// Turns the meetings into changes. False once the window has too many links.
+    ///
+    /// Pairing, solving and sifting are passes of their own. No branch then waits for a root, so
+    /// the processor can take many roots at once.
+    fn solve(&mut self, reach: &Reach, current: &[Leg], span: Span) -> bool {
+        let Self { meetings, solved, .. } = self;
+        solved.clear();
+        for Meeting { ends, legs } in meetings.drain(..) {
+            let legs = legs.map(|leg| &current[leg as usize]);
+            reach.spans(span, legs, |in_range| solved.push((ends, in_range)));
+        }
+        self.list_changes(span);
+        self.links <= MOST_LINKS
+    }
+
+    /// Joins each pair's spans that touch, and lists the starts and ends within the window.
+    fn list_changes(&mut self, (start, end): Span) {
+        let Self { solved, unsorted, links, .. } = self;
+        // `retain` would branch on each span, and which are void is a coin toss.
+        let mut kept = 0;
+        for index in 0..solved.len() {
+            let (ends, span) = solved[index];
+            solved[kept] = (ends, span);
+            kept += usize::from(span.0 < span.1);
+        }
+        solved.truncate(kept);
+        solved.dedup_by(|(ends, later), (earlier_ends, earlier)| {
+            let touches = (ends == earlier_ends) & (later.0 <= earlier.1);
+            if touches {
+                earlier.1 = earlier.1.max(later.1);
+            }
+            touches
+        });
+        *links += solved.len();
+        let mut count = unsorted.len();
+        unsorted.resize(count + 2 * solved.len(), LinkChange::default());
+        for &(ends, (comes, goes)) in solved.iter() {
+            for (time, up) in [(comes, true), (goes, false)] {
+                unsorted[count] = LinkChange { time, ends, up };
+                count += usize::from((start <= time) & (time < end));
+            }
+        }
+        unsorted.truncate(count);
     }
 }
 

@@ -14,7 +14,10 @@ use std::sync::Arc;
 use self::geometry::Geometry;
 use self::recorded::Recorded;
 use super::World;
-use crate::NodeId;
+use crate::{Error, NodeId};
+
+/// At a time. So many take about a gigabyte.
+pub(crate) const MOST_LINKS: usize = 20_000_000;
 
 /// A link that comes or goes. It is up from the instant that it comes, and down from the instant
 /// that it goes.
@@ -30,6 +33,8 @@ pub(crate) struct LinkChange {
 pub(crate) struct Window {
     pub end: f64,
     pub changes: Vec<LinkChange>,
+    /// When there came to be over [`MOST_LINKS`]. Such a window is empty and never ends.
+    pub crowded_at: Option<f64>,
 }
 
 /// Makes one window after another.
@@ -84,6 +89,23 @@ impl Links {
     /// Passing this time takes another window's work.
     pub fn solved_until(&self) -> f64 {
         self.window.end
+    }
+
+    /// Whether there are too many links to go on.
+    #[inline]
+    pub fn is_crowded(&self) -> bool {
+        self.window.crowded_at.is_some()
+    }
+
+    /// Says so in the name of `key`, which sets the radius.
+    #[cold]
+    pub fn refusal(&self, key: &str, links: &str) -> Error {
+        let time = self.window.crowded_at.unwrap_or_default();
+        let fault = format!(
+            "at {time:.0} s the run has over {MOST_LINKS:e} {links} at a time, which is the limit; \
+             lower {key} or nodes, or spread the nodes out"
+        );
+        Error::at(key, fault)
     }
 
     /// Passes on every change up to and including `time`.

@@ -70,8 +70,9 @@ impl Grid {
         }
     }
 
-    /// Visits each node once, with the lower-numbered nodes whose rectangles come within the radius.
-    pub fn pairs(&mut self, all: &[Option<Bounds>], mut visit: impl FnMut(u32, &[u32])) {
+    /// Visits each node once, with the lower-numbered nodes whose rectangles come within the radius,
+    /// until `visit` says stop.
+    pub fn pairs(&mut self, all: &[Option<Bounds>], mut visit: impl FnMut(u32, &[u32]) -> bool) {
         self.cells.iter_mut().for_each(Vec::clear);
         self.paired_with.fill(u32::MAX);
         for (node, bounds) in (0..).zip(all) {
@@ -102,7 +103,9 @@ impl Grid {
                 near += usize::from(touches);
             }
             self.touching = touching;
-            visit(node, &self.partners[..near]);
+            if !visit(node, &self.partners[..near]) {
+                return;
+            }
         }
     }
 

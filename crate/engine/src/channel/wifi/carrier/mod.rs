@@ -135,7 +135,7 @@ impl Carrier {
             let now = traffic.network.now;
             traffic.advance(if time > now { time } else { now });
             if time == solved_until {
-                self.ether.advance(time);
+                self.ether.advance(&traffic.network);
                 return events + u64::from(traffic.network.all());
             }
             self.now = due;

@@ -25,13 +25,17 @@ pub use self::router::AodvRouter;
 use self::search::Pace;
 use self::table::Table;
 use super::Control;
-use crate::NodeId;
 use crate::channel::wifi::clock::Alarms;
 use crate::channel::wifi::pool::Pool;
 use crate::channel::wifi::settings::{AodvOptions, Repair};
+use crate::network::Network;
+use crate::{Error, NodeId};
 
 /// The destination of a search that any of several sources may answer.
 const ANY_SOURCE: NodeId = NodeId::MAX;
+
+/// In all tables together.
+const MOST_ROUTES: usize = 50_000_000;
 
 /// One node's part.
 #[derive(Clone)]
@@ -56,6 +60,8 @@ struct Aodv {
     alarms: Alarms,
     messages: Pool<Message>,
     floods: Pool<Flood>,
+    /// Messages heard since the routes were last counted.
+    heard: usize,
 }
 
 impl Aodv {
@@ -76,12 +82,30 @@ impl Aodv {
             alarms: Alarms::new(sources.end as usize),
             messages: Pool::default(),
             floods: Pool::default(),
+            heard: 0,
             sources,
         }
     }
 
     fn table(&mut self, node: NodeId) -> &mut Table {
         &mut self.agents[node as usize].table
+    }
+
+    /// Tables grow only by what nodes hear, so they are counted after every so many hearings.
+    fn watch_size(&mut self, network: &Network, hearers: usize) {
+        self.heard += hearers;
+        if self.heard < 16 * self.agents.len() {
+            return;
+        }
+        self.heard = 0;
+        if self.agents.iter().map(|agent| agent.table.entries()).sum::<usize>() > MOST_ROUTES {
+            let fault = format!(
+                "at {:.0} s the run has over {MOST_ROUTES:e} AODV routes at a time, which is the \
+                 limit; lower nodes, or raise sources.count or workload.interval",
+                network.now
+            );
+            network.log.abort(Error::at("routing", fault));
+        }
     }
 
     /// Keeps a message until it is [discarded](Self::discard).

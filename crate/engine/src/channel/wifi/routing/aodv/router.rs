@@ -80,6 +80,7 @@ impl Router for AodvRouter {
 
     fn hear(&mut self, mut turn: Turn, message: u32, from: NodeId, hearers: &mut Vec<NodeId>) {
         let mut aodv = self.aodv();
+        aodv.watch_size(turn.network, hearers.len());
         match &aodv.messages[message] {
             &Message::Request(request) => {
                 let seen = &mut aodv.floods[request.flood].seen;

@@ -113,6 +113,10 @@ impl Table {
         Self { sweep, routes: FxHashMap::default(), kept: 0 }
     }
 
+    pub fn entries(&self) -> usize {
+        self.routes.len()
+    }
+
     pub fn get(&mut self, destination: NodeId, now: Nanos) -> Option<&mut Route> {
         let swept = self.last_sweep(now);
         self.routes.get_mut(&destination).map(|route| route.age(swept))
