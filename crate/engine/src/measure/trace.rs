@@ -18,9 +18,9 @@ use crate::{ItemId, NodeId, RequestId};
 pub enum TraceEvent {
     /// `node` wants `item`.
     Ask { time: f64, request: RequestId, node: NodeId, item: ItemId },
-    /// `from` sends hop number `hop` of a message, counting from 1. `to` is the next node of a
-    /// unicast, or the nodes that a `broadcast` reaches for the first time. `energy_uj` is what the
-    /// sender and all who hear it are asked to pay.
+    /// `from` sends hop number `hop` of a message, counting from 1. `to` is the node that a unicast
+    /// is meant for, or the nodes that a `broadcast` reaches for the first time. `energy_uj` is what
+    /// the sender and all who hear it are asked to pay.
     Send {
         time: f64,
         request: Option<RequestId>,
@@ -65,6 +65,43 @@ pub enum TraceEvent {
     /// which it has been out of date if it is [`Stale`](CopyNews::Stale), and otherwise those since
     /// it was last known to be current.
     Copy { time: f64, request: RequestId, node: NodeId, item: ItemId, news: CopyNews, age: f64 },
+    /// `node` has received the unicast hop that `from` sent last. A hop without this event did not
+    /// arrive. A broadcast has none, since its [`Send`](Self::Send) lists those who received it.
+    Receive {
+        time: f64,
+        request: Option<RequestId>,
+        kind: MessageKind,
+        from: NodeId,
+        node: NodeId,
+        hop: u32,
+    },
+    /// An 802.11 frame of a unicast hop ends, and `to` has `received` it or not. The hop's
+    /// [`Send`](Self::Send) follows once its data has arrived or its sender has given up.
+    Frame {
+        time: f64,
+        request: Option<RequestId>,
+        kind: MessageKind,
+        frame: FrameKind,
+        from: NodeId,
+        to: NodeId,
+        received: bool,
+    },
+}
+
+/// A frame's part in taking a message one hop on 802.11.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FrameKind {
+    /// The sender asks for the air.
+    Rts,
+    /// The receiver grants it.
+    Cts,
+    /// The message, or a fragment of a long one.
+    Data,
+    /// The receiver has the data.
+    Ack,
 }
 
 /// A turn in the life of a copy, where items change.

@@ -83,6 +83,13 @@ impl Traffic {
         }
     }
 
+    /// Traces that the unicast hop just traced has arrived at `node`.
+    #[inline]
+    pub fn trace_receipt(&mut self, from: NodeId, node: NodeId, frame: &Frame, hop: u32) {
+        let Frame { kind, request, .. } = *frame;
+        self.record(|time| TraceEvent::Receive { time, request, kind, from, node, hop });
+    }
+
     /// Traces one broadcast, which `reached` some nodes for the first time.
     pub fn trace_broadcast(
         &mut self,

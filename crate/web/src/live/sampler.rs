@@ -93,6 +93,8 @@ impl Sampler {
                 (request, false)
             }
             TraceEvent::Send { request, .. }
+            | TraceEvent::Receive { request, .. }
+            | TraceEvent::Frame { request, .. }
             | TraceEvent::Cache { request, .. }
             | TraceEvent::Note { request, .. } => (request, false),
             TraceEvent::Copy { request, .. } => (Some(request), false),

@@ -154,6 +154,7 @@ impl<P: Protocol> Ideal<P> {
                 return traffic.drop_frame(node, &frame, Failure::Dead);
             }
             traffic.elapsed += air_time;
+            traffic.trace_receipt(previous, node, &frame, hops);
             way = self.ways.extend(way, node);
             let arrival = Arrival {
                 origin,

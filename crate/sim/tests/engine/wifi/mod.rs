@@ -3,6 +3,7 @@
 mod aodv;
 mod delivery;
 mod failures;
+mod frames;
 mod properties;
 
 use std::sync::Arc;

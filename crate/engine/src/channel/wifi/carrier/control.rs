@@ -58,7 +58,10 @@ impl Carrier {
         if traffic.trace.is_on() {
             let (frame, hop) = self.router.describe(message, packet.bytes);
             match packet.to {
-                Some(to) => traffic.trace_unicast(packet.from, to, &frame, hop, energy),
+                Some(to) => {
+                    traffic.trace_unicast(packet.from, to, &frame, hop, energy);
+                    traffic.trace_receipt(packet.from, to, &frame, hop);
+                }
                 None => traffic.trace_broadcast(packet.from, hearers.clone(), &frame, hop, energy),
             }
         }

@@ -2,6 +2,7 @@
 
 mod control;
 mod flood;
+mod frames;
 mod unicast;
 
 use std::collections::VecDeque;
@@ -48,6 +49,8 @@ pub struct Carrier {
     next_delayed: Nanos,
     longest_jitter: f64,
     jitter: Stream,
+    /// For the trace: what each node last tried to send one hop.
+    in_exchange: Vec<Option<Frame>>,
 }
 
 impl Carrier {
@@ -71,6 +74,7 @@ impl Carrier {
             next_delayed: NEVER,
             longest_jitter: jitter,
             jitter: Stream::new(seed, Purpose::Jitter, 0),
+            in_exchange: Vec::new(),
         }
     }
 
@@ -151,6 +155,7 @@ impl Carrier {
 
     fn play(&mut self, traffic: &mut Traffic, recipient: &mut Recipient) {
         if self.mac.due() == self.now {
+            self.trace_frame(traffic);
             self.mac.step(self.now, &mut self.ether.around(&mut traffic.network));
             while let Some((packet, fate)) = self.mac.take_report() {
                 self.conclude(traffic, packet, fate, recipient);

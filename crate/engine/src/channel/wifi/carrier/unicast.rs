@@ -77,6 +77,7 @@ impl Carrier {
             _ => letter.ahead.is_empty(),
         };
         let (step, arrival) = letter.reach(previous, node, at_destination);
+        traffic.trace_receipt(arrival.previous, node, &letter.frame, arrival.hops);
         self.take_in_hand(number);
         if recipient(traffic, number, step, node, arrival) == Relay::Forward && !at_destination {
             self.forward(traffic, number, step, 0);

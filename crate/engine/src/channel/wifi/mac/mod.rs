@@ -3,6 +3,7 @@
 //! Signals travel in no time. Frames that end at an instant do so before others start at it.
 
 mod backoff;
+mod ending;
 mod exchange;
 mod medium;
 mod radio;
