@@ -21,6 +21,8 @@ export interface TraceOptions {
   timeUnit?: "s" | "ms" | "us" | "ns" | "ticks" | "min" | "h" | "d";
   positionUnit?: "m" | "km" | "cm" | "ft" | "deg";
   dateOrder?: "dmy" | "mdy";
+  /** The seconds that a row stands for, in a contact trace whose rows have no end. */
+  scanLength?: number;
   /** A log's time window: seconds after its first request, or a date. */
   from?: number | string;
   to?: number | string;

@@ -1,7 +1,7 @@
 import "./index.js";
 import { importFiles } from "./lab.js";
 
-const TEXTS = ["timeUnit", "positionUnit", "dateOrder", "from", "to"];
+const TEXTS = ["timeUnit", "positionUnit", "dateOrder", "scanLength", "from", "to"];
 
 export function readTrace(files, options = {}) {
   const sources = [files].flat().map(sourceOf);

@@ -20,7 +20,7 @@ const PARAMS_BYTES: u64 = 100_000;
 pub struct ImportArgs {
     /// A table's columns by name or number, such as time=ts,item=3. Positions have time, node, and
     /// x, y or lat, lon; contacts have time, node, peer, and end or duration; requests have time,
-    /// client, item, size and operation
+    /// client, item, size, operation, status, host and count
     #[arg(long, value_name = "ROLE=COLUMN", value_delimiter = ',', value_parser = column)]
     columns: Vec<(Role, String)>,
     /// The unit of a table's times. A tick is 100 ns
@@ -32,6 +32,9 @@ pub struct ImportArgs {
     /// Whether 01/02/2024 has the day first (dmy) or the month (mdy)
     #[arg(long, value_name = "ORDER")]
     date_order: Option<DateOrder>,
+    /// The seconds that a row stands for, in a contact trace whose rows have no end
+    #[arg(long, value_name = "SECONDS")]
+    scan_length: Option<f64>,
     /// Use a log from this time on: seconds after its first request, or a date such as
     /// 1998-07-18T20:00:00Z
     #[arg(long, value_name = "TIME")]
@@ -56,6 +59,7 @@ impl ImportArgs {
         options.time_unit = self.time_unit.clone();
         options.position_unit = self.position_unit.clone();
         (options.date_order, options.from, options.to) = (self.date_order, self.from, self.to);
+        options.scan_length = self.scan_length;
         options
     }
 
@@ -153,7 +157,7 @@ fn explain(error: ImportError) -> anyhow::Error {
             }
         };
     }
-    for option in ["time unit", "position unit", "date order"] {
+    for option in ["time unit", "position unit", "date order", "scan length"] {
         if error.message.contains(option) {
             text += &format!("\nThe {option} is given by --{}", option.replace(' ', "-"));
         }

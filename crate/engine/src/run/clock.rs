@@ -49,7 +49,7 @@ impl Run {
     /// The setup must be valid. `links` gets the world and the radio range.
     pub(super) fn with_links(setup: &Setup, links: fn(&World, f64) -> Links) -> Self {
         let (values, world) = (setup.values(), World::new(setup.blueprint()));
-        let (workload, items) = Workload::new(&world.blueprint, world.nodes);
+        let (workload, items) = Workload::new(&world);
         let mut network = Network::new(&world, &Power::read(values), links(&world, world.range()));
         let cues = cues::list(&world.blueprint.course, &mut network);
         let mut traffic = Traffic::new(network, Patience::read(values));

@@ -9,8 +9,8 @@ use crate::network::{Patience, Power};
 use crate::scheme::{Doubting, Messages, Policies, Serving};
 use crate::settings::{Setting, Value, Values};
 use crate::world::interventions::renumber;
-use crate::world::recording::{LoggedWrite, MovementTrace, RequestTrace};
-use crate::world::{Blueprint, Updating};
+use crate::world::recording::{ClientName, LoggedWrite, MovementTrace, Projection, RequestTrace};
+use crate::world::{Blueprint, Updating, World};
 use crate::{Error, channel};
 
 /// Who decides what the caches hold.
@@ -40,6 +40,8 @@ pub struct Setup {
     movement: Option<Arc<MovementTrace>>,
     requests: Option<Arc<RequestTrace>>,
     writes: Arc<[LoggedWrite]>,
+    projection: Option<Projection>,
+    clients: Arc<[ClientName]>,
 }
 
 impl Setup {
@@ -72,6 +74,8 @@ impl Setup {
             movement: None,
             requests: None,
             writes: Arc::default(),
+            projection: None,
+            clients: Arc::default(),
         }
     }
 
@@ -94,8 +98,8 @@ impl Setup {
         let value = setting.parse(text)?;
         match setting.key {
             _ if value == *self.values.value(setting.key) => {}
-            "mobility.file" => self.movement = None,
-            "workload.file" => (self.requests, self.writes) = (None, Arc::default()),
+            "mobility.file" => (self.movement, self.projection) = (None, None),
+            "workload.file" => (self.requests, self.writes, self.clients) = Default::default(),
             _ => {}
         }
         self.values.store(setting.key, value);
@@ -162,13 +166,45 @@ impl Setup {
     /// Uses recorded movement. `name` becomes `mobility.file`.
     pub fn attach_movement(&mut self, name: &str, movement: Arc<MovementTrace>) {
         self.name_file("mobility.file", name);
-        self.movement = Some(movement);
+        (self.movement, self.projection) = (Some(movement), None);
     }
 
     /// Uses recorded requests. `name` becomes `workload.file`.
     pub fn attach_requests(&mut self, name: &str, requests: Arc<RequestTrace>) {
         self.name_file("workload.file", name);
         (self.requests, self.writes) = (Some(requests), Arc::default());
+        self.clients = Arc::default();
+    }
+
+    /// Says how the attached movement was made from degrees, so that sources can be placed by them.
+    pub fn attach_projection(&mut self, projection: Projection) {
+        self.projection = self.movement.as_ref().map(|_| projection);
+    }
+
+    /// How the attached movement was made from degrees.
+    pub fn projection(&self) -> Option<Projection> {
+        self.projection
+    }
+
+    /// Names the attached log's clients, by their numbers. One that bears a node's name is that node.
+    pub fn attach_clients(&mut self, clients: Arc<[ClientName]>) {
+        self.clients = self.requests.as_ref().map(|_| clients).unwrap_or_default();
+    }
+
+    /// The names of the attached log's clients, or none.
+    pub fn clients(&self) -> &Arc<[ClientName]> {
+        &self.clients
+    }
+
+    /// What the files and the layout do together that is unlikely to be meant.
+    pub fn warnings(&self) -> Vec<Error> {
+        let blueprint = self.blueprint();
+        let has_names = self.projection.is_some() || !self.clients.is_empty();
+        if has_names && blueprint.check().is_ok() {
+            World::new(blueprint).warnings()
+        } else {
+            Vec::new()
+        }
     }
 
     /// Adds the writes of the attached log. Attaching another log drops them.
@@ -203,7 +239,8 @@ impl Setup {
         };
         let world = common_settings().filter(shapes_world).filter(|it| it.applies(&self.values));
         let pairs = world.map(|it| format!("{}={}", it.key, self.values.value(it.key)));
-        pairs.collect::<Vec<_>>().join("&")
+        let map = self.projection.map(|it| format!("{it:?}"));
+        pairs.chain(map).collect::<Vec<_>>().join("&")
     }
 
     /// Whether a build with the feature `lean` can run it: resident schemes on the ideal channel.
@@ -220,7 +257,8 @@ impl Setup {
     }
 
     pub(super) fn blueprint(&self) -> Blueprint {
-        Blueprint::new(&self.values, self.movement.clone(), self.requests.clone())
+        let blueprint = Blueprint::new(&self.values, self.movement.clone(), self.requests.clone());
+        Blueprint { clients: self.clients.clone(), ..blueprint.projected(self.projection) }
     }
 
     fn name_file(&mut self, key: &str, name: &str) {

@@ -27,6 +27,19 @@ impl Area {
         [self.width, self.height]
     }
 
+    /// Grown, if need be, to a metre beyond `place`.
+    pub(super) fn holding(mut self, place: Point) -> Self {
+        let sizes = [&mut self.width, &mut self.height];
+        for ((least, size), at) in self.origin.iter_mut().zip(sizes).zip(place) {
+            if !(*least..=*least + *size).contains(&at) {
+                let most = (*least + *size).max(at + 1.0);
+                *least = least.min(at - 1.0);
+                *size = most - *least;
+            }
+        }
+        self
+    }
+
     /// The shortest way from one place to another.
     #[inline(always)]
     pub fn offset(&self, from: [f64; 2], to: [f64; 2]) -> [f64; 2] {

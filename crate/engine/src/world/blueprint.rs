@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::recording::{MovementTrace, RequestTrace};
+use super::recording::{ClientName, MovementTrace, Projection, RequestTrace};
 use super::settings::{
     Course, Deployment, MobilityModel, Movement, Placement, Requests, WorkloadModel,
 };
@@ -17,6 +17,10 @@ pub(crate) struct Blueprint {
     pub requests: Requests,
     pub recording: Option<Arc<MovementTrace>>,
     pub log: Option<Arc<RequestTrace>>,
+    /// How the recording's degrees became metres.
+    pub projection: Option<Projection>,
+    /// The names of the log's clients, or none.
+    pub clients: Arc<[ClientName]>,
 }
 
 impl Blueprint {
@@ -47,20 +51,37 @@ impl Blueprint {
             requests: Requests::read(values),
             recording,
             log,
+            projection: None,
+            clients: Arc::default(),
         }
+    }
+
+    /// Puts the sources that are given in degrees on the recording's map.
+    pub fn projected(mut self, projection: Option<Projection>) -> Self {
+        for spot in &mut self.deployment.placed_sources {
+            if let Some(([latitude, longitude], map)) = spot.degrees.zip(projection) {
+                spot.at = map.metres(latitude, longitude);
+            }
+        }
+        Self { projection, ..self }
     }
 
     /// The movement file's area, or else the one in the settings.
     pub fn area(&self) -> Area {
         let Deployment { width, height, wrap, .. } = self.deployment;
         match &self.recording {
-            Some(it) => Area {
-                origin: it.origin,
-                width: it.width.max(1.0),
-                height: it.height.max(1.0),
-                wrap: false,
-                schematic: it.is_contacts(),
-            },
+            Some(it) => {
+                let area = Area {
+                    origin: it.origin,
+                    width: it.width.max(1.0),
+                    height: it.height.max(1.0),
+                    wrap: false,
+                    schematic: it.is_contacts(),
+                };
+                // A mast may well stand beside the rectangle around the tracks.
+                let masts = self.deployment.placed_sources.iter().filter(|it| it.degrees.is_some());
+                masts.fold(area, |area, mast| area.holding(mast.at))
+            }
             None => Area { origin: [0.0; 2], width, height, wrap, schematic: false },
         }
     }

@@ -62,7 +62,14 @@ impl Blueprint {
         let nodes = placed_nodes.iter().map(|spot| ("layout.nodes", spot));
         for (key, spot) in nodes.chain(placed_sources.iter().map(|spot| ("layout.sources", spot))) {
             let [x, y] = spot.at;
-            let problem = if !((left..=right).contains(&x) && (bottom..=top).contains(&y)) {
+            let is_outside = !((left..=right).contains(&x) && (bottom..=top).contains(&y));
+            let meant = self.projection.and_then(|map| spot.mistaken_on(&map));
+            let problem = if let Some(fault) = spot.degrees.and_then(|_| self.off_the_map(spot.at))
+            {
+                fault
+            } else if let Some(meant) = meant.filter(|_| is_outside) {
+                format!("the place is outside the area; if these are degrees, write {meant}")
+            } else if is_outside {
                 format!(
                     "the place is outside the area; use x from {left} to {right} and y from \
                      {bottom} to {top}, or make the area larger"
@@ -79,6 +86,24 @@ impl Blueprint {
             return Err(Error::at(key, format!("in {}, {problem}", quoted(&spot.to_string()))));
         }
         Ok(())
+    }
+
+    /// Why a place that was given in degrees cannot be used.
+    fn off_the_map(&self, [x, y]: [f64; 2]) -> Option<String> {
+        const FARTHEST: f64 = 1e5;
+        let Some((map, tracks)) = self.projection.zip(self.recording.as_ref()) else {
+            let fault = "degrees need GPS tracks to lie beside; open them as mobility.file, or \
+                         give metres";
+            return Some(fault.into());
+        };
+        let is_near = |at: f64, size: f64| (-FARTHEST..=size + FARTHEST).contains(&at);
+        (!(is_near(x, tracks.width) && is_near(y, tracks.height))).then(|| {
+            format!(
+                "the place is over 100 km from the tracks; use one near latitude {:.2}, longitude \
+                 {:.2}",
+                map.latitude, map.longitude
+            )
+        })
     }
 
     fn check_events(&self) -> Result<(), Error> {

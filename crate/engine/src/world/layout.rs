@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Point;
+use super::recording::Projection;
 use crate::ItemId;
 use crate::settings::{Check, FromValue, Value};
 use crate::wording::quoted;
@@ -18,6 +19,8 @@ pub(crate) struct Spot {
     /// Empty if it goes by its number.
     pub name: String,
     pub at: Point,
+    /// Its latitude and longitude, if it is placed by them. The blueprint then works out `at`.
+    pub degrees: Option<[f64; 2]>,
     /// In its cache at the start, the oldest first.
     pub items: Vec<ItemId>,
 }
@@ -42,7 +45,14 @@ fn parse_one(entry: &str) -> Result<Spot, String> {
     // Adding zero turns -0 into 0.
     let number =
         |text: &str| text.parse::<f64>().ok().filter(|it| it.is_finite()).map(|it| it + 0.0);
-    let at = [number(x).ok_or_else(misshapen)?, number(y).ok_or_else(misshapen)?];
+    let degrees = in_degrees(x, y).or_else(|| in_degrees(y, x));
+    let at = match degrees {
+        Some([north, east]) if north.abs() > 90.0 || east.abs() > 180.0 => {
+            return Err("is off the globe; use up to 90N or 90S, and up to 180E or 180W".into());
+        }
+        Some(_) => [0.0; 2],
+        None => [number(x).ok_or_else(misshapen)?, number(y).ok_or_else(misshapen)?],
+    };
     // Otherwise X:Y:ITEM would pass for a name and a place.
     if number(name).is_some() {
         return Err(
@@ -52,7 +62,30 @@ fn parse_one(entry: &str) -> Result<Spot, String> {
     if name.chars().count() > LONGEST_NAME || name.contains(char::is_control) {
         return Err(format!("has a faulty name; use at most {LONGEST_NAME} printable characters"));
     }
-    Ok(Spot { name: name.to_owned(), at, items: parse_items(items)? })
+    Ok(Spot { name: name.to_owned(), at, degrees, items: parse_items(items)? })
+}
+
+/// Reads `60.17N` and `24.94E`.
+fn in_degrees(latitude: &str, longitude: &str) -> Option<[f64; 2]> {
+    let angle = |text: &str, [plus, minus]: [char; 2]| {
+        let text = text.to_ascii_uppercase();
+        let digits = text.strip_suffix([plus, minus])?.trim_end_matches([' ', '°']);
+        let size = digits.parse::<f64>().ok().filter(|it| it.is_finite() && *it >= 0.0)?;
+        Some(if text.ends_with(minus) { -size } else { size } + 0.0)
+    };
+    Some([angle(latitude, ['N', 'S'])?, angle(longitude, ['E', 'W'])?])
+}
+
+impl Spot {
+    /// The spot in degrees, if its metres are the degrees of a place near the centre of `map`.
+    pub fn mistaken_on(&self, map: &Projection) -> Option<Self> {
+        let [x, y] = self.at;
+        let is_near = |&[north, east]: &[f64; 2]| {
+            (north - map.latitude).abs() < 1.0 && (east - map.longitude).abs() < 1.0
+        };
+        let degrees = [[x, y], [y, x]].into_iter().find(is_near)?;
+        self.degrees.is_none().then(|| Self { degrees: Some(degrees), ..self.clone() })
+    }
 }
 
 fn parse_items(text: &str) -> Result<Vec<ItemId>, String> {
@@ -74,11 +107,18 @@ fn parse_items(text: &str) -> Result<Vec<ItemId>, String> {
 
 impl fmt::Display for Spot {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Self { name, at: [x, y], items } = self;
+        let Self { name, at: [x, y], degrees, items } = self;
         if !(name.is_empty() && items.is_empty()) {
             write!(out, "{name}:")?;
         }
-        write!(out, "{x}:{y}")?;
+        match *degrees {
+            Some([north, east]) => {
+                let (up, side) =
+                    (if north < 0.0 { 'S' } else { 'N' }, if east < 0.0 { 'W' } else { 'E' });
+                write!(out, "{}{up}:{}{side}", north.abs(), east.abs())?;
+            }
+            None => write!(out, "{x}:{y}")?,
+        }
         let lead = |place| if place == 0 { ':' } else { ',' };
         items.iter().enumerate().try_for_each(|(place, item)| write!(out, "{}{item}", lead(place)))
     }

@@ -35,7 +35,8 @@ pub(crate) use self::positions::Positions;
 use self::recording::MovementTrace;
 pub(crate) use self::updates::{Updates, Updating};
 pub(crate) use self::workload::{Demand, Workload};
-use crate::{ItemId, NodeId};
+use crate::wording::quoted;
+use crate::{Error, ItemId, NodeId};
 
 /// Who is in the network and how they move. Mobile nodes count from 0, and the sources follow.
 #[derive(Clone)]
@@ -108,6 +109,33 @@ impl World {
             }
             None => node.to_string(),
         }
+    }
+
+    /// For each client of the log, the node or source whose name it bears.
+    pub fn namesakes(&self) -> Vec<Option<NodeId>> {
+        let is_named = |&node: &NodeId| {
+            self.track(node).is_some() || self.spot(node).is_some_and(|it| !it.name.is_empty())
+        };
+        let clients = &self.blueprint.clients;
+        let nodes = (0..self.all()).filter(|_| !clients.is_empty()).filter(is_named);
+        recording::namesakes(clients, nodes.map(|node| (node, self.label(node))))
+    }
+
+    /// What the files and the layout do together that is unlikely to be meant.
+    pub fn warnings(&self) -> Vec<Error> {
+        let Blueprint { deployment, projection, .. } = &self.blueprint;
+        let meant = deployment.placed_sources.iter().find_map(|it| it.mistaken_on(&(*projection)?));
+        let in_metres = meant.map(|meant| {
+            let doubt = format!("places are read as metres; if these are degrees, write {meant}");
+            Error::at("layout.sources", doubt)
+        });
+        let source = self.namesakes().into_iter().flatten().find(|&node| node >= self.nodes);
+        let unasked = source.map(|source| {
+            let name = quoted(&self.label(source));
+            let doubt = format!("the client {name} is a source, so its requests are left out");
+            Error::at("workload.file", doubt)
+        });
+        in_metres.into_iter().chain(unasked).collect()
     }
 
     /// Each item that the layout puts into a cache, with its node and that node's hops to a source

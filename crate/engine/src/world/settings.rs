@@ -44,7 +44,7 @@ settings! {
             placed_nodes: Vec<Spot> = "layout.nodes", "", "", Kind::Layout;
                 "Layout of the nodes", "Nodes that stand still where they are put: NAME:X:Y, or NAME:X:Y:ITEM,ITEM to start with items in the cache, with semicolons between.";
             placed_sources: Vec<Spot> = "layout.sources", "", "", Kind::Layout;
-                "Layout of the sources", "Sources that stand where they are put: NAME:X:Y, with semicolons between.";
+                "Layout of the sources", "Sources that stand where they are put: NAME:X:Y in metres, or beside GPS tracks NAME:60.17N:24.94E, with semicolons between.";
         }
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::alias::AliasTable;
 use super::recording::RequestTrace;
 use super::settings::{Course, WorkloadModel};
-use super::{Blueprint, Items, web_log};
+use super::{Items, World, web_log};
 use crate::random::{Purpose, Stream};
 use crate::{ItemId, NodeId};
 
@@ -31,20 +31,18 @@ pub(crate) struct Workload {
 #[derive(Clone)]
 enum Origin {
     /// The nodes' Poisson processes add up to one, each of whose arrivals goes to a random node.
-    Poisson {
-        mean_gap: f64,
-        arrivals: Stream,
-        choices: Stream,
-        ranks: AliasTable,
-    },
+    Poisson { mean_gap: f64, arrivals: Stream, choices: Stream, ranks: AliasTable },
     Log {
         log: Arc<RequestTrace>,
         read: usize,
+        /// By client.
+        namesakes: Arc<[Option<NodeId>]>,
     },
 }
 
 impl Workload {
-    pub fn new(blueprint: &Blueprint, nodes: u32) -> (Self, Items) {
+    pub fn new(world: &World) -> (Self, Items) {
+        let (blueprint, nodes) = (&world.blueprint, world.nodes);
         let (Course { seed, duration, .. }, requests) = (&blueprint.course, &blueprint.requests);
         let log = blueprint.log.clone().or_else(|| {
             (requests.model == WorkloadModel::Web)
@@ -54,7 +52,7 @@ impl Workload {
             .as_ref()
             .map_or_else(|| Items::generate(requests, *seed, nodes), |log| Items::of_log(log));
         let origin = match log {
-            Some(log) => Origin::Log { log, read: 0 },
+            Some(log) => Origin::Log { log, read: 0, namesakes: world.namesakes().into() },
             None => Origin::Poisson {
                 mean_gap: requests.interval / f64::from(nodes),
                 arrivals: Stream::new(*seed, Purpose::Arrivals, 0),
@@ -81,10 +79,16 @@ impl Workload {
                 let node = arrivals.below(self.nodes);
                 Demand { time, node, item: items.at_rank(node, ranks.draw(choices), time) }
             }
-            Origin::Log { log, read } => log.requests.get(*read).map_or(NEVER, |line| {
-                *read += 1;
-                Demand { time: line.time, node: line.client % self.nodes, item: line.item }
-            }),
+            Origin::Log { log, read, namesakes } => {
+                let mut lines = log.requests[*read..].iter().map(|line| {
+                    *read += 1;
+                    let named = namesakes.get(line.client as usize).copied().flatten();
+                    let node = named.unwrap_or(line.client % self.nodes);
+                    Demand { time: line.time, node, item: line.item }
+                });
+                // A source has every item, and asks for none.
+                lines.find(|it| it.node < self.nodes).unwrap_or(NEVER)
+            }
         };
         std::mem::replace(&mut self.upcoming, following)
     }

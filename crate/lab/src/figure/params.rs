@@ -94,6 +94,7 @@ fn with_log(figure: &Figure, source: &Scenario) -> Result<Scenario, Error> {
             Some(log) => {
                 base.attach_requests(&name, log.clone());
                 base.attach_writes(source.writes().clone())?;
+                base.attach_clients(source.clients().clone());
             }
             None => base.set(LOG, &name)?,
         }

@@ -114,7 +114,7 @@ impl Contacts {
         let drawing = (0..places.len()).map(|index| place_in_drawing(index, places.len()));
         let nodes = nodes.into_iter().map(|(label, ..)| label).zip(drawing).collect();
         let trace = Trace::Movement(Arc::new(MovementTrace::of_contacts(SIZE, nodes, &contacts)));
-        Ok(Reading { trace, writes: Vec::new(), content, duration })
+        Ok(Reading { trace, extras: Default::default(), content, duration })
     }
 }
 

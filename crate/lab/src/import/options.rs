@@ -21,6 +21,8 @@ pub struct Options {
     pub position_unit: Option<String>,
     /// How to read a date such as 01/02/2024.
     pub date_order: Option<DateOrder>,
+    /// The seconds that a sighting in a contact trace stands for.
+    pub scan_length: Option<f64>,
     /// Leaves out the requests before this.
     pub from: Option<Moment>,
     /// Leaves out the requests from this on.
@@ -46,6 +48,8 @@ pub enum Choice {
     DateOrder,
     /// Either end of the time window.
     Window,
+    /// The length of a scan.
+    ScanLength,
 }
 
 impl fmt::Display for Choice {
@@ -56,6 +60,9 @@ impl fmt::Display for Choice {
             Self::PositionUnit => out.write_str("the position unit"),
             Self::DateOrder => out.write_str("the date order"),
             Self::Window => out.write_str("the time window, which is for request logs,"),
+            Self::ScanLength => {
+                out.write_str("the scan length, which is for contacts without an end,")
+            }
         }
     }
 }
@@ -90,6 +97,7 @@ impl Options {
             self.position_unit.as_ref().map(|_| Choice::PositionUnit),
             self.date_order.map(|_| Choice::DateOrder),
             self.from.or(self.to).map(|_| Choice::Window),
+            self.scan_length.map(|_| Choice::ScanLength),
         ];
         columns.map(|&(role, _)| Choice::Column(role)).chain(others.into_iter().flatten())
     }

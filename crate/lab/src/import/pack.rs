@@ -10,6 +10,9 @@
 //! W: the same as R; writes; each: step, item
 //! ```
 //!
+//! Before that letter may stand `P`, and the latitude, longitude and corner of the movement's
+//! projection; or `N`, a count, and the 8 bytes of each client's digest.
+//!
 //! A step is 1 + the whole seconds since the last entry, or 0 followed by the time itself. A
 //! shift is 1 + the zigzag code of the whole thousandths since the track's last value, or 0 followed
 //! by the value itself.
@@ -18,11 +21,13 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use hopcache_sim::recording::{
-    LoggedRequest, LoggedWrite, MovementTrace, RequestTrace, Track, Waypoint,
+    ClientName, LoggedRequest, LoggedWrite, MovementTrace, Projection, RequestTrace, Track,
+    Waypoint,
 };
 
 use super::error::{ImportError, Result, refuse};
 use super::limits::{ITEMS, LABEL_BYTES, MOVES, NODES, REQUESTS, WRITES};
+use super::trace::Extras;
 use super::{Recording, Trace};
 
 const MAGIC: &[u8] = b"HOPT";
@@ -49,9 +54,10 @@ impl Recording {
     /// The recording in a compact, versioned form.
     pub fn pack(&self) -> Vec<u8> {
         let mut out = Writer([MAGIC, &[VERSION]].concat());
+        out.preface(&self.extras);
         match &self.trace {
             Trace::Movement(movement) => out.movement(movement),
-            Trace::Requests(log) => out.requests(log, &self.writes),
+            Trace::Requests(log) => out.requests(log, self.writes()),
         }
         out.0
     }
@@ -59,8 +65,7 @@ impl Recording {
     /// Reverses [`pack`](Self::pack), and refuses anything that the simulator could not follow.
     pub fn unpack(bytes: &[u8]) -> Result<Self, ImportError> {
         let recording = match bytes.strip_prefix(MAGIC) {
-            Some([VERSION, tag @ (b'M' | b'T'), rest @ ..]) => Reader(rest).movement(*tag == b'T'),
-            Some([VERSION, tag @ (b'R' | b'W'), rest @ ..]) => Reader(rest).requests(*tag == b'W'),
+            Some([VERSION, rest @ ..]) => Reader(rest).recording(),
             Some([version, ..]) if *version > VERSION => {
                 refuse!("the trace was saved by a newer Hopcache; update, or import its file again")
             }
@@ -88,6 +93,18 @@ impl Writer {
 
     fn reals(&mut self, reals: &[f64]) {
         reals.iter().for_each(|real| self.0.extend(real.to_le_bytes()));
+    }
+
+    fn preface(&mut self, extras: &Extras) {
+        if let Some(Projection { latitude, longitude, corner: [x, y], .. }) = extras.projection {
+            self.0.push(b'P');
+            self.reals(&[latitude, longitude, x, y]);
+        }
+        if !extras.clients.is_empty() {
+            self.0.push(b'N');
+            self.count(extras.clients.len() as u32);
+            self.0.extend(extras.clients.iter().flat_map(|name| name.0.to_le_bytes()));
+        }
     }
 
     /// Writes `value` as a shift from `last`, which is in thousandths.
@@ -165,6 +182,32 @@ impl Writer {
 struct Reader<'a>(&'a [u8]);
 
 impl Reader<'_> {
+    fn recording(mut self) -> Option<Recording> {
+        let mut extras = Extras::default();
+        if self.passes(b'P') {
+            let centred = Projection::around(self.real()?, self.real()?);
+            extras.projection = Some(centred.with_corner([self.real()?, self.real()?]));
+        } else if self.passes(b'N') {
+            let name = |it: &mut Self| Some(ClientName(u64::from_le_bytes(it.word()?)));
+            extras.clients = self.list(NODES.most, 8, name)?.into();
+        }
+        match *self.0.split_off_first()? {
+            tag @ (b'M' | b'T') if extras.clients.is_empty() => self.movement(tag == b'T', extras),
+            tag @ (b'R' | b'W') if extras.projection.is_none() => {
+                self.requests(tag == b'W', extras)
+            }
+            _ => None,
+        }
+    }
+
+    fn passes(&mut self, tag: u8) -> bool {
+        self.0.strip_prefix(&[tag]).map(|rest| self.0 = rest).is_some()
+    }
+
+    fn word(&mut self) -> Option<[u8; 8]> {
+        self.0.split_off(..8)?.try_into().ok()
+    }
+
     fn count(&mut self) -> Option<u32> {
         let mut count = 0;
         for shift in [0, 7, 14, 21, 28] {
@@ -178,7 +221,7 @@ impl Reader<'_> {
     }
 
     fn bits(&mut self) -> Option<f64> {
-        Some(f64::from_le_bytes(self.0.split_off(..8)?.try_into().ok()?))
+        self.word().map(f64::from_le_bytes)
     }
 
     fn real(&mut self) -> Option<f64> {
@@ -203,7 +246,7 @@ impl Reader<'_> {
         Some(entries)
     }
 
-    fn movement(mut self, has_shifts: bool) -> Option<Recording> {
+    fn movement(mut self, has_shifts: bool, extras: Extras) -> Option<Recording> {
         let (origin, width, height) = ([self.real()?, self.real()?], self.real()?, self.real()?);
         let mut room = *SHIFTED.end();
         let track = |it: &mut Self| {
@@ -215,7 +258,7 @@ impl Reader<'_> {
         let tracks = self.list(NODES.most, if has_shifts { 5 } else { 26 }, track)?;
         let movement = MovementTrace { origin, width, height, tracks };
         (self.0.is_empty() && movement.check().is_ok())
-            .then(|| Trace::Movement(Arc::new(movement)).into())
+            .then(|| Recording { trace: Trace::Movement(Arc::new(movement)), extras })
     }
 
     fn shifted_path(&mut self, room: &mut usize) -> Option<Vec<Waypoint>> {
@@ -253,7 +296,7 @@ impl Reader<'_> {
         Some(*last)
     }
 
-    fn requests(mut self, has_writes: bool) -> Option<Recording> {
+    fn requests(mut self, has_writes: bool, extras: Extras) -> Option<Recording> {
         let sizes = self.list(ITEMS.most, 1, Self::count)?;
         let mut last = 0.0;
         let requests = self.list(REQUESTS.most, 3, |it| {
@@ -268,7 +311,11 @@ impl Reader<'_> {
             |it: &mut Self| Some(LoggedWrite { time: it.step(&mut last)?, item: it.count()? });
         let writes = if has_writes { self.list(WRITES.most, 2, write)? } else { Vec::new() };
         let log = RequestTrace { sizes, requests };
-        (self.0.is_empty() && log.check().and(log.check_writes(&writes)).is_ok())
-            .then(|| Recording { trace: Trace::Requests(Arc::new(log)), writes: writes.into() })
+        (self.0.is_empty() && log.check().and(log.check_writes(&writes)).is_ok()).then(|| {
+            Recording {
+                trace: Trace::Requests(Arc::new(log)),
+                extras: Extras { writes: writes.into(), ..extras },
+            }
+        })
     }
 }

@@ -1,9 +1,6 @@
 //! What comes of reading a file.
 
-use std::sync::Arc;
-
-use hopcache_sim::recording::LoggedWrite;
-
+use super::trace::Extras;
 use super::{Choice, Columns, Content, Recording, Summary, Trace};
 
 /// A file that has been read.
@@ -18,20 +15,21 @@ pub struct Imported {
     pub columns: Option<Columns>,
     /// The user's choices that did not apply. Only [shared](super::Options::shared) options leave any.
     pub unheeded: Vec<Choice>,
-    pub(super) writes: Arc<[LoggedWrite]>,
+    pub(super) extras: Extras,
 }
 
 impl Imported {
-    /// The trace together with a log's writes.
+    /// The trace together with what else the file says: a log's writes and its clients' names, or
+    /// where on the globe movement lies.
     pub fn recording(&self) -> Recording {
-        Recording { trace: self.trace.clone(), writes: self.writes.clone() }
+        Recording { trace: self.trace.clone(), extras: self.extras.clone() }
     }
 }
 
 /// A finished trace, with its counts.
 pub(super) struct Reading {
     pub trace: Trace,
-    pub writes: Vec<LoggedWrite>,
+    pub extras: Extras,
     pub content: Content,
     pub duration: f64,
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use hopcache_sim::Scenario;
-use hopcache_sim::recording::{LoggedWrite, MovementTrace, RequestTrace};
+use hopcache_sim::recording::{ClientName, LoggedWrite, MovementTrace, Projection, RequestTrace};
 
 use super::Kind;
 
@@ -35,27 +35,42 @@ impl Trace {
     }
 }
 
-/// All that a file gives a scenario: a trace and, for a log, its writes. Clones share the data.
+/// All that a file gives a scenario: a trace and what goes with it. Clones share the data.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Recording {
     pub(super) trace: Trace,
+    pub(super) extras: Extras,
+}
+
+/// What a file says beyond its trace.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Extras {
     /// They have passed the check of the trace's log.
-    pub(super) writes: Arc<[LoggedWrite]>,
+    pub writes: Arc<[LoggedWrite]>,
+    pub clients: Arc<[ClientName]>,
+    pub projection: Option<Projection>,
 }
 
 impl From<Trace> for Recording {
     fn from(trace: Trace) -> Self {
-        Self { trace, writes: Arc::default() }
+        Self { trace, extras: Extras::default() }
     }
 }
 
 impl Recording {
     /// Those that are attached to `scenario`.
     pub fn all_in(scenario: &Scenario) -> impl Iterator<Item = Self> + use<> {
-        let movement = scenario.movement().map(|it| Trace::Movement(it.clone()).into());
+        let movement = scenario.movement().map(|it| Self {
+            trace: Trace::Movement(it.clone()),
+            extras: Extras { projection: scenario.projection(), ..Extras::default() },
+        });
         let log = scenario.requests().map(|it| Self {
             trace: Trace::Requests(it.clone()),
-            writes: scenario.writes().clone(),
+            extras: Extras {
+                writes: scenario.writes().clone(),
+                clients: scenario.clients().clone(),
+                projection: None,
+            },
         });
         movement.into_iter().chain(log)
     }
@@ -67,7 +82,7 @@ impl Recording {
 
     /// The log's writes to the items that it also reads, in time order.
     pub fn writes(&self) -> &[LoggedWrite] {
-        &self.writes
+        &self.extras.writes
     }
 
     /// Whether this is movement or requests.
@@ -78,8 +93,15 @@ impl Recording {
     /// Makes `scenario` use this under the file name `name`, and changes nothing else.
     pub fn attach(&self, scenario: &mut Scenario, name: &str) {
         self.trace.attach(scenario, name);
-        if !self.writes.is_empty() {
-            scenario.attach_writes(self.writes.clone()).expect("the writes fit their own log");
+        let Extras { writes, clients, projection } = self.extras.clone();
+        if !writes.is_empty() {
+            scenario.attach_writes(writes).expect("the writes fit their own log");
+        }
+        if !clients.is_empty() {
+            scenario.attach_clients(clients);
+        }
+        if let Some(projection) = projection {
+            scenario.attach_projection(projection);
         }
     }
 }

@@ -16,4 +16,5 @@ mod samples;
 mod saving;
 mod support;
 mod tables;
+mod together;
 mod writes;

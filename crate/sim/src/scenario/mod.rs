@@ -14,7 +14,9 @@ use hopcache_engine::run::Caching;
 pub use hopcache_engine::run::Cost;
 pub use hopcache_engine::settings::{Choice, Kind, Setting, Value};
 use hopcache_engine::wording::quoted;
-use hopcache_engine::world::recording::{LoggedWrite, MovementTrace, RequestTrace};
+use hopcache_engine::world::recording::{
+    ClientName, LoggedWrite, MovementTrace, Projection, RequestTrace,
+};
 use hopcache_engine::{Error, Setup};
 
 pub(crate) use self::catalogue::Catalogue;
@@ -183,6 +185,26 @@ impl Scenario {
         self.setup.attach_writes(writes)
     }
 
+    /// Says how the attached movement was made from degrees, so that sources can be placed by them.
+    pub fn attach_projection(&mut self, projection: Projection) {
+        self.setup.attach_projection(projection);
+    }
+
+    /// Names the attached log's clients, by their numbers. One that bears a node's name is that node.
+    pub fn attach_clients(&mut self, clients: Arc<[ClientName]>) {
+        self.setup.attach_clients(clients);
+    }
+
+    /// How the attached movement was made from degrees.
+    pub fn projection(&self) -> Option<Projection> {
+        self.setup.projection()
+    }
+
+    /// The names of the attached log's clients, or none.
+    pub fn clients(&self) -> &Arc<[ClientName]> {
+        self.setup.clients()
+    }
+
     /// Makes the run as long as the attached log, with no warm-up, so that every request counts.
     pub fn fit_to_requests(&mut self) {
         if let Some(last) = self.requests().and_then(|log| log.requests.last()) {
@@ -249,6 +271,7 @@ impl PartialEq for Scenario {
         (self.preset, self.setup.values(), self.movement(), self.requests())
             == (other.preset, other.setup.values(), other.movement(), other.requests())
             && self.writes() == other.writes()
+            && (self.projection(), self.clients()) == (other.projection(), other.clients())
     }
 }
 

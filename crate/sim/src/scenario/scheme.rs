@@ -33,7 +33,7 @@ impl Scenario {
 
     /// Values that can run but are unlikely to do what was meant, such as the formula `0/0`.
     pub fn warnings(&self) -> Vec<Error> {
-        let (values, mut warnings) = (self.setup.values(), Vec::new());
+        let (values, mut warnings) = (self.setup.values(), self.setup.warnings());
         if self.policy_name() == custom::CUSTOM.choice.name {
             warnings.extend(custom::warnings(values).map(|(key, doubt)| Error::at(key, doubt)));
         }

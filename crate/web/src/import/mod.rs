@@ -30,6 +30,10 @@ struct ImportChoices {
     time_unit: String,
     position_unit: String,
     date_order: String,
+    /// In seconds.
+    #[serde(default)]
+    #[tsify(optional)]
+    scan_length: String,
     from: String,
     to: String,
 }
@@ -44,6 +48,9 @@ impl ImportChoices {
         (options.time_unit, options.position_unit) =
             (given(self.time_unit), given(self.position_unit));
         options.date_order = given(self.date_order).map(|it| it.parse()).transpose()?;
+        // The reader refuses what is no length.
+        let seconds = |text: String| text.trim().replace(',', ".").parse().unwrap_or(f64::NAN);
+        options.scan_length = given(self.scan_length).map(seconds);
         Ok(options)
     }
 }

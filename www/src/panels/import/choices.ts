@@ -63,9 +63,12 @@ const UNITS = [
     label: "Order of dates",
     options: { dmy: "Day first (dmy)", mdy: "Month first (mdy)" },
   },
+  { key: "scanLength", words: "scan length", label: "Scan length (s)", options: null },
 ] as const;
 
 export type Unit = (typeof UNITS)[number];
+
+const UNSAID = "As the file says";
 
 const textOf = (event: Event) => (event.target as HTMLInputElement).value;
 
@@ -100,7 +103,7 @@ export function columnChooser(table: Columns, choices: Choices, change: Change) 
   const options = table.names.map((name, index): [string, string] => [String(index + 1), name]);
   const button = (rows: Rows) => {
     const kind = rows === "requests" ? "requests" : "movement";
-    const afresh = { columns: [], positionUnit: "", from: "", to: "" };
+    const afresh = { columns: [], positionUnit: "", scanLength: "", from: "", to: "" };
     return html`<button type="button" aria-pressed=${holds === rows}
       @click=${() => change({ kind, holds: rows, ...afresh })}>${TABLES[rows].label}</button>`;
   };
@@ -133,15 +136,20 @@ export function unitsOffered(holds: Rows | undefined, choices: Choices, said: st
     timeUnit: holds !== undefined,
     positionUnit: holds === "positions",
     dateOrder: false,
+    scanLength: false,
   };
   return UNITS.filter(({ key, words }) => usual[key] || choices[key] || said.includes(words));
 }
 
 export function unitChooser(units: Unit[], choices: Choices, change: Change) {
-  const field = ({ key, label, options }: Unit) =>
-    select(label, [["", "As the file says"], ...Object.entries(options)], choices[key], (value) =>
-      change({ [key]: value }),
-    );
+  const field = ({ key, label, options }: Unit) => {
+    const [current, choose] = [choices[key] ?? "", (value: string) => change({ [key]: value })];
+    if (options) return select(label, [["", UNSAID], ...Object.entries(options)], current, choose);
+    return html`<label class="field"><span>${label}</span>
+      <input inputmode="decimal" .value=${current} placeholder=${UNSAID}
+        @input=${(event: Event) => choose(textOf(event))} />
+    </label>`;
+  };
   return html`<div class="fields">${units.map(field)}</div>`;
 }
 

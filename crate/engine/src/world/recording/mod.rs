@@ -1,8 +1,13 @@
 //! Movement and requests that were recorded elsewhere and stand in for the generated ones.
 
+mod clients;
 mod contacts;
+mod projection;
 
+pub use self::clients::ClientName;
+pub(super) use self::clients::namesakes;
 pub use self::contacts::Contact;
+pub use self::projection::Projection;
 
 /// Where a node is at one instant, in seconds and metres.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,7 +52,8 @@ pub struct MovementTrace {
 pub struct LoggedRequest {
     /// Seconds since the start of the log.
     pub time: f64,
-    /// Clients count from 0 in order of first appearance; client `c` is node `c % nodes`.
+    /// Clients count from 0 in order of first appearance. Unless it bears a node's name, client
+    /// `c` is node `c % nodes`.
     pub client: u32,
     /// An index into [`RequestTrace::sizes`].
     pub item: u32,

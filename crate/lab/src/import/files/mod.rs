@@ -167,7 +167,7 @@ impl<'a> Files<'a> {
             let name = excerpt(names::file_name(error.file.as_deref().unwrap_or_default()));
             gathering.notes.warn(format!("Files that hold no trace were left out, first {name}."));
         }
-        let (Reading { trace, writes, content, duration }, notes) =
+        let (Reading { trace, extras, content, duration }, notes) =
             conclude(gathering).map_err(|error| error.offering(columns.as_ref()))?;
         let Notes { skipped, warnings, heeded } = notes;
         let unheeded: Vec<_> = options.choices().filter(|it| !heeded.contains(it)).collect();
@@ -187,7 +187,7 @@ impl<'a> Files<'a> {
             skipped,
             warnings,
         };
-        Ok(Imported { trace, summary, columns, unheeded, writes: writes.into() })
+        Ok(Imported { trace, summary, columns, unheeded, extras })
     }
 }
 

@@ -1,14 +1,12 @@
 //! From GPS fixes to paths in metres: the projection, wild fixes and gaps.
 
-use hopcache_sim::recording::{Track, Waypoint};
+use hopcache_sim::recording::{Projection, Track, Waypoint};
 
 use super::degrees::speed;
 use super::quantile;
 use crate::import::error::{Result, refuse};
 use crate::import::summary::Notes;
 
-/// The mean radius, in metres.
-const EARTH: f64 = 6_371_008.8;
 /// Within this many metres of the centre, the projection is true to 1%.
 const TRUE_RADIUS: f64 = 1.5e6;
 /// In metres a second. No car or train is faster; a track that usually is gets a higher limit.
@@ -24,7 +22,7 @@ const GAP: f64 = 1800.0;
 
 /// Turns longitude and latitude into metres east and north of the area's corner, and drops the
 /// fixes that cannot be true. Each track is in time order.
-pub(super) fn project(tracks: &mut Vec<Track>, notes: &mut Notes) -> Result<()> {
+pub(super) fn project(tracks: &mut Vec<Track>, notes: &mut Notes) -> Result<Option<Projection>> {
     let before = count(tracks);
     keep(tracks, |at| at.y.abs() <= 90.0 && (-180.0..=360.0).contains(&at.x));
     if count(tracks) * 2 < before {
@@ -37,11 +35,11 @@ pub(super) fn project(tracks: &mut Vec<Track>, notes: &mut Notes) -> Result<()> 
     notes.skip("fixes at 0, 0 or off the globe", (before - count(tracks)) as u64);
     let middle = |of: fn(&Waypoint) -> f64| quantile(sampled(tracks).map(of), 0.5);
     let Some((longitude, latitude)) = middle(|at| at.x).zip(middle(|at| at.y)) else {
-        return Ok(());
+        return Ok(None);
     };
-    let centre = libm::sincos(latitude.to_radians());
+    let centred = Projection::around(latitude, longitude);
     for at in tracks.iter_mut().flat_map(|track| &mut track.waypoints) {
-        [at.x, at.y] = equidistant(centre, at.x - longitude, at.y);
+        [at.x, at.y] = centred.metres(at.y, at.x);
     }
     drop_wild(tracks, notes)?;
     if fixes(tracks).any(|at| radius(at) > TRUE_RADIUS) {
@@ -58,17 +56,7 @@ pub(super) fn project(tracks: &mut Vec<Track>, notes: &mut Notes) -> Result<()> 
     notes.warn(format!(
         "Degrees were projected to metres around latitude {latitude:.2}, longitude {longitude:.2}."
     ));
-    Ok(())
-}
-
-/// The azimuthal equidistant projection, around a latitude with this sine and cosine.
-fn equidistant((sin_centre, cos_centre): (f64, f64), east: f64, latitude: f64) -> [f64; 2] {
-    let (sin_east, cos_east) = libm::sincos(east.to_radians());
-    let (sin, cos) = libm::sincos(latitude.to_radians());
-    let (x, y) = (cos * sin_east, cos_centre * sin - sin_centre * cos * cos_east);
-    let chord = (x * x + y * y).sqrt();
-    let angle = libm::atan2(chord, sin_centre * sin + cos_centre * cos * cos_east);
-    if chord > 0.0 { [x, y].map(|it| it / chord * angle * EARTH) } else { [0.0, angle * EARTH] }
+    Ok(Some(centred.with_corner([west, south])))
 }
 
 fn drop_wild(tracks: &mut Vec<Track>, notes: &mut Notes) -> Result<()> {

@@ -12,7 +12,7 @@ pub(super) mod sumo;
 
 use std::sync::Arc;
 
-use hopcache_sim::recording::{MovementTrace, Track, Waypoint};
+use hopcache_sim::recording::{MovementTrace, Projection, Track, Waypoint};
 
 pub(super) use self::degrees::Unit;
 pub(super) use self::positions::Positions;
@@ -20,6 +20,7 @@ use super::error::{Result, quoted, refuse};
 use super::limits::MAGNITUDE;
 use super::reading::Reading;
 use super::summary::Notes;
+use super::trace::Extras;
 use super::wording::seconds;
 use super::{Content, Trace};
 
@@ -31,6 +32,7 @@ pub(super) struct Movement {
     tracks: Vec<Track>,
     area: Option<Corners>,
     duration: f64,
+    projection: Option<Projection>,
 }
 
 impl Movement {
@@ -62,12 +64,12 @@ impl Movement {
         if width.max(height) <= 2.0 && far != origin {
             notes.warn("All positions lie within 2 m; set the position unit if it is not metres.");
         }
-        let Self { tracks, duration, .. } = self;
+        let Self { tracks, duration, projection, .. } = self;
         let waypoints = tracks.iter().map(|track| track.waypoints.len()).sum();
         let nodes = tracks.len();
         let content = Content::Movement { nodes, waypoints, origin, width, height, contacts: None };
         let trace = Trace::Movement(Arc::new(MovementTrace { origin, width, height, tracks }));
-        Ok(Reading { trace, writes: Vec::new(), content, duration })
+        Ok(Reading { trace, extras: Extras { projection, ..Extras::default() }, content, duration })
     }
 
     /// The stated area, grown until it holds every position.

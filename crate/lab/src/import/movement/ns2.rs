@@ -196,7 +196,7 @@ impl File {
         let duration = self.duration.unwrap_or(if cut_off { last_time } else { last_arrival });
         let area =
             self.size[0].zip(self.size[1]).map(|(width, height)| [[0.0; 2], [width, height]]);
-        Ok(Movement { tracks, area, duration })
+        Ok(Movement { tracks, area, duration, projection: None })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Timed positions, as most movement formats give them.
 
-use hopcache_sim::recording::{Track, Waypoint};
+use hopcache_sim::recording::{Projection, Track, Waypoint};
 
 use super::degrees::{self, Unit};
 use super::{Corners, Movement, gps};
@@ -54,7 +54,7 @@ impl Positions {
             waypoints.sort_by(|a, b| a.time.total_cmp(&b.time));
             tracks.push(Track { label, waypoints });
         }
-        self.make_metres(&mut tracks, options, notes)?;
+        let projection = self.make_metres(&mut tracks, options, notes)?;
         let times = || tracks.iter().flat_map(|track| &track.waypoints).map(|at| at.time);
         let first = times().fold(f64::INFINITY, f64::min);
         // The ONE counts from its header's first time.
@@ -85,7 +85,8 @@ impl Positions {
             let (stated, found) = (seconds(last - first), seconds(duration));
             notes.warn(format!("The header promises {stated}, but the positions end at {found}."));
         }
-        Ok(Movement { tracks, area: self.area, duration: self.duration.unwrap_or(duration) })
+        let duration = self.duration.unwrap_or(duration);
+        Ok(Movement { tracks, area: self.area, duration, projection })
     }
 
     /// Nodes that each appear once, at different times, are more likely the numbers of rows.
@@ -110,7 +111,7 @@ impl Positions {
         tracks: &mut Vec<Track>,
         options: &Options,
         notes: &mut Notes,
-    ) -> Result<()> {
+    ) -> Result<Option<Projection>> {
         notes.heed(Choice::PositionUnit);
         let is_guessed = self.unit.is_none();
         match options.position_unit.as_deref() {
@@ -134,8 +135,8 @@ impl Positions {
                 degrees::put_longitude_first(tracks, notes);
             }
             self.area = None;
-            gps::project(tracks, notes)?;
+            return gps::project(tracks, notes);
         }
-        Ok(())
+        Ok(None)
     }
 }

@@ -2,6 +2,8 @@
 
 pub(super) mod access_log;
 pub(super) mod cacheable;
+mod clients;
+pub(super) mod hosts;
 mod items;
 pub(super) mod oracle;
 pub(super) mod world_cup;
@@ -16,6 +18,7 @@ use super::error::{Result, refuse};
 use super::limits::{CLIENTS, ITEMS, Limit, MAGNITUDE, REQUESTS, WRITES};
 use super::reading::Reading;
 use super::summary::Notes;
+use super::trace::Extras;
 use super::wording::seconds;
 use super::{Choice, Content, Moment, Options, Trace, time};
 
@@ -116,8 +119,7 @@ impl<'a> Log<'a> {
         self.apply_window(notes)?;
         let window_end = self.window().end;
         let Self { mut requests, mut writes, clients, items, sizes, .. } = self;
-        let named_clients = clients.0.len();
-        drop((clients, items));
+        drop(items);
         let late = requests.windows(2).filter(|pair| pair[1].time < pair[0].time).count();
         notes.warn_of(
             late,
@@ -136,7 +138,7 @@ impl<'a> Log<'a> {
         if start < time::EARLIEST_DATE && duration > YEAR {
             notes.warn("The requests span over a year; set the time unit if it is not seconds.");
         }
-        let clients = number_clients(&mut requests, named_clients, notes);
+        let (clients, names) = clients::number(&mut requests, clients, notes);
         writes.retain(|it| (start..window_end.min(start + MAGNITUDE)).contains(&it.time));
         writes.iter_mut().for_each(|write| write.time = time::elapsed(start, write.time));
         writes.sort_by(|a, b| a.time.total_cmp(&b.time));
@@ -156,7 +158,8 @@ impl<'a> Log<'a> {
         };
         requests.shrink_to_fit();
         let trace = Trace::Requests(Arc::new(RequestTrace { sizes, requests }));
-        Ok(Reading { trace, writes, content, duration })
+        let extras = Extras { writes: writes.into(), clients: names.into(), projection: None };
+        Ok(Reading { trace, extras, content, duration })
     }
 
     fn apply_window(&mut self, notes: &mut Notes) -> Result<()> {
@@ -180,25 +183,4 @@ impl<'a> Log<'a> {
         }
         Ok(())
     }
-}
-
-/// Numbers the clients by their first request, and counts them if the file names any.
-fn number_clients(
-    requests: &mut [LoggedRequest],
-    named: usize,
-    notes: &mut Notes,
-) -> Option<usize> {
-    if named == 0 {
-        notes.warn("The file names no clients, so the nodes take the requests in turn.");
-        requests.iter_mut().zip(0..).for_each(|(request, turn)| request.client = turn);
-        return None;
-    }
-    let (mut numbers, mut count) = (vec![None; named], 0);
-    for request in requests {
-        request.client = *numbers[request.client as usize].get_or_insert_with(|| {
-            count += 1;
-            count - 1
-        });
-    }
-    Some(count as usize)
 }
