@@ -5,6 +5,7 @@
 
 mod data;
 mod json;
+mod page;
 mod reference;
 mod schema;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use hopcache_sim::Error;
 use hopcache_sim::scenario::Value;
 
 pub use self::data::traces;
+pub use self::page::scene_in_page;
 pub use self::reference::{describe_values, reference};
 pub use self::schema::schema;
 use crate::link::{Link, VERSION, read_pairs};

@@ -23,7 +23,7 @@ use hopcache_sim::scenario::{Kind, Setting, Value, setting, settings};
 use hopcache_sim::{Error, Metrics, Scenario, script};
 
 pub use self::goal::{Bound, Target};
-pub use self::handed_in::{HandedIn, links_in};
+pub use self::handed_in::{HandedIn, answers_in, links_in};
 
 /// The keys of a link that describe an exercise. So does [`GIVEN`] before any setting.
 pub(crate) const KEYS: [&str; 3] = ["goal", "allow", "task"];

@@ -34,6 +34,15 @@ pub struct Written {
 }
 
 impl Replication {
+    /// The files of a report, within its folder.
+    pub const FILES: [&'static str; 5] = [
+        "replication.md",
+        "replication/verdicts.csv",
+        "replication/points.csv",
+        "replication/record.json",
+        "replication/sample.json",
+    ];
+
     /// A verdict on `seeds` stands only if `confirm`, which must share none with them, gives it too.
     pub fn new(ids: &[String], seeds: &[u64], confirm: &[u64]) -> Result<Self, Error> {
         if let Some(shared) = confirm.iter().find(|seed| seeds.contains(seed)) {
@@ -94,16 +103,14 @@ impl Replication {
         let plans = self.studies.iter().flat_map(Study::plans);
         let points = plans.map(|plan| plan.results_with_gaps(&runs.summaries(plan, all)));
         let sample = Kept::new(&self.studies, &runs).sample(all);
-        let files = vec![
-            ("replication.md", markdown::page(&record, command)),
-            (
-                "replication/verdicts.csv",
-                tables::verdicts(claims, &[&record.seeds, &record.confirm]),
-            ),
-            ("replication/points.csv", tables::points(points)),
-            ("replication/record.json", in_lines(&record, ["{\"name\":", "{\"id\":"])),
-            ("replication/sample.json", in_lines(&sample, ["{\"scenario\":"])),
+        let texts = [
+            markdown::page(&record, command),
+            tables::verdicts(claims, &[&record.seeds, &record.confirm]),
+            tables::points(points),
+            in_lines(&record, ["{\"name\":", "{\"id\":"]),
+            in_lines(&sample, ["{\"scenario\":"]),
         ];
+        let files = Self::FILES.into_iter().zip(texts).collect();
         let is_here =
             |name: &String| record.figures.iter().any(|it| name.split('/').next() == Some(&it.id));
         let is_refuted = |it: &&Lesson| it.claims.iter().all(is_here) && !record.bears_out(it);
