@@ -91,3 +91,43 @@ fn a_check_without_a_goal_or_without_answers_is_refused() {
     assert!(refused("inn").contains("neither a file, a folder nor a link"));
     assert!(refused("in --allow sed").contains("did you mean seed?"));
 }
+
+#[test]
+fn a_row_of_a_class_list_that_has_no_link_is_unchecked() {
+    let (folder, good) = (Folder::new(), link("cache.size=2"));
+    let lists = [
+        ("a.csv", format!("id,link\ns1,{good}\ns2,\ns3,\"I was ill,\nsorry\"\n\ns4,{good}\n,\n")),
+        ("b.txt", format!("s1 {good}\ns2\ns3\ns4 {good}\n")),
+        ("c.csv", format!("s1;{good}\r\ns2;5\" disk\r\ns3\r\ns4;{good}")),
+    ];
+    for (file, list) in lists {
+        folder.write(file, list);
+        let marks = rows(&folder.run(&format!("check {} {file} --format csv", exercise())));
+        let found = marks.iter().map(|it| format!("{} {}", it["answer"], it["verdict"]));
+        let expected = ["s1 met", "s2 unchecked", "s3 unchecked", "s4 met"];
+        assert_eq!(Vec::from_iter(found), expected.map(|it| format!("{file}: {it}")));
+    }
+    folder.write("letter.txt", format!("Dear teacher,\nhere it is: {good}\nRegards"));
+    assert!(folder.run(&format!("check {} letter.txt", exercise())).ends_with("\n1 met\n"));
+}
+
+#[test]
+fn a_saved_web_page_or_a_text_with_the_link_is_an_exercise_and_an_answer() {
+    let folder = Folder::new();
+    let page = |link: &str| {
+        let scene = folder.run(&format!("save {link} --format json")).replace('<', "\\u003c");
+        format!(
+            "<!doctype html>\n<html><head><script>go('#v=1&preset=leu')</script></head><body>\
+             <script type=\"application/json\" id=\"scene\">{scene}</script></body></html>"
+        )
+    };
+    folder.write("set.html", page(&exercise()));
+    folder.write("set.txt", format!("This week: {}.\n", exercise()));
+    folder.write("answer.html", page(&link("cache.size=2")));
+    for set in ["set.html", "set.txt"] {
+        let table = folder.run(&format!("check {set} answer.html set.html"));
+        assert!(table.ends_with("\n1 met, 1 not-met\n"), "{table}");
+    }
+    folder.write("two.txt", format!("{}\n{}", exercise(), link("seed=2")));
+    assert!(folder.refused("check two.txt answer.html").contains("two.txt holds 2 links"));
+}

@@ -5,6 +5,7 @@ mod exercises;
 mod figures;
 mod import;
 mod lessons;
+mod outputs;
 mod readings;
 mod recorded;
 mod run;

@@ -134,6 +134,13 @@ fn a_report_is_the_same_whether_resumed_or_merged_and_stale_runs_are_not_used() 
     assert!(notes(&report).contains("are stale"));
     assert_eq!(files("docs"), whole);
 
+    // Another build's run is not used, even if the spot check would pass.
+    let (first, rest) = kept.trim().rsplit_once('\n').unwrap();
+    let older = rest.replace("\"hops\":", "\"hops\":1").replace("\"build\":\"", "\"build\":\"0");
+    folder.write("docs/replication/runs.jsonl", format!("{first}\n{older}\n"));
+    assert!(notes(&report).contains("resuming, with 1 of"));
+    assert_eq!(files("docs"), whole);
+
     (1..=2).for_each(|shard| drop(folder.run(&format!("{report} --shard {shard}/2"))));
     folder.run("merge docs --out merged");
     assert_eq!(files("merged"), whole);

@@ -7,7 +7,7 @@ use hopcache_lab::series::Series;
 use hopcache_sim::Error;
 use rayon::prelude::*;
 
-use crate::output;
+use crate::output::Sink;
 use crate::source::Source;
 
 #[derive(clap::Args)]
@@ -27,10 +27,8 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     let schemes = args.source.link()?.schemes()?;
+    let sink = Sink::new(args.out.as_deref())?;
     let series = schemes.par_iter().map(|scheme| Series::of(scheme, args.until, args.every));
     let csv = Series::csv(&series.collect::<Result<Vec<_>, Error>>()?);
-    match &args.out {
-        Some(path) => output::write(path, csv),
-        None => output::print(&csv),
-    }
+    sink.write(&csv)
 }

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use hopcache_lab::document::{self, Syntax};
+use hopcache_lab::document::{self, Document, Syntax};
 use hopcache_lab::import::Recording;
 use hopcache_lab::link::Link;
 
-use crate::output;
+use crate::output::{self, Sink};
 use crate::source::Source;
 
 #[derive(clap::Args)]
@@ -55,8 +55,7 @@ pub fn save(args: SaveArgs) -> Result<()> {
     let is_json =
         args.format.as_deref().or(ending).is_some_and(|it| it.eq_ignore_ascii_case("json"));
     let text = document::write(&link, if is_json { Syntax::Json } else { Syntax::Toml });
-    match &args.out {
-        Some(path) => output::write(path, text),
-        None => output::print(&text),
-    }
+    // Reading it back refuses one that is too large to open.
+    Document::read("the saved file", text.as_bytes())?;
+    Sink::new(args.out.as_deref())?.write(&text)
 }

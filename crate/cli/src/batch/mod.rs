@@ -48,6 +48,9 @@ pub trait Report: Serialize + DeserializeOwned {
     /// The start of its files' names.
     fn name(&self) -> String;
 
+    /// The files that it writes into a folder, so that they can be checked before the work.
+    fn files(&self) -> Vec<String>;
+
     /// The simulated second at which runs stop, if before their end.
     fn until(&self) -> Option<f64> {
         None
@@ -82,8 +85,10 @@ impl Batch {
                 "this would take about {hours:.0} hours; make it smaller, split it with --shard, or add --force"
             );
         }
-        // A folder that cannot be made should not cost the user the whole computation.
-        out.map(output::create_folder).transpose()?;
+        if let Some(folder) = out {
+            let files = self.shard.map_or_else(|| report.files(), |it| vec![it.file(&report)]);
+            files.iter().try_for_each(|file| output::check(&folder.join(file)))?;
+        }
 
         let bar = progress_bar(plan.groups.iter().map(Vec::len).sum())?;
         let until = report.until();

@@ -60,6 +60,10 @@ impl FromStr for Shard {
 }
 
 impl Shard {
+    pub(super) fn file(self, report: &impl Report) -> String {
+        format!("{}.shard-{}-of-{}.json", report.name(), self.index, self.count)
+    }
+
     /// Writes this shard's file into the folder `out`, or else to standard output.
     pub(super) fn save<R: Report>(
         self,
@@ -78,12 +82,11 @@ impl Shard {
             scenarios: digest((0..runs).map(scenario)),
             report: serde_json::to_value(report)?,
         };
-        let name = format!("{}.shard-{}-of-{}.json", job.name, self.index, self.count);
         let outcomes = serde_json::from_value(serde_json::to_value(outcomes)?)?;
         let file = ShardFile { shard_version: VERSION, shard: self.index, job, outcomes };
         let text = serde_json::to_string(&file)? + "\n";
         match out {
-            Some(folder) => output::write(&folder.join(name), text),
+            Some(folder) => output::write(&folder.join(self.file(report)), text),
             None => output::print(&text),
         }
     }

@@ -6,10 +6,12 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use hopcache_lab::document::{self, Document};
-use hopcache_lab::exercise::{HandedIn, links_in};
+use hopcache_lab::exercise::{HandedIn, answers_in, links_in};
 use hopcache_lab::link::{Link, is_link};
 use hopcache_sim::Scenario;
 use hopcache_sim::wording::quoted;
+
+use crate::source::scene_in;
 
 pub struct Answer {
     /// Whose it is, or else where it was found.
@@ -59,17 +61,16 @@ fn add_path(path: &Path, answers: &mut Vec<Answer>) -> Result<()> {
 
 fn in_file(path: &Path) -> Vec<Answer> {
     let name = path.display().to_string();
-    let scenario = match File::open(path).map_err(Into::into).and_then(read) {
-        Err(error) => Err(error),
-        Ok(bytes) if !document::looks_like_scenario(&name, &bytes) => {
-            return in_text(&name, &bytes);
-        }
-        Ok(bytes) => match Document::read(&name, &bytes) {
-            Ok(document) => Ok(document.link.scenario),
-            // A course system may export its answers as JSON.
-            Err(_) if !links_in(&bytes).is_empty() => return in_text(&name, &bytes),
-            Err(error) => Err(error.into()),
-        },
+    let bytes = match File::open(path).map_err(Into::into).and_then(read) {
+        Ok(bytes) => bytes,
+        Err(error) => return vec![Answer { name, scenario: Err(error) }],
+    };
+    let scenario = match scene_in(&name, &bytes).map(|scene| Document::read(&name, scene)) {
+        None => return in_text(&name, &bytes),
+        Some(Ok(document)) => Ok(document.link.scenario),
+        // A course system may export its answers as JSON.
+        Some(Err(_)) if !links_in(&bytes).is_empty() => return in_text(&name, &bytes),
+        Some(Err(error)) => Err(error.into()),
     };
     vec![Answer { name, scenario }]
 }
@@ -82,10 +83,13 @@ fn read(source: impl Read) -> Result<Vec<u8>> {
 }
 
 fn in_text(file: &str, bytes: &[u8]) -> Vec<Answer> {
-    let links = links_in(bytes);
-    if links.is_empty() {
+    let lacking = |name| {
         let scenario = Err(anyhow!("it holds no link as plain text; ask for the link itself"));
-        return vec![Answer { name: file.to_owned(), scenario }];
+        Answer { name, scenario }
+    };
+    let links = answers_in(file, bytes);
+    if links.is_empty() {
+        return vec![lacking(file.to_owned())];
     }
     let answer = |HandedIn { line, name, fragment, .. }: &HandedIn| {
         let name = match (links.len(), name.as_str()) {
@@ -93,7 +97,7 @@ fn in_text(file: &str, bytes: &[u8]) -> Vec<Answer> {
             (_, "") => format!("{file}:{line}"),
             (_, name) => format!("{file}: {name}"),
         };
-        of_link(name, fragment)
+        if fragment.is_empty() { lacking(name) } else { of_link(name, fragment) }
     };
     links.iter().map(answer).collect()
 }

@@ -110,11 +110,9 @@ fn for_terminal(key: &str, cell: Option<Value>) -> String {
         Some(Value::Number(number)) if number.fract() != 0.0 => format!("{number:.3}"),
         Some(value) => value.to_string(),
     };
-    // Students' text must not steer the teacher's terminal.
-    let plain = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     match matches!(key, "answer" | "note") || text.chars().count() <= WIDEST_CELL {
-        true => plain.collect(),
-        false => plain.take(WIDEST_CELL - 1).chain(['…']).collect(),
+        true => text,
+        false => text.chars().take(WIDEST_CELL - 1).chain(['…']).collect(),
     }
 }
 

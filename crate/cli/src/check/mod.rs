@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use self::answers::Answer;
 use self::marks::{Format, Mark, Verdict};
-use crate::output;
+use crate::output::Sink;
 use crate::source::Source;
 
 /// An answer may take this many times as long as the exercise itself, or else [`ALWAYS_SECONDS`].
@@ -49,6 +49,7 @@ pub fn run(args: Args) -> Result<()> {
         "the first argument has no goal; give your own exercise first, as Share, then Embed, sets it",
     )?;
     args.allow.iter().try_for_each(|keys| exercise.allow(keys))?;
+    let sink = Sink::new(args.out.as_deref())?;
     let usual = ALWAYS_SECONDS.max(MOST_TIMES_LONGER * exercise.given.cost().seconds);
     let most_seconds = if args.force { f64::INFINITY } else { usual };
     let mark = |Answer { name, scenario }| {
@@ -60,10 +61,7 @@ pub fn run(args: Args) -> Result<()> {
     };
     let marks: Vec<_> = answers::gather(&args.answers)?.into_par_iter().map(mark).collect();
     let text = marks::write(&exercise, &marks, args.format)?;
-    match &args.out {
-        Some(path) => output::write(path, text),
-        None => output::print(&text),
-    }
+    sink.write(&text)
 }
 
 /// Only the allowed settings are taken from an answer, so nothing else in it is ever run.

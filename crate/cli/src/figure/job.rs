@@ -13,6 +13,9 @@ use super::verdicts;
 use crate::batch::{Batch, Report};
 use crate::output;
 
+/// Of a figure's files. The last is written only if its claims are tested under every reading.
+const ENDINGS: [&str; 4] = ["svg", "csv", "json", "verdicts.csv"];
+
 /// What to write once all runs are there.
 #[derive(Serialize, Deserialize)]
 pub struct FigureReport {
@@ -71,6 +74,14 @@ impl Report for FigureReport {
         }
     }
 
+    fn files(&self) -> Vec<String> {
+        let of = |saved: &Saved| {
+            let endings = &ENDINGS[..3 + usize::from(saved.others.is_some())];
+            Vec::from_iter(endings.iter().map(|ending| format!("{}.{ending}", saved.figure.id)))
+        };
+        self.figures.iter().flat_map(of).collect()
+    }
+
     fn write(self, outcomes: Vec<RunSummary>, release: &str, out: Option<&Path>) -> Result<()> {
         let out = out.context("a figure is several files; name a folder for them with --out")?;
         let studies: Vec<_> = self.figures.into_iter().map(Saved::study).collect::<Result<_>>()?;
@@ -122,13 +133,10 @@ impl Saved {
 fn write_files(results: &Results, judgements: &[Judgement], out: &Path) -> Result<()> {
     let stem = out.join(&results.id);
     let json = Study::to_json(results, judgements);
-    let mut files = vec![("svg", results.to_svg()), ("csv", results.to_csv()), ("json", json)];
-    if !judgements.is_empty() {
-        files.push(("verdicts.csv", Study::to_csv(results, judgements)));
-    }
-    for (extension, text) in &files {
-        output::write(&stem.with_extension(extension), text)?;
-    }
+    let verdicts = (!judgements.is_empty()).then(|| Study::to_csv(results, judgements));
+    let texts = [results.to_svg(), results.to_csv(), json].into_iter().chain(verdicts);
+    let files: Vec<_> = ENDINGS.into_iter().zip(texts).collect();
+    output::write_all(files.iter().map(|(ending, text)| (stem.with_extension(ending), text)))?;
     results.remarks.iter().for_each(|remark| output::note(&format!("note: {remark}")));
     let extensions: Vec<_> = files.iter().map(|file| file.0).collect();
     let mut text = format!("{}.{{{}}}: {}\n", stem.display(), extensions.join(","), results.title);
@@ -136,5 +144,5 @@ fn write_files(results: &Results, judgements: &[Judgement], out: &Path) -> Resul
         [] => text.extend(results.claims.iter().map(verdicts::under_one)),
         _ => text.extend(judgements.iter().map(verdicts::under_all)),
     }
-    output::print(&text)
+    output::print(&output::plain(&text))
 }

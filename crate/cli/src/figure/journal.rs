@@ -12,6 +12,9 @@ use crate::output;
 /// How each line starts. Any other file is the user's own, and must not be added to.
 const START: &str = "{\"settings\":";
 
+/// How each line of this build ends. Another build's runs may have other results.
+const END: &str = concat!(",\"build\":\"", env!("HOPCACHE_BUILD"), "\"}");
+
 pub struct Journal {
     path: PathBuf,
     opening: Once,
@@ -23,7 +26,7 @@ impl Journal {
         Self { path, opening: Once::new(), complaint: Once::new() }
     }
 
-    /// Its lines so far. A file that does not exist yet has none.
+    /// The lines that this build has added so far. A file that does not exist yet has none.
     pub fn read(&self) -> Result<String> {
         let name = self.path.display();
         let bytes = match fs::read(&self.path) {
@@ -33,14 +36,19 @@ impl Journal {
         let text = String::from_utf8_lossy(&bytes);
         let is_ours = text.trim_start().bytes().zip(START.bytes()).all(|(a, b)| a == b);
         ensure!(is_ours, "{name} is not a file of kept runs; name another with --runs");
-        Ok(text.into_owned())
+        let own: Vec<_> = text.lines().filter(|line| line.ends_with(END)).collect();
+        if own.is_empty() && text.contains("}\n") {
+            output::note(&format!("note: another build kept the runs in {name}, so none is used"));
+        }
+        Ok(own.join("\n"))
     }
 
     /// Failing to keep a run is no reason to stop computing.
     pub fn add(&self, line: &str) {
         // The last writer may have been stopped in the middle of a line.
         self.opening.call_once(|| self.append("\n"));
-        self.append(line);
+        let members = line.trim_end().strip_suffix('}').expect("a line is an object");
+        self.append(&format!("{members}{END}\n"));
     }
 
     fn append(&self, text: &str) {

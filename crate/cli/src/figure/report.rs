@@ -146,6 +146,10 @@ impl Report for ReplicationReport {
         Self::KIND.into()
     }
 
+    fn files(&self) -> Vec<String> {
+        Replication::FILES.map(String::from).to_vec()
+    }
+
     fn write(mut self, outcomes: Vec<RunSummary>, release: &str, out: Option<&Path>) -> Result<()> {
         let out = out.context("a report is several files; name a folder for them with --out")?;
         let replication = Replication::new(&self.ids, &self.seeds[0], &self.seeds[1])?;
@@ -162,7 +166,7 @@ impl Report for ReplicationReport {
                 "note: left out a finding that these verdicts do not bear out: {headline}"
             ));
         }
-        written.files.iter().try_for_each(|(name, text)| output::write(&out.join(name), text))?;
+        output::write_all(written.files.iter().map(|(name, text)| (out.join(name), text)))?;
         output::print(&format!("Wrote {}\n", out.join(written.files[0].0).display()))
     }
 }

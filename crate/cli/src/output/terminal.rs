@@ -1,15 +1,19 @@
-//! Writing to the terminal and to files.
+//! Standard output and standard error, where a user's text must not steer the terminal.
 
-use std::fs;
-use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 
 use anyhow::{Context, Result};
 
-/// Writes to standard output. A reader that has had enough, such as `head`, is no error.
+/// Writes to standard output. Data goes into a file or a pipe as it is, and to a terminal [`plain`].
 pub fn print(text: &str) -> Result<()> {
-    let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+    let shown = io::stdout().is_terminal().then(|| plain(text));
+    stream(|out| out.write_all(shown.as_deref().unwrap_or(text).as_bytes()))
+}
+
+/// A reader that has had enough, such as `head`, is no error.
+pub(super) fn stream(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match fill(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         result => result.context("cannot write the output"),
     }
@@ -17,18 +21,12 @@ pub fn print(text: &str) -> Result<()> {
 
 /// Writes a line to standard error, which has nowhere to report a failure of its own.
 pub fn note(line: &str) {
-    writeln!(io::stderr(), "{line}").ok();
+    writeln!(io::stderr(), "{}", plain(line)).ok();
 }
 
-/// Creates a folder and its parents.
-pub fn create_folder(path: &Path) -> Result<()> {
-    fs::create_dir_all(path).with_context(|| format!("cannot create the folder {}", path.display()))
-}
-
-/// Writes a file, creating its folder if need be.
-pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
-    path.parent().map(create_folder).transpose()?;
-    fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+/// `text` with a space for each control character but the line break.
+pub fn plain(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', " ")
 }
 
 /// Lines up rows of cells, to the right in the columns that `is_number` picks.
@@ -42,5 +40,7 @@ pub fn columns(rows: &[Vec<String>], is_number: impl Fn(usize) -> bool) -> Strin
         false => format!("{cell:<width$}  "),
     };
     let line = |row: &Vec<String>| row.iter().zip(&widths).enumerate().map(pad).collect::<String>();
-    rows.iter().map(|row| line(row).trim_end().to_owned() + "\n").collect()
+    rows.iter()
+        .map(|row| line(row).replace(char::is_control, " ").trim_end().to_owned() + "\n")
+        .collect()
 }

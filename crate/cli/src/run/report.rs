@@ -42,6 +42,14 @@ impl RunReport {
         Self { format: format.unwrap_or(self.format), ..self }
     }
 
+    fn file(&self) -> &'static str {
+        match self.format {
+            Format::Table => "run.txt",
+            Format::Csv => "run.csv",
+            Format::Json => "run.json",
+        }
+    }
+
     fn header(&self) -> impl Iterator<Item = &str> {
         let swept = self.keys.iter().map(String::as_str);
         ["seed"].into_iter().chain(swept).chain(measures().iter().map(|measure| measure.key))
@@ -90,18 +98,22 @@ impl Report for RunReport {
         Self::KIND.into()
     }
 
+    fn files(&self) -> Vec<String> {
+        vec![self.file().into()]
+    }
+
     fn until(&self) -> Option<f64> {
         self.until
     }
 
     fn write(self, rows: Vec<Row>, release: &str, out: Option<&Path>) -> Result<()> {
-        let (file, text) = match self.format {
-            Format::Table => ("run.txt", table::write(&self.keys, &rows)),
-            Format::Csv => ("run.csv", self.csv(&rows)?),
-            Format::Json => ("run.json", self.json(&rows, release)?),
+        let text = match self.format {
+            Format::Table => table::write(&self.keys, &rows),
+            Format::Csv => self.csv(&rows)?,
+            Format::Json => self.json(&rows, release)?,
         };
         match out {
-            Some(folder) => output::write(&folder.join(file), text),
+            Some(folder) => output::write(&folder.join(self.file()), text),
             None => output::print(&text),
         }
     }

@@ -3,12 +3,14 @@
 mod script;
 mod sets;
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 use hopcache_lab::document::{self, Document};
+use hopcache_lab::exercise::links_in;
 use hopcache_lab::import::{Kind, Recording};
 use hopcache_lab::link::{Link, is_link};
 use hopcache_sim::scenario::presets;
@@ -82,6 +84,10 @@ pub fn open(text: &str, import: &ImportArgs) -> Result<Opened> {
             bail!("{} is neither a preset ({}), a file nor a link", quoted(text), names.join(", "))
         }
     };
+    of_link(link)
+}
+
+fn of_link(link: Link) -> Result<Opened> {
     if let Some(address) = link.param("open").filter(|_| link.files().is_empty()) {
         bail!("the link only points to {}; download that file and name it", quoted(address));
     }
@@ -112,17 +118,31 @@ fn open_file(path: &Path, import: &ImportArgs) -> Result<Opened> {
     }
     let mut bytes = Vec::new();
     file.take(document::LARGEST + 1).read_to_end(&mut bytes).with_context(unreadable)?;
-    if !document::looks_like_scenario(&name, &bytes) {
-        bail!(
-            "{name} is not a scenario, which is TOML or JSON and names a preset; if it is a trace or \
-             a script, name a preset and add --set mobility.file={name}, workload.file or script.file"
-        );
-    }
-    let document = Document::read(&name, &bytes)?;
+    let Some(scene) = scene_in(&name, &bytes) else { return open_link_in(&name, &bytes) };
+    let document = Document::read(&name, scene)?;
     let mut link = document.link.clone();
     let (folder, stated) =
         (path.parent().unwrap_or(path), |key: &str| document.line_of(key).is_some());
     load_named_files(&mut link.scenario, folder, import, stated)
         .map_err(|error| document.locate(&error))?;
     Ok(Opened { link, document: Some(document) })
+}
+
+/// The scenario that a file is, or that a saved web page holds.
+pub fn scene_in<'a>(name: &str, bytes: &'a [u8]) -> Option<&'a [u8]> {
+    let whole = || document::looks_like_scenario(name, bytes).then_some(bytes);
+    document::scene_in_page(bytes).or_else(whole)
+}
+
+fn open_link_in(name: &str, bytes: &[u8]) -> Result<Opened> {
+    let links: BTreeSet<_> = links_in(bytes).into_iter().map(|it| it.fragment).collect();
+    match Vec::from_iter(links).as_slice() {
+        [only] => Link::parse(only).map_err(Into::into).and_then(of_link).context(name.to_owned()),
+        [] => bail!(
+            "{name} is not a scenario, which is TOML or JSON and names a preset, and holds no link; \
+             if it is a trace or a script, name a preset and add --set mobility.file={name}, \
+             workload.file or script.file"
+        ),
+        several => bail!("{name} holds {} links; give the one that you mean", several.len()),
+    }
 }
