@@ -49,7 +49,7 @@ test("a network built with the mouse is in the link, outlasts changes and runs i
   await expect(summary(page)).toContainText("D cannot reach");
   await playground.button("Redo").click();
   await playground.type("Name", "B");
-  await expect(page.getByText("There is a B already.")).toBeVisible();
+  await expect(page.getByText("The name B is taken.")).toBeVisible();
   await expectNoFinding(page, "dialog");
   await playground.type("Name", "<i>Far & away");
   await playground.button("Item 2").click();

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import { runCommand } from "./support/command.js";
+import { save } from "./support/files.js";
 import { TINY, test, throughputIn } from "./support/hosts.js";
 
 const WALK = "time,node,x,y\n0,a,0,0\n3000,a,900,600\n0,b,450,350\n0,c,800,100\n3000,c,100,500\n";
@@ -16,15 +17,6 @@ async function openFile(page, name, content) {
     .last()
     .click();
   await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
-}
-
-async function save(page, label) {
-  const downloading = page.waitForEvent("download");
-  await page.getByRole("button", { name: label }).click();
-  const download = await downloading;
-  const path = test.info().outputPath(download.suggestedFilename());
-  await download.saveAs(path);
-  return path;
 }
 
 /** Opens the link of a scene with imported movement, and supplies the file that it asks for. */

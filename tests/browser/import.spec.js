@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
+import { choose } from "./support/files.js";
 import { logLines } from "./support/logs.js";
 import { test } from "./support/playground.js";
 
@@ -15,14 +16,6 @@ $ns_ at 0 "$node_(2) setdest 900 50 10"
 `;
 const PAUSED = { warmup: 0, duration: 1000, t: 0 };
 
-const choose = (page, files) =>
-  page.locator("hop-import input").setInputFiles(
-    Object.entries(files).map(([name, data]) => ({
-      name,
-      mimeType: "",
-      buffer: Buffer.from(data),
-    })),
-  );
 const input = (name) => ({ [name]: readFileSync(`crate/lab/tests/import/inputs/${name}`) });
 const notices = (page) => page.locator(".notices");
 

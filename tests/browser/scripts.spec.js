@@ -1,15 +1,10 @@
 import { expect } from "@playwright/test";
 import { expectNoFinding } from "./support/axe.js";
 import { LINE, test } from "./support/playground.js";
+import { code, write } from "./support/script.js";
 
 const SCRIPTED = { ...LINE, protocol: "script", t: 1, node: 2 };
-const code = (page) => page.getByRole("textbox", { name: "Script" });
 const problem = (page) => page.locator("hop-script [role=alert]");
-
-async function write(page, text) {
-  await code(page).press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-}
 
 test("an example runs, prints into the story, shows its settings and travels in the link", async ({
   page,

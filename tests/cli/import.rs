@@ -12,6 +12,24 @@ fn inspect(folder: &Folder, arguments: &str) -> Value {
 }
 
 #[test]
+fn a_link_says_how_its_file_is_read() {
+    let folder = Folder::new();
+    folder.write("table", TABLE);
+    folder.write("other", TABLE);
+    let run = |reading: &str, more: &str| {
+        format!(
+            "run #v=1&workload.file=table&read.requests={reading}&preset=chan {more} --format csv"
+        )
+    };
+    let requests = |arguments: String| rows(&folder.run(&arguments))[0]["requests"].clone();
+    let reading = "columns:time=1,client=2,item=3;from:5;to:30";
+    assert_eq!(requests(run(reading, "--set workload.file=./table")), "2");
+    assert_eq!(requests(run(reading, &format!("--set workload.file=table {COLUMNS}"))), "4");
+    assert!(folder.refused(&run(reading, "--set workload.file=other")).contains("--columns"));
+    assert!(folder.refused(&run("form:5", "--set workload.file=table")).contains("read.requests"));
+}
+
+#[test]
 fn inspect_tells_what_a_log_holds() {
     let folder = Folder::new();
     folder.write("table", TABLE);

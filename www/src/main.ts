@@ -3,6 +3,7 @@ import "./ui/styles/base.css";
 import "./ui/styles/controls.css";
 import { followAddress } from "./pages/address";
 import { followScript } from "./panels/script";
+import { followDrafts } from "./state/drafts";
 import { pageHidden } from "./state/motion";
 import { messageOf } from "./state/notices";
 import { followStory } from "./state/run/story-link";
@@ -49,6 +50,7 @@ async function start() {
   const underWay = player.start();
   followStory();
   followExercise();
+  followDrafts();
   followScript();
   // A worker cannot start while the page is being laid out, but it can simulate.
   await Promise.race([underWay, new Promise((go) => setTimeout(go, HEAD_START_MS))]);

@@ -1,9 +1,11 @@
 import { html, nothing } from "lit";
 import { renderTourButton } from "../panels/tour/offer";
 import { catalogue } from "../state/catalogue";
+import { playgroundsOwn } from "../state/figure";
 import { brief } from "../state/format";
 import { clearKept, keptBytes, measureKept } from "../state/kept";
 import { dismiss, type Notice, notices } from "../state/notices";
+import { commit } from "../state/run/adjust";
 import { go, layout, type Place, place } from "../state/store";
 import { icon } from "../ui/icons";
 import { setTheme, theme } from "../ui/theme";
@@ -13,6 +15,7 @@ import "./shell.css";
 import "../panels/import";
 import "./playground/playground";
 import "../panels/share";
+import "../panels/undo";
 
 const logo = html`<svg class="logo" viewBox="0 0 34 24" aria-hidden="true">
   <path d="M4 17Q10.5 1 17 17Q23.5 1 30 17" />
@@ -48,7 +51,7 @@ class Shell extends View {
     const other = theme.value === "dark" ? "light" : "dark";
     const tab = (view: Place["view"], label: string, current: boolean) =>
       html`<button aria-current=${current ? "page" : nothing}
-        @click=${() => current || go({ view, params: {} })}>${label}</button>`;
+        @click=${() => current || switchTo(view)}>${label}</button>`;
     return html`<header class="masthead">
       <span class="brand">${logo} Hopcache</span>
       <nav class="segmented" aria-label="Views">
@@ -56,6 +59,7 @@ class Shell extends View {
       </nav>
       <div class="learn">${layout.value.embedded ? nothing : renderTourButton()} ${renderLinks()}</div>
       <div class="actions">
+        ${layout.value.embedded ? nothing : html`<hop-undo></hop-undo>`}
         <hop-import></hop-import>
         <hop-share></hop-share>
         <button class="button quiet square" aria-label="Use the ${other} theme"
@@ -63,6 +67,12 @@ class Shell extends View {
       </div>
     </header>`;
   }
+}
+
+function switchTo(view: Place["view"]) {
+  // An experiment builds on the playground's scene.
+  if (view === "figures") commit();
+  go({ scenario: playgroundsOwn(place.value.scenario), view, params: {} });
 }
 
 function renderFooter() {
@@ -74,12 +84,12 @@ function renderFooter() {
   </footer>`;
 }
 
-function renderNotice({ topic, tone, title, text, actions = [] }: Notice) {
+function renderNotice({ topic, tone, title, text, actions = [], floats }: Notice) {
   const choose = (run?: () => void) => () => {
     dismiss(topic);
     run?.();
   };
-  return html`<div class="notice ${tone}">
+  return html`<div class="notice ${tone} ${floats ? "floats" : ""}">
     <p><strong>${title}.</strong> ${text}</p>
     <div class="row">
       ${actions.map(({ label, run }) => html`<button class="button" @click=${choose(run)}>${label}</button>`)}

@@ -1,10 +1,7 @@
 import type { Description, Setting } from "../../pkg/core";
 import type { Declared } from "../../pkg/lab";
 import { scenarios } from "../wasm/modules";
-import type { Scenario } from "./store";
-
-/** The key of a script's text. */
-export const SCRIPT = "script.source";
+import { SCRIPT, type Scenario } from "./store";
 
 const descriptions = new WeakMap<Scenario, Description>();
 
@@ -14,6 +11,9 @@ export function descriptionOf(scenario: Scenario): Description {
   descriptions.set(scenario, description);
   return description;
 }
+
+/** A scenario's script, which is empty if it has none. */
+export const scriptOf = (scenario: Scenario) => descriptionOf(scenario).values[SCRIPT] ?? "";
 
 /** The settings that a scenario's script declares. */
 export function declaredBy(scenario: Scenario): Setting[] {

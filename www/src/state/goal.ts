@@ -1,9 +1,9 @@
-// An exercise among a link's params, and its targets in words.
+// A scene's exercise, and its targets in words.
 
 import type { Review, TargetReview } from "../../pkg/core";
 import { scenarios } from "../wasm/modules";
 import { catalogue } from "./catalogue";
-import type { Place, Values } from "./store";
+import type { Scene, Values } from "./store";
 
 export type Target = Pick<TargetReview, "measure" | "bound" | "limit">;
 
@@ -12,17 +12,18 @@ export const GIVEN = "given.";
 
 export const BOUNDS: Record<Target["bound"], string> = { ">=": "at least", "<=": "at most" };
 
-/** The place's exercise held against some measures, or null if it has none. */
-export function reviewOf({ scenario, params }: Place, measures: object = {}): Review | null {
-  return params.goal
-    ? scenarios.reviewExercise({ ...scenario, traces: [] }, params, measures)
+/** The scene's exercise held against some measures, or null if it has none. */
+export function reviewOf({ scenario, exercise }: Scene, measures: object = {}): Review | null {
+  return exercise.goal
+    ? scenarios.reviewExercise({ ...scenario, traces: [] }, exercise, measures)
     : null;
 }
 
-export function withoutExercise(params: Values): Values {
-  const isOther = (key: string) => !/^(goal|allow|task)$/.test(key) && !key.startsWith(GIVEN);
-  return Object.fromEntries(Object.entries(params).filter(([key]) => isOther(key)));
-}
+export const isExerciseKey = (key: string) =>
+  /^(goal|allow|task)$/.test(key) || key.startsWith(GIVEN);
+
+/** The exercises that were set in this page. Their author's changes are to what is given. */
+export const authored = new WeakSet<Values>();
 
 /** A measure's name, and the unit that people give it in, which is `factor` of its own. */
 export function wordsFor(key: string) {

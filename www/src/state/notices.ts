@@ -8,6 +8,8 @@ export interface Notice {
   title: string;
   text: string;
   actions?: { label: string; run: () => void }[];
+  /** Whether it answers an action that may be far down the page, and so floats over the page. */
+  floats?: boolean;
 }
 
 export const notices = new Signal<Notice[]>([]);

@@ -1,8 +1,8 @@
 import { scenarios as engine } from "../wasm/modules";
 import { optionsOf, settingOf } from "./catalogue";
-import { descriptionOf, SCRIPT } from "./description";
+import { descriptionOf } from "./description";
 import { GLOSSARY } from "./glossary";
-import { go, type Place, type Scenario, type Values } from "./store";
+import { go, type Place, SCRIPT, type Scenario, type Values } from "./store";
 
 /** The scenario with some settings changed. Naming no file drops that file's content. */
 export function withValues(scenario: Scenario, changes: Values): Scenario {
@@ -59,8 +59,10 @@ export function applyingAt(at: Place): string[] {
 const KNOWN_BY_POLICY = ["simple-search", "zone"];
 
 /** Short names for the schemes of a place, saying only what tells them apart. */
-export function schemeNames(at: Place): string[] {
-  const all = schemesOf(at).scenarios.map(descriptionOf);
+export const schemeNames = (at: Place) => namesOf(schemesOf(at));
+
+export function namesOf({ scenarios }: Schemes): string[] {
+  const all = scenarios.map(descriptionOf);
   const [first, second] = all;
   const caching = all.filter(({ values }) => values.policy !== "none");
   const protocolsDiffer = new Set(caching.map(({ protocol }) => protocol)).size > 1;
@@ -125,5 +127,6 @@ export function itemsChange(scenario: Scenario): boolean {
 
 /** Starts afresh from a paper's own scenario. */
 export function openPreset(preset: string) {
-  go({ scenario: { preset, values: {}, traces: [] }, time: null, params: {} });
+  const scenario = { preset, values: {}, traces: [] };
+  go({ scenario, exercise: {}, pending: {}, time: null, params: {} });
 }

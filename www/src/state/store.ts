@@ -8,6 +8,10 @@ export interface Trace {
   kind: "movement" | "requests";
   name: string;
   packed: Uint8Array;
+  /** How it was read, as a link writes that, unless all was left to the reader. */
+  reading?: string | undefined;
+  /** Whether it was opened for a paper's figure, and so is no part of the playground's scene. */
+  forFigure?: boolean;
 }
 
 /** A preset, the settings that differ from it, and the files that it uses. */
@@ -17,11 +21,19 @@ export interface Scenario {
   traces: Trace[];
 }
 
-/** Where the user is: everything that a link or a saved file restores. */
-export interface Place {
+/** The user's work. No panel keeps a part of it to itself. */
+export interface Scene {
   scenario: Scenario;
   /** What the second scheme changes in the scenario, or null for no comparison. */
   versus: Values | null;
+  /** The link's keys that set an exercise. Empty without one. */
+  exercise: Values;
+  /** Text that is on screen but not in force, by key: a script that has not run, a refused value. */
+  pending: Values;
+}
+
+/** The scene, and where the user is in it. A link or a saved file restores all but what is pending. */
+export interface Place extends Scene {
   /** `split` is the playground with both schemes side by side. */
   view: "playground" | "split" | "figures";
   /** The simulated second to open at, paused; null to play from the end of the warm-up. */
@@ -30,9 +42,14 @@ export interface Place {
   params: Values;
 }
 
+/** The key of a script's text. */
+export const SCRIPT = "script.source";
+
 export const HOME: Place = {
   scenario: { preset: "lim", values: {}, traces: [] },
   versus: { policy: "none" },
+  exercise: {},
+  pending: {},
   view: "playground",
   time: null,
   params: {},
@@ -80,14 +97,31 @@ export const layout = new Signal<Layout>({
 /** Whether the latest move should replace the history entry instead of adding one. */
 export let replacesHistory = false;
 
-/** The scenarios that came with params of their own, as a link's does and an edited one does not. */
+/** The scenarios that came with their own exercise, as a link's does and an edited one does not. */
 export const openedWhole = new WeakSet<Scenario>();
 
-/** Moves to another place. The address bar and the running simulation follow. */
+/** Moves to another place. The address bar, Undo and the running simulation follow. */
 export function go(change: Partial<Place>, options: { replace?: boolean } = {}) {
   replacesHistory = options.replace ?? false;
-  if (change.scenario && change.params) openedWhole.add(change.scenario);
-  place.value = { ...place.value, ...change };
+  if (change.scenario && change.exercise) openedWhole.add(change.scenario);
+  place.value = { ...place.value, pending: pendingAfter(change), ...change };
+}
+
+/** A refused value goes with the scene that refused it, and a draft with the script that it is over. */
+function pendingAfter(change: Partial<Scene>): Values {
+  const now = place.value;
+  const { scenario = now.scenario, versus = now.versus } = change;
+  if (scenario === now.scenario && versus === now.versus) return now.pending;
+  const draft = now.pending[SCRIPT];
+  const stays = draft !== undefined && scenario.values[SCRIPT] === now.scenario.values[SCRIPT];
+  return stays ? { [SCRIPT]: draft } : {};
+}
+
+/** Notes text that is on screen but not in force. Without `text`, there is none for `key`. */
+export function setPending(key: string, text?: string) {
+  const { [key]: before, ...others } = place.value.pending;
+  if (text === before) return;
+  go({ pending: text === undefined ? others : { ...others, [key]: text } }, { replace: true });
 }
 
 /** Changes some of the link's other keys, without a new history entry. `undefined` removes one. */

@@ -5,6 +5,8 @@ const PATHS = {
   pause: "M8 5v14M16 5v14",
   step: "M6 5v14l9-7zM19 5v14",
   reset: "M4 5v5h5M4.6 10a8 8 0 1 1 .4 5",
+  undo: "M8 5L4 9l4 4M4 9h11a5 5 0 0 1 0 10h-4",
+  redo: "M16 5l4 4-4 4M20 9H9a5 5 0 0 0 0 10h4",
   close: "M6 6l12 12M18 6L6 18",
   plus: "M12 5v14M5 12h14",
   minus: "M5 12h14",

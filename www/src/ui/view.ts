@@ -7,6 +7,15 @@ export class View extends LitElement {
     return this;
   }
 
+  /** If rendering removes what had the focus, the keyboard goes on from the same part of the page. */
+  protected override performUpdate() {
+    const around: Element[] = [];
+    const focused = this.contains(document.activeElement) ? document.activeElement : null;
+    for (let it = focused?.parentElement; it; it = it.parentElement) around.push(it);
+    super.performUpdate();
+    if (focused && !focused.isConnected) around.some(holdsFocus);
+  }
+
   /** Renders again whenever one of `signals` changes. Call it in the constructor. */
   protected watch(...signals: Pick<Signal<unknown>, "subscribe">[]) {
     for (const signal of signals) {
@@ -24,4 +33,21 @@ export class View extends LitElement {
       hostDisconnected: () => stop?.(),
     });
   }
+}
+
+/** Gives the focus to an element that does not usually take it, unless something has it by now. */
+function holdsFocus(element: Element): boolean {
+  if (document.activeElement !== document.body) return true;
+  if (!(element instanceof HTMLElement) || element.hasAttribute("tabindex")) return false;
+  const release = () => {
+    element.removeAttribute("tabindex");
+    element.removeAttribute("data-holds-focus");
+  };
+  element.tabIndex = -1;
+  element.toggleAttribute("data-holds-focus");
+  element.focus({ preventScroll: true });
+  const holds = document.activeElement === element;
+  if (holds) element.addEventListener("blur", release, { once: true });
+  else release();
+  return holds;
 }

@@ -58,11 +58,11 @@ pub fn list() -> Result<()> {
 
 pub fn run(args: Args) -> Result<()> {
     let seeds = args.seeds.as_deref().map(parse_seeds).transpose()?;
-    let changes = args.sets.single()?;
     let mut opened = Vec::new();
     for text in &args.figures {
         opened.extend(source::open(text, &args.sets)?);
     }
+    let changes = args.sets.single()?;
     args.sets.import.check_heeded()?;
     if let (Some(_), [only]) = (args.readings, &opened[..]) {
         only.figure.paper()?;

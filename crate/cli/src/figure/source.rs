@@ -57,7 +57,11 @@ pub fn open(text: &str, sets: &Sets) -> Result<Vec<Opened>> {
     let path = Path::new(text);
     match from_catalogue(text) {
         Err(_) if path.is_file() || text.ends_with(".toml") => Ok(vec![from_file(path, sets)?]),
-        Err(_) if is_link(text) => Ok(vec![Opened::from_link(Link::parse(text)?)?]),
+        Err(_) if is_link(text) => {
+            let link = Link::parse(text)?;
+            sets.import.follow(&link)?;
+            Ok(vec![Opened::from_link(link)?])
+        }
         found => found,
     }
 }

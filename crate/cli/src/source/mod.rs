@@ -84,13 +84,14 @@ pub fn open(text: &str, import: &ImportArgs) -> Result<Opened> {
             bail!("{} is neither a preset ({}), a file nor a link", quoted(text), names.join(", "))
         }
     };
-    of_link(link)
+    of_link(link, import)
 }
 
-fn of_link(link: Link) -> Result<Opened> {
+fn of_link(link: Link, import: &ImportArgs) -> Result<Opened> {
     if let Some(address) = link.param("open").filter(|_| link.files().is_empty()) {
         bail!("the link only points to {}; download that file and name it", quoted(address));
     }
+    import.follow(&link)?;
     Ok(Opened { link, document: None })
 }
 
@@ -118,9 +119,10 @@ fn open_file(path: &Path, import: &ImportArgs) -> Result<Opened> {
     }
     let mut bytes = Vec::new();
     file.take(document::LARGEST + 1).read_to_end(&mut bytes).with_context(unreadable)?;
-    let Some(scene) = scene_in(&name, &bytes) else { return open_link_in(&name, &bytes) };
+    let Some(scene) = scene_in(&name, &bytes) else { return open_link_in(&name, &bytes, import) };
     let document = Document::read(&name, scene)?;
     let mut link = document.link.clone();
+    import.follow(&link).with_context(|| name.clone())?;
     let (folder, stated) =
         (path.parent().unwrap_or(path), |key: &str| document.line_of(key).is_some());
     load_named_files(&mut link.scenario, folder, import, stated)
@@ -134,10 +136,13 @@ pub fn scene_in<'a>(name: &str, bytes: &'a [u8]) -> Option<&'a [u8]> {
     document::scene_in_page(bytes).or_else(whole)
 }
 
-fn open_link_in(name: &str, bytes: &[u8]) -> Result<Opened> {
+fn open_link_in(name: &str, bytes: &[u8], import: &ImportArgs) -> Result<Opened> {
     let links: BTreeSet<_> = links_in(bytes).into_iter().map(|it| it.fragment).collect();
     match Vec::from_iter(links).as_slice() {
-        [only] => Link::parse(only).map_err(Into::into).and_then(of_link).context(name.to_owned()),
+        [only] => Link::parse(only)
+            .map_err(Into::into)
+            .and_then(|it| of_link(it, import))
+            .context(name.to_owned()),
         [] => bail!(
             "{name} is not a scenario, which is TOML or JSON and names a preset, and holds no link; \
              if it is a trace or a script, name a preset and add --set mobility.file={name}, \

@@ -12,8 +12,22 @@ use crate::exercise::{self, Exercise};
 const FIGURE_KEYS: &[&str] = &["figure", "reading", "seeds", "x", "at", "y", "chart"];
 
 const PAGE_KEYS: &[&str] = &[
-    "speed", "node", "item", "story", "step", "zoom", "centre", "open", "embed", "panels",
-    "controls", "autoplay", "theme",
+    "speed",
+    "node",
+    "item",
+    "scheme",
+    "story",
+    "step",
+    "zoom",
+    "centre",
+    "open",
+    "embed",
+    "panels",
+    "controls",
+    "autoplay",
+    "theme",
+    "read.movement",
+    "read.requests",
 ];
 
 const OWN_KEYS: &[&str] = &["preset", "version", "view", "vs"];

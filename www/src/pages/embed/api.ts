@@ -33,7 +33,8 @@ export function serveHost() {
     if (now.kind === "stopped" && scriptFault(now.reason))
       tellHost({ type: "error", message: now.reason });
   });
-  place.subscribe((shown) => tellHost({ type: "change", link: linkTo(shown) }));
+  lastLink = linkTo(place.value);
+  place.subscribe(reportChange);
   player.progress.subscribe(reportMetricsSoon);
   player.playing.subscribe(reportMetricsSoon);
   standing.subscribe(reportGoal);
@@ -80,6 +81,15 @@ function greet() {
   reportMetricsSoon();
   lastGoal = "";
   reportGoal();
+}
+
+let lastLink = "";
+
+/** Typing changes the scene but not its link. */
+function reportChange() {
+  const link = linkTo(place.value);
+  if (link !== lastLink) tellHost({ type: "change", link });
+  lastLink = link;
 }
 
 let lastGoal = "";

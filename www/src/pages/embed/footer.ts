@@ -1,4 +1,6 @@
-import { html } from "lit";
+import { html, nothing } from "lit";
+import "../../panels/undo";
+import { committed, leftOut } from "../../state/pending";
 import { place } from "../../state/store";
 import { View } from "../../ui/view";
 import "../../ui/copy";
@@ -13,15 +15,20 @@ class Footer extends View {
   }
 
   override render() {
-    const link = linkTo(place.value);
+    const link = linkTo(committed(place.value));
+    const lacking = leftOut(place.value);
     const [file] = unlinkedFiles(place.value);
     return html`<footer class="row spread small">
       ${
         file
           ? html`<span class="muted">A link cannot carry ${file}.</span>`
           : html`<a href=${link} target="_blank">Open in Hopcache</a>
-            <hop-copy .text=${link} label="Copy link" look="quiet"></hop-copy>`
+            ${lacking ? html`<span class="muted">${lacking}</span>` : nothing}`
       }
+      <div class="row">
+        <hop-undo></hop-undo>
+        ${file ? nothing : html`<hop-copy .text=${link} label="Copy link" look="quiet"></hop-copy>`}
+      </div>
     </footer>`;
   }
 }

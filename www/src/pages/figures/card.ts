@@ -7,24 +7,26 @@ import { renderProgress } from "./progress";
 import { CUSTOM } from "./routes";
 import { renderTable } from "./table";
 
+/** The figure that is shown as a table. It outlives the card, for the way back from a point. */
+let tabled: string | undefined;
+
 /** A figure as a chart or a table, with its progress and its files. */
 class FigureCard extends View {
   // The page sets it again whenever the computation has moved on.
   static override properties = {
     computation: { hasChanged: () => true },
     header: {},
-    asTable: { state: true },
   };
   declare computation: Computation;
   /** What stands above the chart. */
   declare header: unknown;
-  declare asTable: boolean;
 
   override render() {
-    const { computation, asTable } = this;
+    const { computation } = this;
     const results = computation.results.value;
+    const asTable = tabled === results.id;
     const mode = (label: string, table: boolean) =>
-      html`<button aria-pressed=${Boolean(asTable) === table} @click=${() => this.show(table)}>${label}</button>`;
+      html`<button aria-pressed=${asTable === table} @click=${() => this.show(table)}>${label}</button>`;
     return html`<section class="card stack" aria-label="Results">
       ${this.header}
       <div class="row spread">
@@ -44,7 +46,8 @@ class FigureCard extends View {
   }
 
   private show(table: boolean) {
-    this.asTable = table;
+    tabled = table ? this.computation.results.value.id : undefined;
+    this.requestUpdate();
   }
 }
 

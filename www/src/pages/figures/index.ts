@@ -1,6 +1,6 @@
 import { html } from "lit";
 import type { Paper } from "../../../pkg/lab";
-import { shownFigure } from "../../state/figure";
+import { figureTakes, shownFigure } from "../../state/figure";
 import { messageOf } from "../../state/notices";
 import { type Place, place } from "../../state/store";
 import { View } from "../../ui/view";
@@ -10,7 +10,7 @@ import { Computation } from "./computation";
 import { renderGallery } from "./gallery/gallery";
 import { renderFigurePage } from "./page";
 import { CUSTOM } from "./routes";
-import { figureAlone } from "./sharing";
+import { figureAlone, takenBy } from "./sharing";
 import "./figures.css";
 
 type Lab = Awaited<ReturnType<typeof loadLab>>;
@@ -62,6 +62,7 @@ class Figures extends View {
     this.hasMoved = this.shown !== undefined && this.shown.params.figure !== params.figure;
     this.shown = { scenario, params };
     shownFigure.value = figureAlone(place.value, this.figure);
+    figureTakes.value = takenBy(params.figure, this.figure);
     if (this.lab) this.compute(this.lab, this.shown);
   }
 

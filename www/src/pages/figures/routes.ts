@@ -2,6 +2,7 @@
 
 import { html } from "lit";
 import type { Destination } from "../../../pkg/lab";
+import { playgroundsOwn } from "../../state/figure";
 import { writeLink } from "../../state/link/link";
 import { go, HOME, place, type Scenario, type Values } from "../../state/store";
 import { leaveFor } from "./way-back";
@@ -11,12 +12,14 @@ export const CUSTOM = "custom";
 
 /** A link within the view, which also opens in a new tab. */
 export function linkTo(params: Values, content: unknown, className = "", isCurrent = false) {
+  const own = place.value.scenario;
+  const scenario = params.figure === CUSTOM ? playgroundsOwn(own) : own;
   const follow = (event: MouseEvent) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    if (!isCurrent) leaveFor({ params });
+    if (!isCurrent) leaveFor({ scenario, params });
   };
-  return html`<a class=${className} href=${writeLink({ ...place.value, params })}
+  return html`<a class=${className} href=${writeLink({ ...place.value, scenario, params })}
     aria-current=${isCurrent ? "page" : "false"} @click=${follow}>${content}</a>`;
 }
 
@@ -42,7 +45,7 @@ export function setAssumptions(values: Values, scenario?: Scenario) {
 function scenarioAt({ preset, values }: Destination): Scenario {
   const files = [values["mobility.file"], values["workload.file"]];
   const traces = place.value.scenario.traces.filter(({ name }) => files.includes(name));
-  return { preset, values, traces };
+  return { preset, values, traces: traces.map((it) => ({ ...it, forFigure: false })) };
 }
 
 export function openInPlayground(run: Destination) {
@@ -52,6 +55,7 @@ export function openInPlayground(run: Destination) {
 export function openInBuilder(experiment: Destination) {
   leaveFor({
     scenario: scenarioAt(experiment),
+    exercise: {},
     time: null,
     params: Object.fromEntries(experiment.params),
   });

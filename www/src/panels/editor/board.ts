@@ -3,6 +3,7 @@
 import { html, nothing, svg } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { fixed } from "../../state/format";
+import { finishTyping } from "../../ui/typing";
 import type { Editing } from "./editing";
 import { connected, labelOf, linksOf, type Mark, type Point } from "./marks";
 
@@ -79,6 +80,8 @@ function drag(editing: Editing, mark: Mark, start: PointerEvent) {
   const button = start.currentTarget as HTMLElement;
   const picture = button.parentElement?.querySelector("svg");
   if (start.button !== 0 || !picture) return;
+  // What was typed belongs to the mark that was chosen until now.
+  finishTyping();
   editing.choice.value = mark.key;
   button.setPointerCapture(start.pointerId);
   const metres = (event: PointerEvent) => metresAt(event, picture, editing.ground.size);

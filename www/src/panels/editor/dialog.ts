@@ -6,18 +6,17 @@ import { select } from "../../state/run/state";
 import { go, layout, place } from "../../state/store";
 import { Dialog } from "../../ui/dialog";
 import { icon } from "../../ui/icons";
+import { isTyping, undoKeyOf } from "../../ui/typing";
 import { renderBoard } from "./board";
 import { built, isHandBuilt, MOST_MARKS, shownMarks, withShape, withShown } from "./draft";
-import { Editing } from "./editing";
+import type { Editing } from "./editing";
 import { refused, renderChosen, renderSettings } from "./fields";
 import { connected, labelOf, linksOf } from "./marks";
 import { SHAPES } from "./shapes";
+import { editingOf, forgetEditing } from "./unfinished";
 import "./editor.css";
 
 const MOST_NAMED = 5;
-
-/** Outlives the dialog, so that a stray Escape loses nothing. */
-let latest: Editing | undefined;
 
 /** Builds a network by hand. Nothing changes in the scenario until it is used. */
 class EditorDialog extends Dialog {
@@ -26,15 +25,14 @@ class EditorDialog extends Dialog {
   constructor() {
     super();
     const { scenario } = place.value;
-    if (latest?.scenario !== scenario) latest = new Editing(scenario);
-    this.editing = latest;
-    const { draft, choice } = latest;
+    this.editing = editingOf(scenario);
+    const { draft, choice } = this.editing;
     const forget = () => {
       refused.value = null;
     };
     forget();
     this.watch(draft, choice, refused);
-    for (const signal of [draft, choice]) this.whileConnected(() => signal.subscribe(forget));
+    this.whileConnected(() => draft.subscribe(forget));
     this.whileConnected(() => {
       player.asleep.value = true;
       return () => {
@@ -91,8 +89,13 @@ class EditorDialog extends Dialog {
   }
 
   private foot() {
-    const { scenario, draft } = this.editing;
-    let problem = "";
+    const { scenario, draft, marks, chosen } = this.editing;
+    const { mark, text, problem: why } = refused.value ?? {};
+    // A field's own message is out of sight once another mark is chosen.
+    let problem =
+      mark && mark.key !== chosen?.key
+        ? `“${text}” was not taken for ${labelOf(mark, marks)}. ${why}`
+        : "";
     try {
       built(scenario, draft.value);
     } catch (error) {
@@ -129,16 +132,15 @@ class EditorDialog extends Dialog {
     const { scenario, draft } = this.editing;
     select({ node: null, item: null });
     go({ scenario: built(scenario, draft.value), time: 0 });
-    latest = undefined;
+    forgetEditing();
     this.close();
   }
 
   private onKey(event: KeyboardEvent) {
-    const typing = (event.target as Element).matches('input:not([type="checkbox"])');
-    if (typing || !(event.ctrlKey || event.metaKey) || !/^[yz]$/i.test(event.key)) return;
+    const wanted = undoKeyOf(event);
+    if (!wanted || isTyping()) return;
     event.preventDefault();
-    if (event.shiftKey || event.key === "y") this.editing.redo();
-    else this.editing.undo();
+    this.editing[wanted]();
   }
 }
 

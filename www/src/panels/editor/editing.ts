@@ -13,7 +13,7 @@ export class Editing {
   private future: Draft[] = [];
   private gesture: string | undefined;
 
-  constructor(readonly scenario: Scenario) {
+  constructor(public scenario: Scenario) {
     this.draft = new Signal(draftOf(scenario));
   }
 

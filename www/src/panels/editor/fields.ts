@@ -21,20 +21,36 @@ const SETTINGS = [
 /** Up to this many items each have a button. More are typed. */
 const MOST_BUTTONS = 20;
 
-/** What was typed into a field and refused. It stays there until the next change. */
-export const refused = new Signal<{ id: string; text: string; problem: string } | null>(null);
+/** What was typed into a field and refused. */
+interface Refusal {
+  id: string;
+  /** The mark that the field was about, if it was about one. */
+  mark: Mark | undefined;
+  text: string;
+  problem: string;
+}
+
+/** It stays until the next change, also while another mark is chosen. */
+export const refused = new Signal<Refusal | null>(null);
 
 /** `accept` throws to refuse the text. */
-function renderInput(name: string, label: string, value: string, accept: (text: string) => void) {
+function renderInput(
+  name: string,
+  label: string,
+  value: string,
+  accept: (text: string) => void,
+  mark?: Mark,
+) {
   const id = `editor-${name}`;
-  const { text = value, problem } = refused.value?.id === id ? refused.value : {};
+  const isRefused = refused.value?.id === id && refused.value.mark?.key === mark?.key;
+  const { text = value, problem }: Partial<Refusal> = (isRefused && refused.value) || {};
   const change = ({ target }: Event) => {
     const typed = (target as HTMLInputElement).value;
     try {
       accept(typed.trim());
       refused.value = null;
     } catch (error) {
-      refused.value = { id, text: typed, problem: messageOf(error) };
+      refused.value = { id, mark, text: typed, problem: messageOf(error) };
     }
   };
   return html`<div class="field ${name === "name" || name === "items" || problem ? "whole" : ""}">
@@ -63,9 +79,9 @@ export function renderChosen(editing: Editing) {
   };
   return html`<fieldset>
     <legend>${mark.source ? "Source" : "Node"} ${labelOf(mark, editing.marks)}</legend>
-    ${renderInput("name", "Name", mark.name, rename)}
-    ${renderInput("x", "From left (m)", String(mark.at[0]), coordinate(0))}
-    ${renderInput("y", "From bottom (m)", String(mark.at[1]), coordinate(1))}
+    ${renderInput("name", "Name", mark.name, rename, mark)}
+    ${renderInput("x", "From left (m)", String(mark.at[0]), coordinate(0), mark)}
+    ${renderInput("y", "From bottom (m)", String(mark.at[1]), coordinate(1), mark)}
     ${mark.source ? nothing : renderItems(editing, mark)}
     <label class="check"><input type="checkbox" .checked=${live(mark.source)}
       @change=${() => editing.edit(mark, { source: !mark.source })} /> Is a source</label>
@@ -77,14 +93,12 @@ function renderItems(editing: Editing, mark: Mark) {
   const { values, applying } = settingsOf(editing.scenario, editing.draft.value);
   const count = applying.includes("items.count") ? Number(values["items.count"]) : Infinity;
   const slots = applying.includes("cache.size") ? Number(values["cache.size"]) : 0;
-  const warning =
-    mark.items.length > slots
-      ? html`<p class="error whole" role="status">${slots === 0 ? "This scheme has no caches." : `Only the first ${slots} will fit.`}</p>`
-      : nothing;
+  const doubt = doubtAbout(mark, slots, applying.includes("relocation.period"));
+  const warning = doubt ? html`<p class="error whole" role="status">${doubt}</p>` : nothing;
   const label = "In its cache at the start";
   if (count > MOST_BUTTONS) {
     const type = (text: string) => editing.edit(mark, { items: itemsIn(text, count) });
-    return html`${renderInput("items", label, mark.items.join(", "), type)} ${warning}`;
+    return html`${renderInput("items", label, mark.items.join(", "), type, mark)} ${warning}`;
   }
   const button = (_: unknown, item: number) => {
     const held = mark.items.includes(item);
@@ -96,6 +110,15 @@ function renderItems(editing: Editing, mark: Mark) {
     <span id="editor-items">${label}</span>
     <div class="item-buttons">${Array.from({ length: count }, button)}</div>
   </div>${warning}`;
+}
+
+/** Why a mark's items will not all be in its cache when the run starts, if they will not. */
+function doubtAbout({ items }: Mark, slots: number, relocates: boolean): string | undefined {
+  if (items.length === 0) return undefined;
+  if (slots === 0) return "This scheme has no caches.";
+  if (relocates)
+    return "This protocol chooses every cache’s items itself at the start, so it drops these unless it wants them. Another protocol would keep them.";
+  return items.length > slots ? `Only the first ${slots} will fit.` : undefined;
 }
 
 function itemsIn(text: string, count: number): number[] {

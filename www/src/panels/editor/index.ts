@@ -14,7 +14,7 @@ class EditButton extends View {
   }
 
   override render() {
-    const isAllowed = place.value.params.allow?.includes("layout.");
+    const isAllowed = place.value.exercise.allow?.includes("layout.");
     this.hidden = layout.value.embedded && !isAllowed;
     return this.hidden
       ? nothing

@@ -72,9 +72,10 @@ export function writeMarks(marks: Mark[]): Values {
 /** Why `name` cannot be given to `mark`, if it cannot. */
 export function nameProblem(name: string, mark: Mark, marks: Mark[]): string | undefined {
   if (/[:;]/.test(name)) return "A name cannot have a colon or a semicolon.";
-  if (/^[-+]?(\d+\.?\d*|\.\d+)$/.test(name)) return "Add a letter, as numbers stand for nodes.";
+  if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(name))
+    return `${name} reads as a number, and numbers stand for nodes. Start with a letter.`;
   const taken = name && marks.some((it) => it.name === name && it.key !== mark.key);
-  return taken ? `There is a ${name} already.` : undefined;
+  return taken ? `The name ${name} is taken.` : undefined;
 }
 
 export const distance = ([ax, ay]: Point, [bx, by]: Point) => Math.hypot(ax - bx, ay - by);

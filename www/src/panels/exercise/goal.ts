@@ -6,10 +6,9 @@ import { brief } from "../../state/format";
 import { BOUNDS, GIVEN, tidy, wordsFor } from "../../state/goal";
 import { report } from "../../state/link/faults";
 import { linkTo } from "../../state/link/link";
-import { leaveExercise, restoreGiven, standing } from "../../state/run/exercise";
-import { player } from "../../state/run/player";
-import { numberOf } from "../../state/run/state";
-import { layout, place } from "../../state/store";
+import { check, leaveExercise, restoreGiven, standing } from "../../state/run/exercise";
+import { Signal } from "../../state/signal";
+import { layout, place, SCRIPT } from "../../state/store";
 import "../../ui/copy";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
@@ -34,16 +33,27 @@ const listOf = (keys: string[]) => new Intl.ListFormat("en-GB").format(keys.map(
 
 /** An exercise's task and targets, and whether the run meets them. */
 class Goal extends View {
+  /** Why Check did nothing, until the scene changes. */
+  private readonly unchecked = new Signal("");
+
   constructor() {
     super();
-    this.watch(standing, place);
+    this.watch(standing, place, this.unchecked);
+    this.whileConnected(() =>
+      place.subscribe(() => {
+        this.unchecked.value = "";
+      }),
+    );
   }
 
   override render() {
     if (!standing.value) return nothing;
     const { verdict, targets, allowed } = standing.value;
     const { tone, words } = VERDICTS[verdict];
-    const { task } = place.value.params;
+    const { task } = place.value.exercise;
+    const judge = () => {
+      this.unchecked.value = check();
+    };
     const judged = verdict === "met" || verdict === "not-met";
     return html`<section class="card goal ${tone}" aria-labelledby="goal-title">
       <div class="row">
@@ -57,8 +67,9 @@ class Goal extends View {
       <div class="row spread">
         <p class="help">${allowed.length > 0 ? `Change only ${listOf(allowed)}.` : "Change nothing."}
           ${verdict === "pending" ? "The whole run counts." : nothing}</p>
-        ${renderNextStep(standing.value)}
+        ${renderNextStep(standing.value, judge)}
       </div>
+      <p class="error" role="alert" ?hidden=${!this.unchecked.value}>Not checked. ${this.unchecked.value}</p>
     </section>`;
   }
 }
@@ -85,7 +96,7 @@ function beside(value: number, limit: number): string {
 }
 
 /** One button stays in place through the verdicts, so that it keeps the keyboard's focus. */
-function renderNextStep({ verdict, departures }: Standing) {
+function renderNextStep({ verdict, departures }: Standing, judge: () => void) {
   const restores = verdict === "not-allowed";
   const restore = () => {
     try {
@@ -94,15 +105,14 @@ function renderNextStep({ verdict, departures }: Standing) {
       report(error, "The given settings could not be put back");
     }
   };
-  const check = () => player.seek(numberOf("duration"));
   const given = (key: string) =>
-    key in ON_THE_MAP
+    key in ON_THE_MAP || key === SCRIPT
       ? nameOf(key)
-      : `${nameOf(key)} (given as ${place.value.params[GIVEN + key]})`;
+      : `${nameOf(key)} (given as ${place.value.exercise[GIVEN + key]})`;
   return html`
     ${restores ? html`<p class="small">You have changed ${new Intl.ListFormat("en-GB").format(departures.map(given))}.</p>` : nothing}
     <div class="row">
-      <button class="button ${verdict === "met" ? "" : "primary"}" @click=${restores ? restore : check}>
+      <button class="button ${verdict === "met" ? "" : "primary"}" @click=${restores ? restore : judge}>
         ${restores ? "Put it back" : "Check"}</button>
       ${verdict === "met" ? html`<hop-copy .text=${linkTo(place.value)} label="Copy my answer" look="primary"></hop-copy>` : nothing}
     </div>`;

@@ -3,8 +3,8 @@
 import { catalogue } from "../../state/catalogue";
 import { descriptionOf } from "../../state/description";
 import { headlinesOf } from "../../state/headlines";
-import { ceilingOver, numberOf, readings } from "../../state/run/state";
-import { schemeNames } from "../../state/scenario";
+import { ceilingOver, numberOf, readings, resultSchemes } from "../../state/run/state";
+import { namesOf } from "../../state/scenario";
 import { place } from "../../state/store";
 import { loadLab } from "../../wasm/modules";
 import type { Exportable } from "./exportable";
@@ -25,7 +25,7 @@ export async function curvesImage(): Promise<Exportable> {
       ceiling: ceilingOver(curve.key).map(scaled),
     };
   });
-  const names = schemeNames(place.value);
+  const names = namesOf(resultSchemes());
   const sheet = {
     title: names.join(" against ") + (warming ? ", during the warm-up" : ""),
     names,

@@ -1,10 +1,12 @@
-import { html } from "lit";
+import { html, nothing } from "lit";
 import { catalogue } from "../../state/catalogue";
 import { seconds } from "../../state/format";
 import { linkTo } from "../../state/link/link";
 import { messageOf } from "../../state/notices";
+import { commit } from "../../state/run/adjust";
 import { player } from "../../state/run/player";
-import { frame, readings } from "../../state/run/state";
+import { frame, isOutdated, readings, telling } from "../../state/run/state";
+import { showStep } from "../../state/run/telling";
 import { schemesOf } from "../../state/scenario";
 import { Signal } from "../../state/signal";
 import { place } from "../../state/store";
@@ -29,12 +31,16 @@ class ExportDialog extends Dialog {
   private readonly news = new Signal<{ text: string; tone: string } | null>(null);
   private stopWork: (() => void) | undefined;
 
+  private readonly leftOut = commit();
+
   constructor() {
     super();
     this.watch(this.news, readings);
     this.whileConnected(() => {
       const wasPlaying = player.playing.value;
       if (wasPlaying) player.pause();
+      // A story that went on behind the dialog would be saved at another step.
+      if (telling.value) showStep(telling.value.step);
       return () => {
         this.stopWork?.();
         if (wasPlaying) player.play();
@@ -44,14 +50,16 @@ class ExportDialog extends Dialog {
 
   override render() {
     const time = player.time();
-    const hasRun = readings.value.length > 0 && time > 0;
-    const hasCurves = readings.value.some(({ metrics }) => metrics.requests > 0);
+    const current = isOutdated() ? [] : readings.value;
+    const hasRun = current.length > 0 && time > 0;
+    const hasCurves = current.some(({ metrics }) => metrics.requests > 0);
     const { text, tone = "help" } = this.news.value ?? {};
     const orLater = (ready: boolean, help: string) => (ready ? help : "Play the run first.");
     return this.framed(
       `Export at ${seconds(time)}`,
-      html`<ul>
-          ${this.row("Map", "As it is on screen, with the zoom and the open story.", frame.value !== null, imagesOf(mapImage))}
+      html`${this.leftOut ? html`<p class="notice warn">${this.leftOut}</p>` : nothing}
+        <ul>
+          ${this.row("Map", "As it is on screen, with the zoom and the open story.", frame.value !== null && !isOutdated(), imagesOf(mapImage))}
           ${this.row("Curves", orLater(hasCurves, "The live curves on one white sheet, with a legend."), hasCurves, imagesOf(curvesImage))}
           ${this.row("Time series", orLater(hasRun, "Requests, hits, hops, latency and energy in each stretch of time so far."), hasRun, { CSV: () => this.series() })}
         </ul>

@@ -1,7 +1,9 @@
 import { proxy } from "comlink";
 import { html, nothing } from "lit";
-import type { Columns } from "../../../pkg/lab";
+import type { Columns, ImportedFile } from "../../../pkg/lab";
+import { writeReading } from "../../state/link/reading";
 import { messageOf } from "../../state/notices";
+import type { Trace } from "../../state/store";
 import { View } from "../../ui/view";
 import {
   type Choices,
@@ -12,6 +14,7 @@ import {
   unitsOffered,
 } from "./choices";
 import { type Chosen, nameOf } from "./chosen";
+import { earlierReadings, firstChoices, offerReopening } from "./earlier";
 import { inWorker } from "./in-worker";
 import { type InUse, use } from "./use";
 
@@ -25,6 +28,7 @@ export class ImportDialog extends View {
     timeUnit: "",
     positionUnit: "",
     dateOrder: "",
+    scanLength: "",
     from: "",
     to: "",
   };
@@ -44,11 +48,29 @@ export class ImportDialog extends View {
 
   /** Reads the file and, if all is well, uses it without asking. */
   async start() {
+    const { given, isReviewed } = firstChoices(this.#name);
+    const unknown = Object.keys(given).find((key) => key !== "kind" && !(key in this.#choices));
+    if (unknown)
+      throw new Error(`the link reads it with “${unknown}”, which is no option; correct the link`);
+    this.#choices = { ...this.#choices, ...given };
     const slow = setTimeout(() => this.show(), QUIET_MS);
     await this.read();
     clearTimeout(slow);
-    if (this.#error) await this.show();
+    if (this.#error || isReviewed) await this.show();
     else this.close();
+  }
+
+  /** Shows how a trace of the scene was read, with the choices for reading it again. */
+  static review(trace: Trace) {
+    const earlier = earlierReadings.get(trace.packed);
+    if (!earlier) return offerReopening(trace);
+    const dialog = new ImportDialog(earlier.files);
+    [dialog.#choices, dialog.#table, dialog.#applied] = [
+      earlier.choices,
+      earlier.table,
+      earlier.applied,
+    ];
+    void dialog.show();
   }
 
   private async show() {
@@ -79,13 +101,26 @@ export class ImportDialog extends View {
       const { columns, error, culprit } = outcome;
       this.#table = columns ?? this.#table;
       this.#error = culprit ? `${culprit}: ${error}` : error;
-      if (outcome.file)
-        this.#applied = use(this.#name, outcome.file, this.#applied, () => this.show());
+      if (outcome.file) this.apply(outcome.file);
     } catch (error) {
       if (!job.signal.aborted) this.#error = messageOf(error);
     }
     this.#job = null;
     this.requestUpdate();
+  }
+
+  private apply(file: ImportedFile) {
+    const { kind: _, holds: __, ...options } = this.#choices;
+    const { kind, packed } = file;
+    const trace = { kind, name: this.#name, packed, reading: writeReading(options) };
+    const applied = use(trace, file, this.#applied, () => ImportDialog.review(trace));
+    this.#applied = applied;
+    earlierReadings.set(packed, {
+      files: this.files,
+      choices: this.#choices,
+      table: this.#table,
+      applied,
+    });
   }
 
   override render() {

@@ -4,7 +4,7 @@
 import type { ImportedFile } from "../../../pkg/lab";
 import { descriptionOf } from "../../state/description";
 import { changed } from "../../state/scenario";
-import type { Scenario, Values } from "../../state/store";
+import type { Scenario, Trace, Values } from "../../state/store";
 
 /** Enough for caches to fill and matter. */
 const REQUESTS_PER_NODE = 100;
@@ -24,18 +24,26 @@ const WORDS: Record<string, (value: string) => string> = {
 };
 
 /** The scenario with the file in it, and a sentence on what else changed. Throws if it cannot run. */
-export function fitted(base: Scenario, name: string, file: ImportedFile) {
-  const { kind, packed } = file;
-  const others = base.traces.filter((trace) => trace.kind !== kind);
+export function fitted(base: Scenario, trace: Trace, file: ImportedFile) {
+  const { kind } = trace;
+  const others = base.traces.filter((it) => it.kind !== kind);
   const wanted = kind === "requests" ? forLog(file) : forMovement(base, file, others.length > 0);
   const before = descriptionOf(base).values;
   const changes = Object.entries(wanted).filter(([key, value]) => before[key] !== value);
-  const scenario = changed({ ...base, traces: [...others, { kind, name, packed }] }, wanted);
+  const scenario = changed({ ...base, traces: [...others, trace] }, wanted);
   const told = new Intl.ListFormat("en-GB").format(
     changes.map(([key, it]) => WORDS[key]?.(it) ?? key),
   );
   const sentences = [told && `To suit it, ${told}.`, admissionWarning(scenario, file)];
   return { scenario, adjustment: sentences.filter(Boolean).join(" ") };
+}
+
+/** The scenario with a log for a paper's figure, which fits itself, unless that would take another's place. */
+export function lent(base: Scenario, log: Trace) {
+  if (base.traces.some(({ kind }) => kind === log.kind)) return undefined;
+  const traces = [...base.traces, { ...log, forFigure: true }];
+  const scenario = { ...base, values: { ...base.values, "workload.file": log.name }, traces };
+  return descriptionOf(scenario).refusal ? undefined : { scenario, adjustment: "" };
 }
 
 /** The scheme is the user's to change, but empty caches would look like a fault in the file. */

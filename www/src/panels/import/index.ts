@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { messageOf, notify } from "../../state/notices";
-import { fileRequests } from "../../state/picker";
+import { fileRequests, fileReviews } from "../../state/picker";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
 import "./import.css";
@@ -91,4 +91,8 @@ fileRequests.subscribe(async () => {
     document.body.appendChild(Object.assign(new Importer(), { hidden: true }));
   await importer.updateComplete;
   importer.pick();
+});
+
+fileReviews.subscribe(async (wanted) => {
+  if (wanted) (await import("./dialog")).ImportDialog.review(wanted.trace);
 });

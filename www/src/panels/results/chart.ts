@@ -1,8 +1,7 @@
 import { type Curves, drawLiveChart } from "../../../pkg/core";
 import { brief, seconds } from "../../state/format";
-import { ceilingOver, numberOf, readings } from "../../state/run/state";
-import { schemeNames } from "../../state/scenario";
-import { place } from "../../state/store";
+import { ceilingOver, numberOf, readings, resultSchemes } from "../../state/run/state";
+import { namesOf } from "../../state/scenario";
 import { theme } from "../../ui/theme";
 import { View } from "../../ui/view";
 
@@ -53,7 +52,7 @@ class Chart extends View {
 }
 
 function describe(lines: [number, number][][]): string {
-  const names = schemeNames(place.value);
+  const names = namesOf(resultSchemes());
   const sentences = lines.map((line, scheme) => {
     const points = line.filter(([, value]) => !Number.isNaN(value));
     const ends = [...points.slice(0, 1), ...points.slice(1).slice(-1)];

@@ -4,8 +4,14 @@ import { catalogue } from "../../state/catalogue";
 import { brief, fixed } from "../../state/format";
 import { headlinesOf } from "../../state/headlines";
 import { player } from "../../state/run/player";
-import { hasBatteries, readings } from "../../state/run/state";
-import { schemeNames } from "../../state/scenario";
+import {
+  hasBatteries,
+  isOutdated,
+  readings,
+  resultScenario,
+  resultSchemes,
+} from "../../state/run/state";
+import { namesOf } from "../../state/scenario";
 import { layout, place } from "../../state/store";
 import { CAUSES } from "../../state/story/words";
 import { term } from "../../ui/term";
@@ -96,6 +102,7 @@ class Details extends View {
   }
 
   override render() {
+    this.ariaBusy = String(isOutdated());
     const occurring = (rows: Row[]) =>
       rows.filter(({ read }) => readings.value.some(({ metrics }) => read(metrics)));
     const toggle = (event: Event) => {
@@ -124,7 +131,7 @@ const valuesOf = ({ read }: Row) => readings.value.map(({ metrics }) => read(met
 function renderHead(first: string) {
   return html`<thead><tr>
     <th scope="col">${first}</th>
-    ${schemeNames(place.value).map((name) => html`<th scope="col" class="number" title=${name}>${name}</th>`)}
+    ${namesOf(resultSchemes()).map((name) => html`<th scope="col" class="number" title=${name}>${name}</th>`)}
   </tr></thead>`;
 }
 
@@ -148,7 +155,7 @@ function renderCard(title: string, unit: string, rows: Row[]) {
 }
 
 function renderLifetime() {
-  const leads = headlinesOf(place.value.scenario).some(({ key }) => key === "live_nodes");
+  const leads = headlinesOf(resultScenario()).some(({ key }) => key === "live_nodes");
   const charted = leads && layout.value.panels.includes("charts");
   const whole = (value: number | null | undefined) => (value == null ? "–" : fixed(value));
   return html`<section class="card lifetime" aria-label="Lifetime">

@@ -2,8 +2,8 @@ import { html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { brief, fixed } from "../../state/format";
 import { type Headline, headlinesOf } from "../../state/headlines";
-import { readings } from "../../state/run/state";
-import { schemeNames } from "../../state/scenario";
+import { isOutdated, readings, resultScenario, resultSchemes } from "../../state/run/state";
+import { namesOf } from "../../state/scenario";
 import { layout, place } from "../../state/store";
 import { term } from "../../ui/term";
 import { View } from "../../ui/view";
@@ -19,8 +19,9 @@ class Scores extends View {
   }
 
   override render() {
+    this.ariaBusy = String(isOutdated());
     const { panels } = layout.value;
-    const shown = headlinesOf(place.value.scenario).filter(
+    const shown = headlinesOf(resultScenario()).filter(
       ({ curve }) => curve || panels.includes("scores"),
     );
     return repeat(
@@ -45,7 +46,7 @@ function renderCurve({ curve, factor }: Headline) {
 function renderNumbers({ key, title, meaning, unit, factor, wanted, ofBatteries }: Headline) {
   const inWords = (value?: number | null) =>
     ofBatteries && value != null ? fixed(value) : brief(value);
-  const names = schemeNames(place.value);
+  const names = namesOf(resultSchemes());
   const values = names.map((_, scheme) => {
     const value = readings.value[scheme]?.metrics[key];
     return typeof value === "number" ? value * factor : null;

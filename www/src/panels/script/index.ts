@@ -1,9 +1,8 @@
 // The way into the script editor, which loads when a scenario first has a script.
 
-import { SCRIPT } from "../../state/description";
 import { tab } from "../../state/run/state";
 import { applyingAt } from "../../state/scenario";
-import { layout, place } from "../../state/store";
+import { layout, place, SCRIPT } from "../../state/store";
 import { onDemand } from "../../ui/on-demand";
 
 /** Whether a script runs, and the page lets its reader change it. */

@@ -3,16 +3,18 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Word } from "../../../pkg/lab";
-import { descriptionOf, SCRIPT, scriptFault } from "../../state/description";
+import { scriptFault, scriptOf } from "../../state/description";
 import { messageOf } from "../../state/notices";
-import { setValues } from "../../state/run/adjust";
+import { refusalOf } from "../../state/pending";
+import { commit, setValues } from "../../state/run/adjust";
+import { givenScript } from "../../state/run/exercise";
 import { status } from "../../state/run/state";
-import { changed } from "../../state/scenario";
-import { go, layout, place } from "../../state/store";
+import { undo } from "../../state/run/undo";
+import { steps } from "../../state/steps";
+import { go, layout, place, SCRIPT, setPending } from "../../state/store";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
 import { loadLab } from "../../wasm/modules";
-import { draftOver, keepDraft } from "./drafts";
 import { Editor } from "./editor";
 import { EXAMPLES } from "./examples";
 import "./panel.css";
@@ -21,22 +23,20 @@ import "./panel.css";
 const PAUSE = 700;
 const RUN_KEY = /Mac|iP/.test(navigator.platform) ? "⌘ Enter" : "Ctrl+Enter";
 
-const inForce = () => descriptionOf(place.value.scenario).values[SCRIPT] ?? "";
+const inForce = () => scriptOf(place.value.scenario);
 const shownFor = (script: string) => script || (Object.values(EXAMPLES)[0] ?? "").trimEnd();
 
 let words: Word[];
 /** One for the page's life, so that its history outlasts a visit to another tab. */
 let editor: Editor | undefined;
-/** The script that the editor's text is a draft of. */
-let followed: string | undefined;
-/** An embed's link stays as its author wrote it, so there a reload comes back to the first script. */
-let first: string;
 let listener: ScriptPanel | undefined;
 
 class ScriptPanel extends View {
   /** Why the text in the editor cannot run. */
   private refusal: string | undefined;
   private checking = 0;
+  /** The scene's text, as the editor last had it. */
+  private shown: string | undefined;
   private readonly editor: Editor;
 
   constructor() {
@@ -46,53 +46,60 @@ class ScriptPanel extends View {
     this.editor = editor;
     this.whileConnected(() => place.subscribe(() => this.follow()));
     this.whileConnected(() => status.subscribe(() => this.showFault(true)));
+    this.watch(place, steps);
     this.follow();
-    this.check();
   }
 
   private get isEdited() {
-    return this.editor.text.trimEnd() !== shownFor(inForce());
+    return SCRIPT in place.value.pending;
   }
 
+  /** The editor only shows the scene's text, so Undo, links and the host reach it like any field. */
   private follow() {
-    const [before, now] = [followed, inForce()];
-    if (now === before) return;
-    followed = now;
-    const isTyped = this.editor.text.trimEnd() === now && now !== "";
-    if (!isTyped) this.editor.text = draftOver(now) ?? shownFor(now);
-    this.check();
+    const text = place.value.pending[SCRIPT] ?? shownFor(inForce());
+    if (text === this.shown) return;
+    this.shown = text;
+    if (this.editor.text.trimEnd() !== text.trimEnd()) this.editor.text = text;
+    this.check(false);
   }
 
   private edited() {
-    const over = layout.value.embedded ? first : inForce();
     const { text } = this.editor;
-    keepDraft(over, text.trimEnd() === shownFor(over) ? undefined : text);
+    const script = shownFor(inForce());
+    this.shown = text.trimEnd() === script ? script : text;
+    setPending(SCRIPT, this.shown === script ? undefined : text);
     clearTimeout(this.checking);
-    this.checking = setTimeout(() => this.check(), PAUSE);
-    this.requestUpdate();
+    this.checking = setTimeout(() => this.check(false), PAUSE);
   }
 
-  private check() {
-    this.attempt(() => changed(place.value.scenario, { [SCRIPT]: this.editor.text }));
-    this.showFault(false);
+  private check(reveals: boolean) {
+    clearTimeout(this.checking);
+    this.refusal = refusalOf(place.value, SCRIPT);
+    this.showFault(reveals);
   }
 
   private run() {
-    const before = inForce();
-    this.attempt(() => setValues({ [SCRIPT]: this.editor.text }, { restart: true }));
-    if (!this.refusal && !layout.value.embedded) keepDraft(before);
-    this.showFault(true);
+    this.check(true);
+    if (!this.refusal) this.start(this.editor.text);
   }
 
-  private attempt(action: () => unknown) {
-    clearTimeout(this.checking);
+  private start(script: string) {
     try {
-      if (!this.editor.text.trim()) throw new Error("The script is empty. Start from an example.");
-      action();
-      this.refusal = undefined;
+      setValues({ [SCRIPT]: script }, { restart: true });
     } catch (error) {
       this.refusal = messageOf(error);
     }
+    this.showFault(true);
+  }
+
+  /** Whether the latest change put other text in the place of the user's own. */
+  private get hasReplaced() {
+    const before = steps.value.done.at(-1)?.before;
+    if (!before || this.isEdited) return false;
+    const text = (before.pending[SCRIPT] ?? scriptOf(before.scenario)).trimEnd();
+    const given = place.value.exercise.goal ? [givenScript(place.value)] : [];
+    const offered = ["", ...given, ...Object.values(EXAMPLES).map((it) => it.trimEnd())];
+    return offered.includes(inForce()) && !offered.includes(text);
   }
 
   /** A fault of the run belongs to the text only while that is unchanged. */
@@ -113,8 +120,7 @@ class ScriptPanel extends View {
   }
 
   private choose(event: Event) {
-    this.editor.text = EXAMPLES[(event.target as HTMLSelectElement).value]?.trimEnd() ?? "";
-    this.run();
+    this.start(EXAMPLES[(event.target as HTMLSelectElement).value] ?? "");
   }
 
   override render() {
@@ -125,8 +131,8 @@ class ScriptPanel extends View {
         <button class="button ${this.isEdited ? "primary" : ""}" title=${RUN_KEY} @click=${this.run}>${icon("play")} Run</button>
         <span class="muted small" role="status">${this.isEdited ? `Edited. ${RUN_KEY} runs it.` : nothing}</span>
         ${
-          place.value.params.goal
-            ? html`<button class="button" @click=${() => this.startOver()}>Start over</button>`
+          place.value.exercise.goal
+            ? html`<button class="button" @click=${() => this.start(givenScript(place.value))}>Start over</button>`
             : html`<select aria-label="Start from an example" .value=${live("")} @change=${this.choose}>
                 <option value="">Examples…</option>
                 ${Object.keys(EXAMPLES).map((label) => html`<option>${label}</option>`)}
@@ -134,6 +140,8 @@ class ScriptPanel extends View {
         }
       </div>
       ${this.editor.element}
+      <p class="small" ?hidden=${!this.hasReplaced}>This replaced your text.
+        <button class="link" @click=${undo}>Bring it back</button></p>
       <p class="error" role="alert">${fault ? `Line ${fault.line}: ${fault.text}` : (this.problem ?? nothing)}</p>
       <details>
         <summary>What a script can do</summary>
@@ -146,29 +154,24 @@ class ScriptPanel extends View {
       </details>
       <p class="row small" ?hidden=${embedded}>
         <a href="./manual/scripts.html" target="_blank">Manual</a>
-        <button class="link" ?hidden=${!inForce()} @click=${enterLeaderboard}>Enter it in the leaderboard</button>
+        <button class="link" ?hidden=${!inForce() && !this.isEdited} @click=${this.enterLeaderboard}>Enter it in the leaderboard</button>
       </p>
     `;
   }
 
-  private startOver() {
-    this.editor.text = shownFor(first);
-    this.run();
+  private enterLeaderboard() {
+    commit();
+    if (this.isEdited) return this.check(true);
+    const own = Object.entries(place.value.scenario.values).filter(([key]) =>
+      key.startsWith("script."),
+    );
+    const params = Object.fromEntries(own.map(([key, value]) => [`set.${key}`, value]));
+    go({ view: "figures", params: { figure: "leaderboard", ...params } });
   }
-}
-
-function enterLeaderboard() {
-  const own = Object.entries(place.value.scenario.values).filter(([key]) =>
-    key.startsWith("script."),
-  );
-  const params = Object.fromEntries(own.map(([key, value]) => [`set.${key}`, value]));
-  go({ view: "figures", params: { figure: "leaderboard", ...params } });
 }
 
 /** Brings every `hop-script` element to life. */
 export async function open() {
   words = (await loadLab()).scriptWords();
-  if (customElements.get("hop-script")) return;
-  first = inForce();
-  customElements.define("hop-script", ScriptPanel);
+  if (!customElements.get("hop-script")) customElements.define("hop-script", ScriptPanel);
 }

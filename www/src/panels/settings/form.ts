@@ -1,14 +1,16 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
+import { repeat } from "lit/directives/repeat.js";
 import { newSeed, type Setting } from "../../../pkg/core";
 import { allSettings, catalogue, settingOf } from "../../state/catalogue";
 import { descriptionOf } from "../../state/description";
-import { messageOf } from "../../state/notices";
-import { askForFile } from "../../state/picker";
+import { FILE_KEYS } from "../../state/link/faults";
+import { refusalOf, VERSUS } from "../../state/pending";
+import { askForFile, reviewFile } from "../../state/picker";
 import { adjust, setValues } from "../../state/run/adjust";
 import { tab } from "../../state/run/state";
 import { applyingAt, itemsChange, openPreset, schemesOf, warningAbout } from "../../state/scenario";
-import { layout, place, type Values } from "../../state/store";
+import { layout, place, SCRIPT, type Scenario, setPending, type Values } from "../../state/store";
 import { renderField } from "../../ui/field";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
@@ -36,10 +38,10 @@ function rankOf({ key, kind }: Setting): number {
 class SettingsForm extends View {
   /** What the page adds at the end of a group, by the group's name. */
   extras: Record<string, unknown> = {};
-  /** What the user typed and the engine refused. It stays in its field until it is put right. */
-  private refused: Values = {};
-  private problems: Values = {};
-  private refusedFor = place.value.scenario;
+  /** Whether the settings for freshness stand first. */
+  private leadsWithFreshness = false;
+  /** The scenario that the form itself made last. */
+  private made: Scenario | undefined;
   /** The groups that a warning has opened. They do not close again when it goes. */
   private readonly warned = new Set<string>();
 
@@ -48,9 +50,11 @@ class SettingsForm extends View {
     this.watch(place, layout);
   }
 
+  /** Fields stay where they are while the user is among them. */
   override willUpdate() {
-    if (this.refusedFor !== place.value.scenario) this.refused = {};
-    this.refusedFor = place.value.scenario;
+    const { scenario } = place.value;
+    if (scenario === this.made || this.contains(document.activeElement)) return;
+    this.leadsWithFreshness = itemsChange(scenario);
   }
 
   override render() {
@@ -62,9 +66,8 @@ class SettingsForm extends View {
     const shown = allSettings().filter(
       ({ key, kind }) =>
         (applying.includes(key) && !DRAWN.includes(kind.type) && key !== "script.file") ||
-        key in this.refused,
+        key in refused(),
     );
-    const changing = itemsChange(place.value.scenario);
     const first = shown
       .filter(
         ({ key, prominent, kind }) =>
@@ -72,7 +75,7 @@ class SettingsForm extends View {
           EXPLORED.includes(key) ||
           kind.type === "expression" ||
           kind.type === "script" ||
-          (changing && FRESHNESS.includes(key)),
+          (this.leadsWithFreshness && FRESHNESS.includes(key)),
       )
       .sort((a, b) => rankOf(a) - rankOf(b));
     const rest = shown.filter((setting) => !first.includes(setting));
@@ -83,8 +86,8 @@ class SettingsForm extends View {
       /^(protocol$|policy$|script\.)/.test(key) || isOwnFormula(key);
     return html`
       <div class="fields">
-        ${first.filter(isScheme).map((setting) => this.field(setting))} <hop-versus></hop-versus>
-        ${first.filter((setting) => !isScheme(setting)).map((setting) => this.field(setting))}
+        ${this.fields(first.filter(isScheme))} <hop-versus></hop-versus>
+        ${this.fields(first.filter((setting) => !isScheme(setting)))}
       </div>
       <div class="groups">${groups.map((name) => this.group(name, rest, changes))}</div>
       <button class="button" ?hidden=${Object.keys(changes).length === 0}
@@ -100,7 +103,7 @@ class SettingsForm extends View {
     return html`<details ?hidden=${members.length === 0} ?open=${this.warned.has(name)}>
       <summary>${name} ${changed ? html`<span class="badge info">${changed} changed</span>` : nothing}</summary>
       <div class="fields">
-        ${members.map((setting) => this.field(setting))}
+        ${this.fields(members)}
         ${this.extras[name]}
       </div>
     </details>`;
@@ -113,12 +116,21 @@ class SettingsForm extends View {
     return setting ? this.field(setting) : nothing;
   }
 
+  /** By key, so that a field keeps its focus and its text when others come or go. */
+  private fields(settings: Setting[]) {
+    return repeat(
+      settings,
+      ({ key }) => key,
+      (setting) => this.field(setting),
+    );
+  }
+
   private field(setting: Setting) {
     const { key, kind } = setting;
-    const value = this.refused[key] ?? descriptionOf(place.value.scenario).values[key] ?? "";
+    const value = refused()[key] ?? descriptionOf(place.value.scenario).values[key] ?? "";
     const onChange = (text: string) => this.change(key, text);
-    const problem = key in this.refused ? this.problems[key] : undefined;
     if (kind.type === "script") return renderScriptButton();
+    const problem = refusalOf(place.value, key);
     if (kind.type === "file") return renderFileField(setting, value, problem, onChange);
     const { scenarios } = schemesOf(place.value);
     const warning = warningAbout(
@@ -147,22 +159,27 @@ class SettingsForm extends View {
 
   /** One value can make another acceptable, so those refused earlier are tried again with it. */
   private change(key: string, text: string, changes = { [key]: text }, replace = false) {
-    const { [key]: _, ...others } = this.refused;
-    try {
-      setValues({ ...others, ...changes }, { replace });
-      this.refused = {};
-    } catch {
-      this.refused = others;
+    const { [key]: _, ...others } = refused();
+    const isTaken = (values: Values) => {
       try {
-        setValues(changes, { replace });
-      } catch (error) {
-        this.refused[key] = text;
-        this.problems[key] = messageOf(error).replace(`${key}: `, "");
+        setValues(values, { replace });
+        return true;
+      } catch {
+        return false;
       }
+    };
+    if (!isTaken({ ...others, ...changes }) && !isTaken(changes)) setPending(key, text);
+    for (const [other, typed] of Object.entries(others)) {
+      if (refusalOf({ ...place.value, pending: others }, other)) setPending(other, typed);
     }
-    this.refusedFor = place.value.scenario;
-    this.requestUpdate();
+    this.made = place.value.scenario;
   }
+}
+
+/** What was typed into the form and refused. It stays in its field until it is put right. */
+function refused(): Values {
+  const isOwn = ([key]: [string, string]) => key !== SCRIPT && !key.startsWith(VERSUS);
+  return Object.fromEntries(Object.entries(place.value.pending).filter(isOwn));
 }
 
 /** Says which policy `auto` stands for, while it is chosen. */
@@ -193,18 +210,22 @@ function renderPresetField() {
 }
 
 function renderFileField(
-  { label, help }: Setting,
+  { key, label, help }: Setting,
   name: string,
   problem: string | undefined,
   onChange: (text: string) => void,
 ) {
   const file = problem ? "" : name;
+  const trace = place.value.scenario.traces.find(({ kind }) => FILE_KEYS[kind] === key);
   return html`<div class="field setting" role="group" aria-label=${label}>
     <span>${label}</span>
     ${
       file || problem
         ? html`<div class="row spread"><span class="file-name">${file}</span>
-            <button class="button" @click=${() => onChange("")}>Remove</button></div>`
+            <div class="row">
+              ${trace ? html`<button class="button" @click=${() => reviewFile(trace)}>How it was read</button>` : nothing}
+              <button class="button" @click=${() => onChange("")}>Remove</button>
+            </div></div>`
         : html`<button class="button" @click=${askForFile}>${icon("open")} Choose a file</button>`
     }
     <div class="notes"><p class="error" role="alert">${problem ?? nothing}</p><p class="help">${help}</p></div>

@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { optionsOf, settingOf } from "../../state/catalogue";
 import { descriptionOf } from "../../state/description";
-import { messageOf } from "../../state/notices";
+import { refusalOf, VERSUS } from "../../state/pending";
 import { adjust, sharedFormulas } from "../../state/run/adjust";
 import {
   changed,
@@ -12,7 +12,7 @@ import {
   schemesOf,
   warningAbout,
 } from "../../state/scenario";
-import { layout, place, type Values } from "../../state/store";
+import { layout, place, setPending, type Values } from "../../state/store";
 import { renderField } from "../../ui/field";
 import { about } from "../../ui/term";
 import { View } from "../../ui/view";
@@ -59,11 +59,9 @@ const keyOf = (versus: Values | null) =>
 
 /** Chooses the second scheme, and edits the values that it has for itself. */
 class Versus extends View {
-  private refused: { key: string; text: string; problem: string } | undefined;
-
   constructor() {
     super();
-    this.whileConnected(() => place.subscribe(() => this.refuse(undefined)));
+    this.watch(place);
   }
 
   override render() {
@@ -80,11 +78,11 @@ class Versus extends View {
     const setting = settingOf(key);
     const [first, second] = schemesOf(place.value).scenarios.map(descriptionOf);
     if (!setting || setting.kind.type === "script" || key.endsWith(".file")) return nothing;
-    const refused = this.refused?.key === key ? this.refused : undefined;
+    const { pending, versus } = place.value;
     return renderField({
-      setting: { ...setting, key: `vs.${key}`, label: `${setting.label} of the second scheme` },
-      value: refused?.text ?? place.value.versus?.[key] ?? (second ?? first)?.values[key] ?? "",
-      problem: refused?.problem,
+      setting: { ...setting, key: VERSUS + key, label: `${setting.label} of the second scheme` },
+      value: pending[VERSUS + key] ?? versus?.[key] ?? (second ?? first)?.values[key] ?? "",
+      problem: refusalOf(place.value, VERSUS + key),
       warning: warningAbout(key, schemesOf(place.value).scenarios.slice(1)),
       onChange: (text) => this.change(key, text),
     });
@@ -95,14 +93,9 @@ class Versus extends View {
     try {
       changed(place.value.scenario, versus);
       adjust({ versus });
-    } catch (error) {
-      this.refuse({ key, text, problem: messageOf(error).replace(`${key}: `, "") });
+    } catch {
+      setPending(VERSUS + key, text);
     }
-  }
-
-  private refuse(refused: Versus["refused"]) {
-    this.refused = refused;
-    this.requestUpdate();
   }
 }
 

@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import { shownFigure } from "../../state/figure";
 import { seconds } from "../../state/format";
+import { commit } from "../../state/run/adjust";
 import { player } from "../../state/run/player";
 import { type Place, place } from "../../state/store";
 import { icon } from "../../ui/icons";
@@ -31,14 +32,17 @@ class ShareDialog extends View {
   /** Where the user has put the scenario file, for a link to take imported data from. */
   declare address: string;
 
-  private readonly time = place.value.time ?? player.time();
+  private readonly time: number;
+  private readonly leftOut: string;
 
   constructor() {
     super();
     this.timed = place.value.time !== null;
+    this.leftOut = place.value.view === "figures" ? "" : commit();
+    this.time = place.value.time ?? player.time();
     this.address = "";
     saveFault.value = "";
-    this.watch(saveFault);
+    this.watch(saveFault, place);
     // The run waits, so that the moment on offer is the one behind the dialog.
     this.whileConnected(() => {
       player.asleep.value = true;
@@ -73,6 +77,7 @@ class ShareDialog extends View {
               )
         }
       </div>
+      ${this.leftOut ? html`<p class="notice warn" role="status">${this.leftOut}</p>` : nothing}
       <p class="error" role="alert" ?hidden=${!saveFault.value}>${saveFault.value}</p>
       ${this.tab === "file" ? renderFileTab(shared) : this.byLink(shared)}
     </dialog>`;
@@ -119,7 +124,7 @@ function renderLink(shared: Place) {
   const link = linkTo(shared);
   const restores = {
     scene:
-      "It restores the settings, the comparison and your interventions, and gives the same numbers in any browser.",
+      "It restores the settings, the comparison, any exercise and your interventions, and gives the same numbers in any browser.",
     figure: "It computes the same figure, with your reading, changes and seeds, in any browser.",
     gallery: "It opens the findings and the list of figures.",
   }[nounOf(shared)];

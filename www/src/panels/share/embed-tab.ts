@@ -8,7 +8,14 @@ import { applyingAt } from "../../state/scenario";
 import { PANELS, type Panel, type Place } from "../../state/store";
 import { View } from "../../ui/view";
 import { renderPageButton } from "./file-tab";
-import { type Draft, draftOf, renderGoalForm, withExercise } from "./goal-form";
+import {
+  draftOf,
+  exerciseOf,
+  isAllowable,
+  isOnMap,
+  renderGoalForm,
+  setExercise,
+} from "./goal-form";
 import { isSingleFile } from "./save";
 import { elementSnippet, embedded, frameSnippet } from "./snippets";
 
@@ -30,16 +37,12 @@ const OTHER_CONTROLS: Record<string, string> = { preset: "Paper", versus: "Compa
 
 /** Outlives the dialog, as an author makes several embeds alike. */
 let options = DEFAULT_OPTIONS;
-let exercise: Draft = { task: "", targets: [], onMap: [] };
-/** The link's own exercise, from which `exercise` started. */
-let startedFrom = "";
 
+/** What an exercise allows is what has a control, so the options follow the scene's exercise. */
 function takeUpExercise(place: Place) {
-  const { goal = "", allow = "", task = "" } = place.params;
-  if (!goal || startedFrom === goal + allow + task) return;
-  startedFrom = goal + allow + task;
-  const { draft, controls } = draftOf(place);
-  exercise = draft;
+  if (!place.exercise.goal) return;
+  const others = options.controls?.filter((key) => !isAllowable(key)) ?? [];
+  const controls = [...draftOf(place).allowed.filter((key) => !isOnMap(key)), ...others];
   options = { ...options, controls: controls.length > 0 ? controls : null };
 }
 
@@ -75,10 +78,9 @@ class EmbedTab extends View {
     takeUpExercise(this.shared);
   }
 
-  /** What is shared, with the exercise that is being set. */
+  /** What is shared, as the scene that students are given. */
   private get scene(): Place {
-    if (this.isFigure) return this.shared;
-    return withExercise(this.shared, exercise, options.controls ?? []);
+    return { ...this.shared, exercise: exerciseOf(draftOf(this.shared)) };
   }
 
   private get isFigure() {
@@ -115,7 +117,15 @@ class EmbedTab extends View {
   }
 
   private change(change: Partial<EmbedOptions>) {
+    const { controls } = options;
     options = { ...options, ...change };
+    const draft = draftOf(this.shared);
+    if (options.controls !== controls && draft.targets.length > 0) {
+      setExercise({
+        ...draft,
+        allowed: [...(options.controls ?? []), ...draft.allowed.filter(isOnMap)],
+      });
+    }
     this.requestUpdate();
   }
 
@@ -164,10 +174,9 @@ class EmbedTab extends View {
   }
 
   private goal() {
-    return renderGoalForm(exercise, this.scene, (draft) => {
-      exercise = draft;
-      this.requestUpdate();
-    });
+    return renderGoalForm(draftOf(this.shared), this.scene, (draft) =>
+      setExercise({ ...draft, allowed: [...(options.controls ?? []), ...draft.allowed] }),
+    );
   }
 
   private start() {

@@ -4,10 +4,10 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { catalogue, settingOf } from "../../state/catalogue";
 import { brief } from "../../state/format";
-import { BOUNDS, reviewOf, type Target, tidy, withoutExercise, wordsFor } from "../../state/goal";
+import { authored, BOUNDS, reviewOf, type Target, tidy, wordsFor } from "../../state/goal";
 import { linkTo } from "../../state/link/link";
 import { player } from "../../state/run/player";
-import type { Place } from "../../state/store";
+import { go, type Place, type Values } from "../../state/store";
 import "../../ui/copy";
 import { icon } from "../../ui/icons";
 import "./goal-form.css";
@@ -16,8 +16,8 @@ import "./goal-form.css";
 export interface Draft {
   task: string;
   targets: Target[];
-  /** Allowed settings that have no control, since they are changed on the map. */
-  onMap: string[];
+  /** The settings that students can change. */
+  allowed: string[];
 }
 
 /** What a new target is about: the first of these that has none yet. */
@@ -33,24 +33,30 @@ const ON_MAP = {
   "Students can edit the network": ["layout.nodes", "layout.sources"],
 };
 
-const isOnMap = (key: string) => Object.values(ON_MAP).flat().includes(key);
+/** Whether a setting is changed on the map, and so needs no control. */
+export const isOnMap = (key: string) => Object.values(ON_MAP).flat().includes(key);
 
-/** The exercise that a place has already, and the settings of it that need controls. */
-export function draftOf(place: Place): { draft: Draft; controls: string[] } {
+export const isAllowable = (key: string) =>
+  ![undefined, "file"].includes(settingOf(key)?.kind.type);
+
+export function draftOf(place: Place): Draft {
   const { targets = [], allowed = [] } = reviewOf(place) ?? {};
-  const draft = { task: place.params.task ?? "", targets, onMap: allowed.filter(isOnMap) };
-  return { draft, controls: allowed.filter((key) => !isOnMap(key)) };
+  return { task: place.exercise.task ?? "", targets, allowed };
 }
 
-/** The place as an exercise, whose given scenario is the place's own. */
-export function withExercise(place: Place, draft: Draft, controls: readonly string[]): Place {
-  const params = withoutExercise(place.params);
-  if (draft.targets.length === 0) return { ...place, params };
-  const goal = draft.targets.map(({ measure, bound, limit }) => measure + bound + limit).join();
-  const isSetting = (key: string) => ![undefined, "file"].includes(settingOf(key)?.kind.type);
-  const allow = [...new Set([...controls, ...draft.onMap])].filter(isSetting).join();
-  const task = draft.task.trim();
-  return { ...place, params: { ...params, goal, ...(allow && { allow }), ...(task && { task }) } };
+/** The keys that set an exercise on the scenario as it is. */
+export function exerciseOf({ task, targets, allowed }: Draft): Values {
+  if (targets.length === 0) return {};
+  const goal = targets.map(({ measure, bound, limit }) => measure + bound + limit).join();
+  const allow = [...new Set(allowed)].filter(isAllowable).join();
+  return { goal, ...(allow && { allow }), ...(task.trim() && { task: task.trim() }) };
+}
+
+/** Makes the draft the scene's exercise, so that every way of sharing has it. */
+export function setExercise(draft: Draft) {
+  const exercise = exerciseOf(draft);
+  authored.add(exercise);
+  go({ exercise });
 }
 
 export function renderGoalForm(draft: Draft, shared: Place, change: (draft: Draft) => void) {
@@ -72,8 +78,8 @@ export function renderGoalForm(draft: Draft, shared: Place, change: (draft: Draf
     ${permissions.map(([label, keys]) => renderPermission(label, keys, draft, change))}
     <textarea rows="2" maxlength="500" aria-label="Task" placeholder="The task in your own words, if you like"
       .value=${task} @change=${setTask}></textarea>
-    <p class=${shared.params.allow ? "help" : "error"} role="status">${
-      shared.params.allow
+    <p class=${shared.exercise.allow ? "help" : "error"} role="status">${
+      shared.exercise.allow
         ? "The page checks the whole run, and that students changed nothing else."
         : "Tick what students can change, or they have no way to reach the goal."
     }</p>
@@ -132,8 +138,8 @@ function renderPermission(
   draft: Draft,
   change: (draft: Draft) => void,
 ) {
-  const allowed = keys.some((key) => draft.onMap.includes(key));
-  const others = draft.onMap.filter((key) => !keys.includes(key));
-  const toggle = () => change({ ...draft, onMap: allowed ? others : [...others, ...keys] });
+  const allowed = keys.some((key) => draft.allowed.includes(key));
+  const others = draft.allowed.filter((key) => !keys.includes(key));
+  const toggle = () => change({ ...draft, allowed: allowed ? others : [...others, ...keys] });
   return html`<label class="check"><input type="checkbox" .checked=${allowed} @change=${toggle} />${label}</label>`;
 }

@@ -1,13 +1,22 @@
 // Saving a place as a scenario file or a web page.
 
+import { asWritten } from "../../state/link/link";
 import type { Place } from "../../state/store";
 import { download } from "../../ui/download";
 import { loadLab } from "../../wasm/modules";
 
 const nameOf = ({ scenario, params }: Place) => `hopcache-${params.figure ?? scenario.preset}`;
 
+async function scenarioFile(place: Place, syntax: "toml" | "json"): Promise<string> {
+  const { listFigures, writeScenarioFile } = await loadLab();
+  // A paper's figure brings its own preset. A link leaves that out, but a file must name one.
+  const figure = listFigures().find(({ id }) => id === place.params.figure?.toLowerCase());
+  const scenario = { ...place.scenario, preset: figure?.preset ?? place.scenario.preset };
+  return writeScenarioFile(asWritten({ ...place, scenario }), syntax);
+}
+
 export async function saveScenario(place: Place, syntax: "toml" | "json") {
-  const text = (await loadLab()).writeScenarioFile(place, syntax);
+  const text = await scenarioFile(place, syntax);
   download(`${nameOf(place)}.${syntax}`, text, `application/${syntax}`);
 }
 
@@ -17,7 +26,7 @@ export const isSingleFile = () => document.querySelector("script#whole-site") !=
 /** Saves the single-file page with a place inside it. */
 export async function saveWebPage(place: Place) {
   const page = await singleFilePage();
-  const json = (await loadLab()).writeScenarioFile(place, "json");
+  const json = await scenarioFile(place, "json");
   const scene = Object.assign(page.createElement("script"), {
     type: "application/json",
     id: "scene",

@@ -4,7 +4,8 @@ import { descriptionOf } from "../description";
 import { dismiss, messageOf, type Notice, notify } from "../notices";
 import { askForFile } from "../picker";
 import { withValues } from "../scenario";
-import { go, HOME, type Place, place } from "../store";
+import { go, HOME, type Place, place, type Trace } from "../store";
+import { readingKey, withFiles, withoutReadings } from "./reading";
 
 /** The setting that names each kind of trace. */
 export const FILE_KEYS = { movement: "mobility.file", requests: "workload.file" } as const;
@@ -28,14 +29,14 @@ export class LinkFault extends Error {
   }
 }
 
-/** The keys of the files that a place names but does not hold. */
-export function lackedFiles({ scenario: { values, traces } }: Place): string[] {
-  const held = traces.map(({ kind }) => FILE_KEYS[kind]);
-  return Object.values(FILE_KEYS).filter((key) => values[key] && !held.includes(key));
+/** The kinds of file that a place names but does not hold. */
+export function lackedFiles({ scenario: { values, traces } }: Place): Trace["kind"][] {
+  const kinds = Object.keys(FILE_KEYS) as Trace["kind"][];
+  return kinds.filter((kind) => values[FILE_KEYS[kind]] && traces.every((it) => it.kind !== kind));
 }
 
 export function missingFiles(wanted: Place): LinkFault {
-  const keys = lackedFiles(wanted);
+  const keys: string[] = lackedFiles(wanted).map((kind) => FILE_KEYS[kind]);
   const names = keys.map((key) => `“${wanted.scenario.values[key]}”`).join(" and ");
   const cleared = keys.includes(FILE_KEYS.movement) ? [...keys, "sources.node"] : keys;
   const scenario = withValues(wanted.scenario, Object.fromEntries(cleared.map((key) => [key, ""])));
@@ -46,7 +47,7 @@ export function missingFiles(wanted: Place): LinkFault {
       awaiting: wanted,
       actions: [
         { label: "Open the file", run: askForFile },
-        ...offer("Run without it", { ...wanted, scenario }),
+        ...offer("Run without it", { ...wanted, scenario, params: withoutReadings(wanted.params) }),
       ],
     },
   );
@@ -71,27 +72,35 @@ export function report(error: unknown, fallbackTitle: string, otherwise: Notice[
   // Keys and file names keep their case.
   const text = `${messageOf(error).replace(/^(t(?=he )|v(?=ersion ))/, (it) => it.toUpperCase())}.`;
   notify({ topic: "link", tone: "bad", title, text, actions });
-  stopWaiting?.();
-  if (awaiting) awaitFiles(awaiting);
+  awaited = awaiting;
+  faultAt = place.value;
 }
 
-let stopWaiting: (() => void) | undefined;
+/** Where the user was when the latest fault was shown. */
+let faultAt: Place | undefined;
+/** What opens once the user has opened its files, unless they turn to something else first. */
+let awaited: Place | undefined;
 
-/** Opens `wanted` once the user has opened its files, unless they turn to something else first. */
-function awaitFiles(wanted: Place) {
-  let before = place.value.scenario;
-  stopWaiting = place.subscribe(({ scenario }) => {
-    if (scenario === before) return;
-    before = scenario;
-    const found = scenario.traces.filter(({ kind, name }) => {
-      return wanted.scenario.values[FILE_KEYS[kind]] === name;
-    });
-    const own = wanted.scenario.traces.filter(({ kind }) => !found.some((it) => it.kind === kind));
-    const complete = { ...wanted, scenario: { ...wanted.scenario, traces: [...own, ...found] } };
-    if (found.length > 0 && lackedFiles(complete).length > 0) return;
-    stopWaiting?.();
-    dismiss("link");
-    // The other listeners must hear of this place before they hear of the next.
-    if (found.length > 0) queueMicrotask(() => go(complete, { replace: true }));
-  });
+// A fault is over once the user has moved on.
+place.subscribe(({ scenario, view }) => {
+  if (!faultAt || (scenario === faultAt.scenario && view === faultAt.view)) return;
+  awaited = faultAt = undefined;
+  dismiss("link");
+});
+
+/** The kind of the file of this name that a link is waiting for, and how the link reads it. */
+export function awaitedFile(name: string) {
+  const wanted = awaited;
+  const kind =
+    wanted && lackedFiles(wanted).find((it) => wanted.scenario.values[FILE_KEYS[it]] === name);
+  return kind && { kind, reading: wanted.params[readingKey(kind)] };
+}
+
+/** Opens the link that waits for `trace`, or asks for its other file. False if no link waits for it. */
+export function supply(trace: Trace): boolean {
+  if (!awaited || awaitedFile(trace.name)?.kind !== trace.kind) return false;
+  const wanted = withFiles(awaited, [trace]);
+  if (lackedFiles(wanted).length > 0) reportBadLink(missingFiles(wanted));
+  else go(wanted);
+  return true;
 }

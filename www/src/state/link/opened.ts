@@ -3,8 +3,10 @@
 import type { Linked } from "../../../pkg/core";
 import { descriptionOf, scriptFault } from "../description";
 import { OPTION_KEYS } from "../embed/options";
+import { isExerciseKey } from "../goal";
 import type { Place, Trace } from "../store";
 import { FILE_KEYS, LinkFault, lackedFiles, missingFiles } from "./faults";
+import { readingKey } from "./reading";
 
 /** A scenario file's content. */
 export interface Opened {
@@ -18,10 +20,20 @@ export const traceSources = new WeakMap<Uint8Array, string>();
 /** The place that a link or a file describes, with those of the traces that it names. */
 export function placeOf({ linked, traces }: Opened): Place {
   const { preset, values, versus, view, time } = linked;
-  const isOwn = ([key]: [string, string]) => key !== "open" && !OPTION_KEYS.includes(key);
-  const params = Object.fromEntries(Object.entries(linked.params).filter(isOwn));
   const named = traces.filter(({ kind, name }) => values[FILE_KEYS[kind]] === name);
-  return { scenario: { preset, values, traces: named }, versus, view, time, params };
+  // How to read a file stays among the params only for as long as the file is lacking.
+  const taken = ["open", ...OPTION_KEYS, ...named.map(({ kind }) => readingKey(kind))];
+  const pairs = Object.entries(linked.params).filter(([key]) => !taken.includes(key));
+  const read = named.map((it) => ({ ...it, reading: linked.params[readingKey(it.kind)] }));
+  return {
+    scenario: { preset, values, traces: read },
+    versus,
+    exercise: Object.fromEntries(pairs.filter(([key]) => isExerciseKey(key))),
+    pending: {},
+    view,
+    time,
+    params: Object.fromEntries(pairs.filter(([key]) => !isExerciseKey(key))),
+  };
 }
 
 /** Throws unless the place can run, or would once its script is mended. */

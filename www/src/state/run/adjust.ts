@@ -2,8 +2,9 @@
 
 import { settingOf } from "../catalogue";
 import { descriptionOf } from "../description";
+import { draftAt, leftOut, refusalOf } from "../pending";
 import { changed, schemesOf } from "../scenario";
-import { go, layout, type Place, place, type Values } from "../store";
+import { go, layout, place, SCRIPT, type Scene, type Values } from "../store";
 import { totalCost } from "./allowance";
 import { player } from "./player";
 import { numberOf, status } from "./state";
@@ -21,11 +22,29 @@ interface Manner {
 /** Changes settings, as `adjust` does. Throws, changing nothing, if the result is invalid. */
 export function setValues(values: Values, manner: Manner = {}) {
   const scenario = changed(place.value.scenario, values);
-  adjust({ scenario, versus: keepingItsFormulas(Object.keys(values)) }, manner);
+  const versus = keepingItsFormulas(Object.keys(values));
+  // A script that is set takes the place of the draft, even if it is the one in force.
+  adjust({ scenario, versus, ...(SCRIPT in values && { pending: {} }) }, manner);
+}
+
+/**
+ * Runs the script's draft if there is one that can run. Whatever judges, saves or shares the scene
+ * does this first, and shows the words that come back, which say what is still left out.
+ */
+export function commit(manner: Manner = {}): string {
+  const { [SCRIPT]: _, ...refused } = place.value.pending;
+  const draft = draftAt(place.value);
+  if (draft !== undefined && !refusalOf(place.value, SCRIPT)) {
+    adjust(
+      { scenario: changed(place.value.scenario, { [SCRIPT]: draft }), pending: refused },
+      manner,
+    );
+  }
+  return leftOut(place.value);
 }
 
 /** Runs another scenario or comparison up to the present moment, paused or playing as it was. */
-export function adjust(change: Partial<Pick<Place, "scenario" | "versus">>, manner: Manner = {}) {
+export function adjust(change: Partial<Scene>, manner: Manner = {}) {
   const playing = player.playing.value;
   const startsAnyway = manner.restart && (playing || !layout.value.autoplay);
   if (startsAnyway || status.value.kind === "stopped") return go({ ...change, time: null }, manner);

@@ -1,4 +1,4 @@
-// Keeps the chosen node and item in the link, and within the network that is running.
+// Keeps the chosen node, item and scheme in the link, and within the network that is running.
 
 import { amendParams, place } from "../store";
 import { frame, select, selection, tab } from "./state";
@@ -10,14 +10,18 @@ function linked(key: (typeof KEYS)[number]): number | null {
   return /^\d{1,9}$/.test(text) ? Number(text) : null;
 }
 
+/** Counted from 1 in a link, and left out for the first. */
+const linkedScheme = () => Number(place.value.params.scheme === "2");
+
 function readLink() {
-  select({ node: linked("node"), item: linked("item") });
+  select({ node: linked("node"), item: linked("item"), scheme: linkedScheme() });
 }
 
 function writeLink() {
-  if (KEYS.every((key) => linked(key) === selection.value[key])) return;
-  const { node, item } = selection.value;
-  amendParams({ node: node?.toString(), item: item?.toString() });
+  const { node, item, scheme } = selection.value;
+  if (KEYS.every((key) => linked(key) === selection.value[key]) && scheme === linkedScheme())
+    return;
+  amendParams({ node: node?.toString(), item: item?.toString(), scheme: scheme ? "2" : undefined });
 }
 
 /** Call it once, before anything else follows the place. */

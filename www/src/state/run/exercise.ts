@@ -1,19 +1,20 @@
-// Follows the run against the goal of the link's exercise.
+// Follows the run against the goal of the scene's exercise.
 
-import { descriptionOf } from "../description";
+import { descriptionOf, scriptOf } from "../description";
 import type { Standing } from "../embed/messages";
-import { GIVEN, reviewOf, withoutExercise } from "../goal";
-import { changed } from "../scenario";
+import { authored, GIVEN, reviewOf } from "../goal";
+import { hasPending } from "../pending";
+import { changed, withValues } from "../scenario";
 import { Signal } from "../signal";
-import { go, openedWhole, type Place, place, type Values } from "../store";
+import { go, openedWhole, type Place, place, SCRIPT, type Values } from "../store";
+import { commit } from "./adjust";
 import { player } from "./player";
+import { isOutdated, numberOf } from "./state";
 
-/** Null unless the link has a goal. */
+/** Null unless the scene has a goal. */
 export const standing = new Signal<Standing | null>(null);
 
 let followed: Place | undefined;
-/** The numbers of the previous scenario stay until the new run has some, and must not be judged. */
-let outdated: unknown;
 
 /** Begins to keep `standing` up to date. Call it once. */
 export function followExercise() {
@@ -26,33 +27,37 @@ export function followExercise() {
 function followPlace() {
   const [before, now] = [followed, place.value];
   followed = now;
-  if (before && before.scenario !== now.scenario) {
-    outdated = player.progress.value;
-    if (now.params.goal && !openedWhole.has(now.scenario)) {
-      go({ params: rememberingGiven(before, now) }, { replace: true });
-    }
+  const isAnswer = now.exercise.goal && !authored.has(now.exercise);
+  if (before && before.scenario !== now.scenario && isAnswer && !openedWhole.has(now.scenario)) {
+    go({ exercise: rememberingGiven(before, now) }, { replace: true });
   }
   judge();
 }
 
-/** The params with the teacher's value of each fixed setting that `now` differs in. */
+/** The exercise with the teacher's script, and value of each fixed setting, where `now` differs. */
 function rememberingGiven(before: Place, now: Place): Values {
   // Interventions are numbered by the nodes, so the given ones mean nothing without the given nodes.
   const intervenes = Boolean(descriptionOf(before.scenario).values.events);
   const numbers = (key: string) => intervenes && ["nodes", "layout.nodes"].includes(key);
-  const allowed = reviewOf(before)?.allowed.filter((key) => !numbers(key)) ?? [];
-  const params = { ...now.params };
+  const free = reviewOf(before)?.allowed.filter((key) => !numbers(key) && key !== SCRIPT) ?? [];
+  const exercise = { ...now.exercise };
   for (const [key, earlier] of Object.entries(descriptionOf(before.scenario).values)) {
-    const given = params[GIVEN + key] ?? earlier;
-    const isKept = allowed.includes(key) || given === descriptionOf(now.scenario).values[key];
-    if (isKept) delete params[GIVEN + key];
-    else params[GIVEN + key] = given;
+    const given = key === SCRIPT ? givenScript(before) : (exercise[GIVEN + key] ?? earlier);
+    const isKept = free.includes(key) || given === descriptionOf(now.scenario).values[key];
+    if (isKept) delete exercise[GIVEN + key];
+    else exercise[GIVEN + key] = given;
   }
-  return params;
+  return exercise;
+}
+
+/** The script that the exercise came with. A link holds it packed. */
+export function givenScript({ scenario, exercise }: Place): string {
+  const given = exercise[GIVEN + SCRIPT];
+  return scriptOf(given === undefined ? scenario : withValues(scenario, { [SCRIPT]: given }));
 }
 
 function judge() {
-  const progress = player.progress.value === outdated ? null : player.progress.value;
+  const progress = isOutdated() || hasPending(place.value) ? null : player.progress.value;
   const review = reviewOf(place.value, progress?.measures[0]);
   if (!review) {
     standing.value = null;
@@ -63,14 +68,22 @@ function judge() {
   standing.value = { verdict: review.departures.length > 0 ? "not-allowed" : reached, ...review };
 }
 
+/** Runs what is on screen to its end. If some of that cannot run, says so instead. */
+export function check(): string {
+  const leftOut = commit();
+  if (!leftOut) player.seek(numberOf("duration"));
+  return leftOut;
+}
+
 /** Gives every fixed setting the teacher's value again. Throws if that cannot run. */
 export function restoreGiven() {
-  const { scenario, params } = place.value;
-  const given = Object.entries(params).filter(([key]) => key.startsWith(GIVEN));
+  const { scenario, exercise } = place.value;
+  const given = Object.entries(exercise).filter(([key]) => key.startsWith(GIVEN));
   const values = Object.fromEntries(given.map(([key, value]) => [key.slice(GIVEN.length), value]));
+  if (standing.value?.allowed.includes(SCRIPT)) delete values[SCRIPT];
   go({ scenario: changed(scenario, values), time: null });
 }
 
 export function leaveExercise() {
-  go({ params: withoutExercise(place.value.params) });
+  go({ exercise: {} });
 }

@@ -6,9 +6,13 @@ import { messageOf, notify } from "../notices";
 import { changed } from "../scenario";
 import { go, place } from "../store";
 import { labelOf } from "../story/words";
+import { sayEnded } from "./ended";
 import { settled } from "./pacer";
 import { player } from "./player";
 import { frame, numberOf } from "./state";
+
+/** Seconds that round up to the next time that a link can state. */
+const MOMENT = 0.0005;
 
 export interface Intervention {
   time: number;
@@ -39,10 +43,18 @@ export function interventions(): Intervention[] {
     });
 }
 
-const ENDED = "The run has ended. Go back in time, or reset it.";
-
 function refuse(text: string) {
-  notify({ topic: "event", tone: "bad", title: "That cannot be done", text });
+  notify({ topic: "event", tone: "bad", title: "That cannot be done", text, floats: true });
+}
+
+/** Acts now, or `delay` seconds from now. At the end nothing would come of it, so the start is offered. */
+function intervene(act: (time: number) => void, delay = 0) {
+  const time = delay > 0 ? settled(player.time() + delay) : player.time();
+  if (time < numberOf("duration")) return act(time);
+  sayEnded("What happens now would change no result.", "Do it at the start", () => {
+    player.reset();
+    intervene(act, delay);
+  });
 }
 
 /** Replays the run with other events, up to `time`. False if they are refused. */
@@ -59,36 +71,41 @@ function replayWith(events: string[], time = player.time()): boolean {
   return true;
 }
 
-const add = (action: string, time = player.time()) =>
-  replayWith([...interventions().map(({ text }) => text), `${time}:${action}`]);
+const texts = () => interventions().map(({ text }) => text);
 
 export function moveNode(node: number, x: number, y: number) {
   const decimals = numberOf("range") < 50 ? 2 : 0;
   const short = (metres: number) => Number(metres.toFixed(decimals));
-  const start = `${player.time()}:move:${node}:`;
-  // Of several moves at one instant, only the last has an effect.
-  const others = interventions().filter(({ text }) => !text.startsWith(start));
-  replayWith([...others.map(({ text }) => text), `${start}${short(x)}:${short(y)}`]);
+  intervene((time) => {
+    const start = `${time}:move:${node}:`;
+    // Of several moves at one instant, only the last has an effect.
+    const others = texts().filter((text) => !text.startsWith(start));
+    replayWith([...others, `${start}${short(x)}:${short(y)}`]);
+  });
 }
 
 export function switchNode(node: number, on: boolean) {
-  add(`${on ? "on" : "off"}:${node}`);
+  const action = `:${on ? "on" : "off"}:${node}`;
+  const isSwitch = ({ text }: Intervention) => new RegExp(`:(on|off):${node}$`).test(text);
+  intervene((time) => {
+    const latest = interventions().findLast((it) => it.time <= time && isSwitch(it));
+    // The second click of a double click comes before the button has changed.
+    if (!latest?.text.endsWith(action)) replayWith([...texts(), time + action]);
+  });
 }
 
 /** The request is made a moment from now, so that its story can be followed from its start. */
 export function askFor(node: number, item: number) {
-  const time = settled(player.time() + 0.0005);
-  if (time >= numberOf("duration")) refuse(ENDED);
-  else if (add(`ask:${node}:${item}`, time)) player.step(node);
+  intervene((time) => {
+    if (replayWith([...texts(), `${time}:ask:${node}:${item}`])) player.step(node);
+  }, MOMENT);
 }
 
 /** A moment from now, since a copy fetched at the very instant of an update is the new version. */
 export function updateItem(item: number) {
-  const time = settled(player.time() + 0.0005);
-  if (time >= numberOf("duration")) refuse(ENDED);
-  else replayWith([...interventions().map(({ text }) => text), `${time}:update:${item}`], time);
+  intervene((time) => replayWith([...texts(), `${time}:update:${item}`], time), MOMENT);
 }
 
 export function undo(index: number) {
-  replayWith(interventions().flatMap(({ text }, at) => (at === index ? [] : [text])));
+  replayWith(texts().toSpliced(index, 1));
 }

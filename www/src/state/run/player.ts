@@ -9,12 +9,15 @@ import { Signal } from "../signal";
 import { go, layout, place } from "../store";
 import { type Story, type StoryAddress, storyOf } from "../story/story";
 import { Allowance, totalCost } from "./allowance";
+import { sayEnded } from "./ended";
 import { Pacer, type Retelling, settled } from "./pacer";
 import { measuresOf, type Progress } from "./progress";
 import { Run } from "./run";
 import type { Frame, Order, Reading } from "./service";
 import {
   frame,
+  isOutdated,
+  measured,
   noteStories,
   numberOf,
   readings,
@@ -27,7 +30,7 @@ import {
   telling,
 } from "./state";
 
-/** Milliseconds after which a long warm-up is shown as it goes. */
+/** Milliseconds after which a long warm-up is shown as it goes, and old numbers go. */
 const PATIENCE = 600;
 /** Without autoplay, this share of the run is done at once so that there are results to read. */
 const STILL_SHARE = 0.05;
@@ -61,8 +64,10 @@ class Player {
   /** The time that the run is at, or on its way to. */
   time = () => this.pacer.destination;
 
+  hasEnded = () => this.pacer.destination >= numberOf("duration");
+
   play = () => {
-    if (this.pacer.destination >= numberOf("duration")) this.reset();
+    if (this.hasEnded()) this.reset();
     if (status.value.kind === "stopped") this.retry();
     telling.value = null;
     this.playing.value = true;
@@ -78,6 +83,7 @@ class Player {
 
   /** Plays the next request, by `node` if given, and tells its story. */
   step = (node?: number) => {
+    if (this.hasEnded()) return sayEnded("There is no next request.", "Reset", this.reset);
     this.playing.value = false;
     this.pacer.step(node);
     this.run?.wake();
@@ -143,6 +149,11 @@ class Player {
 
   private clearResults() {
     frame.value = null;
+    this.clearNumbers();
+  }
+
+  private clearNumbers() {
+    measured.value = null;
     readings.value = [];
     this.progress.value = null;
   }
@@ -180,9 +191,9 @@ class Player {
     if (goal?.kind === "seek" && !next.arrived) {
       const warmingUp = goal.time <= numberOf("warmup");
       status.value = { kind: "seeking", share: next.time / (goal.time || 1), warmingUp };
-      const slow = warmingUp && performance.now() - goal.since > PATIENCE;
+      const slow = (warmingUp || isOutdated()) && performance.now() - goal.since > PATIENCE;
       if (slow || !frame.value) frame.value = next;
-      if (slow) readings.value = [];
+      if (slow) this.clearNumbers();
       return undefined;
     }
     if (status.value.kind !== "running") status.value = { kind: "running" };
@@ -213,6 +224,7 @@ class Player {
   private publish(time: number, arrived: boolean, latest: Reading[]) {
     const finished = arrived && time >= numberOf("duration");
     if (finished) this.playing.value = false;
+    measured.value = this.schemes ?? null;
     readings.value = latest;
     this.progress.value = { time, finished, measures: latest.map(measuresOf) };
   }

@@ -2,6 +2,7 @@
 
 import type { Cost, Picture } from "../../../pkg/core";
 import { descriptionOf } from "../description";
+import { type Schemes, schemesOf } from "../scenario";
 import { Signal } from "../signal";
 import { place } from "../store";
 import { isSameStory, type Story } from "../story/story";
@@ -22,6 +23,18 @@ export const frame = new Signal<Frame | null>(null);
 
 /** The latest numbers of each scheme, a few times a second. */
 export const readings = new Signal<Reading[]>([]);
+
+/** The schemes that made `readings`. After a change they stay until the new run has numbers. */
+export const measured = new Signal<Schemes | null>(null);
+
+/** The schemes whose names belong beside `readings`. */
+export const resultSchemes = () => measured.value ?? schemesOf(place.value);
+
+/** The scenario of the first of `readings`. */
+export const resultScenario = () => resultSchemes().scenarios[0] ?? place.value.scenario;
+
+/** Whether `readings` are those of an earlier scene. */
+export const isOutdated = () => resultSchemes() !== schemesOf(place.value);
 
 export interface Selection {
   /** Which scheme the inspector and the list of requests show: 0 or 1. */

@@ -43,15 +43,30 @@ function chooseAxis(x: string) {
   const setting = settingOf(x);
   const { y, chart } = place.value.params;
   const measures = y === LIVE_NODES ? "throughput_pct" : y;
+  // While the policy is on the axis, only its formulas say that a scheme was Custom.
+  const wasCustom = (series: Values) =>
+    place.value.params.x === "policy" && "custom.score" in series;
+  const all = allSeries().map((it) => (wasCustom(it) ? { ...it, policy: "custom" } : it));
+  const values = setting && suggestedValues(setting);
+  const at =
+    x === "policy" && all.some(isCustom) && !hasCustom(values) ? `${values},custom` : values;
   setSeries(
-    allSeries().map((series) => without(series, x)),
+    all.map((series) => withoutIdleFormulas(without(series, x), x, at)),
     {
       x: x || undefined,
-      at: setting && suggestedValues(setting),
+      at,
       y: x in COURSES ? LIVE_NODES : measures,
       chart: setting && chart,
       [`set.${x}`]: undefined,
     },
+  );
+}
+
+function setAxisValues(at: string) {
+  const { x = "" } = place.value.params;
+  setSeries(
+    allSeries().map((series) => withoutIdleFormulas(series, x, at)),
+    { at },
   );
 }
 
@@ -69,7 +84,7 @@ function renderAxis(x: string) {
         ? html`<div class="field">
             <label for="builder-at">Values${setting.unit ? ` (${setting.unit})` : ""}</label>
             <input id="builder-at" type="text" aria-describedby="about-at" autocomplete="off" spellcheck="false"
-              .value=${place.value.params.at ?? ""} @change=${onValue((at) => setParams({ at }))} />
+              .value=${place.value.params.at ?? ""} @change=${onValue(setAxisValues)} />
             <p class="help" id="about-at">A list such as 0,100,400 or a range such as 10..50:10.</p>
           </div>`
         : nothing
@@ -102,8 +117,15 @@ function renderMeasures(x: string) {
     ${settingOf(x) ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Lines", undefined)}${kind("Stacked bars", "bars")}</div>` : nothing}`;
 }
 
-function usesFormulas(series: Values, x: string) {
-  return x === "policy" ? /\bcustom\b/i.test(place.value.params.at ?? "") : isCustom(series);
+const hasCustom = (policies = "") => /\bcustom\b/i.test(policies);
+
+function usesFormulas(series: Values, x: string, at = place.value.params.at) {
+  return x === "policy" ? hasCustom(at) : isCustom(series);
+}
+
+/** A series is labelled by all that it sets, so it must not keep a formula that does not run. */
+function withoutIdleFormulas(series: Values, x: string, at: string | undefined): Values {
+  return usesFormulas(series, x, at) ? series : without(series, ...FORMULAS);
 }
 
 function renderSchemes(x: string, faultIn: (key: string) => unknown) {

@@ -1,5 +1,7 @@
 //! Reading movement files, contact traces and request logs from disk.
 
+mod linked;
+
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -45,6 +47,9 @@ pub struct ImportArgs {
     /// The options that some file has had a use for.
     #[arg(skip)]
     heeded: Mutex<Vec<Choice>>,
+    /// How the links and scenario files that were opened say to read their files.
+    #[arg(skip)]
+    linked: Mutex<Vec<linked::Reading>>,
 }
 
 fn column(text: &str) -> Result<(Role, String)> {
@@ -65,7 +70,7 @@ impl ImportArgs {
 
     /// Reads one of a run's files, and tells on standard error what had to be assumed.
     pub fn load(&self, path: &Path, kind: Kind) -> Result<Recording> {
-        let mut options = self.options();
+        let mut options = self.options_for(path, kind);
         (options.kind, options.shared) = (Some(kind), true);
         let imported = read(&[path.to_owned()], options.clone())?;
         let heeded = options.choices().filter(|it| !imported.unheeded.contains(it));
