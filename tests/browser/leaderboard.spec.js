@@ -7,7 +7,7 @@ const test = mergeTests(withFigures, withPlayground);
 
 test("the playground shows the ceiling that the command gives", async ({ page, playground }) => {
   await playground.open({ ...SHORT, t: 30000 });
-  await page.getByRole("checkbox", { name: "Best possible" }).check();
+  await page.getByRole("checkbox", { name: "Best for this protocol" }).check();
   const { ceiling_pct } = runCommand(linkTo({ ...SHORT, ceiling: true }));
   await expect(page.locator(".ceiling strong")).toHaveText(`${ceiling_pct.toFixed(1)}%`);
 });

@@ -106,3 +106,61 @@ fn an_exercise_that_allows_the_script_allows_its_settings_and_no_others() {
     let marks = folder.run(&format!("check {} answers.txt --format csv", set.trim()));
     assert_eq!(column(&marks, "verdict"), ["not-met", "met", "met", "not-allowed"]);
 }
+
+const COUNTING: &str = "fn on_request(r) { count(\"asked\", 2); print(\"\\x1b\" + r.item); }";
+
+#[test]
+fn a_count_is_a_column_of_tables_shards_series_and_figures() {
+    let folder = Folder::new();
+    folder.write("count.rhai", COUNTING);
+    let scenario = format!("{SMALL} --set script.file=count.rhai --set protocol=script");
+    let sweep = format!("run {scenario},direct --seeds 1..2");
+    let csv = folder.run(&format!("{sweep} --format csv"));
+    let twice = |requests: &String| (2 * requests.parse::<u64>().unwrap()).to_string();
+    let asked = Vec::from_iter(column(&csv, "requests")[..2].iter().map(twice));
+    assert_eq!(column(&csv, "count.asked"), [&asked[0], &asked[1], "", ""]);
+    assert!(folder.run(&sweep).contains("first_death_s  count.asked\n"));
+    assert!(folder.run(&format!("{sweep} --format json")).contains("\"count.asked\":null"));
+    for part in 1..=2 {
+        folder.run(&format!("{sweep} --format csv --shard {part}/2 --out parts"));
+    }
+    assert_eq!(folder.run("merge parts"), csv);
+
+    let series = folder.run(&format!("series {scenario}"));
+    assert!(column(&series, "requests").iter().map(twice).eq(column(&series, "count.asked")));
+
+    let figure = |y: &str| {
+        let series = "[[series]]\nname = \"own\"\nset = { protocol = \"script\" }";
+        let head = "preset = \"chan\"\nx = \"duration\"\nat = [100]";
+        folder.write("own.toml", format!("{head}\ny = [\"{y}\", \"requests\"]\n{series}"));
+        "figure own.toml --set script.file=count.rhai --seeds 1 --out ."
+    };
+    folder.run(figure("count.asked"));
+    let means = column(&folder.read("custom.csv"), "mean");
+    assert_eq!(means[0], twice(&means[1]));
+    assert!(folder.refused(figure("count.ask")).contains("no script here has count(\"ask\""));
+}
+
+#[test]
+fn print_reaches_standard_error_as_plain_text_up_to_a_limit() {
+    let folder = Folder::new();
+    folder.write("count.rhai", COUNTING);
+    let asking = "--set workload.interval=inf --set events=1:ask:3:7;2:ask:4:8;3:ask:4:9";
+    let sets = "--set protocol=script --set script.file=count.rhai";
+    let output = folder.output(&format!("run chan {asking} {sets} --print 2"));
+    assert_eq!(
+        String::from_utf8(output.stderr).unwrap(),
+        "node 3 at 1.000 s:  7\nnode 4 at 2.000 s:  8\n\
+         note: only 2 printed lines are shown; raise --print for more\n"
+    );
+}
+
+#[test]
+fn work_that_its_estimate_overlooks_is_stopped_by_its_pace() {
+    let folder = Folder::new();
+    let beacon = "fn on_start() { schedule(1, 0); } fn on_timer(v) { schedule(0.1, 0); }";
+    folder.write("beacon.rhai", format!("{beacon} fn on_request(r) {{}}"));
+    let sets = "--set protocol=script --set script.file=beacon.rhai --set workload.interval=inf";
+    let refusal = folder.refused(&format!("series lim {sets} --set duration=1e9"));
+    assert!(refusal.contains("at its pace so far") && refusal.contains("--force"), "{refusal}");
+}

@@ -13,6 +13,7 @@ mod run;
 mod series;
 mod share;
 mod source;
+mod watch;
 
 use std::process::ExitCode;
 

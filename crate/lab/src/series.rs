@@ -11,14 +11,17 @@
 //! # Ok::<(), hopcache_sim::Error>(())
 //! ```
 
-use hopcache_sim::{Error, Metrics, Scenario, Simulation};
+use std::collections::{BTreeMap, BTreeSet};
+
+use hopcache_sim::metrics::COUNT_PREFIX;
+use hopcache_sim::{Error, Metrics, Scenario, Simulation, Watch};
 
 /// Unless a length is given, a series has at most about this many stretches.
 const USUAL_STRETCHES: f64 = 200.0;
 const MOST_STRETCHES: f64 = 100_000.0;
 
 const HEADER: &str = "scheme,start_s,end_s,warming_up,requests,served,local_hits,neighbour_hits,\
-    remote_hits,source_hits,throughput_pct,hops,latency_ms,energy_uj,live_nodes,cache_fill\n";
+    remote_hits,source_hits,throughput_pct,hops,latency_ms,energy_uj,live_nodes,cache_fill";
 
 /// One run, cut into stretches.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,6 +55,8 @@ pub struct Stretch {
     pub live_nodes: u64,
     /// At its end.
     pub cache_fill: Option<f64>,
+    /// What the scheme has [counted](Metrics::counts) in it, by name.
+    pub counts: BTreeMap<String, f64>,
 }
 
 /// What a run has counted so far.
@@ -62,12 +67,23 @@ struct Totals {
     hops: f64,
     latency: f64,
     energy: f64,
+    counts: BTreeMap<String, f64>,
 }
 
 impl Series {
     /// Runs `scenario` to its end or `until` that second, in stretches of `every` seconds or else
     /// of a round length.
     pub fn of(scenario: &Scenario, until: Option<f64>, every: Option<f64>) -> Result<Self, Error> {
+        Self::watched(scenario, until, every, &mut |_| Ok(()))
+    }
+
+    /// [`of`](Self::of), showing `watch` the progress every so often.
+    pub fn watched(
+        scenario: &Scenario,
+        until: Option<f64>,
+        every: Option<f64>,
+        watch: Watch,
+    ) -> Result<Self, Error> {
         let seconds = |key| scenario.get(key).map(|value| value.number().unwrap_or_default());
         let (warmup, duration) = (seconds("warmup")?, seconds("duration")?);
         let last = until.map_or(duration, |until| until.clamp(0.0, duration));
@@ -77,8 +93,7 @@ impl Series {
         for end in ends {
             // The engine drops its counts at the very instant at which the warm-up ends.
             let resets = end == warmup;
-            simulation.run_until(if resets { end.next_down() } else { end });
-            simulation.check()?;
+            simulation.watch_until(if resets { end.next_down() } else { end }, watch)?;
             let metrics = simulation.metrics();
             stretches.push(Stretch::between(start, end, &before, &metrics));
             (start, before) = (end, if resets { Totals::default() } else { Totals::of(&metrics) });
@@ -88,10 +103,18 @@ impl Series {
 
     /// The series of a first scheme and, if there is one, of a second, with a row for each stretch.
     pub fn csv(schemes: &[Self]) -> String {
-        let rows = ["first", "second"].iter().zip(schemes).flat_map(|(scheme, series)| {
-            series.stretches.iter().map(move |stretch| format!("{scheme},{}\n", stretch.row()))
-        });
-        std::iter::once(HEADER.to_owned()).chain(rows).collect()
+        let stretches = schemes.iter().flat_map(|series| &series.stretches);
+        let counted = BTreeSet::from_iter(stretches.flat_map(|stretch| stretch.counts.keys()));
+        let mut csv = HEADER.to_owned();
+        csv.extend(counted.iter().map(|name| format!(",{COUNT_PREFIX}{name}")));
+        for (scheme, series) in ["first", "second"].iter().zip(schemes) {
+            for stretch in &series.stretches {
+                csv += &format!("\n{scheme},{}", stretch.row());
+                let totals = counted.iter().map(|&name| stretch.counts.get(name));
+                csv.extend(totals.map(|it| it.map_or(",".into(), |total| format!(",{total}"))));
+            }
+        }
+        csv + "\n"
     }
 }
 
@@ -130,6 +153,7 @@ impl Totals {
             hops: sum(metrics.hops, metrics.served).round(),
             latency: sum(metrics.latency_ms, metrics.served),
             energy: sum(metrics.energy_uj, metrics.requests),
+            counts: metrics.counts.clone(),
         }
     }
 }
@@ -140,6 +164,9 @@ impl Stretch {
         let requests = after.requests - before.requests;
         let hits = [0, 1, 2, 3].map(|outcome| after.hits[outcome] - before.hits[outcome]);
         let served = hits.iter().sum();
+        let gained = |(name, total): (&String, &f64)| {
+            (name.clone(), total - before.counts.get(name).unwrap_or(&0.0))
+        };
         Self {
             start,
             end,
@@ -151,6 +178,7 @@ impl Stretch {
             energy_uj: mean(after.energy - before.energy, requests),
             live_nodes: metrics.live_nodes,
             cache_fill: metrics.cache_fill,
+            counts: after.counts.iter().map(gained).collect(),
         }
     }
 

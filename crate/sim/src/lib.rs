@@ -53,6 +53,9 @@ pub use crate::simulation::{Simulation, run_together, run_watched};
 /// What a run measures.
 pub mod metrics {
     pub use hopcache_engine::measure::{Death, Failure, Measure, Metrics, Outcome, measures};
+
+    /// In columns and figures, each of [`Metrics::counts`] goes by this and its name.
+    pub const COUNT_PREFIX: &str = "count.";
 }
 
 /// Policies: what a cache admits, and what it evicts to make room.
@@ -78,7 +81,7 @@ pub mod protocol {
     }
 }
 
-/// Protocols written as scripts, for `protocol=script`.
+/// Schemes written as scripts, for `protocol=script` and `policy=script`.
 pub mod script {
     pub use crate::schemes::script::{Declared, FILE, SOURCE, Word, is_declared_key, pack, words};
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use hopcache_lab::figure::{Changes, Plan, Results, RunSummary, figures, papers};
 use hopcache_lab::link::{Link, Pairs};
 use hopcache_lab::plot::Theme;
-use hopcache_sim::{Scenario, run_together};
+use hopcache_sim::{Progress, Scenario, run_watched};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -95,12 +95,29 @@ impl Experiment {
         to_js(&Outline { seeds, runs })
     }
 
-    /// Simulates some runs, which takes a while: call it in a worker.
+    /// Simulates some runs, which takes a while: call it in a worker. Every second, `report` is
+    /// told the share of them that is done.
     #[wasm_bindgen(unchecked_return_type = "RunSummary[]")]
-    pub fn simulate(&self, runs: Vec<usize>) -> Result<JsValue, JsError> {
+    pub fn simulate(
+        &self,
+        runs: Vec<usize>,
+        report: Option<js_sys::Function>,
+    ) -> Result<JsValue, JsError> {
         runs.iter().try_for_each(|&run| check("run", run, 0..self.plan.runs()))?;
         let scenarios: Vec<_> = runs.iter().map(|&run| self.plan.scenario(run)).collect();
-        to_js(&run_together(&scenarios)?.iter().map(RunSummary::of).collect::<Vec<_>>())
+        let end = |it: &Scenario| Ok(it.get("duration")?.number().unwrap_or_default());
+        let ends = scenarios.iter().map(end).collect::<Result<Vec<_>, JsError>>()?;
+        let (mut shares, mut last) = (vec![0.0; runs.len()], js_sys::Date::now());
+        let mut watch = |Progress { run, time, .. }| {
+            shares[run] = (time / ends[run]).min(1.0);
+            if let Some(report) = report.as_ref().filter(|_| js_sys::Date::now() - last > 1000.0) {
+                last = js_sys::Date::now();
+                let share = shares.iter().sum::<f64>() / shares.len() as f64;
+                _ = report.call1(&JsValue::NULL, &share.into());
+            }
+            Ok(())
+        };
+        to_js(&run_watched(&scenarios, &mut watch)?.iter().map(RunSummary::of).collect::<Vec<_>>())
     }
 
     /// Takes in a finished run. It shows after the next [`update`](Self::update).

@@ -44,6 +44,8 @@ struct Description {
     #[cfg(not(feature = "lean"))]
     #[tsify(type = "Declared[]")]
     declared: Vec<hopcache_sim::script::Declared>,
+    /// The names of the measures that its script counts.
+    counts: Vec<String>,
     /// The protocol's label.
     protocol: &'static str,
     /// The label of the policy in force; empty where the protocol needs none.
@@ -82,6 +84,7 @@ pub fn describe_scenario(scenario: &JsValue) -> Result<JsValue, JsError> {
         applying,
         #[cfg(not(feature = "lean"))]
         declared,
+        counts: scenario.script_counts(),
         protocol: label("protocol", protocol::catalogue()).unwrap_or_default(),
         policy: label("policy", policy::catalogue()).unwrap_or_default(),
         cost: scenario.cost(),

@@ -23,7 +23,7 @@ export type ScenarioInput = string | ScenarioObject;
 
 /// One run of a scenario. However it is advanced, its result is the same to the bit.
 ///
-/// Advancing it throws if its script has a fault.
+/// Advancing it throws if its script has a fault, or it passes a limit.
 #[wasm_bindgen]
 pub struct Simulation(hopcache_sim::Simulation);
 
@@ -66,12 +66,13 @@ impl Simulation {
         self.0.now()
     }
 
-    /// Whether the duration has passed and every request has ended.
+    /// Whether the duration has passed and every request has ended. A run that a fault or a limit has
+    /// stopped never has.
     pub fn finished(&self) -> bool {
-        self.0.finished()
+        self.0.finished() && self.0.check().is_ok()
     }
 
-    /// The results so far.
+    /// The results so far. Those of a stopped run say why in `aborted`.
     #[wasm_bindgen(unchecked_return_type = "Metrics")]
     pub fn metrics(&self) -> Result<JsValue, JsError> {
         to_js(&self.0.metrics())
@@ -99,6 +100,18 @@ impl Simulation {
     #[wasm_bindgen(js_name = setTracing)]
     pub fn set_tracing(&mut self, on: bool) {
         self.0.set_tracing(on);
+    }
+
+    /// Starts or stops keeping what a script prints, for `takePrinted`.
+    #[wasm_bindgen(js_name = setListening)]
+    pub fn set_listening(&mut self, on: bool) {
+        self.0.set_listening(on);
+    }
+
+    /// The lines printed since the last call, or the first 10,000 of them.
+    #[wasm_bindgen(js_name = takePrinted, unchecked_return_type = "Printed[]")]
+    pub fn take_printed(&mut self) -> Result<JsValue, JsError> {
+        to_js(&self.0.take_printed())
     }
 
     /// The events recorded since the last call.

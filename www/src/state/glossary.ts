@@ -16,7 +16,7 @@ export const GLOSSARY = {
   replica: "A copy that a node fetches ahead of time, because it expects it to be wanted.",
   partition: "A split in the network: no chain of radio links joins the two parts.",
   ceiling:
-    "The most that any scheme could expect to serve here, if the caches within reach of each request always held the best items, for free.",
+    "The most that this protocol could expect to serve here, if the caches within its reach always held the best items, for free. Another protocol may pass it. There is none where requests wait while links change.",
   "time to live": "How long a copy is trusted after it left the source. Then it is dropped.",
   "invalidation report":
     "A list of the items that have changed, which the source sends to all nodes.",

@@ -8,8 +8,8 @@ use std::path::Path;
 use std::thread::available_parallelism;
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail};
-use hopcache_sim::{Error, Metrics, Scenario, Simulation, VERSION, run_together};
+use anyhow::{Context, Result};
+use hopcache_sim::{Error, Metrics, Scenario, Simulation, VERSION, Watch, run_watched};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 use serde::Serialize;
@@ -18,12 +18,9 @@ use serde::de::DeserializeOwned;
 use self::plan::Plan;
 use self::shard::Shard;
 use crate::output;
+use crate::watch::{STEPS, Watching, work_of};
 
-/// A batch that is estimated to take longer is more likely a slip than a plan.
-const MOST_HOURS: f64 = 6.0;
-
-/// The progress bar's steps for one run.
-const STEPS: u64 = 100;
+const REMEDY: &str = "make it smaller, split it with --shard, or add --force";
 
 #[derive(clap::Args)]
 pub struct Batch {
@@ -33,9 +30,8 @@ pub struct Batch {
     /// Compute only part I of N, counting from 1, for `hopcache merge` to join
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
-    /// Start even if it is estimated to take many hours
-    #[arg(long)]
-    force: bool,
+    #[command(flatten)]
+    watching: Watching,
 }
 
 /// What becomes of a batch's results. A shard stores it, so it must not need the input files.
@@ -79,29 +75,27 @@ impl Batch {
         let jobs = self.jobs.map_or_else(cores, usize::from);
         let plan = Plan::new(count, &scenario, self.shard, jobs);
         let jobs = jobs.min(plan.groups.len()).max(1);
-        let hours = plan.seconds / 3600.0 / jobs as f64;
-        if hours > MOST_HOURS && !self.force {
-            bail!(
-                "this would take about {hours:.0} hours; make it smaller, split it with --shard, or add --force"
-            );
-        }
+        let until = report.until();
+        let work = plan.groups.iter().flatten().map(|&run| work_of(&scenario(run), until)).sum();
+        let mut watcher = self.watching.start(work, jobs, REMEDY)?;
         if let Some(folder) = out {
             let files = self.shard.map_or_else(|| report.files(), |it| vec![it.file(&report)]);
             files.iter().try_for_each(|file| output::check(&folder.join(file)))?;
         }
 
-        let bar = progress_bar(plan.groups.iter().map(Vec::len).sum())?;
-        let until = report.until();
+        watcher.bar = progress_bar(plan.groups.iter().map(Vec::len).sum())?;
+        watcher.names_runs = count > 1;
         let run_group = |group: &Vec<usize>| -> Result<Vec<_>, Error> {
             let scenarios: Vec<_> = group.iter().map(|&run| scenario(run)).collect();
-            let metrics = simulate(&scenarios, until, &bar)?;
+            let mut watched = watcher.group(group.iter().copied().zip(&scenarios), until);
+            let metrics = simulate(&scenarios, until, &mut |progress| watched.see(progress))?;
             Ok(group.iter().zip(&metrics).map(|(&run, it)| (run, outcome(run, it))).collect())
         };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build();
         let pool = pool.context("cannot start the threads; lower --jobs")?;
         let groups: Result<Vec<_>, _> =
             pool.install(|| plan.groups.iter().par_bridge().map(run_group).collect());
-        bar.finish_and_clear();
+        watcher.bar.finish_and_clear();
         let mut outcomes: Vec<_> = groups?.into_iter().flatten().collect();
         outcomes.sort_by_key(|(run, _)| *run);
         match self.shard {
@@ -111,39 +105,31 @@ impl Batch {
     }
 }
 
-/// Runs scenarios of one world. One by itself runs in steps, so that the bar moves meanwhile.
+/// Runs scenarios of one world.
 fn simulate(
     scenarios: &[Scenario],
     until: Option<f64>,
-    bar: &ProgressBar,
+    watch: Watch,
 ) -> Result<Vec<Metrics>, Error> {
     if scenarios.len() > 1 && until.is_none() {
-        return run_together(scenarios).inspect(|all| bar.inc(STEPS * all.len() as u64));
+        return run_watched(scenarios, watch);
     }
-    let alone = |scenario: &Scenario| {
+    let alone = |(place, scenario)| {
         let mut simulation = Simulation::new(scenario)?;
-        let duration = scenario.get("duration")?.number().unwrap_or_default();
-        let end = until.map_or(duration, |until| until.min(duration));
-        for step in (1..STEPS).filter(|_| !bar.is_hidden()) {
-            simulation.run_until(end * step as f64 / STEPS as f64);
-            bar.inc(1);
-        }
-        if end < duration {
-            simulation.run_until(end);
-        } else {
-            simulation.run();
-        }
-        bar.inc(1);
-        simulation.check().map(|()| simulation.metrics())
+        simulation.watch_until(until.unwrap_or(f64::INFINITY), &mut |mut progress| {
+            progress.run = place;
+            watch(progress)
+        })?;
+        Ok(simulation.metrics())
     };
-    scenarios.iter().map(alone).collect()
+    scenarios.iter().enumerate().map(alone).collect()
 }
 
 /// Draws on standard error, and only if that is a terminal.
 fn progress_bar(runs: usize) -> Result<ProgressBar> {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, {eta} left")?;
     let message = if runs == 1 { "1 run".into() } else { format!("{runs} runs") };
-    let bar = ProgressBar::new(runs as u64 * STEPS).with_style(style).with_message(message);
+    let bar = ProgressBar::new(STEPS).with_style(style).with_message(message);
     // The ticking thread may start late where every core is busy.
     bar.tick();
     bar.enable_steady_tick(Duration::from_millis(250));

@@ -15,8 +15,6 @@ const GROUP_MEGABYTES: f64 = 500.0;
 pub(super) struct Plan {
     /// The numbers of runs, grouped so that each group has one world.
     pub groups: Vec<Vec<usize>>,
-    /// The estimated time on one core.
-    pub seconds: f64,
 }
 
 impl Plan {
@@ -44,7 +42,7 @@ impl Plan {
             .div_ceil(jobs)
             .min(LARGEST_GROUP)
             .min((GROUP_MEGABYTES / megabytes) as usize);
-        Self { groups: split(groups, size), seconds: costs.iter().map(|cost| cost.seconds).sum() }
+        Self { groups: split(groups, size) }
     }
 }
 

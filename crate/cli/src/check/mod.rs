@@ -15,6 +15,7 @@ use self::answers::Answer;
 use self::marks::{Format, Mark, Verdict};
 use crate::output::Sink;
 use crate::source::Source;
+use crate::watch::Watcher;
 
 /// An answer may take this many times as long as the exercise itself, or else [`ALWAYS_SECONDS`].
 const MOST_TIMES_LONGER: f64 = 20.0;
@@ -34,7 +35,7 @@ pub struct Args {
     /// Write to this file instead of standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
-    /// Also run answers that are estimated to take far longer than the exercise
+    /// Also run answers that would take far longer than the exercise
     #[arg(long)]
     force: bool,
     #[command(flatten)]
@@ -78,8 +79,10 @@ fn judge(exercise: &Exercise, answer: &Scenario, most_seconds: f64, mark: &mut M
     let seconds = scenario.cost().seconds;
     ensure!(seconds <= most_seconds, "it would take about {seconds:.0} s; add --force to run it");
     let mut simulation = Simulation::new(&scenario)?;
-    let metrics = simulation.run();
-    simulation.check()?;
+    let watcher = Watcher::quiet(seconds, most_seconds, "add --force to run it");
+    let mut watched = watcher.group([(0, &scenario)], None);
+    simulation.watch_until(f64::INFINITY, &mut |progress| watched.see(progress))?;
+    let metrics = simulation.metrics();
     mark.reached = exercise.goal.iter().map(|target| (target.measure.value)(&metrics)).collect();
     let targets = exercise.goal.iter().zip(&mark.reached);
     let missed = targets.filter(|(target, value)| !target.is_met_by(**value));

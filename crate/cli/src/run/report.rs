@@ -10,7 +10,7 @@ use hopcache_sim::scenario::{Value, setting};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, json};
 
-use super::row::Row;
+use super::row::{Row, counted};
 use super::table;
 use crate::batch::Report;
 use crate::output;
@@ -50,26 +50,32 @@ impl RunReport {
         }
     }
 
-    fn header(&self) -> impl Iterator<Item = &str> {
+    fn header<'a>(&'a self, counts: &[&'a str]) -> impl Iterator<Item = &'a str> {
         let swept = self.keys.iter().map(String::as_str);
-        ["seed"].into_iter().chain(swept).chain(measures().iter().map(|measure| measure.key))
+        ["seed"]
+            .into_iter()
+            .chain(swept)
+            .chain(measures().iter().map(|measure| measure.key))
+            .chain(counts.iter().copied())
     }
 
     /// The row's values under the [`header`](Self::header).
-    fn cells(&self, row: &Row) -> Result<Vec<Option<Value>>> {
+    fn cells(&self, row: &Row, counts: &[&str]) -> Result<Vec<Option<Value>>> {
         let mut cells = vec![Some(Value::Number(row.seed as f64))];
         for (key, text) in self.keys.iter().zip(&row.swept) {
             cells.push(Some(setting(key)?.parse(text)?));
         }
         cells.extend(row.measures.iter().map(|number| number.map(Value::Number)));
+        cells.extend(counts.iter().map(|&key| row.counts.get(key).copied().map(Value::Number)));
         Ok(cells)
     }
 
     fn csv(&self, rows: &[Row]) -> Result<String> {
         let mut csv = csv::Writer::from_writer(Vec::new());
-        csv.write_record(self.header())?;
+        let counts = counted(rows);
+        csv.write_record(self.header(&counts))?;
         for row in rows {
-            csv.write_record(self.cells(row)?.into_iter().map(|cell| match cell {
+            csv.write_record(self.cells(row, &counts)?.into_iter().map(|cell| match cell {
                 Some(Value::Text(text)) => spreadsheet_text(&text),
                 cell => cell.map(|value| value.to_string()).unwrap_or_default(),
             }))?;
@@ -78,8 +84,9 @@ impl RunReport {
     }
 
     fn json(&self, rows: &[Row], release: &str) -> Result<String> {
+        let counts = counted(rows);
         let line = |row: &Row| {
-            let cells = self.header().zip(self.cells(row)?);
+            let cells = self.header(&counts).zip(self.cells(row, &counts)?);
             let mut object: Map<_, _> =
                 cells.map(|(key, cell)| (key.into(), json!(cell))).collect();
             object.insert("link".into(), json!(row.link));

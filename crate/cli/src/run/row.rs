@@ -1,8 +1,10 @@
 //! What is kept of one run of a sweep.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use hopcache_lab::link::Link;
 use hopcache_lab::sweep::{Sweep, by_name};
-use hopcache_sim::metrics::measures;
+use hopcache_sim::metrics::{COUNT_PREFIX, measures};
 use hopcache_sim::{Metrics, Scenario};
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +17,9 @@ pub struct Row {
     /// In the order of [`measures`].
     #[serde(with = "by_name")]
     pub(super) measures: Vec<Option<f64>>,
+    /// What its scheme has counted, by column.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) counts: BTreeMap<String, f64>,
 }
 
 impl Row {
@@ -24,6 +29,15 @@ impl Row {
             swept: sweep.values(run).map(|(_, value)| value.to_owned()).collect(),
             link: Link::new(scenario).to_string(),
             measures: measures().iter().map(|measure| (measure.value)(metrics)).collect(),
+            counts: (metrics.counts.iter())
+                .map(|(name, total)| (format!("{COUNT_PREFIX}{name}"), *total))
+                .collect(),
         }
     }
+}
+
+/// The columns of all that the rows have counted, in order.
+pub(super) fn counted(rows: &[Row]) -> Vec<&str> {
+    let columns = rows.iter().flat_map(|row| row.counts.keys().map(String::as_str));
+    Vec::from_iter(BTreeSet::from_iter(columns))
 }

@@ -3,11 +3,11 @@
 use std::cell::RefMut;
 
 use super::{Memo, Memos, Oracle};
-use crate::NodeId;
 use crate::cache::{Entry, LongCache, Uses};
 use crate::measure::Console;
 use crate::network::Prices;
 use crate::random::{Purpose, Stream};
+use crate::{ItemId, NodeId};
 
 /// What every node knows of the run that it is in.
 #[derive(Clone, Copy)]
@@ -63,6 +63,21 @@ impl<'a> View<'a> {
     /// The room that must be freed before an arriving entry fits.
     pub fn shortfall(&self, arrival: &Entry) -> u64 {
         self.oracle.caches.shortfall(self.node, arrival.weight)
+    }
+
+    /// The number of mobile nodes and sources together.
+    pub fn node_count(&self) -> u32 {
+        self.oracle.network.all()
+    }
+
+    /// The number of items.
+    pub fn item_count(&self) -> u32 {
+        self.oracle.items.count()
+    }
+
+    /// An item's bytes.
+    pub fn size(&self, item: ItemId) -> u32 {
+        self.oracle.items.size(item)
     }
 
     /// The share of the battery that is left.

@@ -5,7 +5,7 @@ use hopcache_sim::{Error, Scenario, script};
 use super::{Changes, Figure, Series};
 
 const LEADERBOARD: &str = "leaderboard";
-/// A script brings no policy, so it enters with each of these.
+/// A script's protocol enters with each of these, and with its own policy if it has one.
 const POLICIES: [(&str, &str); 2] = [("lru", "LRU"), ("lfu", "LFU")];
 
 impl Figure {
@@ -17,8 +17,13 @@ impl Figure {
         }
         let mut figure = self.without_script();
         let dagger = if source.contains("oracle_") { " †" } else { "" };
-        for (policy, label) in POLICIES {
-            let set = Changes::default().with("protocol", "script")?.with("policy", policy)?;
+        let own = base.has_script_policy().then_some(("script", "its own policy"));
+        let rows = match own {
+            Some(_) if !source.contains("on_request") => vec![("zone", ("script", "under Zone"))],
+            _ => POLICIES.into_iter().chain(own).map(|policy| ("script", policy)).collect(),
+        };
+        for (protocol, (policy, label)) in rows {
+            let set = Changes::default().with("protocol", protocol)?.with("policy", policy)?;
             let (name, label) =
                 (format!("script-{policy}"), format!("Your script, {label}{dagger}"));
             figure.series.push(Series { name, label, set });

@@ -121,6 +121,21 @@ impl Plan {
                 error.message += &format!(" (for {series}{})", at.unwrap_or_default());
                 error
             })
+        })?;
+        self.check_counts()
+    }
+
+    fn check_counts(&self) -> Result<(), Error> {
+        let tested = self.predicates.iter().flat_map(Predicate::quantities);
+        let mut wanted = self.measures.iter().copied().chain(tested).filter_map(|it| it.count());
+        let is_counted = |name: &str| {
+            self.distinct.iter().any(|run| run.scenario.script_counts().iter().any(|it| it == name))
+        };
+        wanted.find(|name| !is_counted(name)).map_or(Ok(()), |name| {
+            let fault = format!(
+                "no script here has count(\"{name}\", …); add that, or use another measure"
+            );
+            Err(Error::at("y", fault))
         })
     }
 

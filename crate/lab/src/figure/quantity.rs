@@ -1,6 +1,9 @@
 //! What a figure can plot, and the little of a run that it keeps for that.
 
-use hopcache_sim::metrics::measures;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Mutex, PoisonError};
+
+use hopcache_sim::metrics::{COUNT_PREFIX, measures};
 use hopcache_sim::wording::{nearest, quoted};
 use hopcache_sim::{Error, Metrics};
 use serde::{Deserialize, Serialize};
@@ -23,6 +26,10 @@ pub struct RunSummary {
     /// The time and the requests served, at the end and at each death.
     pub(super) end: [f64; 2],
     pub(super) deaths: Vec<[f64; 2]>,
+    /// What its scheme has counted, by name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, number>", optional))]
+    pub(super) counts: BTreeMap<String, f64>,
 }
 
 impl RunSummary {
@@ -33,10 +40,18 @@ impl RunSummary {
             nodes: metrics.nodes,
             end: [metrics.time, metrics.served as f64],
             deaths: metrics.deaths.iter().map(|death| [death.time, death.served as f64]).collect(),
+            counts: if metrics.aborted.is_none() {
+                metrics.counts.clone()
+            } else {
+                BTreeMap::new()
+            },
         }
     }
 
     pub(crate) fn measure(&self, key: &str) -> Option<f64> {
+        if let Some(name) = key.strip_prefix(COUNT_PREFIX) {
+            return self.counts.get(name).copied();
+        }
         *self.measures.get(measures().iter().position(|measure| measure.key == key)?)?
     }
 
@@ -68,7 +83,8 @@ pub struct Quantity {
     pub unit: &'static str,
     /// Its definition.
     pub help: &'static str,
-    /// Its place among the measures, which the share of live nodes does not have.
+    /// Its place among the measures, which the share of live nodes does not have. A count is
+    /// past them all.
     #[serde(skip)]
     pub(super) measure: Option<usize>,
 }
@@ -83,6 +99,9 @@ impl Quantity {
     };
 
     pub(super) fn named(key: &str) -> Result<Self, Error> {
+        if let Some(count) = Self::of_count(&key.trim().to_ascii_lowercase()) {
+            return Ok(count);
+        }
         let of_runs = measures().iter().enumerate().map(|(index, it)| Self {
             key: it.key,
             label: it.label,
@@ -100,17 +119,43 @@ impl Quantity {
         })
     }
 
+    /// Whether a script counts it shows when a plan is validated.
+    fn of_count(key: &str) -> Option<Self> {
+        /// Each key that has been met is kept for good, up to a number that no honest use reaches.
+        static MET: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
+        let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
+        key.strip_prefix(COUNT_PREFIX).filter(|it| it.len() <= 32 && it.chars().all(is_plain))?;
+        let mut met = MET.lock().unwrap_or_else(PoisonError::into_inner);
+        if met.len() < 10_000 && !met.contains(key) {
+            met.insert(key.to_owned().leak());
+        }
+        let (key, help) = (*met.get(key)?, "A total that the script counts.");
+        Some(Self {
+            key,
+            label: &key[COUNT_PREFIX.len()..],
+            unit: "",
+            help,
+            measure: Some(usize::MAX),
+        })
+    }
+
+    /// Its name in a script, if it is a count.
+    pub(super) fn count(&self) -> Option<&'static str> {
+        self.key.strip_prefix(COUNT_PREFIX)
+    }
+
     /// The most that it can be, if it is a share of something.
     pub(super) fn ceiling(&self) -> Option<f64> {
-        let is_share =
-            ["ratio", "share", "of_served", "fill"].iter().any(|it| self.key.contains(it));
+        let is_share = self.count().is_none()
+            && ["ratio", "share", "of_served", "fill"].iter().any(|it| self.key.contains(it));
         if self.unit == "%" { Some(100.0) } else { is_share.then_some(1.0) }
     }
 
     /// Whether a run lacks it by ending too early, rather than by having nothing to average.
     pub(super) fn awaits_an_event(&self) -> bool {
         self.measure.is_none()
-            || ["first_death", "half_dead"].iter().any(|it| self.key.contains(it))
+            || (self.count().is_none()
+                && ["first_death", "half_dead"].iter().any(|it| self.key.contains(it)))
     }
 
     /// Whether it is a cost, so that a ranking starts with the least.

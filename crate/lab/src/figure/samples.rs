@@ -20,6 +20,7 @@ impl Samples<'_> {
 
     pub fn values(&self, quantity: Quantity, series: usize, x: usize) -> Vec<Option<f64>> {
         let value = |run: Option<&RunSummary>| match quantity.measure {
+            Some(_) if quantity.count().is_some() => run?.measure(quantity.key),
             Some(measure) => *run?.measures.get(measure)?,
             None => run?.alive(self.axis.clock?, self.axis.values[x].parse().ok()?),
         };

@@ -38,6 +38,11 @@ impl Scenario {
             warnings.extend(custom::warnings(values).map(|(key, doubt)| Error::at(key, doubt)));
         }
         warnings.extend(script::warning(values));
+        if self.uses("ceiling") && values.get("ceiling") && !values.is("channel", "ideal") {
+            let doubt =
+                "requests wait on this channel, so there is a ceiling only if no link changes";
+            warnings.push(Error::at("ceiling", doubt));
+        }
         if self.uses("consistency.period") {
             warnings.extend(consistency::warning(values));
         }
@@ -67,6 +72,9 @@ impl Scenario {
             Some(named) => Caching::Policy(named),
             None if policy == NONE.name => Caching::Off,
             None if protocol.relocation_period.is_some() => Caching::Replicas,
+            None if script::is_policy(self.setup.values()) => {
+                Caching::Policy(&script::SCRIPT_POLICY)
+            }
             None => Caching::Policy(protocol.own_policy.unwrap_or(&LRU)),
         };
     }

@@ -21,8 +21,19 @@ impl Scenario {
         keys.filter(|key| script::is_declared_key(key))
     }
 
+    /// The names that a running script writes out in its calls of `count`. Each is one of
+    /// [`Metrics::counts`](crate::Metrics::counts).
+    pub fn script_counts(&self) -> Vec<String> {
+        if self.runs_script() { script::counted(self.setup.values()) } else { Vec::new() }
+    }
+
+    /// Whether its script has a handler of a policy, whether or not that is chosen to run.
+    pub fn has_script_policy(&self) -> bool {
+        script::has_policy(self.setup.values())
+    }
+
     pub(super) fn runs_script(&self) -> bool {
-        std::ptr::eq(self.setup.protocol, &script::SCRIPT)
+        std::ptr::eq(self.setup.protocol, &script::SCRIPT) || script::is_policy(self.setup.values())
     }
 
     /// Empty text leaves the setting to the script's default.

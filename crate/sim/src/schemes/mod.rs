@@ -60,6 +60,7 @@ pub(crate) static POLICIES: &[&PolicyKind] = &[
     &modern::GDSF,
     &classic::BENEFIT,
     &custom::CUSTOM,
+    &script::SCRIPT_POLICY,
 ];
 
 pub(crate) static CONSISTENCIES: &[&ConsistencyKind] =

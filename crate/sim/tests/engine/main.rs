@@ -22,6 +22,8 @@ mod properties;
 mod readings;
 mod replicas;
 mod scenarios;
+mod script_limits;
+mod script_policies;
 mod scripts;
 mod simple_search;
 mod wifi;

@@ -6,21 +6,21 @@ use hopcache_sim::{Scenario, Simulation, run_together};
 use crate::drawing::{BROADCAST, HEAR, Run, draw, line};
 use crate::{assert_close, run, scenario};
 
-fn example(name: &str) -> String {
+pub fn example(name: &str) -> String {
     let path = format!("{}/../../examples/scripts/{name}.rhai", env!("CARGO_MANIFEST_DIR"));
     std::fs::read_to_string(path).unwrap()
 }
 
-fn scripted(scenario: Scenario, source: &str) -> Scenario {
+pub fn scripted(scenario: Scenario, source: &str) -> Scenario {
     scenario.with("protocol", "script").unwrap().with("script.source", source).unwrap()
 }
 
 /// `0 - 1 - 2 - S(3)`, where node 0 asks for item 7 after a second.
-fn on_a_line(source: &str) -> Scenario {
+pub fn on_a_line(source: &str) -> Scenario {
     scripted(draw(&line(3), "events=1:ask:0:7"), source)
 }
 
-fn fault_of(scenario: &Scenario) -> String {
+pub fn fault_of(scenario: &Scenario) -> String {
     let ran = Simulation::new(scenario).and_then(|mut simulation| {
         simulation.run();
         simulation.check()
@@ -29,7 +29,7 @@ fn fault_of(scenario: &Scenario) -> String {
 }
 
 /// What node 0 prints.
-fn printed(statements: &str) -> String {
+pub fn printed(statements: &str) -> String {
     let source = format!("fn on_request(request) {{ {statements} }}");
     let story = Run::new(&on_a_line(&source)).at(1.0);
     story.replace("0 says ", "").rsplit_once("; failed").expect(&story).0.to_owned()
@@ -162,11 +162,11 @@ fn a_fault_names_the_line_the_node_and_the_time() {
     for (statement, words) in [
         ("loop {}", "endless loop"),
         ("this.on_request(request)", "endless recursion"),
-        ("let a = [1]; loop { a += a; }", "grown past"),
-        ("let a = [1, 1]; loop { a[0] = a; a[1] = a; }", "grown past"),
-        ("let m = #{}; loop { m.a = m; m.b = m; }", "grown past"),
+        ("let a = [1]; loop { a += a; }", "copied over"),
+        ("let a = [1, 1]; loop { a[0] = a; a[1] = a; }", "copied over"),
+        ("let m = #{}; loop { m.a = m; m.b = m; }", "copied over"),
         ("let t = \"a\"; loop { t += t; }", "grown past"),
-        ("let a = []; a.pad(9223372036854775807, 0)", "grown past"),
+        ("let a = []; a.pad(9223372036854775807, 0)", "copied over"),
         ("loop { [1].map(|x| x); }", "endless loop"),
         ("loop { wait(1, 1); }", "too many messages and timers"),
         ("loop { search(9, request); }", "too many floods"),
@@ -230,7 +230,12 @@ fn storms_and_hoards_stop_the_run_on_both_channels() {
             "too many messages",
         ),
         ("fn on_request(r) { schedule(0, 1) } fn on_timer(t) { schedule(0, 1) }".into(), "timers"),
-        (format!("fn on_request(r) {{ {hoard} for i in 0..999 {{ wait(9, m) }} }}"), "200 MB"),
+        (
+            format!(
+                "fn on_start() {{ {hoard} for i in 0..99 {{ schedule(9, m) }} }} fn on_request(r) {{}}"
+            ),
+            "200 MB",
+        ),
     ] {
         for channel in ["ideal", "wifi"] {
             let scenario = scripted(scenario("chan", &format!("channel={channel}")), &source);

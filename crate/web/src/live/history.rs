@@ -3,6 +3,8 @@
 //! The times depend on the scenario alone, so the curves are the same at any speed, and memory
 //! does not grow with the duration.
 
+use std::collections::BTreeMap;
+
 use hopcache_sim::Metrics;
 use serde::Serialize;
 use tsify::Tsify;
@@ -30,6 +32,9 @@ pub(super) struct Curves {
     live_nodes: Vec<(f64, f64)>,
     stale_share: Vec<(f64, f64)>,
     ceiling_pct: Vec<(f64, f64)>,
+    /// The totals so far of what the script counts, by name.
+    #[tsify(type = "Record<string, [number, number][]>")]
+    counts: BTreeMap<String, Vec<(f64, f64)>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -69,6 +74,8 @@ pub(super) struct History {
     planned: usize,
     /// The first is at `start`.
     samples: Vec<Totals>,
+    /// Each count's total at each sample, by name.
+    counts: BTreeMap<String, Vec<f64>>,
 }
 
 impl History {
@@ -78,7 +85,7 @@ impl History {
         } else {
             (duration, SAMPLES)
         };
-        Self { start: 0.0, end, duration, planned, samples: Vec::new() }
+        Self { start: 0.0, end, duration, planned, samples: Vec::new(), counts: BTreeMap::new() }
     }
 
     /// When [`record`](Self::record) is next due; infinite if never.
@@ -97,6 +104,11 @@ impl History {
         if self.samples.len() == self.planned {
             (self.start, self.end, self.planned) = (self.end, self.duration, SAMPLES);
             self.samples.clear();
+            self.counts.clear();
+        }
+        for (name, &total) in &metrics.counts {
+            let totals = self.counts.entry(name.clone());
+            totals.or_insert_with(|| vec![0.0; self.samples.len()]).push(total);
         }
         // What is spent at the very start, such as on placing replicas, belongs in the first mean.
         let totals = Totals::of(metrics);
@@ -121,6 +133,12 @@ impl History {
             curves.energy_uj.push(mean(totals.energy - from.energy, requests));
             curves.live_nodes.push((totals.time, totals.live));
             curves.stale_share.push(mean(totals.stale - from.stale, served));
+            for (name, &latest) in &now.counts {
+                let then =
+                    self.counts.get(name).map_or(0.0, |it| *it.get(place).unwrap_or(&latest));
+                let total = if place == self.samples.len() { latest } else { then };
+                curves.counts.entry(name.clone()).or_default().push((totals.time, total));
+            }
             if now.ceiling_pct.is_some() {
                 curves.ceiling_pct.push(mean(totals.ceiling - from.ceiling, requests));
             }

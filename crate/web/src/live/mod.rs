@@ -1,14 +1,16 @@
 //! A run that is being watched: advanced in slices, with curves and sampled requests kept aside.
 
+mod console;
 mod history;
 mod picture;
 mod sampler;
 
-use hopcache_sim::{Metrics, Simulation};
+use hopcache_sim::{Metrics, Printed, Simulation};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use self::console::Console;
 use self::history::{Curves, History};
 use self::sampler::Sampler;
 use crate::js::to_js;
@@ -20,6 +22,8 @@ struct Tally {
     metrics: Metrics,
     /// Moving averages since the warm-up ended, or during it since the start.
     curves: Curves,
+    /// The last lines of its script, the oldest first.
+    printed: Vec<Printed>,
 }
 
 /// One scheme's run in the playground's worker.
@@ -27,6 +31,7 @@ struct Tally {
 pub struct LiveRun {
     simulation: Simulation,
     history: History,
+    console: Console,
     sampler: Sampler,
 }
 
@@ -37,8 +42,11 @@ impl LiveRun {
     pub fn new(scenario: &JsValue) -> Result<LiveRun, JsError> {
         let scenario = crate::scenario::from_js(scenario)?;
         let number = |key| scenario.get(key).map(|value| value.number().unwrap_or_default());
+        let mut simulation = Simulation::new(&scenario)?;
+        simulation.set_listening(true);
         Ok(Self {
-            simulation: Simulation::new(&scenario)?,
+            simulation,
+            console: Console::default(),
             history: History::new(
                 number("warmup")?,
                 number("duration")?,
@@ -51,7 +59,12 @@ impl LiveRun {
     /// A run that goes on from here as this one would, and follows no request.
     pub fn checkpoint(&self) -> Option<LiveRun> {
         let (simulation, history) = (self.simulation.checkpoint()?, self.history.clone());
-        Some(Self { simulation, history, sampler: Sampler::default() })
+        Some(Self {
+            simulation,
+            history,
+            console: self.console.clone(),
+            sampler: Sampler::default(),
+        })
     }
 
     /// Runs toward `until` for about `work` events. True once `until` or the end is reached.
@@ -61,13 +74,20 @@ impl LiveRun {
         self.simulation.set_tracing(drops || self.sampler.is_listening());
         let reached = self.simulation.run_for(work.into(), until.min(sample_time));
         self.sampler.read(self.simulation.take_trace());
+        self.console.read(self.simulation.take_printed());
         if reached && sample_time <= until && sample_time.is_finite() {
             self.history.record(&self.simulation.metrics());
         }
         self.simulation.finished() || (reached && until <= sample_time)
     }
 
-    /// The fault at which a script has stopped the run.
+    /// The breakpoint at which the last `advance` has stopped, if it met one.
+    #[wasm_bindgen(unchecked_return_type = "Printed | null")]
+    pub fn breakpoint(&self) -> Result<JsValue, JsError> {
+        to_js(&self.console.breakpoint)
+    }
+
+    /// The fault at which a script or a limit has stopped the run.
     pub fn fault(&self) -> Option<String> {
         self.simulation.check().err().map(|fault| fault.to_string())
     }
@@ -110,7 +130,8 @@ impl LiveRun {
     pub fn tally(&self) -> Result<JsValue, JsError> {
         let mut metrics = self.simulation.metrics();
         metrics.deaths.clear();
-        to_js(&Tally { curves: self.history.curves(&metrics), metrics })
+        let printed = self.console.lines.iter().cloned().collect();
+        to_js(&Tally { curves: self.history.curves(&metrics), metrics, printed })
     }
 
     /// The network, in arrays that are quick to send and to draw. It has no links if there are

@@ -13,6 +13,9 @@ export type Phase = "asking" | "running" | "stopped" | "failed" | "done";
 
 /** Anything estimated to take longer starts only when asked to, so that no link hogs a computer. */
 const UNASKED_SECONDS = 120;
+/** Once under way it is stopped by its pace, but only after a while and well beyond that. */
+const PATIENCE_MS = 5000;
+const LEEWAY = 4;
 const REFRESH_MS = 120;
 const CRASH_TOPIC = "figure-worker";
 
@@ -30,6 +33,10 @@ export class Computation {
   /** Estimated seconds of work: all that is left, and what the current start has done. */
   private cost = { left: 0, done: 0 };
   private startedAt = 0;
+  private endedAt: number | undefined;
+  /** The share that is done of each job under way, or 1 once it has finished. */
+  private shares = new Map<Job, number>();
+  private isAskedFor = false;
 
   constructor(
     readonly experiment: Experiment,
@@ -58,18 +65,20 @@ export class Computation {
     const isLong =
       this.plan().length > 0 && (this.secondsLeft() > UNASKED_SECONDS || isHuge(this.outline));
     if (isLong) this.phase.value = "asking";
-    else await this.start();
+    else await this.start(false);
   }
 
   /** From the speed so far, or before there is any, from the estimate alone. */
   secondsLeft() {
     const { left, done } = this.cost;
     if (done === 0) return left / workerCount(this.outline);
-    return ((performance.now() - this.startedAt) / 1000) * (left / done);
+    return (((this.endedAt ?? performance.now()) - this.startedAt) / 1000) * (left / done);
   }
 
   /** Computes the runs that are missing. */
-  async start() {
+  async start(isAskedFor = true) {
+    this.isAskedFor = isAskedFor;
+    this.endedAt = undefined;
     const { scenario, params } = this;
     const stopper = new AbortController();
     this.stopper = stopper;
@@ -77,8 +86,10 @@ export class Computation {
     const jobs = this.plan();
     this.phase.value = "running";
     const onFinished = (job: Job, summaries: RunSummary[]) => this.finish(job, summaries);
+    const onProgress = (job: Job, share: number) => this.advance(job, share);
     try {
-      const work = { scenario, params, jobs, signal: stopper.signal, onFinished, onRestart };
+      const { signal } = stopper;
+      const work = { scenario, params, jobs, signal, onFinished, onProgress, onRestart };
       await runPool(work, workerCount(this.outline));
       // Whoever sees that it is done can reload without loss.
       await saveRuns();
@@ -103,16 +114,28 @@ export class Computation {
   private plan() {
     const jobs = planJobs(this.outline, (run) => !this.recorded.has(run));
     this.cost = { left: jobs.reduce((sum, { seconds }) => sum + seconds, 0), done: 0 };
+    this.shares.clear();
     return jobs;
   }
 
-  private finish({ runs, seconds }: Job, summaries: RunSummary[]) {
+  private finish(job: Job, summaries: RunSummary[]) {
     for (const [index, summary] of summaries.entries()) {
-      const run = runs[index] ?? Number.NaN;
+      const run = job.runs[index] ?? Number.NaN;
       this.memory.set(run, summary);
       this.record(run, summary);
     }
+    this.advance(job, 1);
+  }
+
+  private advance(job: Job, share: number) {
+    const before = this.shares.get(job) ?? 0;
+    if (share <= before) return;
+    this.shares.set(job, share);
+    const seconds = job.seconds * (share - before);
     this.cost = { left: this.cost.left - seconds, done: this.cost.done + seconds };
+    const hasPace = performance.now() - this.startedAt > PATIENCE_MS;
+    const isLong = hasPace && this.secondsLeft() > LEEWAY * UNASKED_SECONDS;
+    if (isLong && !this.isAskedFor) return this.end("asking");
     this.refreshTimer ??= window.setTimeout(() => this.refresh(), REFRESH_MS);
   }
 
@@ -129,6 +152,7 @@ export class Computation {
   }
 
   private end(phase: Phase) {
+    this.endedAt = performance.now();
     this.stopper.abort();
     this.refresh();
     this.phase.value = phase;

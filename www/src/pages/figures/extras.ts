@@ -39,11 +39,11 @@ export function renderCeilingSwitch({ x, y, chart, set }: Results) {
   const fits = chart === "lines" && settingOf(x.key) && y.some((it) => it.key === "throughput_pct");
   if (!fits || !isGenerated) return nothing;
   const shown = set.ceiling === "true";
-  return html`<section class="card stack" aria-label="Best possible">
+  return html`<section class="card stack" aria-label="Best for each protocol">
     <label class="row">
       <input type="checkbox" .checked=${live(shown)}
         @change=${() => setParams({ "set.ceiling": String(!shown) })} />
-      Show the best possible
+      Show the best possible for each protocol
     </label>
     <p class="help">${GLOSSARY.ceiling}</p>
   </section>`;

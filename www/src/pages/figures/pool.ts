@@ -1,5 +1,6 @@
 // Workers that take a figure's jobs in order.
 
+import { proxy } from "comlink";
 import type { RunSummary } from "../../../pkg/lab";
 import { messageOf } from "../../state/notices";
 import type { Scenario } from "../../state/store";
@@ -14,6 +15,8 @@ export interface Work {
   /** Ends every worker at once. Nothing is reported after it. */
   signal: AbortSignal;
   onFinished(job: Job, summaries: RunSummary[]): void;
+  /** A job that takes a while has come so far. */
+  onProgress(job: Job, share: number): void;
   /** A worker died, and a new one takes over its job. */
   onRestart(reason: string): void;
 }
@@ -40,7 +43,7 @@ export async function runPool(work: Work, size: number) {
 }
 
 async function withWorker(
-  { scenario, params, signal }: Work,
+  { scenario, params, signal, onProgress }: Work,
   use: (simulate: (job: Job) => Promise<RunSummary[]>) => Promise<void>,
 ) {
   const { api, crashed, terminate } = await spawn<typeof service>("figures");
@@ -51,7 +54,9 @@ async function withWorker(
   const answer = <T>(call: Promise<T>) => Promise.race([aborted, crashed, call]);
   try {
     await answer(api.open(scenario, params));
-    await use((job) => answer(api.simulate(job.runs)));
+    const reporter = (job: Job) =>
+      proxy((share: number) => signal.aborted || onProgress(job, share));
+    await use((job) => answer(api.simulate(job.runs, reporter(job))));
   } finally {
     terminate();
   }

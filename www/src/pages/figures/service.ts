@@ -11,8 +11,9 @@ export const service = {
     experiment = new Experiment(scenario, params);
   },
 
-  simulate(runs: number[]): RunSummary[] {
+  /** Tells `report` the share that is done, every second. */
+  simulate(runs: number[], report: (share: number) => void): RunSummary[] {
     if (!experiment) throw new Error("the worker has no figure");
-    return experiment.simulate(Uint32Array.from(runs));
+    return experiment.simulate(Uint32Array.from(runs), (share: number) => report(share));
   },
 };

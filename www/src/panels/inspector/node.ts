@@ -5,6 +5,7 @@ import type { CachedItem, NodeReport } from "../../../pkg/core";
 import { brief, count, energy, fixed, seconds } from "../../state/format";
 import { frame, numberOf, select, selection } from "../../state/run/state";
 import { labelOf } from "../../state/story/words";
+import "../../ui/console";
 
 /** A longer table would be slow to keep up to date, and is of no use to read. */
 const MOST_ROWS = 150;
@@ -68,6 +69,18 @@ export function renderCache({ cache, used, capacity, counts_bytes, next_victim }
     </table>
     ${renderRest(cache.length)}
   </section>`;
+}
+
+/** A script's `this`, and what it has printed on this node. */
+export function renderScript({ state }: NodeReport) {
+  if (state === undefined) return nothing;
+  return html`<details open>
+      <summary>The script’s <code>this</code></summary>
+      <ul class="script-state" tabindex="0" aria-label="The script’s this">
+        ${(state || "It is empty.").split("\n").map((line) => html`<li>${line}</li>`)}
+      </ul>
+    </details>
+    <hop-console chosen></hop-console>`;
 }
 
 export function renderIndex({ index }: NodeReport) {

@@ -14,7 +14,7 @@ import { place } from "../../state/store";
 import { labelOf } from "../../state/story/words";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
-import { nodeButton, renderCache, renderFacts, renderIndex } from "./node";
+import { nodeButton, renderCache, renderFacts, renderIndex, renderScript } from "./node";
 import "./panel.css";
 
 const MOST_LISTED = 40;
@@ -116,7 +116,7 @@ function renderNode(report: NodeReport, picture: Picture) {
         <button class="button" @click=${move}>Move</button>
       </div>
     </div>
-    ${renderFacts(report)} ${renderIndex(report)}
+    ${renderScript(report)} ${renderFacts(report)} ${renderIndex(report)}
     ${source ? html`<p class="help">A source has every item.</p>` : renderCache(report)}
   `;
 }

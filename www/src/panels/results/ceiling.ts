@@ -1,4 +1,4 @@
-// The switch for the line that no scheme can pass.
+// The switch for the line that no policy can pass under this protocol.
 
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
@@ -15,12 +15,14 @@ export function renderCeiling() {
   const shown = values.ceiling === "true";
   if (!applying.includes("ceiling") || (layout.value.embedded && !shown)) return nothing;
   const share = readings.value[0]?.metrics.ceiling_pct;
+  const isWithheld = shown && share == null && Boolean(readings.value[0]?.metrics.requests);
   return html`<div class="ceiling row small">
     <label class="row">
       <input type="checkbox" .checked=${live(shown)} @change=${() => setValues({ ceiling: String(!shown) })} />
-      Best possible
+      Best for this protocol
     </label>
-    ${about("Best possible", GLOSSARY.ceiling)}
+    ${about("Best for this protocol", GLOSSARY.ceiling)}
     ${share == null ? nothing : html`<span class="key"></span><strong>${brief(share)}%</strong>`}
+    ${isWithheld ? html`<span>None: requests wait here</span>` : nothing}
   </div>`;
 }

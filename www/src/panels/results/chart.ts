@@ -8,7 +8,9 @@ import { View } from "../../ui/view";
 /** A live curve of one measure for each scheme. */
 class Chart extends View {
   /** Set these before the element enters the page. */
-  measure: keyof Curves = "throughput_pct";
+  measure: Exclude<keyof Curves, "counts"> = "throughput_pct";
+  /** The name of a script's count, which is then drawn instead. */
+  count: string | undefined;
   label = "";
   /** Brings the measure to the label's unit. */
   factor = 1;
@@ -33,14 +35,17 @@ class Chart extends View {
       time - start,
       value * this.factor,
     ];
-    const lines = readings.value.map(({ curves }) => curves[this.measure].map(scaled));
+    const { count, measure } = this;
+    const curve = (all: Curves) =>
+      count ? (new Map(Object.entries(all.counts)).get(count) ?? []) : all[measure];
+    const lines = readings.value.map(({ curves }) => curve(curves).map(scaled));
     this.canvas.setAttribute("aria-label", `${this.label} over time. ${describe(lines)}`);
     this.canvas.hidden = lines.length === 0;
     if (this.size.width > 0) {
       drawLiveChart(this.canvas, {
         ...this.size,
         lines,
-        ceiling: ceilingOver(this.measure).map(scaled),
+        ceiling: ceilingOver(count ? "" : measure).map(scaled),
         x_label: start > 0 ? "Time since the warm-up (s)" : "Time (s)",
         y_label: this.label,
         dark: theme.value === "dark",

@@ -8,6 +8,7 @@ import { layout, place } from "../../state/store";
 import { term } from "../../ui/term";
 import { View } from "../../ui/view";
 import { renderCeiling } from "./ceiling";
+import { renderCounts } from "./counts";
 import "./chart";
 import "./results.css";
 
@@ -24,7 +25,7 @@ class Scores extends View {
     const shown = headlinesOf(resultScenario()).filter(
       ({ curve }) => curve || panels.includes("scores"),
     );
-    return repeat(
+    const headlines = repeat(
       shown,
       ({ key }) => key,
       (headline) => html`<section class="card score" aria-label=${headline.title}>
@@ -33,6 +34,7 @@ class Scores extends View {
         ${panels.includes("charts") && headline.key === "throughput_pct" ? renderCeiling() : nothing}
       </section>`,
     );
+    return [headlines, panels.includes("scores") ? renderCounts() : nothing];
   }
 }
 

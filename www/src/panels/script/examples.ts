@@ -1,5 +1,7 @@
+import bloom from "../../../../examples/scripts/bloom.rhai?raw";
 import direct from "../../../../examples/scripts/direct.rhai?raw";
 import ring from "../../../../examples/scripts/expanding-ring.rhai?raw";
+import chance from "../../../../examples/scripts/second-chance.rhai?raw";
 import search from "../../../../examples/scripts/simple-search.rhai?raw";
 import zone from "../../../../examples/scripts/zone.rhai?raw";
 
@@ -9,4 +11,6 @@ export const EXAMPLES: Record<string, string> = {
   "Simple Search": search,
   Zone: zone,
   "Expanding ring": ring,
+  "Bloom filters": bloom,
+  "Second chance (a policy)": chance,
 };

@@ -17,6 +17,7 @@ import { View } from "../../ui/view";
 import { loadLab } from "../../wasm/modules";
 import { Editor } from "./editor";
 import { EXAMPLES } from "./examples";
+import "../../ui/console";
 import "./panel.css";
 
 /** Milliseconds after the last key at which the text is checked. */
@@ -143,6 +144,7 @@ class ScriptPanel extends View {
       <p class="small" ?hidden=${!this.hasReplaced}>This replaced your text.
         <button class="link" @click=${undo}>Bring it back</button></p>
       <p class="error" role="alert">${fault ? `Line ${fault.line}: ${fault.text}` : (this.problem ?? nothing)}</p>
+      <hop-console></hop-console>
       <details>
         <summary>What a script can do</summary>
         <div class="words" tabindex="0" role="region" aria-label="What a script can do">

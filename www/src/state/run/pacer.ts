@@ -101,7 +101,7 @@ export class Pacer {
       const stepping = goal.retold?.scheme ?? scheme;
       return { ...base, until: Number.POSITIVE_INFINITY, stepping, fresh, follow };
     }
-    return playing ? { ...base, ...this.playOn(), fresh: false } : null;
+    return playing ? { ...base, ...this.playOn(), fresh: false, breaks: true } : null;
   }
 
   /** Notes a frame. Gives the goal that it was for, unless that has since been dropped. */

@@ -13,7 +13,7 @@ import { sayEnded } from "./ended";
 import { Pacer, type Retelling, settled } from "./pacer";
 import { measuresOf, type Progress } from "./progress";
 import { Run } from "./run";
-import type { Frame, Order, Reading } from "./service";
+import type { Breakpoint, Frame, Order, Reading } from "./service";
 import {
   frame,
   isOutdated,
@@ -133,11 +133,7 @@ class Player {
     const { refusal } = descriptionOf(place.value.scenario);
     const cost = totalCost(scenarios);
     if (refusal) return this.halt(refusal);
-    if (!this.allowance.covers(cost)) {
-      this.clearResults();
-      status.value = { kind: "asking", cost };
-      return;
-    }
+    if (!this.allowance.covers(cost)) return this.ask(cost);
     status.value = { kind: "seeking", share: 0, warmingUp: time <= numberOf("warmup") };
     this.run = new Run(scenarios, numberOf("duration"), {
       nextOrder: () =>
@@ -145,6 +141,25 @@ class Player {
       receive: (next, order) => this.receive(next, order),
       crashed: (error) => this.crashed(error),
     });
+  }
+
+  private ask(cost: Cost) {
+    this.run?.stop();
+    this.run = undefined;
+    this.clearResults();
+    status.value = { kind: "asking", cost };
+  }
+
+  private askByPace(pace: number) {
+    const cost = totalCost(schemesOf(place.value).scenarios);
+    this.ask({ ...cost, seconds: pace * numberOf("duration") });
+  }
+
+  /** Pauses at a script's breakpoint, and inspects its node. */
+  private restAt({ time, node, scheme }: Breakpoint) {
+    this.rest(settled(time));
+    select({ node, scheme: place.value.view === "split" ? scheme : 0 });
+    tab.value = "inspector";
   }
 
   private clearResults() {
@@ -189,6 +204,8 @@ class Player {
     noteStories(stories);
 
     if (goal?.kind === "seek" && !next.arrived) {
+      const pace = this.allowance.overrun(goal, next);
+      if (pace) return void this.askByPace(pace);
       const warmingUp = goal.time <= numberOf("warmup");
       status.value = { kind: "seeking", share: next.time / (goal.time || 1), warmingUp };
       const slow = (warmingUp || isOutdated()) && performance.now() - goal.since > PATIENCE;
@@ -201,6 +218,8 @@ class Player {
     if (goal?.kind === "step") {
       const story = stories.find(({ scheme }) => scheme === order.stepping);
       if (next.arrived) this.endStep(next.time, story, goal.retold);
+    } else if (next.breakpoint) {
+      this.restAt(next.breakpoint);
     } else if (!goal && next.time >= numberOf("duration")) {
       this.rest(next.time);
     } else if (next.readings) {

@@ -1,7 +1,7 @@
 // Runs in the worker: one LiveRun for each scheme, kept level in simulated time.
 
 import { transfer } from "comlink";
-import type { LiveRun, NodeReport, Picture, Sample, Tally } from "../../../pkg/core";
+import type { LiveRun, NodeReport, Picture, Printed, Sample, Tally } from "../../../pkg/core";
 import type { Scenario } from "../store";
 import { Checkpoints } from "./checkpoints";
 
@@ -17,6 +17,8 @@ export interface Order {
   stepping?: number | undefined;
   /** Whether to note the lost messages of requests that are not followed. */
   drops: boolean;
+  /** Whether to stop at a script's breakpoint. */
+  breaks?: boolean;
   /** Forget the requests followed so far. */
   fresh: boolean;
   /** How many schemes are on screen. */
@@ -41,12 +43,18 @@ export interface Frame {
   arrived: boolean;
   /** The fault at which a script has stopped a run. */
   fault: string | undefined;
+  /** The breakpoint that has cut the order short, and whose it is. */
+  breakpoint: Breakpoint | undefined;
+  /** The milliseconds of simulating that it took. */
+  worked: number;
   pictures: Picture[];
   /** The pictures from before a step, in the first frame of that step. */
   before: Picture[] | null;
   samples: Sample[];
   readings: Reading[] | null;
 }
+
+export type Breakpoint = Printed & { scheme: number };
 
 /** Events between two looks at the clock. It adapts, since their cost varies a thousandfold. */
 let slice = 8;
@@ -58,6 +66,7 @@ let scenarios: Scenario[] = [];
 let duration = 0;
 let runs: LiveRun[] = [];
 let checkpoints: Checkpoints;
+let breakpoint: Breakpoint | undefined;
 
 const now = () => Math.min(duration, Math.max(...runs.map((run) => run.now())));
 
@@ -68,17 +77,19 @@ function restart(resumed?: LiveRun[]) {
 }
 
 /** Always advances the run that is furthest behind, so that the schemes stay comparable. */
-function runAll(until: number, deadline: number, drops: boolean): boolean {
+function runAll(until: number, deadline: number, { drops, breaks }: Order): boolean {
   const behind = new Set(runs);
   do {
     const run = [...behind].reduce((a, b) => (b.now() < a.now() ? b : a));
     const start = performance.now();
     if (run.advance(until, slice, drops)) behind.delete(run);
+    const met = breaks && run.breakpoint();
+    if (met) breakpoint = { ...met, scheme: runs.indexOf(run) };
     const taken = performance.now() - start;
     checkpoints.note(runs, now(), taken);
     const slow = taken > SLICE_MILLISECONDS;
     slice = slow ? Math.ceil(slice / 2) : Math.min(LONGEST_SLICE, slice + 1 + (slice >> 3));
-  } while (behind.size > 0 && performance.now() < deadline);
+  } while (behind.size > 0 && !breakpoint && performance.now() < deadline);
   return behind.size === 0;
 }
 
@@ -90,7 +101,9 @@ function stepOne(run: LiveRun, deadline: number): boolean {
   return true;
 }
 
-function carryOut({ until, budget, follow, stepping, drops, fresh }: Order): boolean {
+function carryOut(order: Order): boolean {
+  const { until, budget, follow, stepping, fresh } = order;
+  breakpoint = undefined;
   const goesBack = until < now();
   const isSeeking = goesBack || (fresh && stepping === undefined);
   const resumed = isSeeking ? checkpoints.resume(goesBack ? 0 : now(), until) : undefined;
@@ -102,7 +115,7 @@ function carryOut({ until, budget, follow, stepping, drops, fresh }: Order): boo
     else if (follow) run.follow(follow.node);
   }
   const stepped = runs[stepping ?? -1];
-  return stepped ? stepOne(stepped, deadline) : runAll(until, deadline, drops);
+  return stepped ? stepOne(stepped, deadline) : runAll(until, deadline, order);
 }
 
 export type Service = ReturnType<typeof serviceOn>;
@@ -120,7 +133,9 @@ export const serviceOn = (engine: typeof LiveRun) => ({
   advance(order: Order): Frame {
     const draw = () => runs.slice(0, order.pictures).map((run) => run.picture(order.mostLinks));
     const before = order.fresh && order.stepping !== undefined ? draw() : null;
+    const start = performance.now();
     const arrived = carryOut(order);
+    const worked = performance.now() - start;
     const read = (run: LiveRun): Reading => ({
       ...run.tally(),
       report: order.node === null ? null : run.inspect(order.node),
@@ -130,6 +145,8 @@ export const serviceOn = (engine: typeof LiveRun) => ({
     const frame = {
       time: now(),
       arrived,
+      breakpoint,
+      worked,
       fault: runs.map((run) => run.fault()).find(Boolean),
       pictures,
       before,

@@ -118,7 +118,8 @@ fn a_seed_counts_only_when_it_has_run_at_every_point() {
 #[test]
 fn live_nodes_are_counted_from_the_deaths() {
     let deaths = vec![[10.0, 500.0], [20.0, 900.0]];
-    let run = RunSummary { measures: vec![], nodes: 4, end: [30.0, 1000.0], deaths };
+    let run =
+        RunSummary { measures: vec![], nodes: 4, end: [30.0, 1000.0], deaths, counts: [].into() };
     let over_time = [9.0, 10.0, 30.0, 31.0].map(|at| run.alive(Clock::Time, at));
     assert_eq!(over_time, [Some(100.0), Some(75.0), Some(50.0), None]);
     assert_eq!(run.alive(Clock::Served, 899.0), Some(75.0));

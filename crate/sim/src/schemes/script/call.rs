@@ -2,13 +2,19 @@
 
 use std::sync::Arc;
 
+use hopcache_engine::Oracle;
 use hopcache_engine::prelude::*;
 use rhai::Dynamic;
-use rustc_hash::FxHashSet;
 
 use super::Scripted;
 use super::letter::{self, Cargo, Contents, Letter};
 use super::limits::{Allowance, Memory, Pace};
+use super::mind::Mind;
+use super::program::Program;
+use super::sight::{Said, Sight};
+
+/// The longest line that `print` adds to a story, in characters.
+const LONGEST_NOTE: usize = 200;
 
 pub(super) type Done = Result<(), String>;
 
@@ -24,16 +30,19 @@ pub(super) enum Timer {
 pub(super) struct Books {
     pub unanswered: Pending,
     pub pace: Pace,
-    pub memory: Memory,
 }
 
 pub(super) struct Call<'a, 'node> {
     pub node: &'a mut Node<'node, Scripted>,
     pub books: &'a mut Books,
-    pub names: &'a FxHashSet<String>,
+    pub program: &'a Program,
     pub allowance: &'a Arc<Allowance>,
     pub in_hand: Option<(&'a Letter, Arrival)>,
     pub relay: Relay,
+    /// Whether the handler is one of the policy's.
+    pub only_looks: bool,
+    /// The address of the node's state, by which it is told from any other `this`.
+    pub home: usize,
 }
 
 impl Call<'_, '_> {
@@ -80,6 +89,20 @@ impl Call<'_, '_> {
         Ok(self.node.offer(request, self.arrival_of(request)?.hops).is_some())
     }
 
+    /// [`offer`](Self::offer), during which the policy's handlers hold the node's state.
+    pub fn offer_with(&mut self, state: &mut Dynamic, request: Request) -> Result<bool, String> {
+        if std::ptr::from_ref(state).addr() != self.home {
+            return Err(
+                "the policy needs the node's state; call this function as this.name(…)".into()
+            );
+        }
+        self.node.memo::<Mind>().state = Some(state.take());
+        Scripted::pass_news(self);
+        let is_stored = self.offer(request);
+        *state = self.node.memo::<Mind>().state.take().unwrap_or_default();
+        is_stored
+    }
+
     pub fn wait(&mut self, seconds: f64, value: Dynamic) -> Done {
         self.allowance.order(false)?;
         let memory = self.hold(&value)?;
@@ -122,7 +145,7 @@ impl Call<'_, '_> {
 
     fn write(&mut self, fields: Dynamic, seeks: Option<ItemId>) -> Result<Letter, String> {
         let _memory = self.hold(&fields)?;
-        let (header, request) = letter::read(&fields, self.names)?;
+        let (header, request) = letter::read(&fields, &self.program.names)?;
         let request = request.filter(|_| header.kind == MessageKind::Data);
         let cargo = request.map(|request| self.load(request)).transpose()?;
         let allowance = self.allowance.clone();
@@ -130,7 +153,60 @@ impl Call<'_, '_> {
     }
 
     fn hold(&self, value: &Dynamic) -> Result<Memory, String> {
-        let mut memory = self.books.memory.share();
+        let mut memory = self.program.memory.share();
         memory.hold(value).map(|()| memory)
+    }
+}
+
+impl Sight for Call<'_, '_> {
+    fn id(&self) -> NodeId {
+        self.node.id()
+    }
+
+    fn node_count(&self) -> u32 {
+        self.node.population() + self.node.sources()
+    }
+
+    fn item_count(&self) -> u32 {
+        self.node.item_count()
+    }
+
+    fn is_source(&self) -> bool {
+        self.node.is_source()
+    }
+
+    fn has(&self, item: ItemId) -> bool {
+        self.node.has(item)
+    }
+
+    fn cache(&self) -> &[Entry] {
+        self.node.cache()
+    }
+
+    fn size(&self, item: ItemId) -> u32 {
+        self.node.size(item)
+    }
+
+    fn now(&self) -> f64 {
+        self.node.now()
+    }
+
+    fn charge(&self) -> f64 {
+        self.node.charge()
+    }
+
+    fn random(&mut self) -> f64 {
+        self.node.random().unit()
+    }
+
+    fn oracle(&self) -> Oracle<'_> {
+        self.node.oracle()
+    }
+
+    fn say(&mut self, said: Said) -> Done {
+        if let Said::Line(text) = &said {
+            self.node.note(self.allowance.request, || text.chars().take(LONGEST_NOTE).collect());
+        }
+        said.tell(self.node.console())
     }
 }

@@ -6,12 +6,13 @@ use rhai::{EvalAltResult, ParseError, ParseErrorType};
 
 use super::api::words;
 use super::language::latest_line;
-use super::library::text_of;
 use super::limits::{self, Allowance};
 use super::settings::{FILE, SOURCE};
+use super::text::brief;
 
 const LONGEST: usize = 300;
 
+#[derive(Clone)]
 pub(super) struct Fault {
     pub line: usize,
     pub text: String,
@@ -39,7 +40,7 @@ impl Fault {
         let text = match error {
             EvalAltResult::ErrorTerminated(..) => allowance.exhaustion(),
             EvalAltResult::ErrorRuntime(value, _) if value.is_string() => value.to_string(),
-            EvalAltResult::ErrorRuntime(value, _) => format!("it threw {}", text_of(value)),
+            EvalAltResult::ErrorRuntime(value, _) => format!("it threw {}", brief(value, LONGEST)),
             EvalAltResult::ErrorFunctionNotFound(call, _) => unknown_function(call),
             EvalAltResult::ErrorVariableNotFound(name, _) => unknown_variable(name),
             EvalAltResult::ErrorUnboundThis(_) => {
@@ -52,8 +53,7 @@ impl Fault {
                 )
             }
             EvalAltResult::ErrorDataTooLarge(..) => format!(
-                "a value has grown past {} elements or {} bytes of text; remove what is no longer needed",
-                limits::ELEMENTS,
+                "a value has grown past {} bytes of text; remove what is no longer needed",
                 limits::TEXT_BYTES
             ),
             other => other.to_string().split(" (line ").next().unwrap_or_default().to_owned(),

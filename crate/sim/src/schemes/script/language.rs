@@ -1,6 +1,6 @@
 //! Rhai, cut down to what is safe and the same on every platform.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::sync::{Arc, LazyLock};
 
 use hopcache_engine::prelude::{Arrival, Request};
@@ -9,27 +9,34 @@ use rhai::packages::{
     ArithmeticPackage, BasicArrayPackage, BasicIteratorPackage, BasicMapPackage,
     BasicStringPackage, LogicPackage, MoreStringPackage, Package,
 };
-use rhai::{Dynamic, Engine, EvalAltResult, FuncRegistration, Module};
+use rhai::{
+    ASTNode, Dynamic, Engine, EvalAltResult, EvalContext, Expr, FuncRegistration, Module, Stmt,
+};
 use scoped_tls_hkt::scoped_thread_local;
 
-use super::api::{Action, Outcome, whole, words};
+use super::api::{Action, Outcome, request, whole, words};
 use super::call::Call;
-use super::{library, limits};
+use super::copies::{self, Constants};
+use super::sight::{Said, Sight};
+use super::text::brief;
+use super::{library, limits, width};
 
 /// `**` takes the platform's last bits, `curry` hides data from the limits, and `try` would catch them.
 pub(super) const DISABLED: [&str; 6] = ["**", "**=", "eval", "Fn", "curry", "try"];
 
-/// The longest line that `print` adds to a story, in characters.
-const LONGEST_NOTE: usize = 200;
-
-/// A [`Call`] without its lifetimes.
-trait Reach {
-    fn act(&mut self, action: &dyn Fn(&mut Call) -> Outcome) -> Outcome;
+/// The node that a handler runs on.
+pub(super) trait Reach: Sight {
+    /// Shows `action` the [`Call`] that this is, if it is one.
+    fn act(&mut self, _action: &mut dyn FnMut(&mut Call) -> Outcome) -> Outcome {
+        Err(ONLY_LOOKS.into())
+    }
 }
 
+const ONLY_LOOKS: &str = "a policy's handler cannot use the radio, timers or routes; note it in this, and act in on_timer";
+
 impl Reach for Call<'_, '_> {
-    fn act(&mut self, action: &dyn Fn(&mut Call) -> Outcome) -> Outcome {
-        action(self)
+    fn act(&mut self, action: &mut dyn FnMut(&mut Call) -> Outcome) -> Outcome {
+        if self.only_looks { Err(ONLY_LOOKS.into()) } else { action(self) }
     }
 }
 
@@ -38,6 +45,8 @@ scoped_thread_local!(static mut CALL: for<'a> &'a mut (dyn Reach + 'a));
 
 thread_local! {
     static LINE: Cell<usize> = const { Cell::new(1) };
+    /// Those in sight of the breakpoint that is being called, in words.
+    static VARIABLES: RefCell<String> = const { RefCell::new(String::new()) };
 }
 
 /// The line that ran last.
@@ -46,22 +55,63 @@ pub(super) fn latest_line() -> usize {
 }
 
 /// Lets the functions that `handler` calls act on a node.
-pub(super) fn lending<T>(call: &mut Call, handler: impl FnOnce() -> T) -> T {
+pub(super) fn lending<T>(call: &mut dyn Reach, handler: impl FnOnce() -> T) -> T {
     CALL.set(call, handler)
 }
 
-fn act(action: &dyn Fn(&mut Call) -> Outcome) -> Result<Dynamic, Box<EvalAltResult>> {
+fn reach(action: impl FnOnce(&mut dyn Reach) -> Outcome) -> Result<Dynamic, Box<EvalAltResult>> {
     if !CALL.is_set() {
         return Err("this needs a node; call it in a handler such as on_start".into());
     }
-    Ok(CALL.with(|call| call.act(action))?)
+    Ok(CALL.with(|node| action(node))?)
 }
 
-fn note(text: &str) {
-    let _ = act(&|call| {
-        call.node.note(call.allowance.request, || text.chars().take(LONGEST_NOTE).collect());
-        Ok(Dynamic::UNIT)
+fn print(text: &str) {
+    _ = reach(|node| node.say(Said::Line(text.into())).map(From::from));
+}
+
+/// Adds the `this.offer(request)` of a script that is its own policy.
+pub(super) fn offer_through_this(engine: &mut Engine) {
+    engine.register_fn("offer", |state: &mut Dynamic, asked: Dynamic| {
+        reach(|node| node.act(&mut |call| call.offer_with(state, request(&asked)?).map(From::from)))
     });
+}
+
+/// Follows each step of a script that has these constants: its line, and what it copies.
+pub(super) fn watch(engine: &mut Engine, constants: Constants) {
+    #[allow(deprecated, reason = "it is only marked as volatile, and the version is pinned")]
+    engine.register_debugger(
+        |_, debugger| debugger,
+        move |context, event, node, _, position| {
+            match (event, context.debugger().and_then(|it| it.call_stack().last())) {
+                (DebuggerEvent::FunctionExitWithValue(result), Some(call)) => {
+                    copies::after(call.pos, result)?;
+                    width::after(call, result)?;
+                }
+                (DebuggerEvent::Start | DebuggerEvent::Step, _) => {
+                    position.line().inspect(|&line| LINE.set(line));
+                    copies::before(node, &context, &constants)?;
+                    width::before(node)?;
+                    note_variables(node, &context);
+                }
+                _ => {}
+            }
+            Ok(DebuggerCommand::StepInto)
+        },
+    );
+}
+
+/// A function cannot see its caller's variables, so they are taken just before a breakpoint.
+fn note_variables(node: ASTNode, context: &EvalContext) {
+    if let ASTNode::Stmt(Stmt::FnCall(call, _)) | ASTNode::Expr(Expr::FnCall(call, _)) = node
+        && call.name == "breakpoint"
+    {
+        let told = context
+            .scope()
+            .iter_raw()
+            .map(|(name, _, it)| format!("; {name} = {}", brief(it, 100)));
+        VARIABLES.set(Vec::from_iter(told).into_iter().rev().collect());
+    }
 }
 
 pub(super) fn engine() -> Engine {
@@ -74,22 +124,13 @@ pub(super) fn engine() -> Engine {
         .set_max_call_levels(limits::CALL_DEPTH)
         .set_max_expr_depths(64, 48)
         .set_max_variables(limits::VARIABLES)
-        .set_max_array_size(limits::ELEMENTS)
-        .set_max_map_size(limits::ELEMENTS)
+        // The fast ones cannot be replaced, and compare numbers with a tolerance.
+        .set_fast_operators(false)
         .set_max_string_size(limits::TEXT_BYTES)
         .on_progress(|_| (!limits::burn(1)).then_some(Dynamic::UNIT))
-        .on_print(note)
-        .on_debug(|text, _, _| note(text));
-    #[allow(deprecated, reason = "it is only marked as volatile, and the version is pinned")]
-    engine.register_debugger(
-        |_, debugger| debugger,
-        |_, event, _, _, position| {
-            if let (DebuggerEvent::Step, Some(line)) = (event, position.line()) {
-                LINE.set(line);
-            }
-            Ok(DebuggerCommand::StepInto)
-        },
-    );
+        .on_print(print)
+        .on_debug(|text, _, _| print(text));
+    watch(&mut engine, Constants::default());
     for symbol in DISABLED {
         engine.disable_symbol(symbol);
     }
@@ -113,11 +154,20 @@ fn functions() -> Module {
         word.action
             .inspect(|&action| add_function(&mut module, word.name(), word.parameters(), action));
     }
+    FuncRegistration::new("breakpoint").set_into_module(&mut module, || {
+        let text = format!("Breakpoint in line {}{}", latest_line(), VARIABLES.take());
+        reach(|node| node.say(Said::Breakpoint(text)).map(From::from))
+    });
     module
 }
 
 fn add_function(module: &mut Module, name: &str, parameters: usize, action: Action) {
-    let run = move |arguments: &[Dynamic]| act(&|call| action(call, arguments));
+    let run = move |arguments: &[Dynamic]| {
+        reach(|node| match action {
+            Action::Look(look) => look(node, arguments),
+            Action::Act(act) => node.act(&mut |call| act(call, arguments)),
+        })
+    };
     let function = FuncRegistration::new(name);
     match parameters {
         0 => function.set_into_module(module, move || run(&[])),

@@ -1,42 +1,25 @@
 //! Mathematics from `libm`, and replacements for those of Rhai's functions that a script could crash:
-//! they recurse without a bound, hang, or panic on an inconsistent order.
+//! they recurse without a bound, hang, grow a value unseen, or panic on an inconsistent order.
 
 use std::cmp::Ordering;
+use std::ops::{Range, RangeInclusive};
 
 use hopcache_engine::prelude::Request;
 use rhai::{
     Array, Dynamic, EvalAltResult, FnPtr, FuncRegistration, ImmutableString, Map, Module,
-    NativeCallContext,
+    NativeCallContext, Position,
 };
 
-use super::limits::{ELEMENTS, NESTING, TEXT_BYTES, burn, footprint};
+use super::copies::charge;
+use super::limits::{TEXT_BYTES, burn};
+use super::size::{self, NESTING};
+use super::text::{brief, text_of};
 
 type Fallible<T> = Result<T, Box<EvalAltResult>>;
 
 pub(super) fn number(value: &Dynamic) -> Result<f64, String> {
     let number = value.as_float().or_else(|_| value.as_int().map(|it| it as f64));
-    number.map_err(|_| format!("{} is not a number", text_of(value)))
-}
-
-/// A value as a script would write it.
-pub(super) fn text_of(value: &Dynamic) -> String {
-    written(value, 0)
-}
-
-fn written(value: &Dynamic, depth: usize) -> String {
-    let inner = |it| written(it, depth + 1);
-    if depth > NESTING {
-        "…".into()
-    } else if let Ok(array) = value.as_array_ref() {
-        format!("[{}]", Vec::from_iter(array.iter().map(inner)).join(", "))
-    } else if let Ok(map) = value.as_map_ref() {
-        let entries = map.iter().map(|(key, it)| format!("{key}: {}", written(it, depth + 1)));
-        format!("#{{ {} }}", Vec::from_iter(entries).join(", "))
-    } else if let Some(request) = value.read_lock::<Request>() {
-        format!("node {}'s request for item {}", request.node, request.item)
-    } else {
-        format!("{value:?}")
-    }
+    number.map_err(|_| format!("{} is not a number", brief(value, 60)))
 }
 
 fn same(a: &Dynamic, b: &Dynamic, depth: usize) -> bool {
@@ -71,7 +54,10 @@ fn sort(
     array: &mut Array,
     goes_after: &dyn Fn(&Dynamic, &Dynamic) -> Fallible<bool>,
 ) -> Fallible<()> {
-    burn(array.len() as u64 / 2);
+    let length = array.len() as u64;
+    if !burn(length / 2 + length * length / 10_000) {
+        return Err(EvalAltResult::ErrorTerminated(Dynamic::UNIT, Position::NONE).into());
+    }
     for placed in 1..array.len() {
         let (mut low, mut high) = (0, placed);
         while low < high {
@@ -101,25 +87,52 @@ fn sort_by(context: &NativeCallContext, array: &mut Array, order: &FnPtr) -> Fal
     })
 }
 
-/// Too long a text is cut just past the limit, which then refuses it.
-fn pad(text: &mut ImmutableString, length: i64, filler: &str) {
-    let lacking =
-        (length.clamp(0, TEXT_BYTES as i64 + 1) as usize).saturating_sub(text.chars().count());
-    text.make_mut().extend(filler.chars().cycle().take(lacking));
+/// Charges for a text that is about to grow to so many bytes.
+fn make_room(bytes: u64) -> Fallible<()> {
+    if bytes > TEXT_BYTES as u64 {
+        return Err(EvalAltResult::ErrorDataTooLarge(String::new(), Position::NONE).into());
+    }
+    Ok(charge(bytes)?)
+}
+
+fn pad(text: &mut ImmutableString, length: i64, filler: &str) -> Fallible<()> {
+    let lacking = (length.max(0) as u64).saturating_sub(text.chars().count() as u64);
+    if lacking > 0 && !filler.is_empty() {
+        make_room(text.len() as u64 + lacking)?;
+        text.make_mut().extend(filler.chars().cycle().take(lacking as usize));
+    }
+    Ok(charge(text.len() as u64)?)
+}
+
+fn replace(text: &mut ImmutableString, old: &str, new: &str) -> Fallible<()> {
+    if !text.is_empty() {
+        let found = text.matches(old).count() as u64;
+        make_room(text.len() as u64 + found * new.len() as u64 - found * old.len() as u64)?;
+        *text = text.replace(old, new).into();
+    }
+    Ok(())
+}
+
+/// A negative start counts from the end.
+fn chars(text: &str, start: i64, length: i64) -> Array {
+    let count = text.chars().count() as i64;
+    let start = if start < 0 { count + start } else { start };
+    let [start, length] = [start, length].map(|it| it.clamp(0, count) as usize);
+    text.chars().skip(start).take(length).map(Dynamic::from).collect()
 }
 
 fn pad_array(array: &mut Array, length: i64, filler: Dynamic) -> Fallible<()> {
-    let length = length.max(array.len() as i64) as u64;
-    if length > ELEMENTS as u64 || length * footprint(&filler, 0)? > 4_000_000 {
-        return Err(EvalAltResult::ErrorDataTooLarge(String::new(), rhai::Position::NONE).into());
-    }
-    array.resize(length as usize, filler);
+    let lacking = (length.max(0) as u64).saturating_sub(array.len() as u64);
+    charge(lacking.saturating_mul(size::passing(&filler)?))?;
+    array.resize(array.len() + lacking as usize, filler);
     Ok(())
 }
 
 pub(super) fn add_to(module: &mut Module) {
     add_mathematics(module);
+    add_comparisons(module);
     add_sorting(module);
+    add_text(module);
     let named = FuncRegistration::new;
     for name in ["to_string", "to_debug", "print", "debug"] {
         named(name).set_into_module(module, |it: Array| text_of(&it.into()));
@@ -139,8 +152,54 @@ pub(super) fn add_to(module: &mut Module) {
     named("index_of").set_into_module(module, move |all: &mut Array, one: Dynamic| find(all, &one));
     named("contains")
         .set_into_module(module, move |all: &mut Array, one: Dynamic| find(all, &one) >= 0);
-    named("pad").with_purity(false).set_into_module(module, pad);
     named("pad").with_purity(false).set_into_module(module, pad_array);
+}
+
+/// Rhai's own take nearly equal numbers for equal, and infinity for equal to none and less than none.
+fn add_comparisons(module: &mut Module) {
+    type Test = fn(&f64, &f64) -> bool;
+    let tests: [(_, Test); 6] = [
+        ("==", f64::eq),
+        ("!=", f64::ne),
+        ("<", f64::lt),
+        ("<=", f64::le),
+        (">", f64::gt),
+        (">=", f64::ge),
+    ];
+    let named = FuncRegistration::new;
+    for (name, test) in tests {
+        named(name).set_into_module(module, move |a: f64, b: f64| test(&a, &b));
+        named(name).set_into_module(module, move |a: i64, b: f64| test(&(a as f64), &b));
+        named(name).set_into_module(module, move |a: f64, b: i64| test(&a, &(b as f64)));
+    }
+}
+
+fn add_text(module: &mut Module) {
+    type Text = ImmutableString;
+    let changing = |name| FuncRegistration::new(name).with_purity(false);
+    changing("pad").set_into_module(module, pad);
+    changing("pad").set_into_module(module, |text: &mut Text, length: i64, filler: char| {
+        pad(text, length, &filler.to_string())
+    });
+    changing("replace").set_into_module(module, replace);
+    changing("replace").set_into_module(module, |text: &mut Text, old: char, new: &str| {
+        replace(text, &old.to_string(), new)
+    });
+    // Rhai's own stream of characters hides its size.
+    let named = || FuncRegistration::new("chars");
+    let all = |text: &str| chars(text, 0, i64::MAX);
+    let between = |text: &str, start: i64, end: i64| {
+        chars(text, start.max(0), end.saturating_sub(start.max(0)))
+    };
+    FuncRegistration::new_getter("chars").set_into_module(module, move |it: &mut Text| all(it));
+    named().set_into_module(module, all);
+    named().set_into_module(module, chars);
+    named().set_into_module(module, |text: &str, start: i64| chars(text, start, i64::MAX));
+    named()
+        .set_into_module(module, move |text: &str, it: Range<i64>| between(text, it.start, it.end));
+    named().set_into_module(module, move |text: &str, it: RangeInclusive<i64>| {
+        between(text, *it.start(), it.end().saturating_add(1))
+    });
 }
 
 fn add_sorting(module: &mut Module) {

@@ -9,23 +9,24 @@ use std::sync::atomic::Ordering::Relaxed;
 use hopcache_engine::prelude::Request;
 use rhai::Dynamic;
 
-pub(super) const HANDLER_OPERATIONS: u64 = 50_000;
+use super::{copies, size, width};
+
+pub(super) const HANDLER_OPERATIONS: u64 = 100_000;
 pub(super) const CALL_DEPTH: usize = 12;
 pub(super) const VARIABLES: usize = 128;
-/// In one value, with all that it contains: elements of arrays, or entries of maps; and text.
-pub(super) const ELEMENTS: usize = 2000;
-pub(super) const TEXT_BYTES: usize = 4000;
-pub(super) const NESTING: usize = 16;
+/// The texts in one value together.
+pub(super) const TEXT_BYTES: usize = 1_000_000;
 /// What all nodes' states, messages and timers may take together.
 const MEMORY_BYTES: u64 = 200_000_000;
-const BYTES_A_VALUE: u64 = 48;
+/// Reading a constant copies it whole.
+pub(super) const CONSTANT_BYTES: u64 = 10_000_000;
 
 /// For all that follows from one request or scheduled timer: so many, and so many more for each node.
-const OPERATIONS: [u64; 2] = [1_000_000, 200];
+const OPERATIONS: [u64; 2] = [2_000_000, 400];
 const ORDERS: [u64; 2] = [1000, 4];
 const FLOODS: [u64; 2] = [100, 0];
 /// What starting a handler counts as.
-const CALL_OPERATIONS: u64 = 20;
+const CALL_OPERATIONS: u64 = 40;
 
 /// One node's scheduled timers: at a time or in a burst, and for each second in the long run.
 const SCHEDULED: f64 = 100.0;
@@ -58,13 +59,16 @@ impl Allowance {
         Arc::new(Self { request, operations, orders, floods })
     }
 
-    /// Runs a handler on as much fuel as it may have.
+    /// Runs a handler on as much fuel as it may have. A policy's handler within a protocol's burns
+    /// that one's fuel too.
     pub fn fuel<T>(&self, handler: impl FnOnce() -> T) -> T {
         let left = self.operations.load(Relaxed);
         let given = left.min(HANDLER_OPERATIONS);
-        FUEL.set(given);
-        let result = handler();
-        self.operations.store(left.saturating_sub(given - FUEL.get() + CALL_OPERATIONS), Relaxed);
+        let outer = FUEL.replace(given);
+        let result = copies::metered(|| width::apart(handler));
+        let used = given - FUEL.get() + CALL_OPERATIONS;
+        FUEL.set(outer.saturating_sub(used));
+        self.operations.store(left.saturating_sub(used), Relaxed);
         result
     }
 
@@ -137,7 +141,7 @@ impl Memory {
 
     /// Makes this share the size of `value`.
     pub fn hold(&mut self, value: &Dynamic) -> Result<(), String> {
-        let bytes = footprint(value, 0)?;
+        let bytes = size::kept(value)?;
         let total = self.total.load(Relaxed) - self.own + bytes;
         self.total.store(total, Relaxed);
         self.own = bytes;
@@ -160,20 +164,4 @@ impl Drop for Memory {
     fn drop(&mut self) {
         self.total.fetch_sub(self.own, Relaxed);
     }
-}
-
-pub(super) fn footprint(value: &Dynamic, depth: usize) -> Result<u64, String> {
-    if depth > NESTING {
-        return Err(format!("a value nests more than {NESTING} levels deep; flatten it"));
-    }
-    let inner = if let Ok(array) = value.as_array_ref() {
-        array.iter().map(|it| footprint(it, depth + 1)).sum::<Result<_, _>>()?
-    } else if let Ok(map) = value.as_map_ref() {
-        let entries = map.iter().map(|(key, it)| Ok(key.len() as u64 + footprint(it, depth + 1)?));
-        // A map's first entry makes room for eleven.
-        10 * BYTES_A_VALUE + entries.sum::<Result<u64, String>>()?
-    } else {
-        value.as_immutable_string_ref().map_or(0, |text| text.len() as u64)
-    };
-    Ok(BYTES_A_VALUE + inner)
 }

@@ -3,25 +3,14 @@
 use std::sync::Arc;
 
 use hopcache_engine::prelude::*;
-use rhai::{CallFnOptions, Dynamic, Map, Scope};
+use rhai::Dynamic;
 
 use super::Scripted;
 use super::call::{Books, Call, Timer};
-use super::fault::Fault;
-use super::language::lending;
 use super::letter::Letter;
 use super::limits::Allowance;
-use super::program::Program;
-
-/// In the order of [`Program::handlers`].
-#[derive(Clone, Copy)]
-enum Event {
-    Request,
-    Message,
-    Relay,
-    Timer,
-    Start,
-}
+use super::mind::Mind;
+use super::program::{Handler, Program};
 
 impl Protocol for Scripted {
     type Message = Letter;
@@ -40,14 +29,14 @@ impl Protocol for Scripted {
     fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
         self.books.unanswered.add(node, request);
         let allowance = Allowance::new(Some(request), node.population());
-        self.handle(node, Event::Request, &allowance, None, || Dynamic::from(request));
+        self.handle(node, "on_request", &allowance, None, || Dynamic::from(request));
     }
 
     fn on_message(&mut self, node: &mut Node<Self>, letter: &Letter, arrival: Arrival) -> Relay {
         if letter.seeks().is_some_and(|item| !node.has(item)) {
             return Relay::Forward;
         }
-        let event = if arrival.at_destination { Event::Message } else { Event::Relay };
+        let event = if arrival.at_destination { "on_message" } else { "on_relay" };
         let fields = || letter.0.fields.clone();
         self.handle(node, event, &letter.0.allowance, Some((letter, arrival)), fields)
     }
@@ -58,57 +47,70 @@ impl Protocol for Scripted {
             self.books.pace.ring();
             Allowance::new(None, node.population())
         });
-        self.handle(node, Event::Timer, &allowance, None, || value);
+        self.handle(node, "on_timer", &allowance, None, || value);
     }
 }
 
 impl Scripted {
     pub(super) fn new(program: Arc<Program>) -> Self {
-        let books = Books { memory: program.memory.share(), ..Books::default() };
-        Self { program, books, state: Map::new().into(), has_begun: false, lingers: false }
+        Self { program, books: Books::default(), has_begun: false, lingers: false }
     }
 
     /// A request can come at time 0, ahead of the timer that starts the node.
     fn begin(&mut self, node: &mut Node<Self>) {
         if !std::mem::replace(&mut self.has_begun, true) {
+            node.memo::<Mind>().memory = Some(self.program.memory.share());
+            self.program.open_counts(node.console());
             let allowance = Allowance::new(None, node.population());
-            self.handle(node, Event::Start, &allowance, None, || Dynamic::UNIT);
+            self.handle(node, "on_start", &allowance, None, || Dynamic::UNIT);
         }
     }
 
     fn handle(
         &mut self,
         node: &mut Node<Self>,
-        event: Event,
+        name: &str,
         allowance: &Arc<Allowance>,
         in_hand: Option<(&Letter, Arrival)>,
         argument: impl FnOnce() -> Dynamic,
     ) -> Relay {
         self.begin(node);
-        let Self { program, books, state, .. } = self;
-        if node.is_aborted() {
-            return Relay::Stop;
+        let (Self { program, books, .. }, relay) = (self, Relay::Forward);
+        let mut call =
+            Call { node, books, program, allowance, in_hand, relay, only_looks: false, home: 0 };
+        if let Some(handler) = program.handler(name) {
+            let arrival = in_hand.map(|(_, arrival)| Dynamic::from(arrival));
+            Self::run(&mut call, handler, [argument()].into_iter().chain(arrival));
         }
-        let Some(handler) = program.handlers[event as usize] else { return Relay::Forward };
-        let arrival = in_hand.into_iter().map(|(_, arrival)| Dynamic::from(arrival));
-        let arguments =
-            Vec::from_iter([argument()].into_iter().chain(arrival).take(handler.parameters));
-        let options = CallFnOptions::new().eval_ast(false).bind_this_ptr(state);
-        let run = || {
-            let Program { engine, tree, .. } = &**program;
-            engine.call_fn_with_options(options, &mut Scope::new(), tree, handler.name, arguments)
-        };
-        let names = &program.names;
-        let mut call = Call { node, books, names, allowance, in_hand, relay: Relay::Forward };
-        let (ran, relay) = (allowance.fuel(|| lending(&mut call, run)), call.relay);
-        let line = handler.line;
-        let fault = match ran {
-            Ok(Dynamic { .. }) => books.memory.hold(state).err().map(|text| Fault { line, text }),
-            Err(error) => Some(Fault::of_run(&error, allowance)),
-        };
-        let Some(fault) = fault else { return relay };
-        let when = format!(", at node {} and {:.3} s", node.id(), node.now());
-        node.abort(fault.into_error(&program.file, &when));
-        Relay::Stop
+        if program.is_policy {
+            Self::pass_news(&mut call);
+        }
+        if call.node.console().is_aborted() { Relay::Stop } else { call.relay }
+    }
+
+    /// Tells the policy what happened in the cache while the state was in use.
+    pub(super) fn pass_news(call: &mut Call) {
+        let (waiting, home) = (std::mem::take(&mut call.node.memo::<Mind>().news), call.home);
+        call.only_looks = true;
+        for (name, entry) in waiting.into_iter().map(|news| news.call()) {
+            if let Some(handler) = call.program.handler(name) {
+                Self::run(call, handler, [entry]);
+            }
+        }
+        (call.only_looks, call.home) = (false, home);
+    }
+
+    fn run(call: &mut Call, handler: Handler, arguments: impl IntoIterator<Item = Dynamic>) {
+        if call.node.console().is_aborted() {
+            return;
+        }
+        let (program, allowance) = (call.program, call.allowance);
+        let mut state = call.node.memo::<Mind>().state.take().unwrap_or_default();
+        call.home = std::ptr::from_ref(&state).addr();
+        let ran = program.run(handler, call, allowance, &mut state, arguments);
+        let kept = call.node.memo::<Mind>().restore(state).map_err(|text| handler.fault(text));
+        if let Err(fault) = ran.and(kept) {
+            call.node.console().abort(program.error(fault, call.node.id(), call.node.now()));
+        }
     }
 }

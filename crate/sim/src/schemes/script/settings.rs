@@ -77,10 +77,40 @@ impl Script {
     }
 }
 
+pub(super) const POLICY_HANDLERS: [&str; 5] =
+    ["on_admit", "on_full", "on_store", "on_hit", "on_evict"];
+
+pub(super) fn is_protocol(values: &Values) -> bool {
+    values.is("protocol", "script")
+}
+
+/// Whether the script is the policy: by name, or as the protocol's own if it has such a handler.
+pub(crate) fn is_policy(values: &Values) -> bool {
+    values.is("policy", "script")
+        || (values.is("policy", "auto") && is_protocol(values) && has_policy(values))
+}
+
+/// Goes by the words alone, since it is asked whenever a key is set.
+pub(crate) fn has_policy(values: &Values) -> bool {
+    let code = values.value(SOURCE).text().lines().filter_map(|line| line.split("//").next());
+    let words = code.flat_map(|it| it.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    let words = words.filter(|word| !word.is_empty());
+    words.clone().zip(words.skip(1)).any(|(a, b)| a == "fn" && POLICY_HANDLERS.contains(&b))
+}
+
 /// What is doubtful about the script's settings, whichever protocol runs.
 pub(crate) fn warning(values: &Values) -> Option<Error> {
-    let doubt = "no script is given, so the starter runs, which only asks a source";
-    (values.is("protocol", "script") && values.is(SOURCE, "")).then(|| Error::at(SOURCE, doubt))
+    let doubt = match (is_protocol(values), is_policy(values), has_policy(values)) {
+        (true, ..) if values.is(SOURCE, "") => {
+            "no script is given, so the starter runs, which only asks a source"
+        }
+        (_, true, false) => "the script has no handler of a policy, such as on_full, so LRU runs",
+        (true, false, true) => {
+            "another policy is chosen, so the script's own handlers of one do not run"
+        }
+        _ => return None,
+    };
+    Some(Error::at(SOURCE, doubt))
 }
 
 /// A number, a switch, or nothing for the script's default.
@@ -107,14 +137,16 @@ impl FromValue for Plain {
     }
 }
 
+/// Whether it can name a setting or a count.
+pub(super) fn is_name(name: &str) -> bool {
+    let is_plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_';
+    name.len() <= 32
+        && name.starts_with(|c: char| c.is_ascii_lowercase())
+        && name.chars().all(is_plain)
+}
+
 /// Whether `key`, in lower case, is one that a script could declare.
 pub fn is_declared_key(key: &str) -> bool {
-    let is_plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_';
-    let is_name = |name: &str| {
-        name.len() <= 32
-            && name.starts_with(|c: char| c.is_ascii_lowercase())
-            && name.chars().all(is_plain)
-    };
     !cfg!(feature = "lean")
         && ![SOURCE, FILE].contains(&key)
         && key.strip_prefix(PREFIX).is_some_and(is_name)

@@ -8,6 +8,7 @@ import { icon } from "../../../ui/icons";
 import { WORLDS } from "../cells";
 import { changedAssumptions, setAssumptions, setParams } from "../routes";
 import { onValue, option, removeButton, renderChanges, settingOptions, without } from "./controls";
+import { countedMeasures } from "./counts";
 import { FORMULAS, isCustom, startCustom, withFormulas } from "./formulas";
 import { allSeries, setSeries } from "./series";
 import { baseScheme, suggestedValues } from "./start";
@@ -97,9 +98,10 @@ function renderMeasures(x: string) {
   const { y = "", chart } = place.value.params;
   const chosen = y.split(",").filter(Boolean);
   const set = (keys: string[]) => setParams({ y: keys.join() });
+  const measures = [...countedMeasures(chosen), ...catalogue().measures];
   const options = (own: string) =>
-    catalogue()
-      .measures.filter(({ key }) => key === own || !chosen.includes(key))
+    measures
+      .filter(({ key }) => key === own || !chosen.includes(key))
       .map(({ key, label }) => option(key, label, own));
   const row = (key: string, index: number) => html`<div class="measure">
     <select aria-label="Measure ${index + 1}" @change=${onValue((next) => set(chosen.with(index, next)))}>${options(key)}</select>
