@@ -116,6 +116,20 @@ fn an_export_drives_a_run_to_the_same_result() {
 }
 
 #[test]
+fn what_inspect_reads_also_runs() {
+    let folder = Folder::new();
+    folder.write(
+        "a.geojson",
+        include_str!("../../crate/lab/tests/import/inputs/inspect-not-run-a.geojson"),
+    );
+    let sets = "--set duration=60 --set warmup=0 --set workload.interval=6 --format csv";
+    let results = folder.run(&format!("run lim --set mobility.file=a.geojson {sets}"));
+    assert_ne!(rows(&results)[0]["served"], "0");
+    folder.write("met", "time,node,peer\n100,a,b\n200,a,b\n");
+    assert_eq!(inspect(&folder, "met --scan-length 10")["start"], 90.0);
+}
+
+#[test]
 fn an_export_may_be_shorter_than_the_warm_up() {
     assert!(Folder::new().run("export lim --set duration=1000").contains("duration: 1000"));
 }

@@ -153,14 +153,15 @@ fn list(path: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
 fn explain(error: ImportError) -> anyhow::Error {
     let mut text = error.to_string();
     if let Some(columns) = error.columns.as_ref().filter(|_| error.message.contains("choose")) {
-        text += match columns.holds {
-            Rows::Fixes => "\nColumns are chosen like --columns node=1,time=2,lat=3,lon=4",
-            Rows::Contacts => "\nColumns are chosen like --columns node=1,peer=2,time=3,end=4",
-            _ => {
-                "\nColumns are chosen like --columns time=1,node=2,x=3,y=4 or \
-                 --columns time=1,client=2,item=3,size=4; size= chooses none"
-            }
+        let roles = match columns.holds {
+            Rows::Fixes => "node, time, lat and lon",
+            Rows::Contacts => "node, peer, time and end",
+            _ => "time, node, x and y; node, peer, time and end; or time, client, item and size",
         };
+        text += &format!(
+            "\nColumns are chosen by name or number with --columns ROLE=COLUMN,... for {roles}. \
+             ROLE= chooses none"
+        );
     }
     for option in ["time unit", "position unit", "date order", "scan length"] {
         if error.message.contains(option) {

@@ -100,7 +100,7 @@ fn load_trace(path: &Path, kind: Kind, import: &ImportArgs) -> Result<Recording>
     let (name, mut start) = (path.display().to_string(), Vec::new());
     // A pipe can be read only once, and the importer reports a file that cannot be read.
     let is_scenario = path.is_file()
-        && File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_ok()
+        && File::open(path).and_then(|file| file.take(1 << 16).read_to_end(&mut start)).is_ok()
         && document::looks_like_scenario(&name, &start);
     if !is_scenario {
         return import.load(path, kind);

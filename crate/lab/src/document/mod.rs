@@ -157,19 +157,21 @@ pub fn write(link: &Link, syntax: Syntax) -> String {
 
 /// Whether a file, by its name or its first bytes, is a scenario rather than a trace.
 pub fn looks_like_scenario(name: &str, start: &[u8]) -> bool {
+    let whole = &start[..start.len().min(1 << 16)];
     // Without its zero bytes, UTF-16 reads well enough for this.
-    let start = start.iter().take(4096).filter(|byte| matches!(byte, 1..128));
+    let start = whole.iter().take(4096).filter(|byte| matches!(byte, 1..128));
     let text: String = start.map(|byte| char::from(byte.to_ascii_lowercase())).collect();
     let names_preset = |line: &str| {
         let rest = line.trim_start_matches([' ', '\t', '"']).strip_prefix("preset");
         rest.is_some_and(|rest| rest.trim_start_matches([' ', '\t', '"']).starts_with(['=', ':']))
     };
     let name = name.to_ascii_lowercase();
-    // A log in JSON has an object on each line.
-    let objects =
-        text.lines().filter(|line| line.trim_start_matches(['[', ' ']).starts_with("{\""));
     let is_json = name.ends_with(".json") || text.trim_start().starts_with('{');
-    name.ends_with(".toml") || (is_json && objects.count() < 2) || text.lines().any(names_preset)
+    // Other JSON is the importer's if it has a use for it, so that every way in agrees.
+    let is_one_object = text.lines().filter(|line| line.starts_with("{\"")).count() < 2;
+    let is_ours =
+        || (is_one_object && text.contains("\"preset\"")) || !crate::import::is_trace(whole);
+    name.ends_with(".toml") || text.lines().any(names_preset) || (is_json && is_ours())
 }
 
 fn nested(parent: &str, key: &str) -> String {

@@ -56,16 +56,26 @@ pub enum Role {
     Duration,
     /// Whether a request reads or writes, or a link goes up or down.
     Operation,
+    /// The HTTP status that a request got.
+    Status,
+    /// The site that an item is on.
+    Host,
+    /// How many requests a row stands for.
+    Count,
 }
 
 impl Role {
-    pub(super) const ALL: [Self; 13] = {
+    pub(super) const ALL: [Self; 16] = {
         use Role::*;
-        [Time, Node, X, Y, Client, Item, Size, Lat, Lon, Peer, End, Duration, Operation]
+        [
+            Time, Node, X, Y, Client, Item, Size, Lat, Lon, Peer, End, Duration, Operation, Status,
+            Host, Count,
+        ]
     };
 
     pub(super) fn name(self) -> &'static str {
-        const NAMES: &str = "time node x y client item size lat lon peer end duration operation";
+        const NAMES: &str = "time node x y client item size lat lon peer end duration operation \
+                             status host count";
         NAMES.split(' ').nth(self as usize).unwrap_or_default()
     }
 }
@@ -101,7 +111,7 @@ impl Rows {
             Self::Positions => &[Time, X, Y, Node],
             Self::Fixes => &[Time, Lat, Lon, Node],
             Self::Contacts => &[Time, Peer, Node, End, Duration, Operation],
-            Self::Requests => &[Time, Item, Client, Size, Operation],
+            Self::Requests => &[Time, Item, Client, Size, Operation, Status, Host, Count],
         }
     }
 

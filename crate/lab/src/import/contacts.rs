@@ -12,7 +12,7 @@ use super::nodes::Nodes;
 use super::reading::Reading;
 use super::summary::Notes;
 use super::wording::seconds;
-use super::{Content, Trace, time};
+use super::{Choice, Content, Options, Trace, scans, time};
 
 /// How long a contact lasts that ends when it starts: a device that answered one scan.
 const INSTANT: f64 = 1.0;
@@ -34,7 +34,7 @@ pub(super) enum Meeting {
 pub(super) struct Contacts {
     nodes: Nodes<()>,
     spans: Vec<Contact>,
-    /// These end when they start.
+    /// These end when they start, and have the node that saw the other first.
     sightings: Vec<Contact>,
     /// A time, a pair, and whether its link goes up.
     events: Vec<(f64, [u32; 2], bool)>,
@@ -61,16 +61,16 @@ impl Contacts {
                 refuse!("the contact ends before it starts; correct the row, or choose the columns")
             }
             Meeting::Until(end) => self.spans.push(Contact { nodes, start, end }),
-            Meeting::Sighting => self.sightings.push(Contact { nodes, start, end: start }),
+            Meeting::Sighting => self.sightings.push(Contact { nodes: [a, b], start, end: start }),
             Meeting::Up => self.events.push((start, nodes, true)),
             Meeting::Down => self.events.push((start, nodes, false)),
         }
         Ok(())
     }
 
-    pub fn finish(self, notes: &mut Notes) -> Result<Reading> {
+    pub fn finish(self, options: &Options, notes: &mut Notes) -> Result<Reading> {
         let Self { nodes, spans: mut contacts, sightings, events } = self;
-        for more in [pair_up(events, notes), join_sightings(sightings, notes)] {
+        for more in [pair_up(events, notes), join_sightings(sightings, options, notes)?] {
             // A file has only one of the three, which need not be copied.
             if contacts.is_empty() { contacts = more } else { contacts.extend(more) }
         }
@@ -154,27 +154,36 @@ fn pair_up(mut events: Vec<(f64, [u32; 2], bool)>, notes: &mut Notes) -> Vec<Con
     contacts
 }
 
-/// As in SocioPatterns, a sighting stands for the scan before it. Scans are as far apart as the
-/// closest two times, unless all times fit that project's 20 s.
-fn join_sightings(mut sightings: Vec<Contact>, notes: &mut Notes) -> Vec<Contact> {
-    sightings.sort_unstable_by(|a, b| a.start.total_cmp(&b.start));
-    let Some(first) = sightings.first().map(|it| it.start) else { return sightings };
-    let gaps = || sightings.windows(2).map(|it| it[1].start - it[0].start).filter(|&gap| gap > 0.0);
-    let least = gaps().fold(f64::INFINITY, f64::min);
-    let fits = |scan: f64| gaps().all(|gap| gap % scan == 0.0);
-    let scan = match [least, 20.0].into_iter().find(|&scan| scan.is_finite() && fits(scan)) {
-        Some(scan) => scan,
-        None => least.min(INSTANT),
+/// As in SocioPatterns, a sighting stands for the scan before it.
+fn join_sightings(
+    mut sightings: Vec<Contact>,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<Vec<Contact>> {
+    let Some(first) = sightings.iter().map(|it| it.start).reduce(f64::min) else {
+        return Ok(sightings);
     };
+    notes.heed(Choice::ScanLength);
+    let scan = match options.scan_length {
+        Some(scan) if scan > 0.0 && scan <= MAGNITUDE => scan,
+        Some(_) => refuse!("the scan length must be a number of seconds above 0, such as 20"),
+        None => scans::length(&mut sightings).unwrap_or(INSTANT),
+    };
+    let remedy = if options.scan_length.is_none() { " Set the scan length if not." } else { "" };
     notes.warn(format!(
-        "Each row was taken for a link during the {} before its time; rows in a run are one contact.",
+        "Each row was taken for a link during the {} before its time; rows in a run are one \
+         contact.{remedy}",
         seconds(scan)
     ));
     // Starting before 0 would shift all times.
     let earliest = if first > 0.0 { 0.0 } else { f64::MIN };
-    sightings.iter_mut().for_each(|it| it.start = (it.start - scan).max(earliest));
-    join(&mut sightings, scan * 1e-3);
-    sightings
+    for Contact { nodes, start, .. } in &mut sightings {
+        *start = (*start - scan).max(earliest);
+        nodes.sort_unstable();
+    }
+    // A scan may come late, but one that missed the other node leaves a gap of its whole length.
+    join(&mut sightings, scan * 0.4);
+    Ok(sightings)
 }
 
 /// On a ring, which no one takes for a map, or for many nodes on a sunflower's spiral.

@@ -7,7 +7,7 @@ use super::movement::{bonnmotion, gpx, ns2, one, sumo};
 use super::requests::{access_log, oracle, world_cup};
 use super::source::Source;
 use super::table::{self, Header};
-use super::{Columns, Format, Kind, Options, xml};
+use super::{Columns, Format, Kind, Options, foreign, xml};
 
 const KNOWN: &str = "use movement (ns-2, BonnMotion, The ONE, SUMO, GPX), a contact trace, a \
                      server's or a cache's log, or CSV";
@@ -32,23 +32,16 @@ pub(super) enum Layout {
 }
 
 pub(super) fn open<'a>(source: Source<'a>, options: &Options) -> Result<Opened<'a>> {
-    let format = if oracle::recognises(source.chunk()) {
-        Format::OracleGeneral
-    } else if world_cup::recognises(source.chunk()) {
-        Format::WorldcupBinary
-    } else {
-        match xml::root(source.chunk()).as_deref() {
-            Some("gpx") => Format::Gpx,
-            Some("fcd-export") => Format::SumoFcd,
-            Some(root @ ("netstate" | "sumo-netstate" | "routes" | "net" | "tripinfos")) => {
-                return Err(ImportError::no_trace(format!(
-                    "this is SUMO's <{root}>, which gives no positions; run sumo with --fcd-output"
-                )));
-            }
-            _ => {
-                let lines = Lines::open(source)?;
-                return Ok(Opened::Text(layout(lines.sample(), options)?, lines));
-            }
+    let root = xml::root(source.chunk());
+    foreign::refuse_known(source.chunk(), root.as_deref())?;
+    let format = match root.as_deref() {
+        _ if oracle::recognises(source.chunk()) => Format::OracleGeneral,
+        _ if world_cup::recognises(source.chunk()) => Format::WorldcupBinary,
+        Some("gpx") => Format::Gpx,
+        Some("fcd-export") => Format::SumoFcd,
+        _ => {
+            let lines = Lines::open(source)?;
+            return Ok(Opened::Text(layout(lines.sample(), options)?, lines));
         }
     };
     Ok(Opened::Whole(format, source))
@@ -63,6 +56,10 @@ impl Opened<'_> {
             | Self::Text(Layout::AccessLog(_), _) => Some(Kind::Requests),
             _ => Some(Kind::Movement),
         }
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self, Self::Text(Layout::Table(header), _) if header.is_list())
     }
 
     /// `params` are BonnMotion's.
@@ -111,7 +108,7 @@ impl Opened<'_> {
         };
         if let Some(line) = lines.first_legacy_line {
             gathering.notes.warn(format!(
-                "Line {line} is not UTF-8 and was read as Latin-1. This affects only how names look."
+                "Line {line} is not UTF-8 and was read as Windows-1252. This affects only how names look."
             ));
         }
         Ok((format, columns))

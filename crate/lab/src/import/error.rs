@@ -28,6 +28,12 @@ pub struct ImportError {
 pub(super) enum Cause {
     /// The file is something else, and is left out if there are others.
     NoTrace,
+    /// It cannot be read as it is, and is left out only if the others hold more.
+    Unclear,
+    /// It lists words, and is a trace only if no other file is.
+    List,
+    /// One entry's date is impossible.
+    Stray,
     /// Dates that were taken as day first turn out not to be, and must be read again.
     MonthFirst,
     Other,
@@ -40,6 +46,10 @@ impl ImportError {
 
     pub(super) fn no_trace(message: impl Into<String>) -> Self {
         Self { cause: Cause::NoTrace, ..Self::new(message) }
+    }
+
+    pub(super) fn because(self, cause: Cause) -> Self {
+        Self { cause, ..self }
     }
 
     /// Adds a table's columns, since choosing others may be the remedy.

@@ -37,12 +37,20 @@ pub enum Format {
     W3cLog,
     /// Squid's native log.
     SquidLog,
-    /// A JSON object a line.
+    /// A JSON object a line, or a list of them.
     JsonLines,
     /// libCacheSim's binary traces.
     OracleGeneral,
     /// An item a line, with no times.
     ItemList,
+    /// The log of Amazon's Application Load Balancer.
+    AlbLog,
+    /// The log of Amazon's Classic Load Balancer.
+    ElbLog,
+    /// HAProxy's HTTP log.
+    HaproxyLog,
+    /// Amazon S3's server access log.
+    S3Log,
 }
 
 impl Format {
@@ -66,6 +74,10 @@ impl Format {
             Self::JsonLines => "JSON lines",
             Self::OracleGeneral => "libCacheSim oracleGeneral",
             Self::ItemList => "List of items",
+            Self::AlbLog => "Application Load Balancer log",
+            Self::ElbLog => "Classic Load Balancer log",
+            Self::HaproxyLog => "HAProxy log",
+            Self::S3Log => "S3 access log",
         }
     }
 

@@ -32,6 +32,8 @@ pub(super) struct Dates {
     pub order: Option<DateOrder>,
     /// The question to ask about the first that was taken as day first, unless a later one settles it.
     pub doubt: Option<ImportError>,
+    /// The first date of six digits, with the year, the day and the month first.
+    pub first_short: Option<[Option<f64>; 3]>,
 }
 
 impl<'a> Gathering<'a> {
@@ -43,7 +45,7 @@ impl<'a> Gathering<'a> {
             movement: None,
             contacts: Contacts::default(),
             log: Log::new(options),
-            dates: Dates { order: options.date_order, doubt: None },
+            dates: Dates { order: options.date_order, ..Dates::default() },
             untimed_rows: 0,
             table: None,
             label: String::new(),

@@ -1,10 +1,11 @@
 //! The lines of a text file, with a look at the first ones for telling its format.
 
-use super::error::{ImportError, Result, refuse};
+use super::error::{ImportError, Result};
 use super::limits::LINE_BYTES;
-use super::source::{Source, ZIP};
+use super::records::Records;
+use super::source::Source;
 use super::summary::Notes;
-use super::text::{BYTE_ORDER_MARK, Decoder, is_code_fence};
+use super::text::{BYTE_ORDER_MARK, Decoder, is_code_fence, legacy};
 use super::wording::byte_size;
 
 /// The sample ends after this many lines that are not comments, or else this many bytes.
@@ -20,8 +21,13 @@ pub(super) struct Line {
 /// A row that starts with a spreadsheet's error is no comment, or it would vanish unnoticed.
 pub(super) fn is_comment(text: &str) -> bool {
     const ERRORS: [&str; 7] = ["N/A", "DIV/0!", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!"];
-    let rest = text.trim_start().strip_prefix('#');
-    rest.is_some_and(|rest| !ERRORS.iter().any(|error| rest.starts_with(error)))
+    match text.trim_start().as_bytes() {
+        [b'#', rest @ ..] => !ERRORS.iter().any(|error| rest.starts_with(error.as_bytes())),
+        // A key may begin with an escape such as %2F.
+        [b'%', b'0'..=b'9' | b'A'..=b'F', b'0'..=b'9' | b'A'..=b'F', ..] => false,
+        [b'%', ..] | [b'/', b'/', b' ', ..] => true,
+        _ => false,
+    }
 }
 
 /// Counts the lines of a log that cannot be read. Real logs have some, but many mean that this is
@@ -58,6 +64,7 @@ pub(super) struct Lines<'a> {
     pub first_legacy_line: Option<u64>,
     source: Source<'a>,
     decoder: Decoder,
+    records: Option<Records>,
     buffer: Vec<u8>,
     /// Where the next line begins in the buffer.
     start: usize,
@@ -69,10 +76,20 @@ impl<'a> Lines<'a> {
     pub fn open(source: Source<'a>) -> Result<Self> {
         let decoder = Decoder::new(source.chunk());
         let (buffer, sample) = (Vec::new(), Vec::new());
-        let mut lines =
-            Self { first_legacy_line: None, source, decoder, buffer, start: 0, number: 0, sample };
+        let mut lines = Self {
+            first_legacy_line: None,
+            source,
+            decoder,
+            records: None,
+            buffer,
+            start: 0,
+            number: 0,
+            sample,
+        };
         lines.refill()?;
         check_is_text(&lines.buffer)?;
+        lines.records = Records::of(&lines.buffer);
+        lines.reflow(0);
         let (mut text, mut content, mut bytes) = (String::new(), 0, 0);
         while content < SAMPLE_LINES && bytes < SAMPLE_BYTES && lines.read(&mut text)? {
             bytes += text.len() + 1;
@@ -114,10 +131,9 @@ impl<'a> Lines<'a> {
             Ok(line) if line.is_ascii() => text.push_str(line),
             // Joined files have a mark at each seam, and text from web pages has no-break spaces.
             Ok(line) => *text = line.trim_start_matches(BYTE_ORDER_MARK).replace('\u{a0}', " "),
-            // Names are only compared, so any code page that keeps them apart gives the same run.
             Err(_) => {
                 self.first_legacy_line.get_or_insert(self.number);
-                text.extend(bytes.iter().map(|&byte| char::from(byte)));
+                text.push_str(&legacy(bytes));
             }
         }
         self.start = self.buffer.len().min(self.start + length + 1);
@@ -149,8 +165,18 @@ impl<'a> Lines<'a> {
 
     fn refill(&mut self) -> Result<()> {
         self.buffer.drain(..std::mem::take(&mut self.start));
+        let known = self.buffer.len();
         self.decoder.decode(self.source.chunk(), &mut self.buffer);
+        self.reflow(known);
         self.source.advance()
+    }
+
+    /// Puts each record of a JSON document on a line, from this place in the buffer on.
+    fn reflow(&mut self, from: usize) {
+        if let Some(records) = &mut self.records {
+            let text = self.buffer.split_off(from);
+            records.reflow(&text, &mut self.buffer);
+        }
     }
 }
 
@@ -159,21 +185,6 @@ fn is_blank(text: &str) -> bool {
 }
 
 fn check_is_text(start: &[u8]) -> Result<()> {
-    const NESTED: &str = "an archive inside an archive";
-    const PACKED: [(usize, &[u8], &str); 8] = [
-        (0, ZIP, NESTED),
-        (0, b"\x1f\x8b", NESTED),
-        (0, b"\x28\xb5\x2f\xfd", NESTED),
-        (0, b"\xd0\xcf\x11\xe0", "an Excel workbook"),
-        (0, b"BZh91AY", "compressed with bzip2"),
-        (0, b"\xfd7zXZ", "compressed with xz"),
-        (0, b"PAR1", "a Parquet table"),
-        (257, b"ustar", "a tar archive"),
-    ];
-    let has = |at: usize, magic| start.get(at..).is_some_and(|rest| rest.starts_with(magic));
-    if let Some((.., what)) = PACKED.iter().find(|(at, magic, _)| has(*at, magic)) {
-        refuse!("the file is {what}; unpack it or save it as CSV (gzip, zstd and zip are read)");
-    }
     let start = &start[..start.len().min(2000)];
     let controls =
         start.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());

@@ -21,8 +21,10 @@ mod contacts;
 mod detect;
 mod error;
 mod files;
+mod foreign;
 mod format;
 mod gathering;
+mod gzip;
 mod kind;
 mod limits;
 mod lines;
@@ -31,8 +33,11 @@ mod nodes;
 mod options;
 mod pack;
 mod reading;
+mod records;
 mod requests;
+mod scans;
 mod source;
+mod strays;
 mod summary;
 mod table;
 mod text;
@@ -76,7 +81,7 @@ pub fn read_from(
 }
 
 /// Reads files as one trace called `name`: one file a vehicle, say, or the parts of a log. `open`
-/// gives the file at an index into `paths`, and may be asked for it twice.
+/// gives the file at an index into `paths`, and may be asked for it again.
 pub fn read_all<File: Read + Seek>(
     name: &str,
     paths: &[&str],
@@ -100,8 +105,18 @@ pub fn read_all<File: Read + Seek>(
 /// What a file holds, if its start tells. It lets files that were opened together be sorted.
 pub fn kind_of(file: impl Read) -> Result<Option<Kind>, ImportError> {
     let (source, options) = (Source::open(Box::new(file), 0, 0)?, Options::default());
-    if source.chunk().starts_with(source::ZIP) {
+    if source::is_zip(source.chunk()) {
         return Ok(None);
     }
     Ok(detect::open(source, &options)?.kind(&options))
+}
+
+/// Whether the file that begins with `start` is read as a trace, at least once columns are chosen.
+pub(crate) fn is_trace(start: &[u8]) -> bool {
+    let rows = Source::open(Box::new(start), 0, 0).and_then(lines::Lines::open).map(|lines| {
+        lines.sample().iter().filter(|line| line.text.trim_start().starts_with('{')).count()
+    });
+    rows.is_ok_and(|rows| rows > 1)
+        || matches!(kind_of(start), Ok(Some(_)))
+        || source::is_zip(start)
 }

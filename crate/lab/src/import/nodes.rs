@@ -1,10 +1,18 @@
 //! Nodes by their labels.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::error::{Result, quoted, refuse};
 use super::limits::{LABEL_BYTES, NODES};
 use super::summary::Notes;
+
+/// macOS writes `é` as two characters, and most programs as one.
+pub(super) fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect::<String>().into() }
+}
 
 /// Something per node, gathered from lines in any order.
 #[derive(Default)]
@@ -17,6 +25,7 @@ pub(super) struct Nodes<T> {
 impl<T: Default> Nodes<T> {
     /// The node's place among the entries.
     pub fn number(&mut self, label: &str) -> Result<u32> {
+        let label = &*composed(label);
         if let Some(&number) = self.numbers.get(label) {
             return Ok(number);
         }
@@ -38,7 +47,16 @@ impl<T: Default> Nodes<T> {
     }
 
     pub fn has(&self, label: &str) -> bool {
-        self.numbers.contains_key(label)
+        self.numbers.contains_key(&*composed(label))
+    }
+
+    /// Does nothing if the `new` label is taken.
+    pub fn rename(&mut self, label: &str, new: &str) {
+        if !self.has(new)
+            && let Some(number) = self.numbers.remove(&*composed(label))
+        {
+            self.numbers.insert(composed(new).into(), number);
+        }
     }
 
     /// Labels, numbers and entries in natural order (`n2` before `n10`), so that the order of lines
@@ -52,6 +70,19 @@ impl<T: Default> Nodes<T> {
             let stem = label.trim_end_matches(|it: char| it.is_ascii_digit());
             (stem.to_owned(), label[stem.len()..].parse::<u64>().ok(), label.clone())
         });
+        let is_damaged = |label: &&String| {
+            label.contains(|it: char| !it.is_ascii() || "#/+ ".contains(it))
+                || ["nan", "inf", "na", "null"].contains(&label.to_lowercase().as_str())
+        };
+        let mut words = nodes.iter().map(|it| &it.0).filter(|it| it.parse::<i64>().is_err());
+        if words.clone().count() * 3 < nodes.len()
+            && let Some(label) = words.find(is_damaged)
+        {
+            notes.warn(format!(
+                "{} was taken for a node, though most are numbers; correct its rows if it is none.",
+                quoted(label)
+            ));
+        }
         let mut seen = HashMap::new();
         let mut labels = nodes.iter().map(|(label, ..)| label);
         if let Some([a, b]) = labels.find_map(|it| Some([seen.insert(it.to_lowercase(), it)?, it]))

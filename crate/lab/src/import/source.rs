@@ -4,13 +4,13 @@ use std::cell::Cell;
 use std::io::{self, BufReader, Cursor, ErrorKind, Read};
 use std::rc::Rc;
 
-use flate2::{bufread, read::MultiGzDecoder};
+use flate2::bufread;
 
 use super::error::{ImportError, Result, refuse};
 use super::limits::FILE_BYTES;
 use super::summary::Notes;
 use super::wording::byte_size;
-use super::zstd;
+use super::{gzip, zstd};
 
 /// A whole number of UTF-16 units and of binary records.
 const CHUNK: u64 = 312_000;
@@ -18,6 +18,11 @@ const CHUNK: u64 = 312_000;
 const PROBE: u64 = 8_000_000;
 
 pub(super) const ZIP: &[u8] = b"PK\x03\x04";
+
+/// An empty archive has only the record that ends it.
+pub(super) fn is_zip(start: &[u8]) -> bool {
+    start.starts_with(ZIP) || start.starts_with(b"PK\x05\x06")
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Packing {
@@ -45,7 +50,7 @@ impl<'a> Source<'a> {
         let source = start(Packing::None, reader)?;
         if source.chunk.starts_with(&[0x1f, 0x8b]) {
             check_size(unzipped_size(&source.chunk, length), "would unzip to about")?;
-            start(Packing::Gzip, Box::new(MultiGzDecoder::new(source.whole())))
+            start(Packing::Gzip, Box::new(gzip::Decoder::new(BufReader::new(source.whole()))))
         } else if zstd::recognises(&source.chunk) {
             check_size(zstd::stated_size(&source.chunk), "would unzip to")?;
             start(Packing::Zstd, Box::new(zstd::Decoder::new(BufReader::new(source.whole()))))

@@ -1,49 +1,32 @@
 //! The one place where bytes become text.
 
-use super::error::{ImportError, Result};
+use std::borrow::Cow;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Encoding {
-    Utf8,
-    Utf16 { big_endian: bool },
-}
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::error::{ImportError, Result};
 
 /// Turns a file, chunk by chunk, into UTF-8 with `\n` line ends. Bytes that claim to be UTF-8
 /// pass unchecked.
 pub(super) struct Decoder {
-    encoding: Encoding,
-    /// The first half of a surrogate pair that the last chunk ended in.
-    half_pair: Option<u16>,
+    utf16: Option<encoding_rs::Decoder>,
     after_return: bool,
 }
 
 impl Decoder {
     /// The decoder for a file that begins with `start`.
     pub fn new(start: &[u8]) -> Self {
-        Self { encoding: encoding_of(start), half_pair: None, after_return: false }
+        let utf16 = utf16_of(start).map(Encoding::new_decoder_without_bom_handling);
+        Self { utf16, after_return: false }
     }
 
-    /// Appends `chunk`, which must have an even length unless it is the last.
+    /// Appends `chunk`.
     pub fn decode(&mut self, chunk: &[u8], out: &mut Vec<u8>) {
-        match self.encoding {
-            Encoding::Utf8 => self.unify_line_ends(chunk, out),
-            Encoding::Utf16 { big_endian } => {
-                let text = self.transcode(chunk, big_endian);
-                self.unify_line_ends(text.as_bytes(), out);
-            }
-        }
-    }
-
-    fn transcode(&mut self, chunk: &[u8], big_endian: bool) -> String {
-        let unit = |pair: &[u8]| match *pair {
-            [high, low] if big_endian => u16::from_be_bytes([high, low]),
-            [low, high] => u16::from_le_bytes([low, high]),
-            _ => char::REPLACEMENT_CHARACTER as u16,
-        };
-        let mut units: Vec<_> =
-            self.half_pair.take().into_iter().chain(chunk.chunks(2).map(unit)).collect();
-        self.half_pair = units.pop_if(|last| (0xd800..0xdc00).contains(last));
-        String::from_utf16_lossy(&units)
+        let Some(decoder) = &mut self.utf16 else { return self.unify_line_ends(chunk, out) };
+        let room = decoder.max_utf8_buffer_length(chunk.len()).unwrap_or_default();
+        let mut text = String::with_capacity(room);
+        let _ = decoder.decode_to_string(chunk, &mut text, false);
+        self.unify_line_ends(text.as_bytes(), out);
     }
 
     fn unify_line_ends(&mut self, text: &[u8], out: &mut Vec<u8>) {
@@ -59,22 +42,25 @@ impl Decoder {
 }
 
 pub(super) fn is_utf16(start: &[u8]) -> bool {
-    encoding_of(start) != Encoding::Utf8
+    utf16_of(start).is_some()
 }
 
-fn encoding_of(start: &[u8]) -> Encoding {
+fn utf16_of(start: &[u8]) -> Option<&'static Encoding> {
     // Without a mark, UTF-16 shows itself by the zero byte in each Latin letter.
     let zero_at = |half: usize| {
         let mut units = start.chunks_exact(2).take(16);
         start.len() >= 4 && units.all(|unit| unit[half] == 0 && unit[1 - half] != 0)
     };
-    if start.starts_with(&[0xff, 0xfe]) || zero_at(1) {
-        Encoding::Utf16 { big_endian: false }
-    } else if start.starts_with(&[0xfe, 0xff]) || zero_at(0) {
-        Encoding::Utf16 { big_endian: true }
-    } else {
-        Encoding::Utf8
+    match Encoding::for_bom(start) {
+        Some((marked, _)) => Some(marked).filter(|&it| it != UTF_8),
+        None if zero_at(1) => Some(UTF_16LE),
+        None => zero_at(0).then_some(UTF_16BE),
     }
+}
+
+/// Text that is not UTF-8. Names are only compared, so any code page that keeps them apart will do.
+pub(super) fn legacy(bytes: &[u8]) -> Cow<'_, str> {
+    WINDOWS_1252.decode_without_bom_handling(bytes).0
 }
 
 pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';

@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use jiff::Timestamp;
 use jiff::civil::Date;
-use jiff::fmt::{rfc2822, strtime};
+use jiff::fmt::rfc2822;
+use jiff::fmt::strtime::{self, BrokenDownTime};
 use jiff::tz::Offset;
 
-const MONTHS: [&str; 12] =
-    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-
+/// In seconds.
+pub(super) const YEAR: f64 = 31_557_600.0;
 /// Numbers from here on are taken for Unix times; it is in 1973.
 pub(super) const EARLIEST_DATE: f64 = 1e8;
 /// From 1990 to 2039, when traces are made.
@@ -26,31 +26,43 @@ pub(super) fn date(text: impl AsRef<[u8]>) -> Option<f64> {
     if bytes.get(8) == Some(&b'T') && bytes[..8].iter().all(u8::is_ascii_digit) {
         return compact(bytes);
     }
-    let mut text = Cursor(bytes);
-    let first = text.number(4)?;
-    let (dotted, spaced) = (text.skip("."), text.skip(" "));
-    (dotted || spaced || text.skip("-/")).then_some(())?;
-    let (year, month, day) = match text.month_name() {
-        Some(month) => (text.after("-/ ")?.number(4)?, month, first),
-        None if spaced => return None,
+    // A failed parse is slow, and most cells are no dates, so the marks choose the one form to try.
+    let form = match marks(bytes)? {
+        (4, b'-', false) => "%Y-%m-%d",
+        (4, b'/', false) => "%Y/%m/%d",
         // Unlike slashes, dots always have the day first.
-        None if dotted => {
-            let month = text.number(2)?;
-            (text.after(".")?.number(4)?, month, first)
-        }
-        None => (first, text.number(2)?, text.after("-/")?.number(2)?),
+        (1 | 2, b'.', false) => "%d.%m.%Y",
+        (1 | 2, b'/', true) => "%d/%b/%Y",
+        (1 | 2, b'-', true) => "%d-%b-%Y",
+        (1 | 2, b' ', true) => "%d %b %Y",
+        _ => return None,
     };
-    text.on_day(year, month, day)
+    in_form(form, bytes)
 }
 
 /// Reads `01/02/2024 20:00` with the day first, and with the month first.
 pub(super) fn either_way(text: &str) -> [Option<f64>; 2] {
-    let parts = |mut text: Cursor| {
-        let (first, second) = (text.number(2)?, text.after("/-")?.number(2)?);
-        let year = text.after("/-")?.number(4)?;
-        Some([(second, first), (first, second)].map(|(month, day)| text.on_day(year, month, day)))
+    let forms = match marks(text.as_bytes()) {
+        Some((1 | 2, b'/', false)) => ["%d/%m/%Y", "%m/%d/%Y"],
+        Some((1 | 2, b'-', false)) => ["%d-%m-%Y", "%m-%d-%Y"],
+        _ => return [None; 2],
     };
-    parts(Cursor(text.as_bytes())).unwrap_or_default()
+    forms.map(|form| in_form(form, text.as_bytes()))
+}
+
+/// The digits that a date starts with, the mark that follows and comes again, and whether a letter
+/// is next.
+fn marks(text: &[u8]) -> Option<(usize, u8, bool)> {
+    let digits = text.iter().take_while(|it| it.is_ascii_digit()).count();
+    let [mark, rest @ ..] = &text[digits..] else { return None };
+    (digits > 0 && rest.iter().take(4).any(|it| it == mark))
+        .then(|| (digits, *mark, rest[0].is_ascii_alphabetic()))
+}
+
+/// A day in this `form`, and then perhaps a time and a zone.
+fn in_form(form: &str, text: &[u8]) -> Option<f64> {
+    let (day, length) = BrokenDownTime::parse_prefix(form, text).ok()?;
+    Cursor(&text[length..]).on_day(midnight(day.to_date().ok()?)?)
 }
 
 /// Reads `19980718`, `199807182000`, `19980718200000` and finer, if that is a likely date.
@@ -58,7 +70,7 @@ pub(super) fn compact(text: impl AsRef<[u8]>) -> Option<f64> {
     let mut text = Cursor(text.as_ref());
     let digits = text.0.iter().take_while(|it| it.is_ascii_digit()).count();
     matches!(digits, 8 | 12 | 14 | 17).then_some(())?;
-    let midnight = midnight(text.number(4)?, text.number(2)?, text.number(2)?)?;
+    let midnight = midnight(Date::strptime("%Y%m%d", text.0.split_off(..8)?).ok()?)?;
     text.skip("T");
     let [hours, minutes, seconds] = [(); 3].map(|()| text.number(2).unwrap_or(0));
     text.skip(".");
@@ -93,6 +105,12 @@ pub(super) fn clock(text: &str) -> Option<f64> {
     text.clock().filter(|_| text.0.is_empty()).map(|(_, seconds)| seconds)
 }
 
+/// Reads `20:00` too, where it is known to be a time of day.
+pub(super) fn of_day(text: &str) -> Option<f64> {
+    let mut text = Cursor(text.as_bytes());
+    text.clock().filter(|it| it.0 <= 24 && text.0.is_empty()).map(|(_, seconds)| seconds)
+}
+
 /// `1998-07-18T20:00:00Z`, if `time` could be a Unix time.
 pub(super) fn as_date(time: f64) -> Option<String> {
     (EARLIEST_DATE..1e10).contains(&time).then_some(())?;
@@ -115,11 +133,11 @@ pub(super) fn elapsed(start: f64, time: f64) -> f64 {
     if start.abs() < 1e6 { time - start } else { ((time - start) * 1e6).round() / 1e6 }
 }
 
-fn midnight(year: i64, month: i64, day: i64) -> Option<i64> {
-    let date = Date::new(year.try_into().ok()?, month.try_into().ok()?, day.try_into().ok()?);
-    Some(date.ok().filter(|_| year >= 1000)?.duration_since(Date::constant(1970, 1, 1)).as_secs())
+fn midnight(day: Date) -> Option<i64> {
+    (day.year() >= 1000).then(|| day.duration_since(Date::constant(1970, 1, 1)).as_secs())
 }
 
+/// Reads times of day, since jiff has no 24:00, and no hours beyond it as simulators count them.
 #[derive(Clone, Copy)]
 struct Cursor<'a>(&'a [u8]);
 
@@ -144,16 +162,8 @@ impl Cursor<'_> {
         self.skip(any).then_some(self)
     }
 
-    fn month_name(&mut self) -> Option<i64> {
-        let (name, rest) = self.0.split_at_checked(3)?;
-        let index = MONTHS.iter().position(|month| name.eq_ignore_ascii_case(month.as_bytes()))?;
-        self.0 = rest;
-        Some(index as i64 + 1)
-    }
-
-    /// The rest of the text as a time on this day.
-    fn on_day(mut self, year: i64, month: i64, day: i64) -> Option<f64> {
-        let midnight = midnight(year, month, day)?;
+    /// The rest of the text as a time on the day that starts at `midnight`.
+    fn on_day(mut self, midnight: i64) -> Option<f64> {
         if self.0.is_empty() {
             return Some(midnight as f64);
         }

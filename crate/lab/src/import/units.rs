@@ -1,4 +1,4 @@
-//! The units that headings and options can name.
+//! The words of headings, and the units that they and options can name.
 
 use super::Role;
 
@@ -48,4 +48,27 @@ pub(super) fn simplified(heading: &str) -> String {
         .filter(|it| it.is_alphanumeric())
         .flat_map(char::to_lowercase)
         .collect()
+}
+
+/// The words of a heading or a value: `vehicle/0/_x`, `getBlob.Hot` and `GPSLat` have three, three and two.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        rest = rest.trim_start_matches(|it: char| !it.is_alphanumeric());
+        let after = rest.chars().skip(2).chain([' ']);
+        let mut steps = rest.chars().zip(rest.char_indices().skip(1)).zip(after);
+        let end = steps.find(|&((last, (_, this)), next)| {
+            !this.is_alphanumeric()
+                || last.is_numeric() != this.is_numeric()
+                || (this.is_uppercase() && (last.is_lowercase() || next.is_lowercase()))
+        });
+        let word;
+        (word, rest) = rest.split_at(end.map_or(rest.len(), |((_, (at, _)), _)| at));
+        (!word.is_empty()).then_some(word)
+    })
+}
+
+/// Whether `text` has one of the words in `any`, in any letter case.
+pub(super) fn has_word(text: &str, any: &str) -> bool {
+    words(text).any(|word| any.split(' ').any(|it| it.eq_ignore_ascii_case(word)))
 }

@@ -11,8 +11,9 @@ use quick_xml::events::{BytesStart, Event};
 use super::error::{ImportError, Result, excerpt, refuse};
 use super::limits::LINE_BYTES;
 use super::source::Source;
+use super::strays::Strays;
 use super::summary::Notes;
-use super::text::Decoder;
+use super::text::{Decoder, legacy};
 use super::wording::byte_size;
 
 const DEEPEST: usize = 100;
@@ -74,12 +75,14 @@ impl Tag<'_> {
     }
 }
 
-/// Calls `visit` as each element opens and closes. Its errors get the line's number.
+/// Calls `visit` as each element opens and closes. Its errors get the line's number, and the strays
+/// among them are returned.
 pub(super) fn for_each(
     source: Source,
     notes: &mut Notes,
     mut visit: impl FnMut(Piece) -> Result<()>,
-) -> Result<()> {
+) -> Result<Strays> {
+    let mut strays = Strays::default();
     let mut reader = Reader::from_reader(Text::new(source));
     let (mut buffer, mut text, mut depth) = (Vec::new(), String::new(), 0usize);
     let is_whole = loop {
@@ -92,12 +95,12 @@ pub(super) fn for_each(
             Err(error) => Err(reader.get_mut().fault.take().unwrap_or_else(|| broken(&error))),
         };
         let handled = event.and_then(|event| handle(event, &mut text, &mut depth, &mut visit));
-        handled.map_err(|error| error.at_line(reader.get_ref().line()))?;
+        strays.excuse(handled, || reader.get_ref().line())?;
     };
     if !is_whole {
         notes.warn("The file is cut short: its XML is never closed. What it has was read.");
     }
-    Ok(())
+    Ok(strays)
 }
 
 fn handle(
@@ -194,11 +197,7 @@ impl<'a> Text<'a> {
             Err(error) if error.error_len().is_none() => {
                 self.partial = self.buffer.split_off(error.valid_up_to());
             }
-            // Names are only compared, so Latin-1 serves for any code page.
-            Err(_) => {
-                self.buffer =
-                    String::from_iter(self.buffer.iter().map(|&it| char::from(it))).into();
-            }
+            Err(_) => self.buffer = legacy(&self.buffer).into_owned().into(),
         }
         self.source.advance()
     }

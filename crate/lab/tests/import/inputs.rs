@@ -2,13 +2,9 @@
 //! were worked out when the files were written, distances as great circles.
 
 use hopcache_lab::document::Document;
-use hopcache_lab::import::{Content, Format, Imported, read};
+use hopcache_lab::import::{Content, Format};
 
 use crate::support::*;
-
-fn opened(name: &str) -> Imported {
-    read(name, &input(name), &options(|_| ())).unwrap_or_else(|error| panic!("{error}"))
-}
 
 #[test]
 fn request_logs_have_their_counts() {
@@ -29,6 +25,14 @@ fn request_logs_have_their_counts() {
         ("oracle-general-a.bin", OracleGeneral, (14, None, 5, 94_095, 64.0)),
         ("zstd-a.csv.zst", RequestCsv, (14, None, 4, 53_324, 56.0)),
         ("ids-only-a.txt", ItemList, (14, None, 5, 5000, 13.0)),
+        ("balancer-a.log", AlbLog, (6, Some(2), 3, 7500, 5.0)),
+        ("op-name-a.csv", RequestCsv, (6, None, 3, 12_288, 5.0)),
+        ("op-count-a.csv", RequestCsv, (21, None, 3, 1500, 5.0)),
+        ("two-hosts-a.log", CombinedLog, (4, Some(2), 2, 6000, 3.0)),
+        ("schemeless-url-a.log", W3cLog, (2, Some(1), 1, 1000, 2.0)),
+        ("json-array-a.json", JsonLines, (6, Some(2), 3, 6000, 5.0)),
+        ("w3c-hosts-a.log", W3cLog, (6, Some(2), 6, 615, 5.0)),
+        ("w3c-minutes-a.log", W3cLog, (3, None, 2, 2000, 180.0)),
     ] {
         let file = opened(name);
         assert_eq!((file.summary.format, counts(&file)), (format, expected), "{name}");
@@ -38,6 +42,8 @@ fn request_logs_have_their_counts() {
 #[test]
 fn what_is_no_read_of_a_document_is_counted() {
     assert_eq!(skipped(&opened("writes-as-requests-a.csv")), [("writes and deletes", 5)]);
+    assert_eq!(skipped(&opened("balancer-a.log")), [("errors and redirects", 2)]);
+    assert_eq!(skipped(&opened("schemeless-url-a.log")), [("dynamic pages", 2)]);
     for name in ["w3c-a.log", "squid-a.log", "json-log-a.log"] {
         let file = opened(name);
         let mut skipped = skipped(&file);

@@ -48,6 +48,33 @@ fn every_servers_log_gives_the_same_reads_and_writes() {
             }),
         ),
         (
+            Format::ElbLog,
+            written(|t, who, verb, url, code, size| {
+                format!(
+                    "1998-07-18T{}.000Z lb {who}:5{t} 10.1.0.1:80 0.1 0.1 0.1 {code} {code} 0 {size} \"{verb} http://a.example:80{url} HTTP/1.1\" \"curl/7\" - -",
+                    clock(t)
+                )
+            }),
+        ),
+        (
+            Format::HaproxyLog,
+            written(|t, who, verb, url, code, size| {
+                format!(
+                    "Jul 18 20:00:00 lb haproxy[7]: {who}:5{t} [18/Jul/1998:{}.655] in~ web/w1 1/0/3/6/10 {code} {size} - - ---- 1/1/1/1/0 0/0 {{a b}} \"{verb} {url} HTTP/1.1\"",
+                    clock(t)
+                )
+            }),
+        ),
+        (
+            Format::S3Log,
+            written(|t, who, verb, url, code, size| {
+                format!(
+                    "79a5 pics [18/Jul/1998:{} +0000] {who} - 3E5{t} REST.{verb}.OBJECT k \"{verb} {url} HTTP/1.1\" {code} - 7 {size} 9 8 \"-\" \"curl/7\" -",
+                    clock(t)
+                )
+            }),
+        ),
+        (
             Format::JsonLines,
             written(|t, who, verb, url, code, size| {
                 let request = format!(
@@ -99,6 +126,20 @@ fn a_w3c_log_may_change_its_fields_and_pass_midnight_without_dates() {
     let text = "#Fields: time cs-uri-stem sc-bytes\n23:59:50 /a 10\n\
                 #Fields: sc-bytes c-port time cs-uri-stem\n20 80 00:00:05 /b\n";
     assert_eq!(counts(&import(text)), (2, None, 2, 30, 15.0));
+}
+
+#[test]
+fn a_w3c_logs_directives_date_its_rows() {
+    let day = |day| {
+        format!(
+            "#Date: 2002-05-0{day} 09:00:00\n#Fields: time cs-uri-stem\n09:00:00 /a\n10:00 /b\n"
+        )
+    };
+    let days = [1, 2, 3].map(day);
+    let files = [0, 1, 2].map(|at| (["a", "b", "c"][at], days[at].as_bytes()));
+    for bytes in [zip(&files), days.concat().into()] {
+        assert_eq!(counts(&import(bytes)), (6, None, 2, 2000, 176_400.0));
+    }
 }
 
 #[test]

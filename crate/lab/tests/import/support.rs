@@ -64,6 +64,30 @@ pub fn input(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/import/inputs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
+#[track_caller]
+pub fn opened(name: &str) -> Imported {
+    read(name, &input(name), &Options::default()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Checks the nodes, waypoints and seconds of movement, and its size to half a metre.
+#[track_caller]
+pub fn assert_moves(imported: &Imported, expected: (usize, usize, f64), size: [f64; 2]) {
+    let Content::Movement { nodes, waypoints, width, height, .. } = imported.summary.content else {
+        panic!("these are requests")
+    };
+    assert_eq!((nodes, waypoints, imported.summary.duration), expected);
+    assert_at([width, height], size, 0.5);
+}
+
+/// A contact trace's nodes, contacts, start and seconds.
+pub fn meetings(imported: &Imported) -> (usize, usize, f64, f64) {
+    let Content::Movement { nodes, contacts: Some((count, start)), .. } = imported.summary.content
+    else {
+        panic!("these are no contacts")
+    };
+    (nodes, count, start, imported.summary.duration)
+}
+
 pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in members {

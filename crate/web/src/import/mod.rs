@@ -18,7 +18,7 @@ use self::pieces::{PIECE_BYTES, Reader, Writer};
 use crate::js::{from_js, to_js};
 
 /// Enough to tell a scenario from a trace, and all of any `.params` file.
-const START_BYTES: u64 = 8192;
+const START_BYTES: u64 = 1 << 16;
 
 /// What the user chose. Empty text leaves a choice to the reader.
 #[derive(Deserialize, Tsify)]

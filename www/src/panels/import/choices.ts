@@ -30,6 +30,9 @@ const TABLES: Record<Rows, { label: string; roles: Partial<Record<Role, string>>
       client: "Client (optional)",
       size: "Bytes (optional)",
       operation: "Method (optional)",
+      status: "Status (optional)",
+      host: "Site (optional)",
+      count: "Repeats (optional)",
     },
   },
 };

@@ -11,7 +11,7 @@ use super::error::{Cause, ImportError, Result, excerpt, refuse};
 use super::gathering::Gathering;
 use super::limits::{FILE_BYTES, FILES, PARAMS_BYTES};
 use super::reading::Reading;
-use super::source::{Packing, Source, ZIP, check_size, unreadable};
+use super::source::{Packing, Source, ZIP, check_size, is_zip, unreadable};
 use super::summary::Notes;
 use super::{Columns, DateOrder, Format, Imported, Kind, Options, Summary, detect};
 
@@ -28,6 +28,12 @@ pub(super) struct Files<'a> {
     params: Option<Vec<u8>>,
     /// Why the first file that was passed over held no trace.
     passed_over: Option<ImportError>,
+    /// The bytes of the file in hand, and of those that were read.
+    sizes: [u64; 2],
+    /// The largest file that may be a trace but could not be read, with its bytes.
+    unclear: Option<(u64, ImportError)>,
+    /// Whether lists of words are put off, since beside a trace they name its nodes or items.
+    puts_off_lists: bool,
 }
 
 struct First {
@@ -40,7 +46,17 @@ struct First {
 impl<'a> Files<'a> {
     pub fn new(options: &'a Options) -> Self {
         let (gathering, params) = (Gathering::new(options), options.params.clone());
-        Self { gathering, first: None, count: 0, bytes: 0, params, passed_over: None }
+        Self {
+            gathering,
+            first: None,
+            count: 0,
+            bytes: 0,
+            params,
+            passed_over: None,
+            sizes: [0; 2],
+            unclear: None,
+            puts_off_lists: false,
+        }
     }
 
     pub fn put_month_first(&mut self) {
@@ -50,7 +66,7 @@ impl<'a> Files<'a> {
     pub fn add_stream(&mut self, path: &str, mut file: impl Read, length: u64) -> Result<()> {
         check_size(length, "is")?;
         let mut start = first_bytes(&mut file, ZIP.len() as u64)?;
-        if start != ZIP {
+        if !is_zip(&start) {
             self.gathering.label = names::labels(&[path]).remove(0);
             return self.add(path, Cursor::new(start).chain(file), length);
         }
@@ -70,7 +86,7 @@ impl<'a> Files<'a> {
             check_size(length, "is")?;
             file.rewind().map_err(unreadable)?;
             let start = first_bytes(&mut file, ZIP.len() as u64)?;
-            if start == ZIP {
+            if is_zip(&start) {
                 return files.add_zip(paths[index], file);
             }
             files.add(paths[index], Cursor::new(start).chain(file), length)
@@ -85,7 +101,8 @@ impl<'a> Files<'a> {
             let member = archive.by_index_raw(index).map_err(explain)?;
             let name = String::from_utf8_lossy(member.name_raw());
             if matches!(&*name, "[Content_Types].xml" | "mimetype") {
-                refuse!("the file is a spreadsheet or a document; save it as CSV");
+                let fault = "the file is a spreadsheet or a document; save it as CSV";
+                return Err(ImportError::no_trace(fault));
             }
             if member.is_file() {
                 total = total.saturating_add(member.size());
@@ -110,21 +127,44 @@ impl<'a> Files<'a> {
     ) -> Result<()> {
         FILES.allow(paths.len())?;
         let mut order: Vec<_> = (0..paths.len()).collect();
+        order.retain(|&index| !(collection && names::is_folder_setting(paths[index])));
+        let listed = order.len();
         order.retain(|&index| !(collection && names::is_clutter(paths[index])));
         order.sort_by_key(|&index| (!names::is_params(paths[index]), paths[index]));
-        self.gathering.notes.skip(NO_TRACE, (paths.len() - order.len()) as u64);
+        self.gathering.notes.skip(NO_TRACE, (listed - order.len()) as u64);
         let kept: Vec<_> = order.iter().map(|&index| paths[index]).collect();
         self.gathering.several |= kept.iter().filter(|path| !names::is_params(path)).count() > 1;
-        for (index, label) in order.into_iter().zip(names::labels(&kept)) {
-            self.gathering.label = label;
-            match add(self, index).map_err(|error| error.or_in(paths[index])) {
-                Err(error) if collection && error.cause == Cause::NoTrace => {
-                    self.gathering.notes.skip(NO_TRACE, 1);
-                    self.passed_over.get_or_insert(error);
+        let mut waiting: Vec<_> = order.into_iter().zip(names::labels(&kept)).collect();
+        for puts_off_lists in [collection, false] {
+            for (index, label) in std::mem::take(&mut waiting) {
+                (self.gathering.label, self.puts_off_lists) = (label.clone(), puts_off_lists);
+                match add(self, index).map_err(|error| error.or_in(paths[index])) {
+                    Err(error) if error.cause == Cause::List => waiting.push((index, label)),
+                    Err(error) if collection => self.pass_over(error)?,
+                    outcome => outcome?,
                 }
-                outcome => outcome?,
+            }
+            if self.first.as_ref().is_some_and(|first| first.format != Format::ItemList) {
+                for (index, _) in std::mem::take(&mut waiting) {
+                    self.pass_over(ImportError::no_trace("").in_file(paths[index]))?;
+                }
             }
         }
+        Ok(())
+    }
+
+    /// Leaves out a file that lies beside the trace, and passes on any other fault.
+    fn pass_over(&mut self, error: ImportError) -> Result<()> {
+        let [size, _] = self.sizes;
+        match error.cause {
+            Cause::Unclear if self.unclear.as_ref().is_none_or(|it| it.0 < size) => {
+                self.unclear = Some((size, error.clone()));
+            }
+            Cause::Unclear | Cause::NoTrace => {}
+            _ => return Err(error),
+        }
+        self.gathering.notes.skip(NO_TRACE, 1);
+        self.passed_over.get_or_insert(error);
         Ok(())
     }
 
@@ -137,11 +177,16 @@ impl<'a> Files<'a> {
         let options = self.gathering.options;
         let source = Source::open(Box::new(Cursor::new(start).chain(file)), length, self.bytes)?;
         let (packing, total) = (source.packing, source.total());
+        self.sizes[0] = length.max(source.chunk().len() as u64);
         let opened = detect::open(source, options);
+        if self.puts_off_lists && opened.as_ref().is_ok_and(detect::Opened::is_list) {
+            return Err(ImportError::new("").because(Cause::List));
+        }
         self.bytes = total.get();
         let opened = opened?;
         let (format, columns) = opened.read(&mut self.gathering, self.params.as_deref())?;
         (self.bytes, self.count) = (total.get(), self.count + 1);
+        self.sizes[1] += self.sizes[0];
         match &self.first {
             None => self.first = Some(First { path: path.into(), format, packing, columns }),
             Some(first) if first.format.joins(format) => {}
@@ -156,6 +201,10 @@ impl<'a> Files<'a> {
     }
 
     pub fn finish(self) -> Result<Imported> {
+        // What was read may be the side file, and what was not the trace.
+        if let Some((_, error)) = self.unclear.filter(|it| it.0 > self.sizes[1]) {
+            return Err(error);
+        }
         let Some(First { format, packing, columns, .. }) = self.first else {
             let nothing =
                 ImportError::new("there is no trace in it; check that it was saved in full");
@@ -200,7 +249,7 @@ fn conclude(gathering: Gathering) -> Result<(Reading, Notes)> {
     let reading = match (movement, positions.is_begun(), contacts.is_begun(), log.is_begun()) {
         (Some(movement), ..) => movement.finish(&mut notes),
         (_, true, false, false) => positions.into_movement(options, &mut notes)?.finish(&mut notes),
-        (_, false, true, false) => contacts.finish(&mut notes),
+        (_, false, true, false) => contacts.finish(options, &mut notes),
         (_, false, false, _) => {
             options.expect(Kind::Requests).and_then(|()| log.finish(&mut notes))
         }

@@ -15,7 +15,12 @@ pub(super) fn is_clutter(path: &str) -> bool {
     let name = file_name(path).to_ascii_lowercase();
     [".", "readme", "licen", "copying"].iter().any(|start| name.starts_with(start))
         || [".md", ".pdf", ".html", ".png", ".jpg"].iter().any(|end| name.ends_with(end))
-        || name == "labels.txt"
+        || ["labels.txt", "thumbs.db"].contains(&name.as_str())
+}
+
+/// Windows hides it, so nobody would miss it or know what was counted.
+pub(super) fn is_folder_setting(path: &str) -> bool {
+    file_name(path).eq_ignore_ascii_case("desktop.ini")
 }
 
 /// An archive's names reach messages, and so terminals.

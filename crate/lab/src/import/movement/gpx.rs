@@ -3,8 +3,9 @@
 use hopcache_sim::recording::Waypoint;
 
 use super::{Positions, Unit, number};
-use crate::import::error::{Result, quoted, refuse};
+use crate::import::error::{Result, refuse};
 use crate::import::source::Source;
+use crate::import::strays;
 use crate::import::summary::Notes;
 use crate::import::time;
 use crate::import::xml::{self, Piece};
@@ -20,7 +21,7 @@ pub(in crate::import) fn read(
     positions.begin(Some(Unit::Degrees))?;
     let (mut name, mut node, mut point) = (String::new(), None, None);
     let (mut tracks, mut timed, mut untimed, mut others) = (0, 0, 0, 0);
-    xml::for_each(source, notes, |piece| {
+    let strays = xml::for_each(source, notes, |piece| {
         match piece {
             Piece::Open(tag) if is(tag.name(), "trk") => {
                 (name, node, tracks) = (String::new(), None, tracks + 1);
@@ -37,14 +38,14 @@ pub(in crate::import) fn read(
             }
             Piece::Close(tag, text) if is(tag, "time") && !text.is_empty() => {
                 let Some((x, y)) = point.take() else { return Ok(()) };
+                timed += 1;
                 let Some(time) = time::date(text) else {
-                    refuse!("the time is {}; write it like 1998-07-18T20:00:00Z", quoted(text))
+                    return Err(strays::unreadable("time", text));
                 };
                 let node = node.get_or_insert_with(|| {
                     let name = if several || name.is_empty() { label } else { &name };
                     if positions.nodes.has(name) { format!("{name}.{tracks}") } else { name.into() }
                 });
-                timed += 1;
                 positions.add(node, Waypoint { time, x, y })?;
             }
             Piece::Close(tag, _) if is(tag, "trkpt") => {
@@ -54,6 +55,7 @@ pub(in crate::import) fn read(
         }
         Ok(())
     })?;
+    strays.finish(timed, notes)?;
     if timed == 0 && !several {
         refuse!("no track point has a time, as in a planned route; export a recorded track");
     }

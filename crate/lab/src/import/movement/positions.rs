@@ -9,7 +9,7 @@ use crate::import::limits::MOVES;
 use crate::import::nodes::Nodes;
 use crate::import::summary::Notes;
 use crate::import::wording::seconds;
-use crate::import::{Choice, Options, Role, time, units};
+use crate::import::{Choice, Options, Role, strays, time, units};
 
 /// Positions in any order, with what their file says about the whole.
 #[derive(Default)]
@@ -46,12 +46,18 @@ impl Positions {
         self.nodes.entry(label).map(|path| path.push(at))
     }
 
+    /// Calls a node `plain`, unless another is.
+    pub fn rename(&mut self, label: &str, plain: &str) {
+        self.nodes.rename(label, plain);
+    }
+
     /// Joins each node's positions with straight lines, in metres and from time 0.
     pub fn into_movement(mut self, options: &Options, notes: &mut Notes) -> Result<Movement> {
         self.check_nodes()?;
         let mut tracks = Vec::new();
         for (label, _, mut waypoints) in std::mem::take(&mut self.nodes).sorted(notes) {
             waypoints.sort_by(|a, b| a.time.total_cmp(&b.time));
+            strays::drop_from(&mut waypoints, |at| at.time, notes);
             tracks.push(Track { label, waypoints });
         }
         let projection = self.make_metres(&mut tracks, options, notes)?;

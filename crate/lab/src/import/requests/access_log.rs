@@ -5,9 +5,9 @@
 //! client - - [01/Jul/1995:00:00:01 -0400] "GET /a.html HTTP/1.0" 200 6245
 //! ```
 
-use memchr::{memchr, memchr_iter};
+use memchr::{memchr, memchr_iter, memrchr};
 
-use super::{Log, Request, cacheable};
+use super::{Log, Request, cacheable, hosts};
 use crate::import::error::Result;
 use crate::import::lines::{Broken, Line, Lines, is_comment};
 use crate::import::summary::Notes;
@@ -16,6 +16,8 @@ use crate::import::{Format, time};
 /// One line, as bytes: they are quicker to search than text.
 struct Entry<'a> {
     format: Format,
+    /// Empty unless a virtual host's name stands in front.
+    host: &'a [u8],
     client: &'a [u8],
     time: f64,
     method: &'a [u8],
@@ -28,7 +30,7 @@ fn parse(line: &str) -> Option<Entry<'_>> {
     let (before, rest) = around(line.as_bytes(), memchr(b'"', line.as_bytes())?);
     let (who, time, dated) = match before.strip_suffix(b"]") {
         Some(before) => {
-            let (who, date) = around(before, memchr(b'[', before)?);
+            let (who, date) = around(before, memrchr(b'[', before)?);
             (who, time::date(date)?, true)
         }
         None => {
@@ -37,12 +39,18 @@ fn parse(line: &str) -> Option<Entry<'_>> {
             (who, time.filter(|time| (0.0..1e11).contains(time))?, false)
         }
     };
-    // Counting from the back passes over a virtual host's name in front.
-    let client = match last_word(who).and_then(|(who, _user)| last_word(who)) {
-        Some((who, _identity)) => last_word(who).map_or(who, |(_, client)| client),
-        None if dated => first_word(who).0,
+    let (front, client) = match last_word(who).and_then(|(who, _user)| last_word(who)) {
+        Some((who, _identity)) => last_word(who).unwrap_or((&[], who)),
+        None if dated => (&[][..], first_word(who).0),
         None => return None,
     };
+    // Syslog, Docker and proxies put other things there, which end in punctuation.
+    let host = last_word(front).map_or(front, |(_, word)| word);
+    let is_host = host.last().is_some_and(u8::is_ascii_alphanumeric)
+        && host.iter().any(u8::is_ascii_alphabetic)
+        && (front.len() == host.len() || hosts::is_domain(host))
+        && client != b"-";
+    let host = if is_host { host } else { &[] };
     // Old servers did not escape the quotes in a URL.
     let (request, (status, size, more)) = memchr_iter(b'"', rest).find_map(|end| {
         let (request, after) = around(rest, end);
@@ -58,7 +66,7 @@ fn parse(line: &str) -> Option<Entry<'_>> {
         (true, false) => Format::CommonLog,
         (true, true) => Format::CombinedLog,
     };
-    Some(Entry { format, client, time, method, url, status, size })
+    Some(Entry { format, host, client, time, method, url, status, size })
 }
 
 /// The status and the size after a request, and whether a quoted field follows.
@@ -99,7 +107,7 @@ pub(in crate::import) fn recognise(lines: &[&Line]) -> Option<Format> {
 
 pub(in crate::import) fn read(lines: &mut Lines, log: &mut Log, notes: &mut Notes) -> Result<()> {
     let mut broken = Broken::default();
-    let mut client = Vec::new();
+    let (mut client, mut room) = (Vec::new(), Vec::new());
     lines.for_each(|number, text| {
         if is_comment(text) {
             return Ok(());
@@ -109,8 +117,9 @@ pub(in crate::import) fn read(lines: &mut Lines, log: &mut Log, notes: &mut Note
             return Ok(());
         };
         broken.others += 1;
+        let item = hosts::item(entry.host, entry.url, &mut room);
         if cacheable::is_write(entry.method, entry.status) {
-            log.add_write(entry.time, entry.url)?;
+            log.add_write(entry.time, item)?;
         }
         let is_get = entry.method.eq_ignore_ascii_case(b"GET");
         if let Some(reason) =
@@ -121,8 +130,8 @@ pub(in crate::import) fn read(lines: &mut Lines, log: &mut Log, notes: &mut Note
         }
         entry.client.clone_into(&mut client);
         client.make_ascii_lowercase();
-        let Entry { time, url, size, .. } = entry;
-        log.add(Request { time, client: Some(&client), item: url, size })
+        let Entry { time, size, .. } = entry;
+        log.add(Request { time, client: Some(&client), item, size })
     })?;
     let fault = "most lines, like this one, are not `client - - [date] \"request\" status size`; \
                  convert the log to that format or to CSV";

@@ -3,6 +3,8 @@
 //! Chan et al. keep the requests for static documents and remove "dynamic queries such as JSP, ASP
 //! and CGI pages". Requests that fetch no document go too.
 
+use super::hosts;
+
 const SCRIPTS: [&str; 10] = ["cgi", "pl", "php", "jsp", "asp", "aspx", "ashx", "cfm", "do", "fcgi"];
 
 /// The reason to leave a request out, if there is one.
@@ -26,6 +28,12 @@ pub(in crate::import) fn is_write(method: &[u8], status: u32) -> bool {
     status < 400 && ["POST", "PUT", "PATCH", "DELETE"].iter().any(is)
 }
 
+/// Whether an item is a path or a URL, with its scheme or without, and not a cache's key.
+pub(in crate::import) fn is_url(item: &[u8]) -> bool {
+    let host = memchr::memchr(b'/', item).map(|end| &item[..end]);
+    host.is_some_and(|host| host.is_empty() || hosts::is_domain(host) || host.ends_with(b":"))
+}
+
 pub(in crate::import) fn is_dynamic(url: &[u8]) -> bool {
     let is_script = |part: &[u8]| {
         let extension = match part.iter().rposition(|&byte| byte == b'.') {
@@ -35,7 +43,8 @@ pub(in crate::import) fn is_dynamic(url: &[u8]) -> bool {
         SCRIPTS.iter().any(|it| extension.eq_ignore_ascii_case(it.as_bytes()))
     };
     // A proxy logs the host too, and Poland's are not Perl scripts.
-    let host_parts = if url.starts_with(b"/") { 0 } else { 3 };
+    let host_parts =
+        if hosts::has_scheme(url) { 3 } else { usize::from(!url.starts_with(b"cgi-bin")) };
     url.contains(&b'?')
         || url.split(|byte| matches!(byte, b'/' | b';')).skip(host_parts).any(is_script)
 }

@@ -20,10 +20,9 @@ use super::reading::Reading;
 use super::summary::Notes;
 use super::trace::Extras;
 use super::wording::seconds;
-use super::{Choice, Content, Moment, Options, Trace, time};
+use super::{Choice, Content, Moment, Options, Trace, strays, time};
 
 const OUTSIDE: &str = "outside the time window";
-const YEAR: f64 = 31_557_600.0;
 
 /// A cacheable request as its file gives it.
 pub(super) struct Request<'a> {
@@ -75,13 +74,21 @@ impl<'a> Log<'a> {
         self.first <= self.last
     }
 
-    pub fn add(&mut self, Request { time, client, item, size }: Request) -> Result<()> {
-        (self.first, self.last) = (self.first.min(time), self.last.max(time));
-        if self.is_outside(time) {
-            self.outside += 1;
+    pub fn add(&mut self, request: Request) -> Result<()> {
+        self.add_often(request, 1)
+    }
+
+    pub fn add_often(&mut self, request: Request, count: usize) -> Result<()> {
+        let Request { time, client, item, size } = request;
+        if count == 0 {
             return Ok(());
         }
-        REQUESTS.allow(self.requests.len() + 1)?;
+        (self.first, self.last) = (self.first.min(time), self.last.max(time));
+        if self.is_outside(time) {
+            self.outside += count as u64;
+            return Ok(());
+        }
+        REQUESTS.allow(self.requests.len() + count)?;
         let client = client.map_or(Ok(0), |name| self.clients.number(name, &CLIENTS))?;
         let item = self.items.number(item, &ITEMS)?;
         self.sizes.resize(self.items.0.len(), Sizes { least: u32::MAX, most: 0 });
@@ -90,7 +97,7 @@ impl<'a> Log<'a> {
                 (&mut self.sizes[item as usize], size.try_into().unwrap_or(u32::MAX));
             *seen = Sizes { least: seen.least.min(size), most: seen.most.max(size) };
         }
-        self.requests.push(LoggedRequest { time, client, item });
+        self.requests.extend(std::iter::repeat_n(LoggedRequest { time, client, item }, count));
         Ok(())
     }
 
@@ -129,13 +136,14 @@ impl<'a> Log<'a> {
         if late > 0 {
             requests.sort_by(|a, b| a.time.total_cmp(&b.time));
         }
+        strays::drop_from(&mut requests, |it| it.time, notes);
         let start = requests[0].time;
         requests.iter_mut().for_each(|request| request.time = time::elapsed(start, request.time));
         let duration = requests[requests.len() - 1].time;
         if duration >= MAGNITUDE {
             refuse!("the requests span more than {MAGNITUDE:e} s; check the times and their unit");
         }
-        if start < time::EARLIEST_DATE && duration > YEAR {
+        if start < time::EARLIEST_DATE && duration > time::YEAR {
             notes.warn("The requests span over a year; set the time unit if it is not seconds.");
         }
         let (clients, names) = clients::number(&mut requests, clients, notes);

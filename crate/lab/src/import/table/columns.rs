@@ -62,20 +62,27 @@ impl Columns {
             }
             None => {}
         }
-        self.check_complete(header, options, several)?;
-        if self.holds == Rows::Requests
+        self.check_complete(header, options, several)
+    }
+
+    /// Lists the columns that hold something, and have neither a role nor helped one.
+    pub(super) fn note_unused(
+        &self,
+        header: &Header,
+        helpers: &[usize],
+        gathering: &mut Gathering,
+    ) {
+        let is_filled = |&at: &usize| header.sample.filled(at).next().is_some();
+        let unused = || self.unused().filter(|at| !helpers.contains(at)).filter(is_filled);
+        let may_be_size = self.holds == Rows::Requests
             && self.get(Role::Size).is_none()
-            && !options.chooses(Role::Size)
-        {
-            let unused =
-                self.listed(self.unused().filter(|&at| header.sample.numbers(at).is_some()));
-            if !unused.is_empty() {
-                notes.warn(format!(
-                    "No column was taken for the size. These numbers were not used: {unused}."
-                ));
-            }
+            && !gathering.options.chooses(Role::Size)
+            && unused().any(|at| header.sample.numbers(at).is_some());
+        let lead = if may_be_size { "No column was taken for the size. " } else { "" };
+        let names = self.listed(unused());
+        if !names.is_empty() {
+            gathering.notes.warn(format!("{lead}These columns were not used: {names}."));
         }
-        Ok(())
     }
 
     /// The columns that have no role.

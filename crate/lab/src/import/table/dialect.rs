@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::cells::{BLANKS, is_numeric, point, split};
 use super::json;
+use super::servers::Server;
 use crate::import::lines::Line;
-use crate::import::{Format, Rows};
+use crate::import::{Format, Rows, time};
 
 /// How a line is cut into cells.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,8 +18,7 @@ pub(super) enum Dialect {
     },
     /// Its columns are named by `#Fields:`, anew whenever they change.
     W3c,
-    /// `time elapsed client result/status bytes method URL ...`
-    Squid,
+    Server(Server),
     Json,
     /// `time CONN node node up`, among The ONE's other events.
     Connections,
@@ -37,9 +37,10 @@ pub(super) fn recognise(sample: &[Line], content: &[&Line]) -> Option<(Dialect, 
     if objects.len() * 3 >= content.len() && !keys.is_empty() {
         return Some((Dialect::Json, keys, objects.first()?.number));
     }
-    if let Some(line) = content.iter().find(|line| squid(&line.text).is_some()) {
-        let names = named("time elapsed client status bytes method url");
-        return Some((Dialect::Squid, names, line.number));
+    let written_by =
+        |line: &Line| Server::ALL.into_iter().find(|it| it.split(&line.text).is_some());
+    if let Some((server, line)) = content.iter().find_map(|line| Some((written_by(line)?, line))) {
+        return Some((Dialect::Server(server), named(server.layout().1), line.number));
     }
     content.iter().find(|line| connection(&line.text).is_some())?;
     let first = content.iter().find(|line| is_numeric(line.text.trim_start()))?;
@@ -56,16 +57,11 @@ pub(super) fn fields(line: &str) -> Option<Vec<String>> {
     (names.len() > 1).then(|| names.into_iter().map(String::from).collect())
 }
 
-fn squid(line: &str) -> Option<Vec<Cow<'_, str>>> {
-    let mut words = line.split_ascii_whitespace();
-    let [time, elapsed, client, result, bytes, method, url] = [(); 7].map(|()| words.next());
-    let (code, status) = result?.split_once('/')?;
-    let is_number = |word: &str| word.bytes().all(|it| it.is_ascii_digit() || b".,-".contains(&it));
-    let cells = [time?, elapsed?, client?, status, bytes?, method?, url?];
-    let fits = [time?, elapsed?, status, bytes?].into_iter().all(is_number)
-        && status.len() == 3
-        && code.starts_with(char::is_alphabetic);
-    fits.then(|| cells.map(Cow::from).into())
+/// The time in a `#Date:` directive, which dates the rows below that have only a time of day.
+pub(super) fn date(line: &str) -> Option<f64> {
+    let (directive, date) = line.trim().split_once(':')?;
+    let is_directive = ["#Date", "#Start-Date"].iter().any(|it| it.eq_ignore_ascii_case(directive));
+    time::date(date.trim()).filter(|_| is_directive)
 }
 
 fn connection(line: &str) -> Option<Vec<Cow<'_, str>>> {
@@ -87,7 +83,7 @@ impl Dialect {
             }
             Self::W3c if line.trim().contains('\t') => split(line.trim(), '\t'),
             Self::W3c => split(line, BLANKS),
-            Self::Squid => squid(line),
+            Self::Server(server) => server.split(line),
             Self::Json => json::split(line, headings),
             Self::Connections => connection(line),
             Self::List => Some(vec![line.trim().into()]),
@@ -96,13 +92,13 @@ impl Dialect {
 
     /// Whether servers write it, so that a few lines may be broken.
     pub fn is_log(self) -> bool {
-        matches!(self, Self::W3c | Self::Squid | Self::Json)
+        matches!(self, Self::W3c | Self::Server(_) | Self::Json)
     }
 
     pub fn format(self, rows: Rows) -> Format {
         match (self, rows) {
             (Self::W3c, Rows::Requests) => Format::W3cLog,
-            (Self::Squid, _) => Format::SquidLog,
+            (Self::Server(server), _) => server.layout().0,
             (Self::Json, _) => Format::JsonLines,
             (Self::Connections, _) => Format::OneConnections,
             (Self::List, _) => Format::ItemList,

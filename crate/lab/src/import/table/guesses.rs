@@ -1,13 +1,15 @@
 //! Which column plays a role that the user left open, by its heading and its values.
 
+use std::net::IpAddr;
+
 use super::Header;
 use super::names::{BY_WORD, rank};
-use super::operations::{Operation, goes_up, legend};
+use super::operations::{Operation, goes_up, legend, status};
 use super::sample::{number, spread};
 use super::times::is_day;
 use crate::import::error::{Result, quoted, refuse};
 use crate::import::summary::Notes;
-use crate::import::units::simplified;
+use crate::import::units::{has_word, simplified};
 use crate::import::{Columns, Options, Role, Rows};
 
 /// What the rows are, if the user, the headings or the values show it.
@@ -61,6 +63,9 @@ impl Guesser<'_> {
             ranked
                 .retain(|&(rank, at)| rank < BY_WORD || sample.most(at, |it| number(it).is_some()));
         }
+        if role == Role::Operation {
+            ranked.retain(|&(rank, at)| rank < BY_WORD || sample.numbers(at).is_none());
+        }
         ranked.sort_unstable();
         let named: Vec<_> = ranked.iter().map(|it| it.1).collect();
         let best = match role {
@@ -68,6 +73,9 @@ impl Guesser<'_> {
             Role::Node if self.columns.holds != Rows::Contacts => self.node(&named),
             Role::Item => self.item(&named)?,
             Role::Operation => return Ok(self.operation(&named, notes)),
+            Role::Status => return Ok(named.into_iter().find(|&at| self.is_status(at))),
+            Role::Host => return Ok(named.into_iter().find(|&at| self.is_host(at))),
+            Role::Count => return Ok(named.into_iter().find(|&at| self.is_count(at))),
             _ => named.first().copied(),
         };
         let mut equals = ranked.iter().skip_while(|it| Some(it.1) != best);
@@ -158,6 +166,35 @@ impl Guesser<'_> {
         Ok(named.first().copied())
     }
 
+    /// Unlike `status`, the other names may well head a duration.
+    fn is_status(&self, at: usize) -> bool {
+        let Header { headings, sample, .. } = self.header;
+        let is_usual = |cell: &str| status(cell).is_some_and(|code| (100..600).contains(&code));
+        let is_named = matches!(simplified(&headings[at]).as_str(), "status" | "statuscode");
+        let is_void = sample.filled(at).next().is_none();
+        sample.most(at, is_usual)
+            || ((is_named || has_word(&headings[at], "status") && self.header.dialect.is_log())
+                && (is_void || sample.filled(at).any(is_usual)))
+    }
+
+    /// Older logs call their clients hosts, and may have a `user` beside them.
+    fn is_host(&self, at: usize) -> bool {
+        let (Header { headings, sample, .. }, columns) = (self.header, self.columns);
+        let is_path = |cell: &str| cell.starts_with('/') || cell.contains(" /");
+        let are_addresses = |at| sample.most(at, |cell| cell.parse::<IpAddr>().is_ok());
+        let is_user = |at: usize| has_word(&headings[at], "user uid") && !are_addresses(at);
+        let may_be_clients = simplified(&headings[at]) == "host"
+            && (are_addresses(at) || columns.get(Role::Client).is_none_or(is_user));
+        let has_paths = columns.get(Role::Item).is_some_and(|item| sample.most(item, is_path));
+        (has_paths || simplified(&headings[at]) == "bucket") && !may_be_clients
+    }
+
+    fn is_count(&self, at: usize) -> bool {
+        let sample = &self.header.sample;
+        sample.most(at, |cell| number(cell).is_some_and(|it| it >= 0.0 && it.fract() == 0.0))
+            && !sample.counts_up(at)
+    }
+
     /// Whatever its heading, a column of words such as `get` and `set` tells reads from writes.
     fn operation(&self, named: &[usize], notes: &mut Notes) -> Option<usize> {
         let Header { headings, sample, .. } = self.header;
@@ -169,7 +206,8 @@ impl Guesser<'_> {
         let says_so =
             |at: &&usize| !matches!(simplified(&headings[**at]).as_str(), "type" | "kind");
         let by_name = named.iter().copied().find(|&at| {
-            !legend(&headings[at]).is_empty() || (says_so(&&at) && sample.filled(at).any(is_word))
+            !legend(&headings[at]).is_empty()
+                || (says_so(&&at) && sample.filled(at).any(|it| Operation::within(it).is_some()))
         });
         let found = by_name.or_else(|| self.free().find(|&at| sample.most(at, is_word)));
         if let (None, Some(&at)) = (found, named.iter().find(says_so)) {

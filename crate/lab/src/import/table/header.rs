@@ -144,8 +144,18 @@ impl Header {
         // A log's lines may be cut short, or follow a later `#Fields:`.
         let rows =
             rows.filter(|row| width(row) > 0 && (!dialect.is_log() || row.len() == headings.len()));
-        let rows = rows.map(|row| row.into_iter().map(String::from).collect()).collect();
+        let mut rows: Vec<Vec<_>> =
+            rows.map(|row| row.into_iter().map(String::from).collect()).collect();
+        // A row of units says nothing of the values.
+        let has_numbers = |row: &Vec<String>| row.iter().any(|cell| is_numeric(cell));
+        if line.is_some() && matches!(&rows[..], [a, b, ..] if !has_numbers(a) && has_numbers(b)) {
+            rows.remove(0);
+        }
         Self { dialect, headings, line, data_line, sample: Sample { rows }, pattern: None }
+    }
+
+    pub fn is_list(&self) -> bool {
+        self.dialect == Dialect::List
     }
 
     /// Whether its values leave one reading.

@@ -1,4 +1,5 @@
-//! A JSON object as a row. Nested keys are joined with dots, and lists are passed over.
+//! A JSON object as a row. Nested keys are joined with dots, and lists are passed over,
+//! but for GeoJSON's coordinates.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -97,7 +98,14 @@ impl<'a> Visitor<'a> for Value<'_, 'a> {
         self.is("")
     }
 
-    fn visit_seq<A: SeqAccess<'a>>(self, list: A) -> Result<(), A::Error> {
+    fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<(), A::Error> {
+        let Self { path, visit } = self;
+        let (outer, is_point) = (path.len(), path.ends_with("coordinates"));
+        for axis in [" (lon)", " (lat)"].into_iter().filter(|_| is_point) {
+            path.push_str(axis);
+            list.next_element_seed(Value { path, visit })?;
+            path.truncate(outer);
+        }
         IgnoredAny.visit_seq(list).map(drop)
     }
 

@@ -7,6 +7,7 @@ mod columns;
 mod dialect;
 mod guesses;
 mod header;
+mod hemispheres;
 mod json;
 mod meetings;
 mod names;
@@ -15,17 +16,21 @@ mod operations;
 mod patterns;
 mod places;
 mod sample;
+mod servers;
+mod slots;
 mod times;
 mod values;
 mod walk;
 
 use self::accesses::Accesses;
+use self::dialect::Dialect;
 pub(super) use self::header::Header;
 use self::places::Places;
 use self::values::Values;
-use super::error::{ImportError, Result, refuse};
+use super::error::{Cause, ImportError, Result, refuse};
 use super::gathering::Gathering;
 use super::lines::Lines;
+use super::strays::Strays;
 use super::{Columns, Format, Kind, Options, Role, Rows};
 
 const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
@@ -48,7 +53,11 @@ pub(super) fn read(
     match gathering.table.as_ref().filter(is_alike) {
         Some(first) => columns = Columns { rows: columns.rows, ..first.clone() },
         None => {
-            columns.assign(header, gathering).map_err(|error| error.offering(Some(&columns)))?
+            let noted = gathering.notes.warnings.len();
+            if let Err(error) = columns.assign(header, gathering) {
+                gathering.notes.warnings.truncate(noted);
+                return Err(error.offering(Some(&columns)).because(Cause::Unclear));
+            }
         }
     }
     read_rows(lines, header, &columns, gathering)
@@ -79,25 +88,39 @@ fn read_rows(
         [Role::Time, Role::Item].iter().filter_map(|&it| columns.get(it)).collect();
     // Their sums would pass for a time and a place. An item may well be called so.
     let may_have_totals = columns.get(Role::Item) != Some(0) && !header.dialect.is_log();
-    let (mut is_first, mut is_empty) = (true, true);
-    let rest = walk::for_each_row(lines, header, &needed, |line, row| {
+    let (mut is_first, mut rows) = (true, 0);
+    let mut strays = Strays::default();
+    let rest = walk::for_each_row(lines, header, &needed, |walk::Place { line, date }, row| {
+        date.into_iter().for_each(|date| values.begin_day(date));
         if std::mem::take(&mut is_first) && values.take_units(row) {
             return Ok(());
         }
-        (is_empty, values.line) = (false, line);
+        (rows, values.line) = (rows + 1, line);
         if may_have_totals && TOTALS.iter().any(|it| it.eq_ignore_ascii_case(&row[0])) {
             refuse!("this is a row of totals; remove it");
         }
-        match &mut reader {
+        let outcome = match &mut reader {
             Reader::Places(places) => places.add(row, &mut values, gathering),
             Reader::Meetings => meetings::add(row, &mut values, gathering),
             Reader::Accesses(accesses) => accesses.add(row, &mut values, gathering),
-        }
+        };
+        strays.excuse(outcome, || line)
     })?;
+    strays.finish(rows, &mut gathering.notes)?;
     rest.note(&mut gathering.notes)?;
-    if is_empty {
+    if rows == 0 {
         let fault = "the table has a header but no rows; check that it was saved in full";
         return Err(ImportError::no_trace(fault));
+    }
+    let mut helpers = Vec::from_iter(values.day);
+    match &reader {
+        Reader::Places(places) => helpers.extend(places.columns()),
+        Reader::Meetings => {}
+        Reader::Accesses(accesses) => helpers.extend(accesses.query),
+    }
+    // Nobody chose the columns of these, so none can have been missed.
+    if !matches!(header.dialect, Dialect::Server(_) | Dialect::Connections) {
+        columns.note_unused(header, &helpers, gathering);
     }
     if let Reader::Places(places) = reader {
         places.finish(&values, gathering)?;

@@ -1,13 +1,11 @@
 //! The names and units by which columns are found.
 
-use crate::import::units::{is_degrees, scale, simplified};
+use crate::import::units::{has_word, is_degrees, scale, simplified};
 use crate::import::{Role, Rows};
 
 /// The rank of a heading that is not a known name, but has a telling word.
 pub(super) const BY_WORD: usize = 1000;
 
-pub(super) const STATUS: &str = "status statuscode scstatus httpstatus httpcode responsecode \
-    responsestatus httpstatuscode downstreamstatus edgeresponsestatus response code";
 pub(super) const QUERY: &str = "csuriquery query querystring args";
 
 /// The likeliest first. Case, spaces and punctuation do not count.
@@ -53,6 +51,15 @@ fn names(role: Role) -> &'static str {
             "method httpmethod requestmethod csmethod clientrequestmethod verb operation op opcode \
              optype iotype rw command cmd action iswrite isread write type kind"
         }
+        Role::Status => {
+            "status statuscode scstatus httpstatus httpcode responsecode responsestatus \
+             httpstatuscode downstreamstatus edgeresponsestatus elbstatuscode response code"
+        }
+        Role::Host => {
+            "cshost httphost requesthost clientrequesthost vhost virtualhost urldomain authority \
+             servername domain site bucket host"
+        }
+        Role::Count => "opcount requestcount reqcount numrequests numops requests repeats count",
     }
 }
 
@@ -113,14 +120,17 @@ pub(super) fn rank(rows: Rows, role: Role, heading: &str) -> Option<usize> {
 
 fn has_telling_word(role: Role, heading: &str) -> bool {
     const OTHER_SIZES: &str = "key cs request req header read received recv in cache window";
-    let words = || heading.split(|it: char| !it.is_alphanumeric());
-    let has =
-        |any: &str| words().any(|word| any.split(' ').any(|it| it.eq_ignore_ascii_case(word)));
+    const NODES: &str = "veh track traj trip animal tag unit object obj ship bike rider ue mobile";
+    let has = |any| has_word(heading, any);
+    // `TRIPID` is two words, and `VALID` is one.
+    let is_glued = |noun| simplified(heading).strip_suffix("id") == Some(noun);
     match role {
-        Role::Node => has("id") || heading.ends_with("Id") || heading.ends_with("ID"),
+        Role::Node => has("id") || NODES.split(' ').any(is_glued),
+        Role::Operation => has("op operation method cmd command verb"),
+        Role::Status => has("status"),
         Role::Lat => has("lat latitude"),
         Role::Lon => has("lon lng longitude"),
-        Role::Size => (has("size bytes len") || heading.ends_with("Size")) && !has(OTHER_SIZES),
+        Role::Size => has("size bytes len") && !has(OTHER_SIZES),
         _ => false,
     }
 }

@@ -1,6 +1,6 @@
 //! The words and codes for what a row does.
 
-use crate::import::units::simplified;
+use crate::import::units::{simplified, words};
 
 /// What a request does to its item.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,6 +52,14 @@ impl Operation {
         all.into_iter().find(|(words, _)| is_among(words, word)).map(|it| it.1)
     }
 
+    /// In a column that is known to hold operations, `getBlob` and `s3:PutObject` tell too.
+    pub fn within(cell: &str) -> Option<Self> {
+        let is_prefix = |word: &&str| {
+            word.len() == 1 || is_among(&["op", "cmd", "cache", "http", "rest", "website"], word)
+        };
+        Self::named(cell).or_else(|| Self::named(words(cell).find(|it| !is_prefix(it))?))
+    }
+
     pub fn of_scsi(code: &str) -> Option<Self> {
         SCSI.into_iter().find(|(codes, _)| is_among(codes, code)).map(|it| it.1)
     }
@@ -82,4 +90,10 @@ pub(super) fn legend(heading: &str) -> Vec<(String, Operation)> {
 pub(super) fn goes_up(word: &str) -> Option<bool> {
     let up = is_among(&["up", "connect", "connected", "start"], word);
     (up || is_among(&["down", "disconnect", "disconnected", "end"], word)).then_some(up)
+}
+
+/// The code in `200`, `200.0`, `200 OK` or `TCP_MISS/200`. Proxies write 0 or -1 for no answer.
+pub(super) fn status(cell: &str) -> Option<u32> {
+    let code = cell.rsplit('/').next()?.split([' ', '.']).next()?;
+    code.parse::<i32>().ok().map(|code| code.max(0) as u32)
 }

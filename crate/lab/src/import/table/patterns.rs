@@ -4,10 +4,8 @@ use super::operations::{Operation, goes_up};
 use super::sample::{Sample, number, spread};
 use super::times;
 use crate::import::Role::{self, *};
+use crate::import::scans::SOCIOPATTERNS;
 use crate::import::{Kind, Rows};
-
-/// SocioPatterns' badges report every so many seconds.
-const SCAN: f64 = 20.0;
 
 pub(super) struct Pattern {
     pub rows: Rows,
@@ -51,6 +49,19 @@ fn meets_itself(sample: &Sample, [a, b]: [usize; 2]) -> bool {
     sample.cells(a).zip(sample.cells(b)).filter(|(a, b)| a == b).count() * 20 > sample.len()
 }
 
+/// Whether two columns hold numbers of one size, as the ids of one set of nodes are.
+fn are_alike(sample: &Sample, columns: [usize; 2]) -> bool {
+    let [a, b] = columns.map(|column| sample.numbers(column).map(|all| spread(all)[2]));
+    a.zip(b).is_some_and(|(a, b)| a <= 10.0 * (b + 1.0) && b <= 10.0 * (a + 1.0))
+}
+
+/// Tries the reading that `pair` met at `time`. Nodes appear on both sides, and times on neither.
+fn may_meet(sample: &Sample, pair: [usize; 2], time: usize) -> bool {
+    let overlap = shared(sample, pair);
+    pair.iter().all(|&it| is_id(sample, it) && shared(sample, [it, time]) <= overlap.max(0.5))
+        && !meets_itself(sample, pair)
+}
+
 /// Two fine numbers side by side that hardly change, a time, and perhaps a node in front.
 fn fixes(sample: &Sample, width: usize) -> Option<Pattern> {
     let angle = |column: usize| {
@@ -89,7 +100,7 @@ fn ratings(sample: &Sample, width: usize) -> Option<Pattern> {
     let stars = sample.numbers(2).filter(|_| width == 4 && sample.is_stamped(3))?;
     let is_rating = |it: &f64| (0.0..=10.0).contains(it) && (it * 2.0).fract() == 0.0;
     (is_id(sample, 0) && is_id(sample, 1) && stars.iter().all(is_rating)).then_some(())?;
-    let doubt = stars.iter().all(|&it| it == 1.0).then(|| {
+    let doubt = (stars.iter().all(|&it| it == 1.0) && may_meet(sample, [0, 1], 3)).then(|| {
         "the rows may be requests (client=1,item=2,time=4) or contacts (node=1,peer=2,time=4)"
             .into()
     });
@@ -148,20 +159,31 @@ fn spans(sample: &Sample, width: usize) -> Option<Pattern> {
 }
 
 fn is_scanned(sample: &Sample, column: usize) -> bool {
-    let in_step = |times: Vec<f64>| times.iter().all(|time| (time - times[0]) % SCAN == 0.0);
+    let in_step =
+        |times: Vec<f64>| times.iter().all(|time| (time - times[0]) % SOCIOPATTERNS == 0.0);
     sample.values(column).len() > 1
         && sample.is_ordered(column)
         && sample.numbers(column).is_some_and(in_step)
 }
 
-/// SocioPatterns with the time last, as network archives keep it.
+/// Edges with the time last, as network archives keep them, perhaps after a weight of 1.
 fn sightings(sample: &Sample, width: usize) -> Option<Pattern> {
-    let fits = width == 3
-        && is_scanned(sample, 2)
-        && !sample.is_ordered(0)
+    let time = width.checked_sub(1)?;
+    (width == 3 || (width == 4 && sample.cells(2).all(|weight| weight == "1"))).then_some(())?;
+    sample.numbers(time)?;
+    let in_order_of_time = is_scanned(sample, time) && !sample.is_ordered(0);
+    let overlap = shared(sample, [0, 1]);
+    // Such lists are often sorted by their pairs. An item would keep its size.
+    let in_order_of_pairs = overlap >= 0.3
+        && overlap > 2.0 * shared(sample, [1, time])
+        && sample.pairs([0, 1]) < sample.len()
+        && sample.pairs([1, time]) > 2 * sample.values(1).len()
+        && sample.values(time).len() > sample.values(0).len();
+    let fits = (in_order_of_time || in_order_of_pairs)
+        && is_id(sample, 0)
+        && is_id(sample, 1)
         && !meets_itself(sample, [0, 1]);
-    (fits && is_id(sample, 0) && is_id(sample, 1))
-        .then(|| in_order(Rows::Contacts, &[Node, Peer, Time], &[0, 1, 2]))
+    fits.then(|| in_order(Rows::Contacts, &[Node, Peer, Time], &[0, 1, time]))
 }
 
 /// `time id size` and perhaps the item's categories, or SocioPatterns' `time node node` and perhaps
@@ -180,19 +202,16 @@ fn triples(sample: &Sample, width: usize, wanted: Option<Kind>) -> Option<Patter
     // BonnMotion's nodes that stand still are all at time 0.
     let is_timed = sample.cells(0).any(|cell| number(cell) != Some(0.0));
     let is_scanned = is_scanned(sample, 0);
-    let [_, usual_third, largest_third] = spread(thirds);
-    let are_alike = sample.numbers(1).map(spread).is_some_and(|[.., largest]| {
-        largest_third <= 10.0 * (largest + 1.0) && largest <= 10.0 * (largest_third + 1.0)
-    });
+    let (usual_third, are_alike) = (spread(thirds)[1], are_alike(sample, [1, 2]));
     let (ids, overlap) = (sample.values(1).len(), shared(sample, [1, 2]));
     let keeps_its_size = (sample.pairs([1, 2]) - ids) * 10 <= ids && usual_third > 0.0;
     let are_ids = sample.repeats(1) || sample.counts_up(1) || (is_timed && !are_alike);
-    let may_meet = are_alike && (width == 3 || has_groups) && !meets_itself(sample, [1, 2]);
-    let are_contacts = may_meet && (is_scanned || (overlap >= 0.3 && !keeps_its_size));
+    let are_nodes = are_alike && (width == 3 || has_groups) && !meets_itself(sample, [1, 2]);
+    let are_contacts = are_nodes && (is_scanned || (overlap >= 0.3 && !keeps_its_size));
     let are_requests = !has_groups
         && keeps_its_size
         && are_ids
-        && (!may_meet || (overlap < 0.3 && (!is_scanned || ids >= 5)));
+        && (!are_nodes || (overlap < 0.3 && (!is_scanned || ids >= 5)));
     // With more numbers, it could as well be `time node x y`.
     (width == 3 || has_groups || (are_requests && !are_alike && usual_third >= 1000.0))
         .then_some(())?;
@@ -201,11 +220,27 @@ fn triples(sample: &Sample, width: usize, wanted: Option<Kind>) -> Option<Patter
     Some(match (are_contacts, are_requests, wanted) {
         (true, false, _) => contacts,
         (false, true, _) | (.., Some(Kind::Requests)) => requests,
-        (.., Some(Kind::Movement)) if may_meet && is_scanned => contacts,
+        (.., Some(Kind::Movement)) if are_nodes && is_scanned => contacts,
         _ => {
-            let doubt = "the rows may be requests (time=1,item=2,size=3) or contacts (time=1,node=2,peer=3)";
             let roles = [contacts.roles, requests.roles].concat();
-            Pattern { rows: Rows::Requests, roles, doubt: Some(doubt.into()) }
+            Pattern { rows: Rows::Requests, roles, doubt: Some(readings_of_triples(sample)?) }
         }
     })
+}
+
+/// The readings of three columns that hold up when they are tried on the first rows.
+fn readings_of_triples(sample: &Sample) -> Option<String> {
+    let distinct = |column| sample.values(column).len();
+    let changes_size = sample.pairs([1, 2]) > 2 * distinct(1);
+    let time_is_last =
+        distinct(2) > distinct(0) && (changes_size || distinct(0) * 4 <= distinct(2));
+    let are_peers = are_alike(sample, [1, 2]) && (!time_is_last || shared(sample, [1, 2]) >= 0.3);
+    let readings = [
+        ("requests (time=1,item=2,size=3)", !changes_size),
+        ("contacts (time=1,node=2,peer=3)", are_peers && may_meet(sample, [1, 2], 0)),
+        ("contacts (time=3,node=1,peer=2)", time_is_last && may_meet(sample, [0, 1], 2)),
+        ("requests (time=3,client=1,item=2)", time_is_last),
+    ];
+    let fitting: Vec<_> = readings.into_iter().filter(|it| it.1).map(|it| it.0).collect();
+    (!fitting.is_empty()).then(|| format!("the rows may be {}", fitting.join(" or ")))
 }

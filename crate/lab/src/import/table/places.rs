@@ -1,11 +1,14 @@
 //! Rows that are positions.
 
+use std::collections::BTreeSet;
+
 use hopcache_sim::recording::Waypoint;
 
-use super::Header;
 use super::cells::{Cells, cell_at};
 use super::names::without_unit;
-use super::values::Values;
+use super::slots::{self, Persons, Slot};
+use super::values::{Values, plain_id};
+use super::{Header, hemispheres};
 use crate::import::error::{Result, refuse};
 use crate::import::gathering::Gathering;
 use crate::import::movement::{FLATTENED, Unit};
@@ -15,8 +18,12 @@ use crate::import::{Columns, Role, Rows};
 pub(super) struct Places {
     axes: [Role; 2],
     is_degrees: bool,
-    /// SUMO's id, x and y of a person, in the rows that have no vehicle.
-    person: [Option<usize>; 3],
+    /// For each axis, the column that says which side of zero a fix is on.
+    sides: [Option<usize>; 2],
+    slots: Vec<Slot>,
+    persons: Option<Persons>,
+    /// The ids of those that were seen.
+    walkers: BTreeSet<String>,
     /// For a file that is taken for one node's.
     course: Option<Course>,
 }
@@ -45,7 +52,10 @@ impl Places {
         Self {
             axes,
             is_degrees: is_fixes || unit.is_some_and(is_degrees),
-            person: ["personid", "personx", "persony"].map(|name| header.find(name, |_| true)),
+            sides: if is_fixes { hemispheres::columns(header, columns) } else { [None; 2] },
+            slots: slots::further(header, columns, axes),
+            persons: Persons::of(header),
+            walkers: BTreeSet::new(),
             course: (is_guessed && node.is_none()).then(Course::default),
         }
     }
@@ -56,30 +66,64 @@ impl Places {
         values: &mut Values,
         gathering: &mut Gathering,
     ) -> Result<()> {
-        let [x_role, y_role] = self.axes;
-        let [person, person_x, person_y] = self.person.map(|column| cell_at(column, row));
-        let (x, y, is_person) = match self.axes.map(|role| values.cell(role, row)) {
-            ["", ""] if person.is_empty() => {
-                gathering.notes.skip("rows without a position", 1);
-                return Ok(());
-            }
-            ["", ""] => (person_x, person_y, true),
-            [x, y] => (x, y, false),
-        };
+        let own = self.axes.map(|role| values.cell(role, row));
+        let cells = |slot: &Slot| slot.columns.map(|at| cell_at(Some(at), row));
+        let has_place = |slot: &&Slot| !cells(slot)[0].is_empty() && cells(slot)[1..] != ["", ""];
+        if own == ["", ""] && !self.slots.iter().any(|slot| has_place(&slot)) {
+            gathering.notes.skip("rows without a position", 1);
+            return Ok(());
+        }
         let time = values.time(Role::Time, row, gathering)?;
-        let at = Waypoint { time, x: values.quantity(x_role, x)?, y: values.quantity(y_role, y)? };
         if let Some(course) = &mut self.course {
             course.reach(time);
         }
         let Gathering { positions, label, .. } = gathering;
-        match values.has(Role::Node) {
-            _ if is_person => positions.add(&format!("person.{person}"), at),
-            true => positions.add(values.name(Role::Node, row)?, at),
-            false => positions.add(label, at),
+        for slot in self.slots.iter().filter(has_place) {
+            let [id, x, y] = cells(slot);
+            let at = self.waypoint(time, [x, y], row, values)?;
+            positions.add(&format!("{}{}", slot.prefix, plain_id(id)), at)?;
         }
+        if own == ["", ""] {
+            return Ok(());
+        }
+        let at = self.waypoint(time, own, row, values)?;
+        let id = if values.has(Role::Node) { values.name(Role::Node, row)? } else { label };
+        if self.persons.as_ref().is_some_and(|persons| persons.includes(row)) {
+            self.walkers.insert(id.to_owned());
+            return positions.add(&format!("person.{id}"), at);
+        }
+        positions.add(id, at)
+    }
+
+    fn waypoint(
+        &self,
+        time: f64,
+        cells: [&str; 2],
+        row: &Cells,
+        values: &mut Values,
+    ) -> Result<Waypoint> {
+        let mut read = |axis: usize| {
+            let (number, sign) = match self.is_degrees {
+                true => hemispheres::split(axis, cells[axis]),
+                false => (cells[axis], None),
+            };
+            let value = values.quantity(self.axes[axis], number)?;
+            let sign = sign.or_else(|| hemispheres::sign(axis, cell_at(self.sides[axis], row)));
+            // A minus that is written wins over a letter.
+            Ok(if sign == Some(-1.0) { -value.abs() } else { value })
+        };
+        Ok(Waypoint { time, x: read(0)?, y: read(1)? })
+    }
+
+    /// Those that it reads although they have no role.
+    pub fn columns(&self) -> impl Iterator<Item = usize> {
+        self.slots.iter().flat_map(|slot| slot.columns).chain(self.sides.into_iter().flatten())
     }
 
     pub fn finish(self, values: &Values, gathering: &mut Gathering) -> Result<()> {
+        for id in &self.walkers {
+            gathering.positions.rename(&format!("person.{id}"), id);
+        }
         if let Some(Course { steps: [back, still, forward], .. }) = self.course {
             let is_crowded = still.0 * 2 >= back.0 + forward.0 && still.0 > 0;
             let starts_over = back.1.min(forward.1) * 4.0 > back.1.max(forward.1);

@@ -21,7 +21,7 @@ impl Sample {
         self.cells(column).filter(|cell| !matches!(*cell, "" | "-"))
     }
 
-    /// Whether over two thirds of the filled cells pass. A row of units may be among them.
+    /// Whether over two thirds of the filled cells pass.
     pub fn most(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
         self.filled(column).filter(|cell| test(cell)).count() * 3 > self.filled(column).count() * 2
     }

@@ -90,12 +90,14 @@ pub(super) fn instant(cell: &str) -> Option<f64> {
     written.or_else(|| time::clock(cell)).or_else(compact).or_else(counted)
 }
 
-/// Reads `200000` as seconds since midnight.
+/// Reads `200000`, or a spreadsheet's `80000`, as seconds since midnight.
 pub(super) fn compact_clock(cell: &str) -> Option<f64> {
-    let digits: u32 = cell.parse().ok().filter(|_| cell.len() == 6)?;
+    let (whole, fraction) = cell.split_at(cell.find('.').unwrap_or(cell.len()));
+    let fraction = if fraction.is_empty() { 0.0 } else { fraction.parse().ok()? };
+    let digits: u32 = whole.parse().ok()?;
     let [hours, minutes, seconds] = [digits / 10_000, digits / 100 % 100, digits % 100];
     (hours < 24 && minutes < 60 && seconds < 60)
-        .then(|| f64::from(hours * 3600 + minutes * 60 + seconds))
+        .then(|| f64::from(hours * 3600 + minutes * 60 + seconds) + fraction)
 }
 
 /// Whether a cell is a date without a time of day.
@@ -147,6 +149,39 @@ pub(super) fn slashed(
         }
     }
     Ok(day_first.or(month_first))
+}
+
+/// Reads a logger's `210614` with the year first, unless the user or another date says otherwise.
+pub(super) fn six_digits(cell: &str, dates: &mut Dates, notes: &mut Notes) -> Result<Option<f64>> {
+    if cell.len() != 6 || !cell.bytes().all(|it| it.is_ascii_digit()) {
+        return Ok(None);
+    }
+    let (a, b, c) = (&cell[..2], &cell[2..4], &cell[4..]);
+    let readings = [[a, b, c], [c, b, a], [c, a, b]].map(|parts| {
+        ["20", "19"]
+            .into_iter()
+            .find_map(|century| time::compact(century.to_owned() + &parts.concat()))
+    });
+    notes.heed(Choice::DateOrder);
+    if let Some(order) = dates.order {
+        return Ok(readings[if order == DateOrder::DayFirst { 1 } else { 2 }]);
+    }
+    if dates.first_short.is_none() {
+        notes.warn(format!(
+            "Dates such as {cell} were read with the year first; set the date order if not."
+        ));
+    }
+    let first = *dates.first_short.get_or_insert(readings);
+    let days_apart = |at: usize| Some((readings[at]? - first[at]?).abs());
+    let is_rival = |at| days_apart(at).is_some_and(|it| days_apart(0).is_none_or(|own| it < own));
+    if is_rival(1) || is_rival(2) {
+        refuse!(
+            "{} is unlikely to have the year first; set the date order to dmy or mdy, or write years \
+             with four digits",
+            quoted(cell)
+        );
+    }
+    Ok(readings[0])
 }
 
 /// The order of day and month, if one of these cells shows it.

@@ -10,7 +10,7 @@ use crate::import::error::{Result, quoted, refuse};
 use crate::import::gathering::Gathering;
 use crate::import::summary::Notes;
 use crate::import::units::{scale, scaled, simplified};
-use crate::import::{Choice, Columns, Role, Rows, time};
+use crate::import::{Choice, Columns, Role, Rows, strays, time};
 
 const NUMERIC: [Role; 8] = {
     use Role::*;
@@ -31,8 +31,12 @@ pub(super) struct Values {
     is_compact: bool,
     /// Whether they are times of day such as 200000.
     is_compact_clock: bool,
+    /// Whether most times are dates in words and marks, among which a number is a fault.
+    is_written: bool,
     /// The column of dates beside times of day.
-    day: Option<usize>,
+    pub day: Option<usize>,
+    /// Whether `12:30` is hours and minutes, as it is beside a date.
+    has_minutes: bool,
     /// For a log with times of day alone: the last, and the midnights that have passed.
     clock: Option<(f64, f64)>,
     /// The row's, for questions that are asked later.
@@ -66,12 +70,23 @@ impl Values {
             let shortest = if simplified(&headings[at]).contains("date") { 8 } else { 12 };
             sample.most(at, |cell| cell.len() >= shortest && time::compact(cell).is_some())
         });
+        // Shorter numbers may be seconds, unless the date is a logger's too.
+        let has_six = |cell: &str| cell.split('.').next().is_some_and(|whole| whole.len() == 6);
+        let is_loggers = |at| sample.most(at, |cell| has_six(cell) && cell.parse::<f64>().is_ok());
         let is_compact_clock = time
-            .filter(|_| day.is_some() && scales[Role::Time as usize].is_none())
-            .is_some_and(|at| sample.cells(at).all(|cell| times::compact_clock(cell).is_some()));
+            .zip(day)
+            .filter(|_| scales[Role::Time as usize].is_none())
+            .is_some_and(|(at, day)| {
+                sample.cells(at).all(|cell| times::compact_clock(cell).is_some())
+                    && (sample.cells(at).all(has_six) || is_loggers(day))
+            });
+        let is_written = time.is_some_and(|at| {
+            sample.most(at, |cell| cell.parse::<f64>().is_err() && time::date(cell).is_some())
+        });
         if let Some((time, day)) = time.zip(day)
             && !is_compact_clock
             && !sample.is_stamped(time)
+            && !sample.most(time, |cell| time::of_day(cell).is_some())
             && sample.most(day, times::is_day)
             && sample.filled(day).any(|it| Some(it) != sample.filled(day).next())
         {
@@ -94,7 +109,9 @@ impl Values {
             count: None,
             is_compact,
             is_compact_clock,
+            is_written,
             day,
+            has_minutes: day.is_some() || header.dialect == Dialect::W3c,
             clock,
             line: 0,
         })
@@ -113,6 +130,11 @@ impl Values {
             self.scales[role as usize] = self.scales[role as usize].or(scale(role, unit));
         }
         true
+    }
+
+    /// Puts the times of day that follow on the day of this `date`.
+    pub fn begin_day(&mut self, date: f64) {
+        self.clock = Some((date.rem_euclid(DAY), date.div_euclid(DAY)));
     }
 
     pub fn finish(self, notes: &mut Notes) {
@@ -141,9 +163,7 @@ impl Values {
         if cell.is_empty() {
             refuse!("{} is empty; fill it in or remove the row", role.name());
         }
-        // Spreadsheets and data frames turn the id 7 into 7.0.
-        let whole = cell.strip_suffix(".0").or_else(|| cell.strip_suffix(",0"));
-        Ok(whole.filter(|it| it.parse::<u64>().is_ok()).unwrap_or(cell))
+        Ok(plain_id(cell))
     }
 
     pub fn number(&mut self, role: Role, row: &Cells) -> Result<f64> {
@@ -157,7 +177,10 @@ impl Values {
         finite(
             role,
             cell,
-            scaled(self.bare(role, cell, role == Role::Size && scale == 1.0)?, scale),
+            scaled(
+                self.bare(role, cell, matches!(role, Role::Size | Role::Count) && scale == 1.0)?,
+                scale,
+            ),
         )
     }
 
@@ -191,8 +214,12 @@ impl Values {
             return Ok(date);
         }
         let compact = || self.is_compact_clock.then(|| times::compact_clock(cell)).flatten();
-        if let Some(clock) = time::clock(cell).or_else(compact) {
+        let short = || self.has_minutes.then(|| time::of_day(cell)).flatten();
+        if let Some(clock) = time::clock(cell).or_else(compact).or_else(short) {
             return self.midnight(clock, row, gathering).map(|midnight| midnight + clock);
+        }
+        if strays::is_dated(cell) {
+            return Err(strays::unreadable(role.name(), cell));
         }
         if self.is_compact || self.is_compact_clock {
             refuse!(
@@ -202,6 +229,12 @@ impl Values {
             );
         }
         let number = self.bare(role, cell, false)?;
+        if self.is_written && role == Role::Time && number < time::EARLIEST_DATE {
+            refuse!(
+                "time is {}, unlike the dates in other rows; write it as they are",
+                quoted(cell)
+            );
+        }
         let count = match self.count {
             Some(count) => count,
             None => {
@@ -232,11 +265,12 @@ impl Values {
 
     fn midnight(&mut self, clock: f64, row: &Cells, gathering: &mut Gathering) -> Result<f64> {
         if self.day.is_some() {
-            let day = cell_at(self.day, row);
-            let Some(midnight) = self.date(day, true, gathering)? else {
-                refuse!("the date is {}; write it like 1998-07-18", quoted(day))
+            let day = plain_id(cell_at(self.day, row));
+            let midnight = match self.date(day, true, gathering)? {
+                None => times::six_digits(day, &mut gathering.dates, &mut gathering.notes)?,
+                midnight => midnight,
             };
-            return Ok(midnight);
+            return midnight.ok_or_else(|| strays::unreadable("date", day));
         }
         let Some((last, days)) = &mut self.clock else { return Ok(0.0) };
         if std::mem::replace(last, clock) - clock > 0.9 * DAY {
@@ -247,6 +281,12 @@ impl Values {
         }
         Ok(*days * DAY)
     }
+}
+
+/// Spreadsheets and data frames turn the id 7 into 7.0.
+pub(super) fn plain_id(cell: &str) -> &str {
+    let whole = cell.strip_suffix(".0").or_else(|| cell.strip_suffix(",0"));
+    whole.filter(|it| it.parse::<u64>().is_ok()).unwrap_or(cell)
 }
 
 fn finite(role: Role, cell: &str, value: f64) -> Result<f64> {

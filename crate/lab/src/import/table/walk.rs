@@ -31,18 +31,27 @@ impl Rest {
     }
 }
 
-/// Visits the rows that hold data, with their lines. A log's line that lacks one of the `needed`
+/// Where a row stands.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub line: u64,
+    /// What a `#Date:` between the last row and this one says.
+    pub date: Option<f64>,
+}
+
+/// Visits the rows that hold data. A log's line that lacks one of the `needed`
 /// columns is broken.
 pub(super) fn for_each_row(
     lines: &mut Lines,
     header: &Header,
     needed: &[usize],
-    mut visit: impl FnMut(u64, &Cells) -> Result<()>,
+    mut visit: impl FnMut(Place, &Cells) -> Result<()>,
 ) -> Result<Rest> {
     let Header { dialect, ref headings, .. } = *header;
     let unclosed =
         |line| ImportError::new("a quote is never closed; close or remove it").at_line(line);
     let (mut rest, mut unfinished, mut fields) = (Rest::default(), None::<(u64, String)>, None);
+    let mut date = None;
     lines.for_each(|number, text| {
         let (start, text) = match unfinished.take() {
             Some((start, so_far)) if so_far.len() > MOST_QUOTED_BYTES => {
@@ -53,6 +62,7 @@ pub(super) fn for_each_row(
                 if let Some(names) = dialect::fields(text).filter(|_| dialect == Dialect::W3c) {
                     fields = (names != *headings).then(|| Fields::new(&names, headings));
                 }
+                date = dialect::date(text).filter(|_| dialect == Dialect::W3c).or(date);
                 return Ok(());
             }
             None if dialect == Dialect::Json && matches!(text.trim(), "[" | "]") => return Ok(()),
@@ -75,10 +85,12 @@ pub(super) fn for_each_row(
                 return Ok(());
             };
             rest.broken.others += 1;
-            return visit(number, &row);
+            return visit(Place { line: number, date: date.take() }, &row);
         }
         match row {
-            Some(row) => visit_if_data(&row[..width(&row)], headings, |row| visit(start, row))?,
+            Some(row) => visit_if_data(&row[..width(&row)], headings, |row| {
+                visit(Place { line: start, date: None }, row)
+            })?,
             None if dialect != Dialect::Connections => unfinished = Some((start, text.to_string())),
             None if is_numeric(text.trim_start()) => rest.other_events += 1,
             None => {
