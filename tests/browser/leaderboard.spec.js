@@ -43,3 +43,20 @@ test("the leaderboard takes a formula, and keeps a faulty one in its field", asy
   await expect(page).toHaveURL(/set\.custom\.score=hops/);
   await expect(page.getByText("cannot be computed")).toHaveCount(0);
 });
+
+test("on a phone the leaderboard's formula and progress come before its rankings", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await page.goto("./#v=1&figure=leaderboard&seeds=1");
+  const top = async (part) => (await page.locator(part).boundingBox()).y;
+  const chart = await top("hop-figure-chart");
+  for (const part of [".own-formula", ".figure-progress"])
+    expect(await top(part)).toBeLessThan(chart);
+  await page.getByRole("button", { name: "Table" }).click();
+  await expect(page.locator("tr.own th")).toHaveText(Array(2).fill("Zone, your formula †"));
+  await page.getByRole("button", { name: "write in the playground" }).click();
+  await expect(page).toHaveURL(/protocol=script/);
+  await page.goBack();
+  await expect(page.locator(".own-formula")).toBeVisible();
+});

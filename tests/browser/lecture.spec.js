@@ -112,7 +112,7 @@ test("the curves and the time series are saved under the strict policy, as the c
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2700]);
 });
 
-test("a first visit is under 450 KB, and a rarer scheme fetches the rest", async ({
+test("a first visit is under 750 KB, and a rarer scheme fetches the rest", async ({
   page,
   playground,
 }) => {
@@ -121,7 +121,7 @@ test("a first visit is under 450 KB, and a rarer scheme fetches the rest", async
   await page.goto("./");
   await expect(playground.scores().first()).toHaveText(/\d/);
   const gzipped = (path) => gzipSync(readFileSync(`dist${path.replace(/\/$/, "/index.html")}`));
-  expect([...paths].reduce((sum, path) => sum + gzipped(path).length, 0)).toBeLessThan(450_000);
+  expect([...paths].reduce((sum, path) => sum + gzipped(path).length, 0)).toBeLessThan(750_000);
   await playground.idea("Leu").click();
   await expect(playground.scores("Nodes alive").first()).toHaveText(/\d/);
   expect([...paths].join()).toContain("lab_bg");

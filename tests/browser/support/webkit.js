@@ -14,12 +14,16 @@ async function freePort() {
   return port;
 }
 
-/** Calls `use` with a way to open an address and one to run a script there. */
+/** Calls `use` with the ways to handle a page. `run` takes an expression, and `path` an XPath. */
 export async function withWebKit(use) {
   const port = await freePort();
   const command = ["-a", findBrowser("WEBKIT_DRIVER", ["WebKitWebDriver"]), `--port=${port}`];
   const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1" };
-  const driver = spawn("xvfb-run", command, { env, stdio: "ignore", detached: true });
+  const driver = spawn("xvfb-run", ["-s", "-screen 0 1400x1000x24", ...command], {
+    env,
+    stdio: "ignore",
+    detached: true,
+  });
   const send = async (path, body) => {
     const request = body && { method: "POST", body: JSON.stringify(body) };
     const { value } = await (await fetch(`http://127.0.0.1:${port}/${path}`, request)).json();
@@ -29,9 +33,19 @@ export async function withWebKit(use) {
   try {
     await expect(() => send("status")).toPass();
     const { sessionId } = await send("session", { capabilities: {} });
+    const ask = (path, body = {}) => send(`session/${sessionId}/${path}`, body);
+    const handle = async (path, action, body) => {
+      const [element] = Object.values(await ask("element", { using: "xpath", value: path }));
+      await ask(`element/${element}/${action}`, body);
+    };
+    await ask("timeouts", { implicit: 15_000 });
+    await ask("window/rect", { width: 1360, height: 900 });
     await use({
-      open: (url) => send(`session/${sessionId}/url`, { url }),
-      run: (script) => send(`session/${sessionId}/execute/sync`, { script, args: [] }),
+      open: (url) => ask("url", { url }),
+      run: (script) => ask("execute/sync", { script: `return ${script}`, args: [] }),
+      click: (path) => handle(path, "click"),
+      type: (path, text) => handle(path, "value", { text }),
+      reload: () => ask("refresh"),
     });
   } finally {
     process.kill(-driver.pid);

@@ -15,7 +15,9 @@ impl Results {
             let x_label = ranking.title.clone();
             ranking.title = format!("{world}: {x_label}");
             for (row, rank) in ranking.rows.iter_mut().zip(&ranks) {
-                row.label = format!("{rank}. {}", row.label);
+                if row.value.is_drawn() {
+                    row.label = format!("{rank}. {}", row.label);
+                }
             }
             let height = ranking.height();
             charts.push(Chart::Ranking(ranking));

@@ -18,6 +18,7 @@ const PAGE_KEYS: &[&str] = &[
     "scheme",
     "story",
     "step",
+    "diagram",
     "zoom",
     "centre",
     "open",

@@ -6,6 +6,9 @@ use super::drawing::{Rect, Type};
 use super::scale::{Scale, extent};
 use super::{Drawing, text};
 
+/// The least room between two labels of the bottom axis, in pixels.
+const LABEL_GAP: f64 = 3.0;
+
 /// What lies along the bottom of a chart.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -89,7 +92,7 @@ impl Drawing {
             };
             let half = text::width(&tick, size) / 2.0;
             let centre = x.min(right + 6.0 - half);
-            if centre - half >= taken + 3.0 {
+            if centre - half >= taken + LABEL_GAP {
                 self.text(&tick, (centre, bottom + 7.0 + style.size / 2.0), Type { size, ..style });
                 taken = centre + half;
             }
@@ -114,8 +117,9 @@ pub(super) fn even_ticks(values: &[String]) -> Vec<(f64, String)> {
     values.iter().enumerate().map(|(i, value)| ((i as f64 + 0.5) / count, value.clone())).collect()
 }
 
-/// Ticks to scale if the values are rising numbers in one unit and none crowds the next.
-pub(super) fn value_ticks(values: &[String]) -> Vec<(f64, String)> {
+/// Ticks to scale if the values are rising numbers in one unit and none crowds the next, on an axis
+/// of `length` pixels with labels of `size`.
+pub(super) fn value_ticks(values: &[String], length: f64, size: f64) -> Vec<(f64, String)> {
     let mut ticks = even_ticks(values);
     let number = |value: &String| value.trim_end_matches(['%', 'B']).parse().unwrap_or(f64::NAN);
     let numbers: Vec<f64> = values.iter().map(number).collect();
@@ -129,5 +133,10 @@ pub(super) fn value_ticks(values: &[String]) -> Vec<(f64, String)> {
             tick.0 = inset + (1.0 - 2.0 * inset) * (number - first) / (last - first);
         }
     }
-    ticks
+    let touch = |pair: &[(f64, String)]| {
+        let labels = text::width(&pair[0].1, size) + text::width(&pair[1].1, size);
+        (pair[1].0 - pair[0].0) * length < labels / 2.0 + LABEL_GAP
+    };
+    let even = even_ticks(values);
+    if ticks.windows(2).any(touch) && !even.windows(2).any(touch) { even } else { ticks }
 }

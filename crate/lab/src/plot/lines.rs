@@ -1,5 +1,7 @@
 //! Line charts.
 
+use plotters::style::text_anchor::HPos;
+
 use super::drawing::{Rect, Shape, Xy};
 use super::frame::{Frame, value_ticks};
 use super::scale::{Scale, extent, reach};
@@ -58,7 +60,8 @@ impl Drawing {
                 self.series(chart, &frame, &|_, x| frame.x(scale.fraction(x)));
             }
             XAxis::Values(values) => {
-                let ticks = value_ticks(values);
+                let size = self.label_type(HPos::Center).size;
+                let ticks = value_ticks(values, frame.area.width(), size);
                 self.x_axis(&frame, &ticks);
                 // Series stand slightly apart, so that equal values and their whiskers all show.
                 let count = chart.lines.len() as f64;

@@ -85,7 +85,7 @@ impl Point {
         Self { x, y, margin: 0.0 }
     }
 
-    fn is_drawn(&self) -> bool {
+    pub(crate) fn is_drawn(&self) -> bool {
         self.x.is_finite() && self.y.is_finite()
     }
 

@@ -82,6 +82,14 @@ fn numbers_stand_to_scale_and_higher_values_higher() {
 }
 
 #[test]
+fn numbers_leave_their_scale_rather_than_lose_a_label() {
+    let sizes = ["0.25%", "0.5%", "1%", "2%"];
+    let drawing = on_a_phone(Chart::Lines(chart(&sizes, &[("LRU", &[40.0; 4])])));
+    let shown: Vec<&str> = texts(&drawing).into_iter().map(|text| text.0).collect();
+    assert!(shown.ends_with(&sizes), "{shown:?}");
+}
+
+#[test]
 fn a_missing_value_leaves_a_gap() {
     let lines = chart(&["1", "2", "3"], &[("a", &[1.0, f64::NAN, 5.0])]);
     let drawing = on_a_phone(Chart::Lines(lines));

@@ -4,6 +4,7 @@ mod console;
 mod history;
 mod picture;
 mod sampler;
+mod sieve;
 
 use hopcache_sim::{Metrics, Printed, Simulation};
 use serde::Serialize;
@@ -13,7 +14,7 @@ use wasm_bindgen::prelude::*;
 use self::console::Console;
 use self::history::{Curves, History};
 use self::sampler::Sampler;
-use crate::js::to_js;
+use crate::js::{from_js, to_js};
 
 /// A run's numbers.
 #[derive(Serialize, Tsify)]
@@ -92,9 +93,13 @@ impl LiveRun {
         self.simulation.check().err().map(|fault| fault.to_string())
     }
 
-    /// Follows the next request that is made, by `node` if one is given.
-    pub fn follow(&mut self, node: Option<u32>) {
-        self.sampler.follow(node);
+    /// Follows the next request that passes `sieve`.
+    pub fn follow(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Sieve")] sieve: &JsValue,
+    ) -> Result<(), JsError> {
+        self.sampler.follow(from_js(sieve)?);
+        Ok(())
     }
 
     /// Follows the request with this number, which is about to be made.

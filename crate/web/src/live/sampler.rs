@@ -5,7 +5,11 @@ use hopcache_sim::{NodeId, RequestId};
 use serde::Serialize;
 use tsify::Tsify;
 
+use super::sieve::Sieve;
+
 const MOST_FOLLOWED: usize = 8;
+/// The open requests that are kept in case they pass a sieve.
+const MOST_CANDIDATES: usize = 256;
 const MOST_DROPS: usize = 4;
 
 /// What there is to animate.
@@ -21,8 +25,7 @@ pub(super) struct Sample {
 enum Wish {
     #[default]
     Nothing,
-    AnyNode,
-    Node(NodeId),
+    Passing(Sieve),
     /// This request, or the first after it if it has passed.
     Request(RequestId),
 }
@@ -31,6 +34,8 @@ struct Followed {
     request: RequestId,
     events: Vec<TraceEvent>,
     ended: bool,
+    /// It is only a candidate, until its end shows whether it passes this.
+    sieve: Option<Sieve>,
 }
 
 #[derive(Default)]
@@ -41,9 +46,9 @@ pub(super) struct Sampler {
 }
 
 impl Sampler {
-    pub fn follow(&mut self, node: Option<NodeId>) {
-        if self.followed.len() < MOST_FOLLOWED {
-            self.wish = node.map_or(Wish::AnyNode, Wish::Node);
+    pub fn follow(&mut self, sieve: Sieve) {
+        if self.followed.iter().filter(|it| it.sieve.is_none()).count() < MOST_FOLLOWED {
+            self.wish = Wish::Passing(sieve);
         }
     }
 
@@ -66,25 +71,48 @@ impl Sampler {
 
     pub fn read(&mut self, events: Vec<TraceEvent>) {
         events.into_iter().for_each(|event| self.note(event));
-        // Only now, since the decision to cache can come just after the request's end.
-        let ended = self.followed.extract_if(.., |followed| followed.ended);
-        self.sample.stories.extend(ended.map(|followed| followed.events));
+        self.collect();
+    }
+
+    /// Not done at a request's end, since the decision to cache can come just after that.
+    fn collect(&mut self) {
+        let ended: Vec<_> = self.followed.extract_if(.., |followed| followed.ended).collect();
+        for Followed { events, sieve, .. } in ended {
+            if let Some(sieve) = sieve {
+                if self.wish != Wish::Passing(sieve) || !sieve.passes(&events) {
+                    continue;
+                }
+                self.wish = Wish::Nothing;
+                self.followed.retain(|followed| followed.sieve.is_none());
+            }
+            self.sample.stories.push(events);
+        }
+    }
+
+    fn consider(&mut self, request: RequestId, node: NodeId) {
+        let sieve = match self.wish {
+            Wish::Passing(sieve) if sieve.admits(node) => sieve.needs_hindsight().then_some(sieve),
+            Wish::Request(first) if request >= first => None,
+            _ => return,
+        };
+        if sieve.is_none() {
+            self.wish = Wish::Nothing;
+        } else if self.followed.len() >= MOST_CANDIDATES {
+            return;
+        }
+        self.followed.push(Followed { request, events: Vec::new(), ended: false, sieve });
     }
 
     fn note(&mut self, event: TraceEvent) {
         let (request, ends) = match event {
             TraceEvent::Ask { request, node, .. } => {
-                let wanted = match self.wish {
-                    Wish::Nothing => false,
-                    Wish::AnyNode => true,
-                    Wish::Node(asker) => node == asker,
-                    Wish::Request(first) => request >= first,
-                };
-                if wanted {
-                    self.wish = Wish::Nothing;
-                    self.followed.push(Followed { request, events: Vec::new(), ended: false });
-                }
+                self.collect();
+                self.consider(request, node);
                 (Some(request), false)
+            }
+            // It changes the map on which every open request is shown.
+            TraceEvent::Death { .. } => {
+                return self.followed.iter_mut().for_each(|it| it.events.push(event.clone()));
             }
             TraceEvent::Drop { request, node, .. } => {
                 if self.sample.drops.len() < MOST_DROPS {
@@ -117,6 +145,7 @@ mod tests {
     use wasm_bindgen_test::wasm_bindgen_test;
 
     use super::*;
+    use crate::live::sieve::Ending;
 
     fn ask(request: RequestId, node: NodeId) -> TraceEvent {
         TraceEvent::Ask { time: 0.0, request, node, item: 0 }
@@ -129,11 +158,23 @@ mod tests {
     #[wasm_bindgen_test]
     fn a_story_holds_one_request_even_when_others_overlap_it() {
         let mut sampler = Sampler::default();
-        sampler.follow(Some(7));
+        sampler.follow(Sieve { node: Some(7), ..Sieve::default() });
         sampler.read(vec![ask(1, 3), ask(2, 7), ask(3, 7), fail(1)]);
         assert!(sampler.is_listening() && !sampler.has_story());
         sampler.read(vec![fail(3), fail(2)]);
         assert_eq!(sampler.take().stories, [[ask(2, 7), fail(2)]]);
         assert!(!sampler.is_listening());
+    }
+
+    #[wasm_bindgen_test]
+    fn a_sieve_gives_one_request_that_ends_as_wanted() {
+        let stories = |ending| {
+            let mut sampler = Sampler::default();
+            sampler.follow(Sieve { ending: Some(ending), ..Sieve::default() });
+            sampler.read(vec![ask(1, 3), ask(2, 7), fail(2), fail(1)]);
+            sampler.read(vec![ask(3, 7), fail(3)]);
+            (sampler.take().stories.len(), sampler.is_listening())
+        };
+        assert_eq!([Ending::Failed, Ending::Source].map(stories), [(1, false), (0, true)]);
     }
 }

@@ -3,6 +3,7 @@
 import { html, nothing } from "lit";
 import type { Assumption } from "../../../pkg/lab";
 import { descriptionOf } from "../../state/description";
+import { askForFile } from "../../state/picker";
 import { withValues } from "../../state/scenario";
 import { go, place, type Values } from "../../state/store";
 import { icon } from "../../ui/icons";
@@ -47,7 +48,6 @@ export function renderAssumptions({ preset, set, assumptions }: Figure, read: Va
 export function renderWorkload() {
   const { scenario } = place.value;
   const log = scenario.values["workload.file"];
-  const pick = () => document.querySelector<HTMLElement & { pick(): void }>("hop-import")?.pick();
   const remove = () => go({ scenario: withValues(scenario, { "workload.file": "" }) });
   return html`<section class="card stack" aria-labelledby="workload">
     <div class="row spread">
@@ -60,7 +60,7 @@ export function renderWorkload() {
     ${
       log
         ? html`<button class="button" @click=${remove}>Back to the stand-in</button>`
-        : html`<button class="button" @click=${pick}>${icon("open")} Use your own log</button>`
+        : html`<button class="button" @click=${askForFile}>${icon("open")} Use your own log</button>`
     }
   </section>`;
 }

@@ -1,5 +1,6 @@
 import { html, nothing } from "lit";
 import { View } from "../../ui/view";
+import { WORLDS } from "./cells";
 import "./chart";
 import type { Computation } from "./computation";
 import { renderExports } from "./exports";
@@ -25,6 +26,8 @@ class FigureCard extends View {
     const { computation } = this;
     const results = computation.results.value;
     const asTable = tabled === results.id;
+    // Rankings in several worlds are screens long.
+    const isTall = results.x.key === WORLDS;
     const mode = (label: string, table: boolean) =>
       html`<button aria-pressed=${asTable === table} @click=${() => this.show(table)}>${label}</button>`;
     return html`<section class="card stack" aria-label="Results">
@@ -33,13 +36,14 @@ class FigureCard extends View {
         <div class="segmented" role="group" aria-label="Show as">${mode("Chart", false)}${mode("Table", true)}</div>
         ${renderExports(computation)}
       </div>
+      ${isTall ? renderProgress(computation) : nothing}
       ${results.id === CUSTOM ? html`<h2>${results.title}</h2>` : nothing}
       ${
         asTable
           ? renderTable(computation)
           : html`<hop-figure-chart .experiment=${computation.experiment} .results=${results}></hop-figure-chart>`
       }
-      ${renderProgress(computation)}
+      ${isTall ? nothing : renderProgress(computation)}
       ${results.remarks.map((remark) => html`<p class="notice warn small">${remark}</p>`)}
       <p class="help">${results.caption} Choose a point to watch its run in the playground.</p>
     </section>`;

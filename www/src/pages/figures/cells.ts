@@ -28,3 +28,7 @@ export function titled({ label, unit }: { label: string; unit: string }) {
 export function placeOf({ x }: Results, index: number) {
   return x.key ? `${titled(x)}: ${x.texts[index]}` : "";
 }
+
+/** Whether a series is the reader's own entry to the leaderboard. */
+export const isOwn = ({ id, series }: Results, index: number) =>
+  id === "leaderboard" && /^(yours$|script-)/.test(series[index]?.name ?? "");

@@ -2,7 +2,7 @@ import { html, nothing, type PropertyValues } from "lit";
 import type { Experiment, Results, Spot } from "../../../pkg/lab";
 import { theme } from "../../ui/theme";
 import { View } from "../../ui/view";
-import { placeOf, textOf, titled, WORLDS } from "./cells";
+import { isOwn, placeOf, textOf, titled, WORLDS } from "./cells";
 import { openInPlayground } from "./routes";
 import { isSame, nearest, neighbour } from "./spots";
 import "./chart.css";
@@ -63,7 +63,7 @@ class FigureChart extends View {
       ${spots.map(
         (
           spot,
-        ) => html`<button class="spot ${spot === active ? "active" : ""}" tabindex=${spot === entry ? 0 : -1}
+        ) => html`<button class="spot ${spot === active ? "active" : ""} ${isOwn(results, spot.series) ? "own" : ""}" tabindex=${spot === entry ? 0 : -1}
           aria-label=${this.describe(spot)} @focus=${() => this.show(spot)}
           .style=${`left:${spot.x}px;top:${spot.y}px;width:${spot.width}px;height:${spot.height}px`}></button>`,
       )}

@@ -5,10 +5,19 @@ import { live } from "lit/directives/live.js";
 import type { Results } from "../../../pkg/lab";
 import { settingOf } from "../../state/catalogue";
 import { GLOSSARY } from "../../state/glossary";
+import { HOME, layout } from "../../state/store";
 import { renderField } from "../../ui/field";
+import { manualLink } from "../../ui/manual";
 import { FORMULAS } from "./builder/formulas";
 import type { Figure } from "./cells";
 import { changedAssumptions, setParams } from "./routes";
+import { leaveFor } from "./way-back";
+
+/** An embed may lack the panel for it. */
+const canWriteScripts = () => layout.value.panels.includes("settings") && !layout.value.controls;
+
+const writeScript = () =>
+  leaveFor({ ...HOME, scenario: { preset: "chan", values: { protocol: "script" }, traces: [] } });
 
 /** For a figure with a Custom series. `problem` starts with the key at fault, if one is. */
 export function renderOwnFormula({ series, set }: Figure, problem: string) {
@@ -25,11 +34,11 @@ export function renderOwnFormula({ series, set }: Figure, problem: string) {
       })
     );
   };
-  return html`<section class="card stack" aria-labelledby="own-formula">
+  return html`<section class="card stack own-formula" aria-labelledby="own-formula">
     <h2 id="own-formula">Enter your own formula</h2>
     ${FORMULAS.map(field)}
-    <p class="help">The <a href="./manual/model.html#custom-policies">manual</a> lists what a formula can use.
-      A protocol that you <a href="./#v=1&protocol=script&preset=chan">write in the playground</a> can enter too.</p>
+    <p class="help">The ${manualLink("model.html#custom-policies", "manual")} lists what a formula can use.
+      ${canWriteScripts() ? html`A protocol that you <button class="link" @click=${writeScript}>write in the playground</button> can enter too.` : nothing}</p>
   </section>`;
 }
 

@@ -7,7 +7,7 @@ import { layout, place } from "../../state/store";
 import { icon } from "../../ui/icons";
 import { renderAssumptions, renderWorkload } from "./assumptions";
 import { renderBuilder } from "./builder/form";
-import type { Figure } from "./cells";
+import { type Figure, WORLDS } from "./cells";
 import "./card";
 import type { Computation } from "./computation";
 import { renderCeilingSwitch, renderOwnFormula } from "./extras";
@@ -31,6 +31,8 @@ export function renderFigurePage({ id, figures, papers, computation, problem }: 
   const paper = papers.find(({ paper }) => paper === paperOf(id));
   const readings = paper && figure && new Readings(paper, figure);
   const results = computation?.results.value;
+  // Under rankings that are screens long, the formula would never be found.
+  const leads = figure?.x === WORLDS;
   const title =
     id === CUSTOM ? "Your experiment" : (figure?.title ?? results?.title ?? "Unknown figure");
   return html`<div class="figure-page ${readings ? "of-paper" : ""} ${layout.value.embedded ? "framed" : ""}">
@@ -38,6 +40,7 @@ export function renderFigurePage({ id, figures, papers, computation, problem }: 
       ${renderTrail(id, figures)}
       <h1 tabindex="-1">${title}</h1>
     </header>
+    ${figure && leads ? renderOwnFormula(figure, problem) : nothing}
     <div class="stack findings">
       ${problem ? renderProblem(id, figure, problem, computation !== undefined) : nothing}
       ${
@@ -49,7 +52,7 @@ export function renderFigurePage({ id, figures, papers, computation, problem }: 
     <div class="stack choices">
       ${readings && computation ? renderClaims(computation, readings) : nothing}
       ${id === CUSTOM ? renderBuilder(problem) : nothing}
-      ${figure ? renderOwnFormula(figure, problem) : nothing}
+      ${figure && !leads ? renderOwnFormula(figure, problem) : nothing}
       ${figure?.stand_in ? renderWorkload() : nothing}
       ${figure?.assumptions.length ? renderAssumptions(figure, readings?.current?.set) : nothing}
       ${results ? renderCeilingSwitch(results) : nothing}

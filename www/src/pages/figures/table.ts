@@ -1,7 +1,7 @@
 // A figure's numbers as tables.
 
 import { html } from "lit";
-import { textOf, titled, WORLDS } from "./cells";
+import { isOwn, textOf, titled, WORLDS } from "./cells";
 import type { Computation } from "./computation";
 import { openInPlayground } from "./routes";
 
@@ -27,7 +27,7 @@ export function renderTable({ experiment, results: { value: results } }: Computa
       <tbody>
         ${rows.map(
           (name, row) =>
-            html`<tr><th scope="row">${name}</th>${columns.map((_, column) => cell(address(row, column)))}</tr>`,
+            html`<tr class=${isOwn(results, address(row, 0)[1]) ? "own" : ""}><th scope="row">${name}</th>${columns.map((_, column) => cell(address(row, column)))}</tr>`,
         )}
       </tbody>
     </table>

@@ -18,8 +18,10 @@ import "../../panels/story/panel";
 import { frame, isLabelled, numberOf, select, selection, tab } from "../../state/run/state";
 import "../../panels/transport/transport";
 import { renderIdeas } from "./ideas";
+import { followChoices, openTab } from "./scrolling";
 import { ABOVE_RESULTS, MAP_TOOLS } from "./slots";
 import "./playground.css";
+import "./narrow.css";
 import "./fitted.css";
 
 const exportMovement = async () => (await import("../../panels/import/export")).exportMovement();
@@ -41,9 +43,6 @@ const TABS = [
 /** An area this much wider than high gets the page's whole width. */
 const FLAT = 1.8;
 
-/** Where the side panel no longer stands beside the map. */
-const NARROW = matchMedia("(max-width: 900px)");
-
 /** The area's width over its height, once a run has told it. */
 const aspect = new Signal<number | null>(null);
 
@@ -61,19 +60,7 @@ class Playground extends View {
   constructor() {
     super();
     this.watch(place, layout, tab, selection, aspect, isLabelled, tour);
-    this.whileConnected(() => selection.subscribe(() => void this.revealChoice()));
-  }
-
-  /** On a narrow screen, brings the map and the inspector into view together. */
-  private async revealChoice() {
-    await this.updateComplete;
-    const inspector = this.querySelector(".side.inspector");
-    if (!inspector || selection.value.node === null || !NARROW.matches) return;
-    const typing = inspector.contains(document.activeElement);
-    const hidden = layout.value.embedded
-      ? inspector.firstElementChild
-      : this.querySelector("hop-network");
-    if (!typing) hidden?.scrollIntoView({ block: "nearest" });
+    this.whileConnected(() => followChoices(this));
   }
 
   override render() {
@@ -85,6 +72,7 @@ class Playground extends View {
       <hop-tour-offer></hop-tour-offer>
       ${shows("header") && !tour.value ? renderIdeas() : nothing}
       <div class="workspace ${classMap(looks)}" .style=${`--aspect: ${shape}`}>
+        ${renderSide(this)}
         <div class="results">
           <section class="stage ${shows("network", "transport", "timeline") ? "card" : ""}" aria-label="Simulation">
             ${shows("network") ? html`<hop-stage .tools=${MAP_TOOLS}></hop-stage>` : nothing}
@@ -98,30 +86,31 @@ class Playground extends View {
             ${shows("details") ? html`<hop-details></hop-details>` : nothing}
           </div>
         </div>
-        ${renderSide()}
       </div>
     `;
   }
 }
 
-function renderSide() {
+function renderSide(page: Playground) {
   if (tour.value)
     return html`<aside class="card side touring" aria-label="Tour"><hop-tour></hop-tour></aside>`;
   const offered = TABS.filter(({ name }) => (name === "script" ? offersScript() : shows(name)));
   const open = offered.find(({ name }) => name === tab.value) ?? offered[0];
   if (!open) return nothing;
-  const choose = (name: typeof tab.value) => () => {
-    tab.value = name;
+  const close = () => {
+    tab.value = "settings";
   };
+  const skip = () => page.querySelector<HTMLElement>("hop-network .surface")?.focus();
   return html`<aside class="card side ${open.name}" aria-label="Controls">
+    <button class="button skip" ?hidden=${!shows("network")} @click=${skip}>Skip to the map</button>
     <div class="tabs" ?hidden=${offered.length < 2}>
       <div class="segmented" role="group" aria-label="Panel">
         ${offered.map(
           ({ name, label }) =>
-            html`<button aria-pressed=${name === open.name} @click=${choose(name)}>${label}</button>`,
+            html`<button aria-pressed=${name === open.name} @click=${() => openTab(page, name)}>${label}</button>`,
         )}
       </div>
-      <button class="button quiet square dismiss" aria-label="Close the inspector" @click=${choose("settings")}>${icon("close")}</button>
+      <button class="button quiet square dismiss" aria-label="Close the inspector" @click=${close}>${icon("close")}</button>
     </div>
     ${open.name === "settings" || open.name === "script" ? nothing : renderSchemeSwitch()}
     ${open.panel}

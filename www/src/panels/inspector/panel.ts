@@ -9,7 +9,8 @@ import {
   undo,
   updateItem,
 } from "../../state/run/interventions";
-import { frame, readings, select, selection } from "../../state/run/state";
+import { frame, readings, select, selection, telling } from "../../state/run/state";
+import { inspectionAsTold, moment } from "../../state/run/telling";
 import { place } from "../../state/store";
 import { labelOf } from "../../state/story/words";
 import { icon } from "../../ui/icons";
@@ -24,24 +25,32 @@ const STATUS = { up: "", off: "Switched off", drained: "Drained", absent: "Not h
 class Inspector extends View {
   constructor() {
     super();
-    this.watch(readings, selection, place);
+    this.watch(readings, selection, place, telling);
   }
 
   override render() {
     const picture = frame.value?.pictures[0];
     const { scheme, node, item } = selection.value;
-    const reading = readings.value[scheme];
+    const reading = inspectionAsTold(scheme, item);
     const report = node === null ? null : reading?.report;
     return html`
       <div class="pair">
         ${renderChooser("Node", node, picture?.looks.length, (node) => select({ node }))}
         ${renderChooser("Item", item, picture?.items, (item) => select({ item }))}
       </div>
+      ${renderMoment()}
       ${item !== null && reading ? renderCopies(item, reading.holders) : nothing}
       ${report && picture ? renderNode(report, picture) : HINTS}
       ${renderInterventions()}
     `;
   }
+}
+
+function renderMoment() {
+  const now = moment();
+  if (!now || now.ending) return nothing;
+  return html`<p class="help">As at step ${now.steps.length} of the story. Energy, ages and indexes are
+    those of ${seconds(now.since)}, and catch up at its end.</p>`;
 }
 
 const HINTS = html`<ul class="hints help">

@@ -59,6 +59,21 @@ export class Camera {
     return this.moved(zoom, (x - this.width / 2) * pull, (y - this.height / 2) * pull);
   }
 
+  /** The viewpoint that has some pixels in its middle, zoomed out as far as it takes to hold them. */
+  framing(points: Point[], margin: number): Viewpoint {
+    const along = (axis: 0 | 1, size: number) => {
+      const least = points.reduce((it, point) => Math.min(it, point[axis]), Infinity);
+      const most = points.reduce((it, point) => Math.max(it, point[axis]), -Infinity);
+      return {
+        shift: (least + most - size) / 2,
+        fit: Math.max(size - 2 * margin, 1) / (most - least),
+      };
+    };
+    const [x, y] = [along(0, this.width), along(1, this.height)];
+    const zoom = Math.max(1, this.viewpoint.zoom * Math.min(1, x.fit, y.fit));
+    return this.moved(zoom, x.shift, y.shift);
+  }
+
   private moved(zoom: number, dx: number, dy: number): Viewpoint {
     const [x, y] = this.viewpoint.centre;
     const reach = 0.5 / zoom;

@@ -4,8 +4,9 @@ import { count, fixed } from "../../state/format";
 import { moveNode } from "../../state/run/interventions";
 import { player } from "../../state/run/player";
 import { frame, readings, select, selection, status, tab, telling } from "../../state/run/state";
-import { pictureAsTold } from "../../state/run/telling";
+import { lacksEarlier, moment, pictureAsTold } from "../../state/run/telling";
 import { markScale, viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
+import type { Moment } from "../../state/story/moment";
 import { capital, nameOf } from "../../state/story/words";
 import { View } from "../../ui/view";
 import { Camera, type Point } from "./camera";
@@ -15,6 +16,9 @@ import { Scene } from "./scene";
 
 /** How much one press of a zoom button or key magnifies. */
 export const ZOOM_STEP = 1.6;
+
+/** The pixels that are kept around a step that is brought into view. */
+const MARGIN = 32;
 
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [-1, 0],
@@ -32,6 +36,8 @@ export class NetworkCanvas extends View {
   private size: Point = [0, 0];
   private held: Scene["held"] = null;
   private dropped = false;
+  /** The last moment of a story that was brought into view. */
+  private followed: Moment | undefined;
 
   constructor() {
     super();
@@ -50,6 +56,7 @@ export class NetworkCanvas extends View {
     new ResizeObserver(([entry]) => {
       if (entry) this.size = [entry.contentRect.width, entry.contentRect.height];
       this.renderer?.redraw();
+      this.followStory();
     }).observe(this.canvas);
     this.canvas.setAttribute("role", "img");
     this.listen();
@@ -62,6 +69,29 @@ export class NetworkCanvas extends View {
     return html`<div class="surface" role="application" tabindex="0" aria-label="Network"
         aria-describedby="network-keys" @keydown=${this.onKey}>${this.canvas}</div>
       <span class="visually-hidden" role="status">${node === null ? "" : `Chosen: ${nameOf(node, picture)}`}</span>`;
+  }
+
+  override updated() {
+    this.followStory();
+  }
+
+  /** Keeps a story's step in view. A link's own viewpoint stays if it shows any of the step. */
+  private followStory() {
+    const [now, scene] = [moment(), this.scene()];
+    if (!now || now.story.scheme !== this.scheme || !scene || lacksEarlier()) return;
+    if (now.step === this.followed?.step) return;
+    const isReopened = now.story !== this.followed?.story && !telling.value?.unfolds;
+    this.followed = now;
+    const ways = now.step.hops.flatMap(({ send }) =>
+      send.broadcast ? [] : [send.from, ...send.to],
+    );
+    const points = [...now.step.nodes, ...ways].map(
+      (node): Point => [scene.x(node), scene.y(node)],
+    );
+    const isSeen = ([x, y]: Point) => scene.camera.sees(x, y, -8);
+    if (viewpoint.value.zoom === 1 || points.every(isSeen) || (isReopened && points.some(isSeen)))
+      return;
+    viewpoint.value = scene.camera.framing(points, MARGIN);
   }
 
   zoom(factor: number, about?: Point) {
@@ -80,8 +110,7 @@ export class NetworkCanvas extends View {
     const picture = pictureAsTold(this.scheme);
     if (!picture) return "The network is not running.";
     const { nodes, looks, link_count, area } = picture;
-    const having = (look: Look) =>
-      fixed(looks.subarray(0, nodes).filter((it) => it === look).length);
+    const having = (look: Look) => fixed(looks.filter((it) => it === look).length);
     const where = area.schematic
       ? "a diagram of contacts, not a map"
       : `${fixed(area.width)} by ${fixed(area.height)} m`;

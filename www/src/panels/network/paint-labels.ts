@@ -1,6 +1,7 @@
 // A small network's names, and the items in its caches.
 
 import { type Label, Look } from "../../../pkg/core";
+import { shortened } from "../../state/story/words";
 import { clamp } from "./camera";
 import { label } from "./paint-network";
 import { fill, type Palette, type Scene } from "./scene";
@@ -12,6 +13,8 @@ const ROOMY = 9;
 /** With fewer pixels than this between nodes, their items would cover each other. */
 const LEAST_SPACING = 36;
 const CHIP = 15;
+/** The lengths to which a name is cut when it has no room. */
+const CUTS = [12, 6, 3];
 
 const font = (pixels: number) => `600 ${pixels}px "Instrument Sans", sans-serif`;
 
@@ -24,10 +27,14 @@ export interface Focus {
   item: number | null;
 }
 
-interface Row {
+/** One line of the map's writing. */
+interface Box {
   left: number;
   top: number;
   width: number;
+}
+
+interface Row extends Box {
   chips: { text: string; width: number; item?: number; stale: boolean }[];
 }
 
@@ -49,17 +56,26 @@ export function paintLabels(context: Context, scene: Scene, palette: Palette, fo
     if (!rows.some((other) => overlap(row, other))) rows.push(row);
   }
   for (const row of rows) paintRow(context, palette, row);
-  for (const node of shown.toReversed()) {
+  const taken: Box[] = [...rows];
+  for (const node of shown) {
     const name = labels[node]?.name;
-    if (name) paintName(context, scene, palette, node, name);
+    if (name) paintName(context, scene, palette, node, name, taken);
   }
   context.restore();
 }
 
-const overlap = (a: Row, b: Row) =>
+const overlap = (a: Box, b: Box) =>
   Math.abs(a.top - b.top) < CHIP && a.left < b.left + b.width && b.left < a.left + a.width;
 
-function paintName(context: Context, scene: Scene, palette: Palette, node: number, name: string) {
+/** Adds the room that the name takes to `taken`. */
+function paintName(
+  context: Context,
+  scene: Scene,
+  palette: Palette,
+  node: number,
+  name: string,
+  taken: Box[],
+) {
   const { radius, picture, camera } = scene;
   const [x, y] = [scene.x(node), scene.y(node)];
   const look = picture.looks[node];
@@ -71,9 +87,17 @@ function paintName(context: Context, scene: Scene, palette: Palette, node: numbe
     return context.fillText(name, x, y + 1);
   }
   context.font = font(11);
-  const half = context.measureText(name).width / 2 + 2;
-  const above = y - Math.max(radius, node < picture.nodes ? 0 : 12) - 10;
-  label(context, name, clamp(x, half, camera.width - half), Math.max(above, 7), palette);
+  const above = Math.max(y - Math.max(radius, node < picture.nodes ? 0 : 12) - 10, 7);
+  // A name that would cover another moves up, is cut short, or waits for a closer look.
+  for (const text of [name, ...CUTS.map((length) => shortened(name, length))]) {
+    const width = context.measureText(text).width + 4;
+    const left = clamp(x - width / 2, 0, camera.width - width);
+    const boxes = [above, above - CHIP].map((middle) => ({ left, top: middle - CHIP / 2, width }));
+    const box = boxes.find((it) => it.top > -1 && !taken.some((other) => overlap(it, other)));
+    if (!box) continue;
+    taken.push(box);
+    return label(context, text, left + width / 2, box.top + CHIP / 2, palette);
+  }
 }
 
 /** A node's latest items, as many as fit, with the one in focus among them. */

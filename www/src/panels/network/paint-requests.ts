@@ -1,6 +1,7 @@
 // What goes on in the network: requests under way, lost messages, and what the user has chosen.
 
-import type { Step, Story } from "../../state/story/story";
+import type { Moment } from "../../state/story/moment";
+import type { Line, Step, Story, Tone } from "../../state/story/story";
 import { clamp } from "./camera";
 import { label } from "./paint-network";
 import { fill, type Palette, type Scene, stroke } from "./scene";
@@ -9,6 +10,8 @@ type Context = CanvasRenderingContext2D;
 
 /** Milliseconds for which a request stays after its last step, and a lost message is marked. */
 export const FADE = 1000;
+/** A request of many steps is hurried, so as to pass in this many milliseconds. */
+const LONGEST = 4000;
 const MOST_LABELS = 12;
 /** Of a larger flood, an even sample is drawn. */
 const MOST_HOPS = 300;
@@ -16,14 +19,15 @@ const MOST_HOPS = 300;
 const STRETCH = 1.3;
 
 /** How long a step takes in the running picture, in milliseconds. */
-export function lengthOf({ kind, turns }: Step): number {
-  if (kind === "ask") return 120;
-  const each = kind === "search" || kind === "data" ? 110 : 50;
+export function lengthOf({ subject, turns }: Step): number {
+  if (subject === "ask") return 120;
+  const each = subject === "search" || subject === "data" ? 110 : 50;
   return Math.min(turns * each, 700);
 }
 
-export const lifeOf = (story: Story) =>
-  story.steps.reduce((sum, step) => sum + lengthOf(step), FADE);
+const fullLength = ({ steps }: Story) => steps.reduce((sum, step) => sum + lengthOf(step), 0);
+
+export const lifeOf = (story: Story) => Math.min(fullLength(story), LONGEST) + FADE;
 
 const leftOf = (story: Story, age: number) => clamp((1.6 * (lifeOf(story) - age)) / FADE, 0, 1);
 
@@ -36,14 +40,15 @@ export function paintPassing(
   age: number,
 ) {
   const left = leftOf(story, age);
+  const haste = Math.min(1, LONGEST / fullLength(story));
   let start = 0;
   for (const step of story.steps) {
     if (age < start) break;
-    const length = lengthOf(step);
+    const length = lengthOf(step) * haste;
     const since = age - start - length;
-    const lingers = step.kind === "data" ? 1 : clamp(1 - since / 900, 0, 1);
+    const lingers = step.subject === "data" ? 1 : clamp(1 - since / 900, 0, 1);
     context.globalAlpha = left * lingers;
-    paintHops(context, scene, palette, story, step, clamp((age - start) / (length || 1), 0, 1));
+    paintHops(context, scene, palette, step, clamp((age - start) / (length || 1), 0, 1));
     start += length;
   }
   context.globalAlpha = 1;
@@ -80,67 +85,63 @@ export function paintTold(
   context: Context,
   scene: Scene,
   palette: Palette,
-  { story, step: current }: { story: Story; step: number },
+  { story, step: current, steps, ending, losses }: Moment,
   share: number,
 ) {
-  story.steps.slice(0, current + 1).forEach((step, index) => {
-    context.globalAlpha = index === current || step.kind === "data" ? 1 : 0.4;
-    paintHops(context, scene, palette, story, step, index === current ? share : 1);
-  });
-  context.globalAlpha = 1;
-  const step = story.steps[current];
-  if (!step) return;
-  const lost = step.kind === "drop" || (step.kind === "end" && story.ending === "failed");
-  const marked = [...new Set([story.node, ...step.nodes])];
-  for (const node of marked) {
-    const crossed = lost && step.nodes.includes(node);
-    paintMark(
-      context,
-      scene,
-      node,
-      crossed ? palette.failed : colourOf(step, story, palette),
-      crossed,
-    );
+  for (const step of steps) {
+    context.globalAlpha = step === current || step.subject === "data" ? 1 : 0.4;
+    paintHops(context, scene, palette, step, step === current ? share : 1);
   }
+  context.globalAlpha = 1;
+  const marked = [...new Set([story.node, ...current.nodes])];
+  const colour = ending ? palette[ending] : colourOf(current, palette);
+  for (const node of marked) paintMark(context, scene, node, colour, ending === "failed");
+  for (const node of losses) paintDrop(context, scene, palette, node, 0);
   for (const node of marked.slice(0, MOST_LABELS)) paintName(context, scene, palette, node);
 }
 
-function colourOf({ kind }: Step, { ending }: Story, palette: Palette) {
-  if (kind === "search" || kind === "ask" || kind === "request") return palette.search;
-  const delivers = kind === "data" || kind === "keep" || kind === "end";
-  return delivers ? palette[ending] : palette.ink;
+const inkOf = (tone: Tone, palette: Palette) => (tone === "answer" ? palette.ink : palette[tone]);
+
+function colourOf({ subject, lines }: Step, palette: Palette) {
+  if (subject === "ask") return palette.search;
+  if (subject === "drop") return palette.failed;
+  return subject === "keep" || !lines[0] ? palette.ink : inkOf(lines[0].tone, palette);
 }
 
-function paintHops(
-  context: Context,
-  scene: Scene,
-  palette: Palette,
-  story: Story,
-  step: Step,
-  share: number,
-) {
-  if (step.hops.length === 0 || context.globalAlpha === 0) return;
-  const colour = colourOf(step, story, palette);
+const STYLES: Record<Tone, { width: number; dash: number[] }> = {
+  search: { width: 1.5, dash: [] },
+  route: { width: 1.5, dash: [6, 4] },
+  answer: { width: 1.5, dash: [2, 4] },
+  cache: { width: 4, dash: [] },
+  source: { width: 4, dash: [] },
+};
+
+function paintHops(context: Context, scene: Scene, palette: Palette, step: Step, share: number) {
+  if (step.lines.length === 0 || context.globalAlpha === 0) return;
   const reached = share * step.turns;
   const longest = STRETCH * scene.picture.range * scene.camera.scale;
-  const thin = step.kind !== "data" && colour === palette.ink;
   const weight = scene.radius > 10 ? 1.7 : clamp(scene.radius / 4.5, 0.6, 1.2);
-  const width = weight * (step.kind === "data" ? 4 : 1.5);
+  const trace = ({ from, to, turn, arrives }: Line) => {
+    const length = Math.hypot(...scene.offset(from, to));
+    // Nodes move on while a request is shown, and a hop must not seem to outreach the radio.
+    if (turn >= reached || (arrives && length > longest)) return;
+    const extent = arrives ? 1 : Math.min(1, longest / length) / 2;
+    scene.trace(context, from, to, extent * Math.min(1, reached - turn));
+  };
   scene.clipped(context, () => {
-    context.setLineDash(thin ? [2, 4] : []);
-    stroke(context, colour, width, () => {
-      const stride = Math.ceil(step.hops.length / MOST_HOPS);
-      step.hops.forEach(({ from, to, turn }, index) => {
-        if (turn >= reached || index % stride !== 0) return;
-        // Nodes move on while a request is shown, and a hop must not seem to outreach the radio.
-        if (Math.hypot(...scene.offset(from, to)) > longest) return;
-        scene.trace(context, from, to, Math.min(1, reached - turn));
-      });
-    });
+    for (const [tone, { width, dash }] of Object.entries(STYLES)) {
+      const lines = step.lines.filter((line) => line.tone === tone);
+      const stride = Math.ceil(lines.length / MOST_HOPS);
+      if (stride === 0) continue;
+      context.setLineDash(dash);
+      stroke(context, inkOf(tone as Tone, palette), weight * width, () =>
+        lines.filter((_, index) => index % stride === 0).forEach(trace),
+      );
+    }
   });
 }
 
-/** A ring around a node, with a cross through it for a loss. */
+/** A ring around a node, with a cross through it for a failure. */
 function paintMark(context: Context, scene: Scene, node: number, colour: string, lost = false) {
   const radius = scene.radius + 4.5;
   stroke(context, colour, 2, () => {

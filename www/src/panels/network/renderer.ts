@@ -1,7 +1,7 @@
 import { reducedMotion } from "../../state/motion";
 import { player } from "../../state/run/player";
 import { frame, hasBatteries, recent, selection, telling } from "../../state/run/state";
-import { holdersAsTold } from "../../state/run/telling";
+import { inspectionAsTold, moment } from "../../state/run/telling";
 import { markScale } from "../../state/run/viewpoint";
 import type { Story } from "../../state/story/story";
 import { maps, type ShownMap } from "../../ui/maps";
@@ -91,19 +91,19 @@ export class Renderer implements ShownMap {
 
   private noteTelling() {
     this.toldSince = performance.now();
-    if (telling.value) this.passing = [];
+    if (telling.value) [this.passing, this.drops, this.flash] = [[], [], null];
   }
 
   private noteDrops() {
     const born = performance.now();
-    const nodes = frame.value?.samples[this.scheme]?.drops ?? [];
+    const nodes = telling.value ? [] : (frame.value?.samples[this.scheme]?.drops ?? []);
     const room = Math.max(0, MOST_DROPS - this.drops.length);
     this.drops.push(...nodes.slice(0, room).map((node) => ({ node, born })));
   }
 
   private noteUpdate() {
     const update = frame.value?.pictures[this.scheme]?.last_update;
-    if (update && update.time > this.updatedAt)
+    if (update && update.time > this.updatedAt && !telling.value)
       this.flash ??= { item: update.item, born: performance.now() };
     this.updatedAt = update?.time ?? Number.NEGATIVE_INFINITY;
   }
@@ -132,8 +132,8 @@ export class Renderer implements ShownMap {
     context.lineJoin = "round";
     const { palette } = this;
     const still = reducedMotion.matches;
-    const told = telling.value?.story.scheme === this.scheme ? telling.value : null;
-    const step = told?.story.steps[told.step];
+    const told = moment()?.story.scheme === this.scheme ? moment() : undefined;
+    const step = told?.step;
     const share = step && !still ? (now - this.toldSince) / (lengthOf(step) * TELLING_PACE + 1) : 1;
 
     paintGround(context, scene, palette);
@@ -158,7 +158,8 @@ export class Renderer implements ShownMap {
     const { item, node } = selection.value;
     const nodes = [told?.story.node ?? [], step?.nodes ?? [], node ?? []].flat();
     paintLabels(context, scene, palette, { nodes, item: told?.story.item ?? item });
-    if (item !== null) paintCopies(context, scene, palette, holdersAsTold(this.scheme, item));
+    const holders = item === null ? undefined : inspectionAsTold(this.scheme, item)?.holders;
+    if (holders) paintCopies(context, scene, palette, holders);
     const chosen = scene.held?.node ?? selection.value.node;
     if (chosen !== null) paintChosen(context, scene, palette, chosen);
     paintScale(context, scene, palette);

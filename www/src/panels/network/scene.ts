@@ -13,6 +13,7 @@ const COLOURS = [
   "link",
   "link-cut-off",
   "search",
+  "route",
   "local",
   "cache",
   "source",

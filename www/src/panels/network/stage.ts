@@ -3,7 +3,7 @@ import { descriptionOf, scriptFault } from "../../state/description";
 import { fixed, wait } from "../../state/format";
 import { player } from "../../state/run/player";
 import { status, telling } from "../../state/run/state";
-import { showStep } from "../../state/run/telling";
+import { moment, showStep } from "../../state/run/telling";
 import { viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
 import { openPreset, schemeMeaning, schemeNames, schemesOf } from "../../state/scenario";
 import { go, place } from "../../state/store";
@@ -49,7 +49,7 @@ class Stage extends View {
         <button class="button quiet square" aria-label="Zoom out" @click=${zoom(1 / ZOOM_STEP)}>${icon("minus")}</button>
         <button class="button quiet square" aria-label="Zoom in" @click=${zoom(ZOOM_STEP)}>${icon("plus")}</button>
         <button class="button quiet square" aria-label="Show the whole area"
-          ?disabled=${viewpoint.value.zoom === 1} @click=${showAll}>${icon("fit")}</button>
+          aria-disabled=${viewpoint.value.zoom === 1} @click=${showAll}>${icon("fit")}</button>
       </div>
       <div role="status">${renderCaption()}</div>
       <p id="network-keys" hidden>
@@ -70,14 +70,14 @@ function counterpart(scheme: number, name: string): string {
 }
 
 function renderCaption() {
-  if (!telling.value) return nothing;
-  const { story, step } = telling.value;
-  const last = story.steps.length - 1;
+  const now = moment();
+  if (!now) return nothing;
+  const [step, last] = [now.steps.length - 1, now.story.steps.length - 1];
   const close = () => {
     telling.value = null;
   };
   return html`<div class="caption">
-    <p><span class="muted">${step + 1} of ${last + 1}</span> ${story.steps[step]?.text}</p>
+    <p><span class="muted">${step + 1} of ${last + 1}</span> ${now.step.text}</p>
     <div class="row">
       <button class="button square" aria-label="Previous step" aria-disabled=${step === 0}
         @click=${() => showStep(step - 1)}>${icon("left")}</button>

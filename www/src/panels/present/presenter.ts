@@ -3,6 +3,7 @@ import { brief } from "../../state/format";
 import { type Headline, headlinesOf } from "../../state/headlines";
 import { player } from "../../state/run/player";
 import { readings, select, telling } from "../../state/run/state";
+import { moment } from "../../state/run/telling";
 import { markScale } from "../../state/run/viewpoint";
 import { schemeNames } from "../../state/scenario";
 import { Signal } from "../../state/signal";
@@ -39,8 +40,7 @@ class Presenter extends View {
     const names = schemeNames(place.value);
     const headlines = headlinesOf(place.value.scenario).slice(0, MOST_HEADLINES);
     // A number that already counts the request being told would give its ending away.
-    const told = telling.value;
-    const isUntold = told !== null && told.step < told.story.steps.length - 1;
+    const isUntold = moment() !== undefined && !moment()?.ending;
     if (!isUntold || !this.scores) this.scores = headlines.map((it) => renderScore(it, names));
     return html`<section aria-label="Presentation" tabindex="-1">
       <dl>${this.scores}</dl>
@@ -103,9 +103,9 @@ class Presenter extends View {
     this.tabbed ||= event.key === "Tab";
     const arrows = { ArrowRight: next, ArrowDown: next, ArrowLeft: previous, ArrowUp: previous };
     const actions: Record<string, (() => unknown) | undefined> = {
-      // A slider or the map keeps its arrows if it was reached by Tab, but not after a click.
+      // A control keeps its arrows or its Space if it was reached by Tab, but not after a click.
       ...(this.tabbed && target.matches('input, [role="application"]') ? {} : arrows),
-      ...(target.matches('button, [role="application"]') ? {} : { " ": next }),
+      ...(this.tabbed && target.matches('button, [role="application"]') ? {} : { " ": next }),
       PageDown: next,
       PageUp: previous,
       F5: playOrPause,

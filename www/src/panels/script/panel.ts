@@ -13,6 +13,7 @@ import { undo } from "../../state/run/undo";
 import { steps } from "../../state/steps";
 import { go, layout, place, SCRIPT, setPending } from "../../state/store";
 import { icon } from "../../ui/icons";
+import { manualLink } from "../../ui/manual";
 import { View } from "../../ui/view";
 import { loadLab } from "../../wasm/modules";
 import { Editor } from "./editor";
@@ -155,7 +156,7 @@ class ScriptPanel extends View {
         </div>
       </details>
       <p class="row small" ?hidden=${embedded}>
-        <a href="./manual/scripts.html" target="_blank">Manual</a>
+        ${manualLink("scripts.html", "Manual", "")}
         <button class="link" ?hidden=${!inForce() && !this.isEdited} @click=${this.enterLeaderboard}>Enter it in the leaderboard</button>
       </p>
     `;

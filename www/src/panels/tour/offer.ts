@@ -7,6 +7,7 @@ import { layout } from "../../state/store";
 import { icon } from "../../ui/icons";
 import { explained } from "../../ui/term";
 import { View } from "../../ui/view";
+import { keptOrigin } from "./origin";
 import "./offer.css";
 
 const ANSWERED = "hopcache.tour";
@@ -36,9 +37,16 @@ function withdraw() {
   }
 }
 
-async function takeTour() {
+const takeTour = () => withTour("startTour");
+
+/** Takes the tour up again after a reload. Call it once. */
+export function followTour() {
+  if (keptOrigin() && !layout.value.embedded) void withTour("resumeTour");
+}
+
+async function withTour(action: "startTour" | "resumeTour") {
   try {
-    (await import("./tour")).startTour();
+    (await import("./tour"))[action]();
     withdraw();
   } catch (error) {
     notify({

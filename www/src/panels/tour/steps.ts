@@ -102,7 +102,8 @@ export const STEPS: Step[] = [
       "E has never had item 1, and is as far from the source as G is. But its neighbour has a copy.",
       "Nodes that answer from their caches for each other are caching cooperatively.",
     ],
-    values: { ...QUIET, "layout.nodes": nodesHolding({ G: "1" }) },
+    // Its duration tells its scenario from that of the step before.
+    values: { ...QUIET, "layout.nodes": nodesHolding({ G: "1" }), duration: "90" },
     time: 0,
     asks: [ask("E", 1, "With a neighbour’s")],
   },

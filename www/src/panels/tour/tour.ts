@@ -4,8 +4,10 @@ import { html, nothing } from "lit";
 import { Look } from "../../../pkg/core";
 import { descriptionOf } from "../../state/description";
 import { energy } from "../../state/format";
+import { writeLink } from "../../state/link/link";
 import { setValues } from "../../state/run/adjust";
 import { askFor } from "../../state/run/interventions";
+import { player } from "../../state/run/player";
 import { frame, tab, telling } from "../../state/run/state";
 import { changed } from "../../state/scenario";
 import { Signal } from "../../state/signal";
@@ -16,68 +18,105 @@ import { icon } from "../../ui/icons";
 import "../../ui/slider";
 import { explained } from "../../ui/term";
 import { View } from "../../ui/view";
-import { type Ask, ITEMS, NETWORK, STEPS } from "./steps";
+import { keepOrigin, keptOrigin } from "./origin";
+import { type Ask, ITEMS, NETWORK, STEPS, type Step } from "./steps";
 import "./tour.css";
 
 const GAMMAS = ["1", "2", "3", "4"];
+/** The settings that tell the steps from each other, and from any other scenario. */
+const TELLTALES = ["layout.sources", "layout.nodes", "policy", "duration"];
 
 const current = new Signal(0);
-/** Where the reader was before the tour. */
-let origin: Place = HOME;
+/** Where the reader was before the tour, with its files, unless the page has been reloaded since. */
+let origin: Place | undefined;
+
+const scenarioOf = (step: Step) => changed(HOME.scenario, { ...NETWORK, ...step.values });
 
 function openStep(index: number, replace = true) {
   const step = STEPS[index];
   if (!step) return;
-  const showsResults = step.explores === "cost";
-  const scenario = changed(HOME.scenario, { ...NETWORK, ...step.values });
-  go(
-    { ...HOME, scenario, versus: showsResults ? HOME.versus : null, time: step.time },
-    { replace },
-  );
-  current.value = index;
-  tour.value = { showsResults };
+  const versus = step.explores === "cost" ? HOME.versus : null;
+  go({ ...HOME, scenario: scenarioOf(step), versus, time: step.time }, { replace });
 }
+
+/** The step whose scenario is showing, whatever the reader has asked for or slid since, or -1. */
+function stepShowing(): number {
+  const { scenario, view } = place.value;
+  if (view === "figures" || !keptOrigin()) return -1;
+  const { values } = descriptionOf(scenario);
+  if (!values["layout.sources"]) return -1;
+  return STEPS.findIndex((step) => {
+    const own = descriptionOf(scenarioOf(step)).values;
+    return TELLTALES.every((key) => own[key] === values[key]);
+  });
+}
+
+/** The tour is open wherever one of its steps is, so Back and Forward lead into and out of it. */
+export function resumeTour() {
+  const index = stepShowing();
+  if (index >= 0) current.value = index;
+  else if (tour.value) tab.value = "settings";
+  const showsResults = STEPS[index]?.explores === "cost";
+  if (index < 0) tour.value = null;
+  else if (tour.value?.showsResults !== showsResults) tour.value = { showsResults };
+}
+
+place.subscribe(resumeTour);
 
 export function startTour() {
-  if (!tour.value) origin = place.value;
-  openStep(0, Boolean(tour.value));
+  if (tour.value) return openStep(0);
+  const playing = player.playing.value;
+  // With its time in the link, the run goes on from here afterwards.
+  if (place.value.view !== "figures") go({ time: player.time() }, { replace: true });
+  origin = place.value;
+  keepOrigin({ link: writeLink(origin), playing });
+  openStep(0, false);
 }
 
-function close() {
-  tour.value = null;
-  tab.value = "settings";
-}
-
+/** Back leads into the tour again, unless the reader stays on one of its networks. */
 function leave(to?: Place) {
-  close();
   if (to) go(to);
+  if (stepShowing() >= 0) keepOrigin(undefined);
+  resumeTour();
   document.getElementById("tour")?.focus({ preventScroll: true });
+}
+
+function leaveForOrigin() {
+  const { link = "", playing = false } = keptOrigin() ?? {};
+  const arrive = (to?: Place) => {
+    leave(to);
+    if (playing && place.value.view !== "figures") player.play();
+  };
+  if (origin) return arrive(origin);
+  const stop = place.subscribe(() => {
+    stop();
+    queueMicrotask(arrive);
+  });
+  location.hash = link;
 }
 
 class Tour extends View {
   /** How the reader's requests went, in the order in which they were first made. */
   private readonly outcomes = new Map<Ask, Story>();
   private awaited: Ask | undefined;
+  private shown = -1;
 
   constructor() {
     super();
     this.watch(current, frame, place);
     this.whileConnected(() => telling.subscribe((told) => this.note(told?.story)));
-    // Whatever else the reader opens, by a link, a file or the header, ends the tour.
-    this.whileConnected(() =>
-      place.subscribe(({ scenario, view }) => {
-        const elsewhere = scenario.values["layout.sources"] !== NETWORK["layout.sources"];
-        if (elsewhere || view === "figures") close();
-      }),
-    );
-    this.whileConnected(() => {
-      addEventListener("popstate", close);
-      return () => removeEventListener("popstate", close);
-    });
   }
 
-  override firstUpdated() {
-    this.querySelector("h2")?.focus();
+  override updated() {
+    if (this.shown === current.value) return;
+    this.shown = current.value;
+    this.querySelector("h2")?.focus({ preventScroll: true });
+    this.parentElement?.scrollTo({ top: 0 });
+    // On a phone, what the step is about must show in the room that the tour leaves.
+    const subject = STEPS[this.shown]?.explores === "cost" ? ".score" : "hop-network";
+    requestAnimationFrame(() =>
+      document.querySelector(subject)?.scrollIntoView({ block: "nearest" }),
+    );
   }
 
   override render() {
@@ -89,34 +128,31 @@ class Tour extends View {
     return html`
       <div class="row spread">
         <span class="muted small">Step ${index + 1} of ${STEPS.length}</span>
-        <button class="button quiet" @click=${() => leave(origin)}>Leave the tour</button>
+        <button class="button quiet" @click=${leaveForOrigin}>Leave the tour</button>
       </div>
       <h2 tabindex="-1">${step.title}</h2>
       ${step.text.map((text) => html`<p>${explained(text, index < 2 ? [] : undefined)}</p>`)}
-      ${step.asks?.map(
-        (
-          ask,
-        ) => html`<button class="button ${ask === due ? "primary" : ""}" @click=${() => this.ask(ask)}>
-          ${icon("play")}${ask.action}</button>`,
-      )}
-      ${step.explores ? renderGamma() : this.renderOutcomes()}
-      ${step.explores === "spacing" ? renderVariety() : nothing}
+      <div class="doing">
+        ${step.asks?.map(
+          (
+            ask,
+          ) => html`<button class="button ${ask === due ? "primary" : ""}" @click=${() => this.ask(ask)}>
+            ${icon("play")}${ask.action}</button>`,
+        )}
+        ${step.explores ? renderGamma() : nothing}
+        ${step.explores === "spacing" ? renderVariety() : nothing}
+      </div>
+      ${step.explores ? nothing : this.renderOutcomes()}
       <div class="row spread onward">
-        <button class="button" ?hidden=${index === 0} @click=${() => this.turnTo(index - 1)}>Back</button>
+        <button class="button" ?hidden=${index === 0} @click=${() => openStep(index - 1)}>Back</button>
         ${
           index < STEPS.length - 1
-            ? html`<button class="button ${due ? "" : "primary"}" @click=${() => this.turnTo(index + 1)}>Next</button>`
+            ? html`<button class="button ${due ? "" : "primary"}" @click=${() => openStep(index + 1)}>Next</button>`
             : html`<button class="button" @click=${() => leave()}>Stay here</button>
               <button class="button primary" @click=${() => leave(HOME)}>Try 200 nodes</button>`
         }
       </div>
     `;
-  }
-
-  private async turnTo(index: number) {
-    openStep(index);
-    await this.updateComplete;
-    this.querySelector("h2")?.focus();
   }
 
   /** Each request starts from the step's own network, whatever was asked before. */
@@ -132,10 +168,6 @@ class Tour extends View {
     this.outcomes.set(ask, story);
     this.awaited = undefined;
     this.requestUpdate();
-    // On a phone the map is under the text. By the next frame it has its caption.
-    requestAnimationFrame(() =>
-      document.querySelector("hop-stage")?.scrollIntoView({ block: "nearest" }),
-    );
   }
 
   private renderOutcomes() {

@@ -12,7 +12,7 @@ interface Checkpoint {
   runs: LiveRun[];
 }
 
-function copiesOf(runs: LiveRun[]): LiveRun[] | undefined {
+export function copiesOf(runs: LiveRun[]): LiveRun[] | undefined {
   const copies = runs.flatMap((run) => run.checkpoint() ?? []);
   if (copies.length === runs.length) return copies;
   for (const copy of copies) copy.free();

@@ -5,7 +5,7 @@ import { fixed } from "../format";
 import { messageOf, notify } from "../notices";
 import { changed } from "../scenario";
 import { go, place } from "../store";
-import { labelOf } from "../story/words";
+import { capital, nameOf } from "../story/words";
 import { sayEnded } from "./ended";
 import { settled } from "./pacer";
 import { player } from "./player";
@@ -38,7 +38,7 @@ export function interventions(): Intervention[] {
       return {
         time: Number(time),
         text,
-        words: `Node ${labelOf(Number(node), frame.value?.pictures[0])} ${words[verb]}`,
+        words: `${capital(nameOf(Number(node), frame.value?.pictures[0]))} ${words[verb]}`,
       };
     });
 }
@@ -97,7 +97,7 @@ export function switchNode(node: number, on: boolean) {
 /** The request is made a moment from now, so that its story can be followed from its start. */
 export function askFor(node: number, item: number) {
   intervene((time) => {
-    if (replayWith([...texts(), `${time}:ask:${node}:${item}`])) player.step(node);
+    if (replayWith([...texts(), `${time}:ask:${node}:${item}`])) player.step({ node });
   }, MOMENT);
 }
 

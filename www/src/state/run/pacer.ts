@@ -1,10 +1,13 @@
+import type { Sieve } from "../../../pkg/core";
 import { descriptionOf } from "../description";
 import { pageHidden } from "../motion";
 import { place } from "../store";
 import type { StoryAddress } from "../story/story";
+import { sieveInUse } from "./requests";
 import type { Frame, Order } from "./service";
 import { speed } from "./speed";
 import { numberOf, selection } from "./state";
+import { earlierWanted } from "./telling";
 import { drawableLinks, viewpoint } from "./viewpoint";
 
 /** A story to tell again, and the step to open it at. */
@@ -15,7 +18,7 @@ export type Goal =
   | { kind: "seek"; time: number; since: number }
   /** Rest at the first time that a link can state, wherever the order under way ends. */
   | { kind: "settle" }
-  | { kind: "step"; node?: number; retold?: Retelling; started?: boolean };
+  | { kind: "step"; sieve?: Sieve; retold?: Retelling; startedAt?: number };
 
 // All in milliseconds of real time.
 const SCREEN_FRAME = 16;
@@ -69,8 +72,8 @@ export class Pacer {
     this.goals.push({ kind: "settle" });
   }
 
-  step(node?: number) {
-    this.goals.push({ kind: "step", node });
+  step(sieve: Sieve) {
+    this.goals.push({ kind: "step", sieve });
   }
 
   retell(retold: Retelling) {
@@ -93,11 +96,13 @@ export class Pacer {
     const mostLinks = Math.min(MOST_LINKS, Math.ceil(drawable));
     const base = { node, item, pictures, mostLinks, budget, readings: true, drops: false };
     this.served = goal;
-    if (goal && goal.kind !== "step") return { ...base, until: this.destination, fresh: true };
+    if (goal && goal.kind !== "step") {
+      return { ...base, until: this.destination, fresh: true, earlier: earlierWanted() };
+    }
     if (goal) {
-      const fresh = !goal.started;
-      goal.started = true;
-      const follow = fresh ? { node: goal.node, request: goal.retold?.request } : undefined;
+      const fresh = goal.startedAt === undefined;
+      goal.startedAt ??= this.destination;
+      const follow = fresh ? (goal.retold?.request ?? goal.sieve) : undefined;
       const stepping = goal.retold?.scheme ?? scheme;
       return { ...base, until: Number.POSITIVE_INFINITY, stepping, fresh, follow };
     }
@@ -135,8 +140,8 @@ export class Pacer {
       until: Math.max(this.wanted, this.time),
       budget: flatOut ? FLAT_OUT_BUDGET : PLAY_BUDGET,
       readings: isDue("reading", READING_GAP),
-      follow: !flatOut && isDue("follow", followGap()) ? {} : undefined,
-      drops: !flatOut && descriptionOf(place.value.scenario).values.channel === "wifi",
+      follow: !flatOut && isDue("follow", followGap()) ? sieveInUse() : undefined,
+      drops: !flatOut && descriptionOf(place.value.scenario).values.channel !== "ideal",
     };
   }
 }

@@ -1,17 +1,18 @@
 // Keeps a run going for the current place, and offers the controls for it.
 
-import type { Cost, Picture } from "../../../pkg/core";
+import type { Cost, Picture, Sieve } from "../../../pkg/core";
 import { descriptionOf } from "../description";
 import { reducedMotion } from "../motion";
-import { messageOf, notify } from "../notices";
+import { dismiss, messageOf, notify } from "../notices";
 import { type Schemes, schemesOf } from "../scenario";
 import { Signal } from "../signal";
 import { go, layout, place } from "../store";
-import { type Story, type StoryAddress, storyOf } from "../story/story";
+import type { Story, StoryAddress } from "../story/story";
 import { Allowance, totalCost } from "./allowance";
 import { sayEnded } from "./ended";
-import { Pacer, type Retelling, settled } from "./pacer";
+import { type Goal, Pacer, settled } from "./pacer";
 import { measuresOf, type Progress } from "./progress";
+import { storiesIn } from "./requests";
 import { Run } from "./run";
 import type { Breakpoint, Frame, Order, Reading } from "./service";
 import {
@@ -29,6 +30,7 @@ import {
   tab,
   telling,
 } from "./state";
+import { lacksEarlier } from "./telling";
 
 /** Milliseconds after which a long warm-up is shown as it goes, and old numbers go. */
 const PATIENCE = 600;
@@ -42,6 +44,8 @@ class Player {
   readonly playing = new Signal(false);
   /** While true, nothing is simulated or drawn. */
   readonly asleep = new Signal(false);
+  /** Whether a step is taking a while to find its request. */
+  readonly searching = new Signal(false);
   readonly progress = new Signal<Progress | null>(null);
 
   private readonly allowance = new Allowance();
@@ -56,6 +60,7 @@ class Player {
   async start() {
     place.subscribe(() => this.followPlace());
     selection.subscribe(() => this.refresh());
+    telling.subscribe(() => lacksEarlier() && this.refresh());
     this.asleep.subscribe(() => this.refresh());
     this.followPlace();
     await this.run?.underWay;
@@ -81,11 +86,11 @@ class Player {
     this.run?.wake();
   };
 
-  /** Plays the next request, by `node` if given, and tells its story. */
-  step = (node?: number) => {
+  /** Plays the next request that passes `sieve`, and tells its story. */
+  step = (sieve: Sieve = {}) => {
     if (this.hasEnded()) return sayEnded("There is no next request.", "Reset", this.reset);
     this.playing.value = false;
-    this.pacer.step(node);
+    this.pacer.step(sieve);
     this.run?.wake();
   };
 
@@ -198,9 +203,8 @@ class Player {
     const goal = this.pacer.reached(next);
     this.before = next.before ?? this.before;
     if (goal === "dropped") return undefined;
-    const stories = next.samples.flatMap((sample, scheme) =>
-      sample.stories.map((events) => storyOf(events, scheme, next.pictures[0])),
-    );
+    this.searching.value = goal?.kind === "step" && !next.arrived;
+    const stories = storiesIn(next);
     noteStories(stories);
 
     if (goal?.kind === "seek" && !next.arrived) {
@@ -217,7 +221,7 @@ class Player {
     frame.value = next;
     if (goal?.kind === "step") {
       const story = stories.find(({ scheme }) => scheme === order.stepping);
-      if (next.arrived) this.endStep(next.time, story, goal.retold);
+      if (next.arrived) this.endStep(next.time, story, goal);
     } else if (next.breakpoint) {
       this.restAt(next.breakpoint);
     } else if (!goal && next.time >= numberOf("duration")) {
@@ -226,17 +230,25 @@ class Player {
       if (goal?.kind === "settle" && next.arrived && !this.playing.value) this.link(next.time);
       this.publish(next.time, next.arrived, next.readings);
     }
+    if (lacksEarlier()) this.refresh();
     return goal ? undefined : this.pacer.nextFrame();
   }
 
-  private endStep(time: number, story?: Story, retold?: Retelling) {
+  private endStep(time: number, story: Story | undefined, goal: Goal & { kind: "step" }) {
+    const { retold, sieve = {}, startedAt = time } = goal;
     // A link that was edited by hand may name a request that this run does not have.
     if (retold && (story?.request !== retold.request || story.from !== retold.from)) {
       return this.rest(this.linkedTime ?? retold.from);
     }
-    if (!story) return this.rest(settled(time));
+    if (!story) {
+      const kind = Object.values(sieve).some((it) => it !== undefined) ? "such " : "";
+      const title = `There is no ${kind}request from here to the run’s end`;
+      notify({ topic: "step", tone: "info", title, text: "The run stays where it was." });
+      return this.rest(startedAt);
+    }
+    dismiss("step");
     const step = Math.min(retold?.step ?? 0, story.steps.length - 1);
-    this.rest(settled(time), { story, step, unfolds: !retold, before: this.before });
+    this.rest(settled(time), { story, step, unfolds: !retold, clock: time, before: this.before });
     select({ scheme: story.scheme });
   }
 

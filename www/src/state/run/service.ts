@@ -1,9 +1,10 @@
 // Runs in the worker: one LiveRun for each scheme, kept level in simulated time.
 
 import { transfer } from "comlink";
-import type { LiveRun, NodeReport, Picture, Printed, Sample, Tally } from "../../../pkg/core";
+import type { LiveRun, NodeReport, Picture, Printed, Sample, Sieve, Tally } from "../../../pkg/core";
 import type { Scenario } from "../store";
 import { Checkpoints } from "./checkpoints";
+import { Witness } from "./witness";
 
 /** What to do before the next frame, and what to put in it. */
 export interface Order {
@@ -11,8 +12,10 @@ export interface Order {
   until: number;
   /** Milliseconds after which to answer, even if short of `until`. */
   budget: number;
-  /** Follow the next request, or the next by one node, or the one with a number. */
-  follow?: { node?: number; request?: number } | undefined;
+  /** Follow the next request of some kind, or the one with a number. */
+  follow?: Sieve | number | undefined;
+  /** A time in the story being told, and that story's start. */
+  earlier?: { time: number; start: number } | undefined;
   /** Stop as soon as this scheme's followed request has ended. */
   stepping?: number | undefined;
   /** Whether to note the lost messages of requests that are not followed. */
@@ -31,11 +34,14 @@ export interface Order {
   item: number | null;
 }
 
-/** The numbers of one scheme. */
-export interface Reading extends Tally {
+/** What one scheme shows of the chosen node and item. */
+export interface Inspection {
   report: NodeReport | null;
   holders: Uint32Array;
 }
+
+/** The numbers of one scheme. */
+export type Reading = Tally & Inspection;
 
 export interface Frame {
   time: number;
@@ -50,6 +56,8 @@ export interface Frame {
   pictures: Picture[];
   /** The pictures from before a step, in the first frame of that step. */
   before: Picture[] | null;
+  /** The network at the order's earlier time. */
+  earlier: { time: number; pictures: Picture[]; readings: Inspection[] } | null;
   samples: Sample[];
   readings: Reading[] | null;
 }
@@ -68,12 +76,15 @@ let runs: LiveRun[] = [];
 let checkpoints: Checkpoints;
 let breakpoint: Breakpoint | undefined;
 
+const create = () => scenarios.map((scenario) => new Engine(scenario));
+const witness = new Witness(create);
+
 const now = () => Math.min(duration, Math.max(...runs.map((run) => run.now())));
 
 /** Without `resumed`, from the start. */
 function restart(resumed?: LiveRun[]) {
   for (const run of runs) run.free();
-  runs = resumed ?? scenarios.map((scenario) => new Engine(scenario));
+  runs = resumed ?? create();
 }
 
 /** Always advances the run that is furthest behind, so that the schemes stay comparable. */
@@ -111,8 +122,8 @@ function carryOut(order: Order): boolean {
   const deadline = performance.now() + budget;
   for (const run of runs) {
     if (fresh) run.unfollow();
-    if (follow?.request !== undefined) run.followRequest(follow.request);
-    else if (follow) run.follow(follow.node);
+    if (typeof follow === "number") run.followRequest(follow);
+    else if (follow) run.follow(follow);
   }
   const stepped = runs[stepping ?? -1];
   return stepped ? stepOne(stepped, deadline) : runAll(until, deadline, order);
@@ -131,16 +142,22 @@ export const serviceOn = (engine: typeof LiveRun) => ({
   },
 
   advance(order: Order): Frame {
-    const draw = () => runs.slice(0, order.pictures).map((run) => run.picture(order.mostLinks));
+    const draw = (shown = runs) =>
+      shown.slice(0, order.pictures).map((run) => run.picture(order.mostLinks));
     const before = order.fresh && order.stepping !== undefined ? draw() : null;
+    if (before) witness.keep(runs);
     const start = performance.now();
     const arrived = carryOut(order);
     const worked = performance.now() - start;
-    const read = (run: LiveRun): Reading => ({
-      ...run.tally(),
+    const inspect = (run: LiveRun): Inspection => ({
       report: order.node === null ? null : run.inspect(order.node),
       holders: order.item === null ? new Uint32Array() : run.holders(order.item),
     });
+    const read = (run: LiveRun): Reading => ({ ...run.tally(), ...inspect(run) });
+    const lookBack = ({ start, time }: { start: number; time: number }) => {
+      const then = witness.at(start, time);
+      return { time, pictures: draw(then), readings: then.map(inspect) };
+    };
     const pictures = draw();
     const frame = {
       time: now(),
@@ -150,6 +167,7 @@ export const serviceOn = (engine: typeof LiveRun) => ({
       fault: runs.map((run) => run.fault()).find(Boolean),
       pictures,
       before,
+      earlier: order.earlier ? lookBack(order.earlier) : null,
       samples: runs.map((run) => run.takeSample()),
       readings: order.readings ? runs.map(read) : null,
     };

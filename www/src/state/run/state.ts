@@ -53,7 +53,7 @@ export function select(change: Partial<Selection>) {
 /** The latest requests that were followed, of all schemes, the newest first. */
 export const recent = new Signal<Story[]>([]);
 
-const MOST_RECENT = 24;
+const MOST_RECENT = 60;
 
 /** Adds stories to the recent ones. One that is told again keeps its place. */
 export function noteStories(stories: Story[]) {
@@ -67,7 +67,9 @@ export interface Telling {
   step: number;
   /** Whether it goes on by itself. */
   unfolds: boolean;
-  /** Each map's picture from before the request. */
+  /** Where the run's clock stood when the request had ended. */
+  clock: number;
+  /** Each map's picture from before the step, which stands in until the exact one comes. */
   before: Picture[];
 }
 

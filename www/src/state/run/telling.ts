@@ -1,6 +1,8 @@
 import { Look, type Picture } from "../../../pkg/core";
 import { reducedMotion } from "../motion";
-import { frame, readings, telling } from "./state";
+import { holdersAt, type Moment, momentOf, pictureAt, reportAt } from "../story/moment";
+import type { Inspection } from "./service";
+import { frame, readings, type Telling, telling } from "./state";
 
 /** Milliseconds for a step of a story that unfolds by itself: long enough to read it. */
 const paceOf = (text = "") => 800 + 24 * text.length;
@@ -11,37 +13,50 @@ export function showStep(step: number, unfolds = false) {
   if (told?.story.steps[step]) telling.value = { ...told, step, unfolds };
 }
 
-/** Whether what a node's cache holds now is still to be told. */
-function isUntold(scheme: number, node: number): boolean {
+const moments = new WeakMap<Telling, Moment>();
+
+/** The state of the story being told, at its step. */
+export function moment(): Moment | undefined {
   const told = telling.value;
-  if (!told) return false;
-  const ahead = told.story.steps.slice(told.step + 1);
-  if (scheme !== told.story.scheme) return ahead.length > 0;
-  return ahead.some(({ kind, nodes }) => kind === "keep" && nodes.includes(node));
+  if (!told) return undefined;
+  if (!moments.has(told)) moments.set(told, momentOf(told.story, told.step, told.clock));
+  return moments.get(told);
 }
 
-/** A scheme's latest picture, without the copies, spending and deaths that a story has yet to tell. */
+/** The moment, unless the story has caught up with the run. */
+const pastMoment = () => (moment()?.ending ? undefined : moment());
+
+/** The time of which the worker must show the network, for the story's step. */
+export function earlierWanted() {
+  const now = moment();
+  return now && { time: now.since, start: now.story.from };
+}
+
+function earlier() {
+  const sent = frame.value?.earlier;
+  return sent?.time === moment()?.since ? sent : undefined;
+}
+
+export const lacksEarlier = () => moment() !== undefined && !earlier();
+
+/** A scheme's picture at the story's step, or else its latest. */
 export function pictureAsTold(scheme: number): Picture | undefined {
-  const now = frame.value?.pictures[scheme];
-  const told = telling.value;
-  const before = told?.before[scheme];
-  if (!now || !told || !before || told.step === told.story.steps.length - 1) return now;
-  const at = (node: number) => (isUntold(scheme, node) ? before : now);
-  const died = now.looks.some((look, node) => look === Look.Drained && before.looks[node] !== look);
-  return {
-    ...(died ? before : now),
-    charge: before.charge,
-    fill: now.fill.map((_, node) => at(node).fill[node] ?? 0),
-    labels: now.labels.map((label, node) => at(node).labels[node] ?? label),
-  };
+  const [latest, past] = [frame.value?.pictures[scheme], pastMoment()];
+  const before = earlier()?.pictures[scheme] ?? telling.value?.before[scheme];
+  if (!latest || !past || !before) return latest;
+  return scheme === past.story.scheme ? pictureAt(past, before, latest, Look.Drained) : before;
 }
 
-/** The holders of the chosen item, without those that a story has yet to give it to. */
-export function holdersAsTold(scheme: number, item: number): Uint32Array {
-  const holders = readings.value[scheme]?.holders ?? new Uint32Array();
-  const story = telling.value?.story;
-  const concerned = story?.item === item && story.scheme === scheme;
-  return concerned ? holders.filter((node) => !isUntold(scheme, node)) : holders;
+/** The chosen node and item at the story's step, or else at the latest. */
+export function inspectionAsTold(scheme: number, item: number | null): Inspection | undefined {
+  const [latest, past] = [readings.value[scheme], pastMoment()];
+  if (!past) return latest;
+  const before = earlier()?.readings[scheme];
+  if (!before || scheme !== past.story.scheme) return before;
+  return {
+    report: before.report && reportAt(past, before.report, latest?.report),
+    holders: item === null ? before.holders : holdersAt(past, item, before.holders),
+  };
 }
 
 let timer = 0;

@@ -1,9 +1,9 @@
 // The plain words for the engine's outcomes, causes and messages.
 
-import type { Failure, MessageKind, Picture } from "../../../pkg/core";
+import type { Ending, Failure, MessageKind, Picture } from "../../../pkg/core";
+import { brief, fixed } from "../format";
 
-/** How a request ended, as the legend and the colours tell it. */
-export type Ending = "local" | "cache" | "source" | "failed";
+export type Namer = (node: number) => string;
 
 export const ENDINGS: Record<Ending, string> = {
   local: "Own cache",
@@ -65,4 +65,25 @@ const list = new Intl.ListFormat("en-GB");
 /** Such as "a, b and c", cut short when there are many. */
 export function listOf(names: string[]): string {
   return list.format(names.length > 5 ? [...names.slice(0, 4), `${names.length - 4} more`] : names);
+}
+
+/** A length of time, from microseconds to days. */
+export function span(seconds: number): string {
+  const both = (large: string, small: string, ratio: number, amount: number) => {
+    const [whole, rest] = [Math.floor(Math.round(amount) / ratio), Math.round(amount) % ratio];
+    return `${fixed(whole)} ${large}${rest > 0 ? ` ${rest} ${small}` : ""}`;
+  };
+  if (seconds < 0.0009995) return `${fixed(seconds * 1e6)} µs`;
+  if (seconds < 0.9995) return `${brief(Math.max(1, seconds * 1000))} ms`;
+  if (seconds < 99.95) return `${brief(Math.max(1, seconds))} s`;
+  if (seconds < 3599.5) return both("min", "s", 60, seconds);
+  return seconds < 48 * 3600
+    ? both("h", "min", 60, seconds / 60)
+    : both("d", "h", 24, seconds / 3600);
+}
+
+/** `text`, with an ellipsis in place of what goes beyond `length` characters. */
+export function shortened(text: string, length: number): string {
+  const letters = [...text];
+  return letters.length > length + 1 ? `${letters.slice(0, length).join("").trimEnd()}…` : text;
 }

@@ -66,12 +66,17 @@ function renderHere(
   reading = "",
 ) {
   const { tone, label } = VERDICTS[verdict];
+  const measured = html`<strong>${deciding.measured}</strong> (claimed: ${deciding.expected})`;
+  // An interval that is wholly against the claim would otherwise seem to contradict the verdict.
+  const doubt =
+    checks.length > 1
+      ? html`the worst of ${checks.length} comparisons is ${measured}, which among so many can be chance`
+      : html`${measured} needs more seeds to be sure`;
   return html`<details class="small here">
     <summary>In this chart (${reading}):
       ${
         hasResults
-          ? html`<span class="outcome ${tone}">${label}</span>,
-              <strong>${deciding.measured}</strong> (claimed: ${deciding.expected})`
+          ? html`<span class="outcome ${tone}">${label}</span>, ${verdict === "inconclusive" ? doubt : measured}`
           : "waiting for the first seed"
       }
     </summary>
