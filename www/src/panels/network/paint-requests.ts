@@ -95,7 +95,11 @@ export function paintTold(
   context.globalAlpha = 1;
   const marked = [...new Set([story.node, ...current.nodes])];
   const colour = ending ? palette[ending] : colourOf(current, palette);
-  for (const node of marked) paintMark(context, scene, node, colour, ending === "failed");
+  for (const node of marked) {
+    // The item's colour around the asker would say that it has been served.
+    const waits = node === story.node && !ending;
+    paintMark(context, scene, node, waits ? palette.search : colour, ending === "failed");
+  }
   for (const node of losses) paintDrop(context, scene, palette, node, 0);
   for (const node of marked.slice(0, MOST_LABELS)) paintName(context, scene, palette, node);
 }
@@ -103,7 +107,6 @@ export function paintTold(
 const inkOf = (tone: Tone, palette: Palette) => (tone === "answer" ? palette.ink : palette[tone]);
 
 function colourOf({ subject, lines }: Step, palette: Palette) {
-  if (subject === "ask") return palette.search;
   if (subject === "drop") return palette.failed;
   return subject === "keep" || !lines[0] ? palette.ink : inkOf(lines[0].tone, palette);
 }
@@ -198,5 +201,5 @@ function paintName(context: Context, scene: Scene, palette: Palette, node: numbe
   if (scene.picture.labels.length > 0) return;
   const gap = scene.radius + 7;
   const x = Math.min(scene.x(node) + gap, scene.camera.width - 24);
-  label(context, String(node), x, scene.y(node) - gap / 2, palette);
+  label(context, String(node), x, Math.max(scene.y(node) - gap / 2, 10), palette);
 }

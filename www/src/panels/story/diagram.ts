@@ -44,6 +44,7 @@ class Diagram extends View {
     const picture = frame.value?.pictures[0];
     if (this.shown?.story !== story || this.shown.unfolded !== unfolded) {
       this.shown = { story, unfolded, sequence: sequenceOf(story, unfolded, picture) };
+      this.revealed = undefined;
     }
     const { sequence } = this.shown;
     const drawing = new Drawing(sequence, picture, this.room);

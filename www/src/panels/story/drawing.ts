@@ -10,7 +10,7 @@ import { token } from "../../ui/theme";
 export const HEAD = 34;
 const GUTTER = 66;
 const ROW = 28;
-const NARROWEST_LANE = 52;
+const NARROWEST_LANE = 44;
 const WIDEST_LANE = 150;
 /** A letter of a label, erring wide. */
 const LETTER = 6.2;

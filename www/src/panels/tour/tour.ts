@@ -168,6 +168,8 @@ class Tour extends View {
     this.outcomes.set(ask, story);
     this.awaited = undefined;
     this.requestUpdate();
+    // On a phone the new row is under the words.
+    requestAnimationFrame(() => this.parentElement?.scrollTo({ top: this.scrollHeight }));
   }
 
   private renderOutcomes() {
