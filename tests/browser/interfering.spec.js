@@ -88,7 +88,7 @@ test("dragging and switching off are events that replay, undo and scrub away", a
   await playground.field("Time").fill("50");
   await expect(playground.canvas).toHaveAttribute("aria-label", /3 links\. 1 cut off/);
   await playground.button("Inspect").click();
-  await playground.button("Undo: Node 4 is switched off").click();
+  await playground.button("Undo: Source 4 is switched off").click();
   await expect(page).not.toHaveURL(/off:4/);
 });
 

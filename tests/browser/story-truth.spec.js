@@ -216,6 +216,15 @@ for (const channel of optionsOf("channel")) {
   });
 }
 
+test("a step that runs out of time just as its request ends still gives the story", () => {
+  const service = serviceOn(LiveRun);
+  service.load(scenariosOn("ideal").slice(0, 1), WORLD.duration, 1);
+  const order = { until: Infinity, budget: -1, stepping: 0, pictures: 0, node: null, item: null };
+  let frame = service.advance({ ...order, fresh: true, follow: {} });
+  while (!frame.arrived) frame = service.advance(order);
+  expect(frame.samples[0].stories).toHaveLength(1);
+});
+
 test("a request that is lost, made again and answered hours later reads that way", () => {
   const asked = { request: 0, node: 0, item: 7 };
   const send = (time, kind, from, to) => ({

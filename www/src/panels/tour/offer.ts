@@ -47,7 +47,7 @@ export function followTour() {
 async function withTour(action: "startTour" | "resumeTour") {
   try {
     (await import("./tour"))[action]();
-    withdraw();
+    if (action === "startTour") withdraw();
   } catch (error) {
     notify({
       topic: "tour",

@@ -107,7 +107,7 @@ function runAll(until: number, deadline: number, { drops, breaks }: Order): bool
 /** Goes event by event, so as to stop right at the followed request's end. */
 function stepOne(run: LiveRun, deadline: number): boolean {
   while (!run.hasStory() && !run.advance(Number.POSITIVE_INFINITY, 1, false)) {
-    if (performance.now() > deadline) return false;
+    if (performance.now() > deadline) return run.hasStory();
   }
   return true;
 }
