@@ -60,3 +60,19 @@ test("on a phone the leaderboard's formula and progress come before its rankings
   await page.goBack();
   await expect(page.locator(".own-formula")).toBeVisible();
 });
+
+test("an embedded figure asks for a log, and leads back from the script editor", async ({
+  page,
+}) => {
+  await page.goto("./#v=1&figure=chan-5b&seeds=1&embed=1");
+  const chooser = page.waitForEvent("filechooser");
+  await page.getByRole("button", { name: "Use your own log" }).click();
+  await chooser;
+  await page.goto("about:blank");
+  await page.goto("./#v=1&figure=leaderboard&seeds=1&embed=1&panels=network,settings");
+  await expect(page.getByRole("link", { name: "manual" })).toHaveAttribute("target", "_blank");
+  await page.getByRole("button", { name: "write in the playground" }).click();
+  await expect(page.locator("hop-script")).toBeVisible();
+  await page.getByRole("button", { name: "Back to the figure" }).click();
+  await expect(page.locator(".own-formula")).toBeVisible();
+});

@@ -26,7 +26,11 @@ function userOf({ open, run, click, type, reload }, baseURL) {
 /** Chooses a node by clicking away from its field, interferes, goes Back, and follows a request. */
 async function followARequest(user) {
   await user.open({ ...LINE, protocol: "direct", channel: "wifi", routing: "aodv", t: 10 });
-  await user.sees(".clock", "10.0 s");
+  await expect
+    .poll(() =>
+      user.run('document.querySelector("hop-network canvas")?.getAttribute("aria-label")'),
+    )
+    .toContain("4 nodes");
   await user.press("Inspect");
   await user.fill("Node", "2");
   await user.click('//span[@class="brand"]');

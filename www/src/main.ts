@@ -15,7 +15,6 @@ import { followChoice } from "./state/run/choice";
 import { followExercise } from "./state/run/exercise";
 import { player } from "./state/run/player";
 import { layout } from "./state/store";
-import { keepFocus } from "./ui/focus";
 import { loadCore } from "./wasm/modules";
 import { useWorkerScript } from "./wasm/spawn";
 import WorkerScript from "./worker?worker";
@@ -45,7 +44,6 @@ async function start() {
   if (!isRecent()) return void document.querySelector("#loading")?.replaceChildren(TOO_OLD);
   useWorkerScript(WorkerScript);
   followVisibility();
-  keepFocus();
   await loadCore();
   await followAddress(startEmbed);
   followChoice();

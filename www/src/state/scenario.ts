@@ -55,6 +55,9 @@ export function applyingAt(at: Place): string[] {
   return [...own, ...second.filter((key) => !(key in (at.versus ?? {})))];
 }
 
+/** Whether either scheme searches for its routes as it needs them. */
+export const searchesRoutes = (at: Place) => applyingAt(at).some((key) => key.startsWith("aodv."));
+
 /** The protocols whose papers are about the policy that runs under them. */
 const KNOWN_BY_POLICY = ["simple-search", "zone"];
 

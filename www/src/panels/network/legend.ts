@@ -2,7 +2,7 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { descriptionOf } from "../../state/description";
 import { GLOSSARY } from "../../state/glossary";
 import { hasBatteries, isLabelled } from "../../state/run/state";
-import { applyingAt, itemsChange } from "../../state/scenario";
+import { itemsChange, searchesRoutes } from "../../state/scenario";
 import { place } from "../../state/store";
 import { ENDINGS } from "../../state/story/words";
 import { term } from "../../ui/term";
@@ -29,7 +29,6 @@ const entry = (style: string, glyph: TemplateResult, text: string, meaning?: str
 /** What the marks on the canvas mean, leaving out those that this scenario cannot show. */
 export function renderLegend() {
   const { events = "" } = descriptionOf(place.value.scenario).values;
-  const searchesRoutes = applyingAt(place.value).some((key) => key.startsWith("aodv."));
   const batteries = [
     entry("source", svg`<path d="M8 2.5a5.5 5.5 0 1 1-5.5 5.5" />`, "Charge"),
     entry("failed", cross, "Drained"),
@@ -50,7 +49,7 @@ export function renderLegend() {
     </ul>
     <ul aria-label="Marks for messages">
       ${entry("search", line, "Search", SEARCH)} ${entry("ack", line, "Answer", ANSWER)}
-      ${searchesRoutes ? entry("route", line, "Route search", ROUTE) : nothing}
+      ${searchesRoutes(place.value) ? entry("route", line, "Route search", ROUTE) : nothing}
       ${entry("failed", svg`<path class="solid" d="M3 4h10l-5 9z" />`, "Lost")}
     </ul>
     <ul aria-label="How requests end">

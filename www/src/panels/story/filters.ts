@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import type { Ending, Sieve } from "../../../pkg/core";
 import { sieve } from "../../state/run/requests";
 import { frame } from "../../state/run/state";
-import { applyingAt } from "../../state/scenario";
+import { searchesRoutes } from "../../state/scenario";
 import { place } from "../../state/store";
 import { ENDINGS } from "../../state/story/words";
 
@@ -17,7 +17,6 @@ function narrow(change: Sieve) {
 
 export function renderFilters() {
   const { ending, searched } = sieve.value;
-  const searchesRoutes = applyingAt(place.value).some((key) => key.startsWith("aodv."));
   const outcomes = Object.entries(ENDINGS) as [Ending, string][];
   const routes: [boolean, string][] = [
     [true, "Searched"],
@@ -26,7 +25,7 @@ export function renderFilters() {
   return html`<div class="filters" role="group" aria-label="Filters">
     ${renderChoice("Outcome", outcomes, ending, (ending) => narrow({ ending }))}
     ${renderAsker()}
-    ${searchesRoutes || searched !== undefined ? renderChoice("Route", routes, searched, (searched) => narrow({ searched })) : nothing}
+    ${searchesRoutes(place.value) || searched !== undefined ? renderChoice("Route", routes, searched, (searched) => narrow({ searched })) : nothing}
   </div>`;
 }
 

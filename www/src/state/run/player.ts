@@ -74,6 +74,7 @@ class Player {
   play = () => {
     if (this.hasEnded()) this.reset();
     if (status.value.kind === "stopped") this.retry();
+    dismiss("step");
     telling.value = null;
     this.playing.value = true;
     this.link(null);
@@ -204,6 +205,7 @@ class Player {
     this.before = next.before ?? this.before;
     if (goal === "dropped") return undefined;
     this.searching.value = goal?.kind === "step" && !next.arrived;
+    if (this.searching.value) telling.value = null;
     const stories = storiesIn(next);
     noteStories(stories);
 
@@ -243,7 +245,8 @@ class Player {
     if (!story) {
       const kind = Object.values(sieve).some((it) => it !== undefined) ? "such " : "";
       const title = `There is no ${kind}request from here to the run’s end`;
-      notify({ topic: "step", tone: "info", title, text: "The run stays where it was." });
+      const text = "The run stays where it was.";
+      notify({ topic: "step", tone: "info", title, text, floats: true });
       return this.rest(startedAt);
     }
     dismiss("step");

@@ -1,7 +1,15 @@
 // Runs in the worker: one LiveRun for each scheme, kept level in simulated time.
 
 import { transfer } from "comlink";
-import type { LiveRun, NodeReport, Picture, Printed, Sample, Sieve, Tally } from "../../../pkg/core";
+import type {
+  LiveRun,
+  NodeReport,
+  Picture,
+  Printed,
+  Sample,
+  Sieve,
+  Tally,
+} from "../../../pkg/core";
 import type { Scenario } from "../store";
 import { Checkpoints } from "./checkpoints";
 import { Witness } from "./witness";
