@@ -1,7 +1,7 @@
 // The measures that an experiment's scripts count.
 
-import { descriptionOf, SCRIPT } from "../../../state/description";
-import { place } from "../../../state/store";
+import { descriptionOf } from "../../../state/description";
+import { place, SCRIPT } from "../../../state/store";
 import { allSeries } from "./series";
 
 /** As measures, with any that are `chosen` although no script counts them. */
