@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 import { expectNoFinding } from "./support/axe.js";
-import { LINE, test } from "./support/playground.js";
+import { LINE, linkTo, test } from "./support/playground.js";
 import { code, write } from "./support/script.js";
 
 const SCRIPTED = { ...LINE, protocol: "script", t: 1, node: 2 };
@@ -68,4 +68,41 @@ test("a script enters the leaderboard", async ({ page, playground }) => {
   await expect(page).toHaveURL(/set\.script\.source=~/);
   await playground.button("Table").click();
   await expect(page.getByText("Your script, LFU †").first()).toBeVisible();
+});
+
+const DEBUGGED = `fn on_request(r) {
+  this.last = r.item; count("asked", 1); print("<b>" + r.item);
+  if r.item == 8 { breakpoint(); }
+}`;
+
+test("a breakpoint pauses at its node, beside this, the console and the counts", async ({
+  page,
+  playground,
+}) => {
+  const events = `${LINE.events};2:ask:2:7;3:ask:1:8;4:ask:2:9`;
+  const source = encodeURIComponent(DEBUGGED);
+  await playground.open({ ...SCRIPTED, events, "script.source": source });
+  await playground.button("Play").click();
+  await expect(page).toHaveURL(/[#&]t=3&/);
+  await expect(playground.field("Node")).toHaveValue("1");
+  await expect(page.getByRole("list", { name: "The script’s this" })).toHaveText("last: 8");
+  const lines = page.getByRole("list", { name: "Console" }).locator("samp");
+  await expect(lines).toHaveText([/^Breakpoint in line 3; r = node 1's/, "<b>8"]);
+  await expect(playground.scores("count.asked").first()).toHaveText("2");
+  await expectNoFinding(page);
+
+  await playground.button("Script").click();
+  await expect(lines).toHaveText([/^Breakpoint/, "<b>8", "<b>7"]);
+  await playground.button("Play").click();
+  await expect(lines.first()).toHaveText("<b>9");
+});
+
+test("a warm-up that its estimate overlooks is asked about by its pace", async ({ page }) => {
+  const beacon = "fn on_start() { schedule(1, 0); } fn on_timer(v) { schedule(0.1, 0); }";
+  const source = encodeURIComponent(`${beacon} fn on_request(r) {}`);
+  const long = { ...SCRIPTED, t: 9e8, warmup: 9e8, duration: 1e9, "script.source": source };
+  await page.goto(linkTo(long));
+  await expect(page.getByRole("heading", { name: "This is a long run" })).toBeVisible({
+    timeout: 30_000,
+  });
 });

@@ -14,3 +14,13 @@ export const EXAMPLES: Record<string, string> = {
   "Bloom filters": bloom,
   "Second chance (a policy)": chance,
 };
+
+/** The protocol and the policy under which all of an example runs, where `values` lack them. */
+export function schemeFor(example: string, values: Record<string, string>): Record<string, string> {
+  const isPolicy = example.includes("fn on_full");
+  if (example.includes("fn on_request")) {
+    const policy = isPolicy || values.policy === "script" ? "auto" : values.policy;
+    return { protocol: "script", policy: policy ?? "auto" };
+  }
+  return { policy: "script", ...(values.protocol === "script" && { protocol: "simple-search" }) };
+}

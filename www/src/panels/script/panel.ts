@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Word } from "../../../pkg/lab";
-import { scriptFault, scriptOf } from "../../state/description";
+import { descriptionOf, scriptFault, scriptOf } from "../../state/description";
 import { messageOf } from "../../state/notices";
 import { refusalOf } from "../../state/pending";
 import { commit, setValues } from "../../state/run/adjust";
@@ -17,7 +17,7 @@ import { manualLink } from "../../ui/manual";
 import { View } from "../../ui/view";
 import { loadLab } from "../../wasm/modules";
 import { Editor } from "./editor";
-import { EXAMPLES } from "./examples";
+import { EXAMPLES, schemeFor } from "./examples";
 import "../../ui/console";
 import "./panel.css";
 
@@ -85,9 +85,9 @@ class ScriptPanel extends View {
     if (!this.refusal) this.start(this.editor.text);
   }
 
-  private start(script: string) {
+  private start(script: string, scheme = {}) {
     try {
-      setValues({ [SCRIPT]: script }, { restart: true });
+      setValues({ ...scheme, [SCRIPT]: script }, { restart: true });
     } catch (error) {
       this.refusal = messageOf(error);
     }
@@ -122,7 +122,10 @@ class ScriptPanel extends View {
   }
 
   private choose(event: Event) {
-    this.start(EXAMPLES[(event.target as HTMLSelectElement).value] ?? "");
+    const script = EXAMPLES[(event.target as HTMLSelectElement).value] ?? "";
+    // An embed may offer the script and not the choice of schemes.
+    const { values } = descriptionOf(place.value.scenario);
+    this.start(script, layout.value.controls ? {} : schemeFor(script, values));
   }
 
   override render() {
