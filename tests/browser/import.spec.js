@@ -225,6 +225,25 @@ test("the columns that the dialog proposes can be confirmed as they are", async 
   await expect(page.getByRole("dialog")).toContainText("1 × 1112 m");
 });
 
+test("the dialog offers a scan's length, and a request's count", async ({ page, playground }) => {
+  await playground.open(PAUSED);
+  const dialog = page.getByRole("dialog");
+  await choose(page, { "met.csv": "time,node,peer\n100,a,b\n200,a,b\n" });
+  await page.getByRole("button", { name: "Details" }).click();
+  await dialog.getByLabel("Scan length").fill("10");
+  await dialog.getByRole("button", { name: "Read again" }).click();
+  await expect(dialog).toContainText("during the 10 s before");
+
+  await playground.open(PAUSED);
+  await page.reload();
+  await choose(page, { "log.csv": "time,key,n\n0,a,3\n1,b,4\n" });
+  await page.getByRole("button", { name: "Details" }).click();
+  await expect(dialog).toContainText("not used: n");
+  await dialog.getByLabel("Repeats").selectOption("n");
+  await dialog.getByRole("button", { name: "Read again" }).click();
+  await expect(dialog).toContainText(/Requests\s*7/);
+});
+
 test("movement exports as an ns-2 file", async ({ page, playground }) => {
   await playground.open({ ...PAUSED, nodes: 3 });
   await page.locator("summary", { hasText: "Movement" }).click();
