@@ -6,6 +6,11 @@ import { createServer } from "node:net";
 import { expect } from "@playwright/test";
 import { findBrowser } from "./browsers.js";
 
+/** Brings an element into view, and gives its middle. */
+const CENTRE = `arguments[0].scrollIntoView({ block: "center" });
+  const { x, y, width, height } = arguments[0].getBoundingClientRect();
+  return [x + width / 2, y + height / 2].map(Math.round);`;
+
 async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -34,17 +39,22 @@ export async function withWebKit(use) {
     await expect(() => send("status")).toPass();
     const { sessionId } = await send("session", { capabilities: {} });
     const ask = (path, body = {}) => send(`session/${sessionId}/${path}`, body);
-    const handle = async (path, action, body) => {
-      const [element] = Object.values(await ask("element", { using: "xpath", value: path }));
-      await ask(`element/${element}/${action}`, body);
+    const find = (path) => ask("element", { using: "xpath", value: path });
+    // The driver's own click refuses the parts of an SVG.
+    const click = async (path) => {
+      const [x, y] = await ask("execute/sync", { script: CENTRE, args: [await find(path)] });
+      const presses = ["pointerDown", "pointerUp"].map((type) => ({ type, button: 0 }));
+      const actions = [{ type: "pointerMove", x, y }, ...presses];
+      await ask("actions", { actions: [{ type: "pointer", id: "mouse", actions }] });
     };
     await ask("timeouts", { implicit: 15_000 });
     await ask("window/rect", { width: 1360, height: 900 });
     await use({
       open: (url) => ask("url", { url }),
       run: (script) => ask("execute/sync", { script: `return ${script}`, args: [] }),
-      click: (path) => handle(path, "click"),
-      type: (path, text) => handle(path, "value", { text }),
+      click,
+      type: async (path, text) =>
+        ask(`element/${Object.values(await find(path))[0]}/value`, { text }),
       reload: () => ask("refresh"),
     });
   } finally {

@@ -13,8 +13,8 @@ const ROOMY = 9;
 /** With fewer pixels than this between nodes, their items would cover each other. */
 const LEAST_SPACING = 36;
 const CHIP = 15;
-/** The lengths to which a name is cut when it has no room. */
-const CUTS = [12, 6, 3];
+/** A name that has no room is cut, but to no fewer characters than this. */
+const SHORTEST = 3;
 
 const font = (pixels: number) => `600 ${pixels}px "Instrument Sans", sans-serif`;
 
@@ -59,13 +59,31 @@ export function paintLabels(context: Context, scene: Scene, palette: Palette, fo
   const taken: Box[] = [...rows];
   for (const node of shown) {
     const name = labels[node]?.name;
-    if (name) paintName(context, scene, palette, node, name, taken);
+    if (!name) continue;
+    const room = focus.nodes.includes(node) ? Infinity : roomAt(scene, node, shown);
+    paintName(context, scene, palette, node, fitted(context, name, room), taken);
   }
   context.restore();
 }
 
 const overlap = (a: Box, b: Box) =>
   Math.abs(a.top - b.top) < CHIP && a.left < b.left + b.width && b.left < a.left + a.width;
+
+/** The pixels to the nearest node whose name would stand on the same line. */
+function roomAt(scene: Scene, node: number, shown: number[]): number {
+  const level = shown.filter((it) => it !== node && Math.abs(scene.y(it) - scene.y(node)) < CHIP);
+  return Math.min(...level.map((it) => Math.abs(scene.x(it) - scene.x(node))));
+}
+
+function fitted(context: Context, name: string, room: number): string {
+  context.font = font(11);
+  let text = name;
+  for (let length = name.length; length >= SHORTEST; length--) {
+    text = shortened(name, length);
+    if (context.measureText(text).width + 4 <= room) break;
+  }
+  return text;
+}
 
 /** Adds the room that the name takes to `taken`. */
 function paintName(
@@ -88,16 +106,14 @@ function paintName(
   }
   context.font = font(11);
   const above = Math.max(y - Math.max(radius, node < picture.nodes ? 0 : 12) - 10, 7);
-  // A name that would cover another moves up, is cut short, or waits for a closer look.
-  for (const text of [name, ...CUTS.map((length) => shortened(name, length))]) {
-    const width = context.measureText(text).width + 4;
-    const left = clamp(x - width / 2, 0, camera.width - width);
-    const boxes = [above, above - CHIP].map((middle) => ({ left, top: middle - CHIP / 2, width }));
-    const box = boxes.find((it) => it.top > -1 && !taken.some((other) => overlap(it, other)));
-    if (!box) continue;
-    taken.push(box);
-    return label(context, text, left + width / 2, box.top + CHIP / 2, palette);
-  }
+  const width = context.measureText(name).width + 4;
+  const left = clamp(x - width / 2, 0, camera.width - width);
+  // A name that would still cover another moves up, or waits for a closer look.
+  const boxes = [above, above - CHIP].map((middle) => ({ left, top: middle - CHIP / 2, width }));
+  const box = boxes.find((it) => it.top > -1 && !taken.some((other) => overlap(it, other)));
+  if (!box) return;
+  taken.push(box);
+  label(context, name, left + width / 2, box.top + CHIP / 2, palette);
 }
 
 /** A node's latest items, as many as fit, with the one in focus among them. */
