@@ -126,6 +126,8 @@ test("each of two files is undone by itself, and its columns stay in reach", asy
   await review();
   await playground.type("From", 4);
   await expect(page).toHaveURL(/seed=7.*read.requests=from:4/);
+  await playground.button("Close").click();
+  await playground.settled();
 
   await page.reload();
   await review();

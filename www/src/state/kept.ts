@@ -1,5 +1,6 @@
 // What the browser keeps between visits. Where it refuses storage, nothing is kept or thrown.
 
+import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from "idb";
 import { build } from "../wasm/modules";
 import { Signal } from "./signal";
 
@@ -17,53 +18,54 @@ interface Label {
   used: number;
 }
 
+interface Schema extends DBSchema {
+  values: { key: string; value: unknown };
+  labels: { key: string; value: Label };
+}
+
+type Names = ["values", "labels"];
+type Store<Name extends Names[number]> = IDBPObjectStore<Schema, Names, Name, "readwrite">;
+
 /** How much is kept, as of this page's latest look. */
 export const keptBytes = new Signal(0);
 
 /** Another build may pack files or compute results differently, so it sees none of these. */
 const idOf = (shelf: Shelf, key: string) => `${build} ${shelf} ${key}`;
 
-const answer = <T>(request: IDBRequest<T>) =>
-  new Promise<T>((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
+let database: Promise<IDBPDatabase<Schema>> | undefined;
+
+async function open() {
+  const opening = openDB<Schema>("hopcache", 1, {
+    upgrade(fresh) {
+      fresh.createObjectStore("values");
+      fresh.createObjectStore("labels", { keyPath: "id" });
+    },
   });
-
-let database: Promise<IDBDatabase> | undefined;
-
-async function open(): Promise<IDBDatabase> {
-  const request = indexedDB.open("hopcache", 1);
-  request.onupgradeneeded = () => {
-    request.result.createObjectStore("values");
-    request.result.createObjectStore("labels", { keyPath: "id" });
-  };
-  const late = new Promise<never>((_, reject) => setTimeout(reject, PATIENCE));
-  return Promise.race([answer(request), late]);
+  return Promise.race([opening, new Promise<never>((_, reject) => setTimeout(reject, PATIENCE))]);
 }
 
 /** Gives the result of `work` once it is committed, or nothing if it could not be. */
-async function transact<T>(work: (values: IDBObjectStore, labels: IDBObjectStore) => Promise<T>) {
+async function transact<T>(work: (values: Store<"values">, labels: Store<"labels">) => Promise<T>) {
   try {
     database ??= open();
-    const transaction = (await database).transaction(["values", "labels"], "readwrite");
-    const committed = new Promise((resolve, reject) => {
-      transaction.oncomplete = resolve;
-      transaction.onabort = reject;
-    });
+    const transaction = (await database).transaction<Names, "readwrite">(
+      ["values", "labels"],
+      "readwrite",
+    );
     const working = work(transaction.objectStore("values"), transaction.objectStore("labels"));
-    return (await Promise.all([working, committed]))[0];
+    return (await Promise.all([working, transaction.done]))[0];
   } catch {
     return undefined;
   }
 }
 
 /** Drops the least recently used beyond the limit, and gives the bytes that are left. */
-async function trim(values: IDBObjectStore, labels: IDBObjectStore) {
-  const all: Label[] = await answer(labels.getAll());
+async function trim(values: Store<"values">, labels: Store<"labels">) {
+  const all = await labels.getAll();
   let total = 0;
   for (const { id, bytes } of all.sort((a, b) => b.used - a.used)) {
     if (total + bytes <= KEPT_LIMIT) total += bytes;
-    else for (const store of [values, labels]) store.delete(id);
+    else await Promise.all([values.delete(id), labels.delete(id)]);
   }
   return total;
 }
@@ -73,8 +75,7 @@ export async function keep(shelf: Shelf, key: string, value: unknown, bytes: num
   if (bytes > KEPT_LIMIT) return false;
   const id = idOf(shelf, key);
   const total = await transact(async (values, labels) => {
-    values.put(value, id);
-    labels.put({ id, bytes, used: Date.now() });
+    await Promise.all([values.put(value, id), labels.put({ id, bytes, used: Date.now() })]);
     return trim(values, labels);
   });
   keptBytes.value = total ?? keptBytes.value;
@@ -85,9 +86,9 @@ export async function keep(shelf: Shelf, key: string, value: unknown, bytes: num
 export function recall<T>(shelf: Shelf, key: string): Promise<T | undefined> {
   const id = idOf(shelf, key);
   return transact(async (values, labels) => {
-    const label: Label | undefined = await answer(labels.get(id));
-    if (label) labels.put({ ...label, used: Date.now() });
-    return answer<T | undefined>(values.get(id));
+    const label = await labels.get(id);
+    if (label) await labels.put({ ...label, used: Date.now() });
+    return (await values.get(id)) as T | undefined;
   });
 }
 
@@ -97,6 +98,6 @@ export async function measureKept() {
 }
 
 export async function clearKept() {
-  await transact(async (...stores) => stores.map((store) => store.clear()));
+  await transact((values, labels) => Promise.all([values.clear(), labels.clear()]));
   await measureKept();
 }
