@@ -144,7 +144,7 @@ test("a link and the shown command read a file as its author did", async ({
   await page.getByRole("combobox", { name: "Item", exact: true }).selectOption({ label: "other" });
   await playground.field("From").fill("50");
   await playground.button("Read again").click();
-  await expect(notices(page)).toContainText("Requests: 150. Clients: 5. Items: 150.");
+  await expect(notices(page)).toContainText("Requests: 150. Clients: 5. Items: 150 ");
   await playground.button("Close").click();
   await expect(page).toHaveURL(/read.requests=columns:.*item=4.*;from:50/);
 
@@ -152,7 +152,7 @@ test("a link and the shown command read a file as its author did", async ({
   await reader.goto(page.url());
   await expect(notices(reader)).toContainText("needs its data");
   await choose(reader, { "day.csv": LOG });
-  await expect(notices(reader)).toContainText("Items: 150. It was read as the link says");
+  await expect(notices(reader)).toContainText("Items: 150 (150 kB). It was read as the link says");
   await expect(reader).toHaveURL(page.url());
   await reader.context().close();
 
