@@ -13,3 +13,4 @@ pub mod replication;
 pub mod series;
 pub mod stats;
 pub mod sweep;
+pub mod table;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use hopcache_lab::figure::{Changes, Plan, Results, RunSummary, figures, papers};
+use hopcache_lab::figure::{COLUMN_WIDTH, Changes, Plan, Results, RunSummary, figures, papers};
 use hopcache_lab::link::{Link, Pairs};
 use hopcache_lab::plot::Theme;
 use hopcache_sim::{Progress, Scenario, run_watched};
@@ -163,6 +163,27 @@ impl Experiment {
     /// The SVG file.
     pub fn svg(&self) -> String {
         self.results.to_svg()
+    }
+
+    /// The picture for one column of a paper.
+    #[wasm_bindgen(js_name = printSvg)]
+    pub fn print_svg(&self) -> String {
+        self.results.to_print_svg(COLUMN_WIDTH)
+    }
+
+    /// What that picture leaves out.
+    pub fn provenance(&self) -> String {
+        self.results.to_provenance()
+    }
+
+    /// The tables as LaTeX.
+    pub fn latex(&self) -> String {
+        self.results.to_latex()
+    }
+
+    /// The tables as Markdown.
+    pub fn markdown(&self) -> String {
+        self.results.to_markdown()
     }
 
     /// The CSV file.

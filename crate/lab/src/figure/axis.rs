@@ -72,14 +72,16 @@ impl Axis {
     }
 
     fn with(self, values: Vec<String>) -> Self {
-        let text = |value: &String| match value.as_str() {
+        let has_layouts = setting(self.key).is_ok_and(|it| matches!(it.kind, Kind::Layout));
+        let text = |(index, value): (usize, &String)| match value.as_str() {
+            _ if has_layouts => format!("Layout {}", index + 1),
             "inf" => "∞".into(),
             name if self.has_worlds() => {
                 worlds::named(name).map_or(name, |world| &world.label).into()
             }
             value => value_label(self.key, value),
         };
-        Self { texts: values.iter().map(text).collect(), values, ..self }
+        Self { texts: values.iter().enumerate().map(text).collect(), values, ..self }
     }
 
     /// The canonical values in a list of values and ranges.

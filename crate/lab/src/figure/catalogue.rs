@@ -74,7 +74,8 @@ impl Figure {
 
     /// Whether it is a figure of the catalogue, under any reading.
     pub(super) fn is_catalogued(&self) -> bool {
-        figure_under(&self.id, &self.reading).is_ok_and(|figure| figure == self.without_script())
+        let own = Self { baseline: String::new(), ..self.without_script() };
+        figure_under(&self.id, &self.reading).is_ok_and(|figure| figure == own)
     }
 }
 

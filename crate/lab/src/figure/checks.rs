@@ -25,8 +25,9 @@ pub(super) fn check_measures(
         (None, _) if measures.contains(&Quantity::ALIVE) => {
             format!("{alive} needs time or served as the axis; use one of them, or live_nodes")
         }
-        (_, ChartKind::Bars) if axis.setting().is_none() => {
-            return Err(Error::at("chart", "bars need a setting on the axis; name one with x"));
+        (_, ChartKind::Bars | ChartKind::Heat) if axis.setting().is_none() => {
+            let fault = "bars need a setting on the axis, as a heat map does; name one with x";
+            return Err(Error::at("chart", fault));
         }
         (_, ChartKind::Bars) if measures.iter().any(|it| it.unit != measures[0].unit) => {
             "measures in different units cannot be stacked; use lines, or one unit".into()

@@ -48,6 +48,16 @@ pub struct Figure {
     /// The values on the axis. Each entry may be a range such as `1..6`.
     #[serde(default, deserialize_with = "texts")]
     pub at: Vec<String>,
+    /// The key of a second setting to vary, in panels or down the side of a heat map.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub by: String,
+    /// Its values.
+    #[serde(default, deserialize_with = "texts", skip_serializing_if = "Vec::is_empty")]
+    pub by_at: Vec<String>,
+    /// What all points are compared with, seed by seed: a series' name, or `KEY=VALUE` of a series or
+    /// of either factor.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub baseline: String,
     /// The keys of the measures.
     pub y: Vec<String>,
     /// How several measures are shown.
@@ -89,6 +99,8 @@ pub enum ChartKind {
     Lines,
     /// Bars, with the measures stacked on each other.
     Bars,
+    /// A heat map over both factors, for each measure and series.
+    Heat,
 }
 
 /// One scheme in a figure.
@@ -180,7 +192,7 @@ impl Figure {
         let key = setting(key)?.key;
         let reason = match key {
             "seed" => "a figure runs several seeds; choose them with seeds",
-            _ if self.x.eq_ignore_ascii_case(key) => {
+            _ if self.x.eq_ignore_ascii_case(key) || self.by.eq_ignore_ascii_case(key) => {
                 "it is this figure's axis; choose other values in an experiment of your own"
             }
             _ if self.x.eq_ignore_ascii_case(worlds::KEY) && worlds::decide(key) => {

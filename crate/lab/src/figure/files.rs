@@ -1,6 +1,7 @@
 //! Results as files. Each carries the scenario, the seeds and the version.
 
 use super::Results;
+use crate::stats::Estimate;
 
 impl Results {
     /// The standalone figure as SVG.
@@ -11,26 +12,38 @@ impl Results {
     /// A row for each point. Its `scenario` is a link that `hopcache run` takes.
     pub fn to_csv(&self) -> String {
         let mut writer = csv::Writer::from_writer(Vec::new());
-        let mut write = |row: &[&str]| writer.write_record(row).expect("rows have one length");
-        let header = "figure series axis x measure mean low high n seeds version scenario";
-        write(&header.split(' ').collect::<Vec<_>>());
-        for cell in &self.points {
-            let number = |value: Option<f64>| value.map(|it| it.to_string()).unwrap_or_default();
-            let interval = cell.estimate.and_then(|it| it.interval());
-            write(&[
-                &spreadsheet_text(&self.id),
-                &spreadsheet_text(&self.series[cell.series].label),
-                self.x.key,
-                &spreadsheet_text(&self.x.values[cell.x]),
-                self.y[cell.y].key,
-                &number(cell.estimate.map(|it| it.mean)),
-                &number(interval.map(|it| it.0)),
-                &number(interval.map(|it| it.1)),
-                &cell.estimate.map_or(0, |it| it.count).to_string(),
-                &self.seeds,
-                self.hopcache,
-                &self.run_links[cell.series][cell.x],
-            ]);
+        let mut write = |row: Vec<String>| writer.write_record(row).expect("rows have one length");
+        let mut header =
+            "figure series axis x measure mean low high n seeds version scenario".to_owned();
+        header += if self.by.is_some() { " by by_at" } else { "" };
+        if self.has_baseline() {
+            header += " baseline difference difference_low difference_high difference_n";
+        }
+        write(header.split(' ').map(String::from).collect());
+        for (place, cell) in self.points.iter().enumerate() {
+            let mut row = vec![
+                spreadsheet_text(&self.id),
+                spreadsheet_text(&self.series[cell.series].label),
+                self.x.key.into(),
+                spreadsheet_text(&self.x.values[cell.x]),
+                self.y[cell.y].key.into(),
+            ];
+            row.extend(numbers(cell.estimate));
+            row.extend(
+                [&self.seeds, self.hopcache, &self.run_links[cell.series][cell.x]]
+                    .map(String::from),
+            );
+            if let Some(by) = &self.by {
+                row.extend([
+                    by.key.into(),
+                    spreadsheet_text(&by.values[cell.series / self.schemes()]),
+                ]);
+            }
+            if let Some(difference) = self.differences.get(place) {
+                row.push(spreadsheet_text(&self.baseline));
+                row.extend(numbers(difference.estimate));
+            }
+            write(row);
         }
         let bytes = writer.into_inner().expect("writing to memory cannot fail");
         String::from_utf8(bytes).expect("the fields are text")
@@ -41,6 +54,14 @@ impl Results {
         serde_json::to_string_pretty(self).expect("results have no map with other keys than text")
             + "\n"
     }
+}
+
+/// The mean, the ends of its interval, and the count.
+fn numbers(estimate: Option<Estimate>) -> [String; 4] {
+    let (low, high) = estimate.and_then(|it| it.interval()).unzip();
+    let count = estimate.map_or(0.0, |it| it.count as f64);
+    let all = [estimate.map(|it| it.mean), low, high, Some(count)];
+    all.map(|number| number.map(|it| it.to_string()).unwrap_or_default())
 }
 
 /// A user's text as a CSV field that a spreadsheet will not run as a formula.

@@ -3,14 +3,13 @@
 
 use super::Results;
 use super::chart::point;
-use super::quantity::titled;
 use crate::plot::{Chart, Dot, Scatter, Spot};
 
 impl Results {
     pub(super) fn leaderboard(&self) -> Vec<Chart> {
         let mut charts = Vec::new();
         for (x, world) in self.x.texts.iter().enumerate() {
-            let mut ranking = self.ranking(0, x);
+            let mut ranking = self.ranking(0, 0, x);
             let ranks: Vec<_> = (0..self.series.len()).map(|row| ranking.place(row) + 1).collect();
             let x_label = ranking.title.clone();
             ranking.title = format!("{world}: {x_label}");
@@ -24,13 +23,13 @@ impl Results {
             for (y, measure) in self.y.iter().enumerate().skip(1) {
                 let dot = |(series, rank): (usize, &usize)| Dot {
                     label: rank.to_string(),
-                    across: point(0.0, self.cell(0, series, x).estimate),
-                    up: point(0.0, self.cell(y, series, x).estimate),
+                    across: point(0.0, self.shown(0, series, x).estimate),
+                    up: point(0.0, self.shown(y, series, x).estimate),
                 };
                 charts.push(Chart::Scatter(Scatter {
                     x_label: x_label.clone(),
-                    y_label: format!("{world}: {}", titled(measure.label, measure.unit)),
-                    ceiling: measure.ceiling(),
+                    y_label: format!("{world}: {}", self.shown_title(y)),
+                    ceiling: measure.ceiling().filter(|_| !self.has_baseline()),
                     height,
                     dots: ranks.iter().enumerate().map(dot).collect(),
                 }));

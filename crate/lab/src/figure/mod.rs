@@ -29,20 +29,25 @@
 //! ```
 
 mod axis;
+mod baseline;
 mod catalogue;
 mod changes;
 mod chart;
 mod checks;
 mod claim;
 mod definition;
+mod differences;
 mod entrant;
+mod factor;
 mod files;
 mod leaderboard;
 pub(crate) mod markdown;
 mod overall;
+mod panels;
 mod paper;
 mod params;
 mod plan;
+mod print;
 mod quantity;
 mod report;
 mod results;
@@ -61,6 +66,7 @@ pub use files::spreadsheet_text;
 pub use overall::Overall;
 pub use paper::{Lesson, Override, Paper, PaperReading, paper, papers};
 pub use plan::{DEFAULT_SEEDS, Plan};
+pub use print::COLUMN_WIDTH;
 pub use quantity::{Quantity, RunSummary};
 pub use report::report;
 pub use results::{Cell, Results};

@@ -1,12 +1,13 @@
 //! Figures in links.
 //!
 //! A figure of the catalogue is `figure=ID`, with `reading=NAME` and `set.KEY` for each changed
-//! assumption. Any other is `figure=custom`, with `x`, `at`, `y`, `chart` and the series `s1`, `s2`
-//! and so on, on top of the link's scenario.
+//! assumption. Any other is `figure=custom`, with `x`, `at`, `by`, `by_at`, `y`, `chart` and the series
+//! `s1`, `s2` and so on, on top of the link's scenario. Either may have a `baseline`.
 
 use hopcache_sim::wording::quoted;
 use hopcache_sim::{Error, Scenario};
 
+use super::baseline::Baseline;
 use super::catalogue::{figure_under, no_readings};
 use super::definition::{CUSTOM, FORMAT};
 use super::{Changes, ChartKind, DEFAULT_SEEDS, Figure, Plan, Series};
@@ -15,11 +16,15 @@ use crate::sweep::{parse_seeds, write_seeds};
 
 const LOG: &str = "workload.file";
 
+/// The first is the default.
+const CHARTS: [(&str, ChartKind); 3] =
+    [("lines", ChartKind::Lines), ("bars", ChartKind::Bars), ("heat", ChartKind::Heat)];
+
 impl Plan {
     /// The figure that a link describes, with the files that are attached to its scenario.
     pub fn from_link(link: &Link) -> Result<Self, Error> {
         let reading = link.param("reading").unwrap_or_default();
-        let (figure, mut base) = match link.param("figure") {
+        let (mut figure, mut base) = match link.param("figure") {
             None => {
                 return Err(Error::new("the link has no figure; copy one from the Figures view"));
             }
@@ -31,6 +36,7 @@ impl Plan {
                 (figure, base)
             }
         };
+        figure.baseline = link.param("baseline").unwrap_or_default().into();
         let changes = link.params.iter();
         let changes =
             changes.filter_map(|(key, value)| Some((key.strip_prefix("set.")?, &**value)));
@@ -57,6 +63,9 @@ impl Plan {
         if !self.figure.reading.is_empty() {
             link.params.push(("reading".into(), self.figure.reading.clone()));
         }
+        if self.baseline.is_some() {
+            link.params.push(("baseline".into(), self.figure.baseline.clone()));
+        }
         let changed = self.changed();
         link.params.extend(changed.iter().map(|(key, value)| (format!("set.{key}"), value.into())));
         link
@@ -64,11 +73,23 @@ impl Plan {
 
     /// The link that opens this figure as the reader's own experiment, for changing it.
     pub fn link_as_custom(&self) -> Link {
-        let Figure { at, y, chart, series, .. } = &self.figure;
+        let Figure { at, by_at, baseline, y, chart, series, .. } = &self.figure;
         let mut link = self.link_from(self.base.clone(), CUSTOM);
-        let chart = if *chart == ChartKind::Bars { "bars" } else { "" };
-        let shape =
-            [("x", self.axis.key), ("at", &at.join(",")), ("y", &y.join(",")), ("chart", chart)];
+        let chart = CHARTS.iter().skip(1).find(|(_, kind)| kind == chart).map_or("", |it| it.0);
+        // The series' own names stay behind.
+        let baseline = match self.baseline {
+            Some(Baseline::Series(index)) => format!("s{}", index + 1),
+            _ => baseline.clone(),
+        };
+        let shape = [
+            ("x", self.axis.key),
+            ("at", &at.join(",")),
+            ("by", self.by.as_ref().map_or("", |by| by.key)),
+            ("by_at", &by_at.join(",")),
+            ("y", &y.join(",")),
+            ("chart", chart),
+            ("baseline", &baseline),
+        ];
         let given = shape.into_iter().filter(|(_, value)| !value.is_empty());
         link.params.extend(given.map(|(key, value)| (key.into(), value.into())));
         let written = series.iter().map(|series| series.set.written(":", ";"));
@@ -113,16 +134,13 @@ fn custom_figure(link: &Link) -> Result<Figure, Error> {
         }
     }
     numbered.sort_by_key(|(number, _)| *number);
-    let chart = match param("chart") {
-        "" | "lines" => ChartKind::Lines,
-        "bars" => ChartKind::Bars,
-        other => {
-            return Err(Error::at(
-                "chart",
-                format!("{} is not known; use lines or bars", quoted(other)),
-            ));
-        }
+    let name = param("chart");
+    let Some(&(_, chart)) = CHARTS.iter().find(|it| name.is_empty() || it.0 == name) else {
+        let fault = format!("{} is not known; use lines, bars or heat", quoted(name));
+        return Err(Error::at("chart", fault));
     };
+    let list =
+        |key| [param(key)].into_iter().filter(|it| !it.is_empty()).map(String::from).collect();
     Ok(Figure {
         version: FORMAT,
         id: CUSTOM.into(),
@@ -131,7 +149,10 @@ fn custom_figure(link: &Link) -> Result<Figure, Error> {
         preset: link.scenario.preset_name().into(),
         set: Changes::of(&link.scenario),
         x: param("x").into(),
-        at: [param("at")].into_iter().filter(|at| !at.is_empty()).map(String::from).collect(),
+        at: list("at"),
+        by: param("by").into(),
+        by_at: list("by_at"),
+        baseline: String::new(),
         y: param("y").split(',').filter(|key| !key.is_empty()).map(String::from).collect(),
         chart,
         total: String::new(),

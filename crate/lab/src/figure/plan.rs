@@ -4,12 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use hopcache_sim::{Error, Scenario};
 
+use super::baseline::{Baseline, Candidates};
 use super::checks::{check_measures, check_series, within};
 use super::claim::Predicate;
+use super::factor::told_apart;
 use super::quantity::{CEILING, SERVED};
 use super::samples::place_of;
-use super::{Axis, Changes, ChartKind, Figure, Quantity, worlds};
-use crate::sweep::MOST_RUNS;
+use super::{Axis, Changes, ChartKind, Figure, Quantity, Series, worlds};
+use crate::sweep::{MOST_RUNS, Spare};
 
 /// The seeds of a figure for which none are chosen, in the page and on the command line alike.
 pub const DEFAULT_SEEDS: &str = "1..5";
@@ -28,6 +30,11 @@ pub struct Plan {
     pub(super) base: Scenario,
     pub(super) seeds: Vec<u64>,
     pub(super) axis: Axis,
+    pub(super) by: Option<Axis>,
+    /// The figure's series with their labels, once for each value of `by`.
+    pub(super) series: Vec<Series>,
+    pub(super) baseline: Option<Baseline>,
+    spare: Spare,
     pub(super) measures: Vec<Quantity>,
     pub(super) predicates: Vec<Predicate>,
     /// The distinct runs of one seed.
@@ -58,16 +65,39 @@ impl Plan {
             figure.y.iter().map(|key| Quantity::named(key)).collect::<Result<_, _>>()?;
         let has = |key| measures.iter().any(|it| it.key == key);
         let is_bounded = base.uses("ceiling") && base.get("ceiling")?.to_string() == "true";
-        if is_bounded && figure.chart == ChartKind::Lines && has(SERVED) && !has(CEILING) {
+        let shows_levels = figure.chart == ChartKind::Lines && figure.baseline.is_empty();
+        if is_bounded && shows_levels && has(SERVED) && !has(CEILING) {
             measures.push(Quantity::named(CEILING)?);
         }
         check_measures(&figure, &axis, &measures)?;
         figure.series.iter().try_for_each(|series| check_series(series, &axis))?;
-        let predicate = |claim| Predicate::new(claim, &figure, &axis, measures[0]);
+        let by = figure.second_factor(&axis)?;
+        let series = figure.series_by(by.as_ref())?;
+        let (schemes, panels) = (figure.series.len(), series.len() / figure.series.len());
+        let predicate = |claim| {
+            Predicate::new(claim, &figure, &axis, measures[0])
+                .map(|it| it.in_panels(panels, schemes))
+        };
         let predicates = figure.claims.iter().map(predicate).collect::<Result<_, _>>()?;
-        let (distinct, cells) = (vec![], vec![]);
-        let mut plan = Self { figure, base, seeds, axis, measures, predicates, distinct, cells };
+        let (baseline, spare, distinct, cells) = Default::default();
+        let mut plan = Self {
+            figure,
+            base,
+            seeds,
+            axis,
+            by,
+            series,
+            baseline,
+            spare,
+            measures,
+            predicates,
+            distinct,
+            cells,
+        };
         plan.find_distinct_runs()?;
+        let (figure, axis, by) = (&plan.figure, &plan.axis, plan.by.as_ref());
+        plan.baseline =
+            Candidates { figure, axis, by, scenario_of: &|it| plan.point(it, 0) }.find()?;
         within("seeds", plan.seeds.len(), 1, MOST_RUNS / plan.distinct.len())?;
         plan.check_seeds()?;
         Ok(plan)
@@ -75,10 +105,12 @@ impl Plan {
 
     fn find_distinct_runs(&mut self) -> Result<(), Error> {
         let values = if self.axis.varies_runs() { self.axis.values.len() } else { 1 };
+        let points = (0..self.series.len()).flat_map(|it| (0..values).map(move |x| (it, x)));
+        self.spare = Spare::among(points.flat_map(|(series, x)| self.point(series, x)));
         let mut worlds = BTreeMap::new();
         let mut all = Vec::new();
         for x in 0..values {
-            for series in 0..self.figure.series.len() {
+            for series in 0..self.series.len() {
                 let scenario = self.point(series, x)?;
                 let next = worlds.len();
                 let world = *worlds.entry(scenario.world_key()).or_insert(next);
@@ -90,7 +122,7 @@ impl Plan {
         }
         all.sort_by_key(|(world, _)| *world);
         let mut places = BTreeMap::new();
-        self.cells = vec![vec![0; values]; self.figure.series.len()];
+        self.cells = vec![vec![0; values]; self.series.len()];
         for (_, run) in all {
             let place = *places.entry(run.key.clone()).or_insert(self.distinct.len());
             self.cells[run.cell.0][run.cell.1] = place;
@@ -117,7 +149,7 @@ impl Plan {
             scenario.validate().map_err(|mut error| {
                 let Axis { key, values, .. } = &self.axis;
                 let at = self.axis.varies_runs().then(|| format!(" at {key}={}", values[*x]));
-                let series = self.figure.series[*series].legend();
+                let series = &told_apart(&self.series, self.by.as_ref())[*series].label;
                 error.message += &format!(" (for {series}{})", at.unwrap_or_default());
                 error
             })
@@ -171,16 +203,17 @@ impl Plan {
         (&self.distinct[run % self.distinct.len()].key, self.seeds[run / self.distinct.len()])
     }
 
-    /// The scenario behind a series at the axis' value number `x`, with the first seed.
+    /// The scenario behind a series at the axis' value number `x`, with the first seed. With a
+    /// second factor, `series` counts as in [`Results::series`](super::Results::series).
     pub fn point(&self, series: usize, x: usize) -> Result<Scenario, Error> {
         let base = match self.axis.has_worlds() {
             true => worlds::named(&self.axis.values[x])?.on(&self.base)?,
             false => self.base.clone(),
         };
         let mut scenario = base.with("seed", self.seeds.first().unwrap_or(&1))?;
-        self.figure.series[series].set.apply(&mut scenario)?;
+        self.series[series].set.apply(&mut scenario)?;
         scenario.edit(self.axis.setting().map(|key| (key, self.axis.values[x].as_str())))?;
-        Ok(scenario)
+        Ok(self.spare.spared(scenario))
     }
 
     pub(crate) fn runs_a_seed(&self) -> usize {
@@ -233,12 +266,15 @@ impl Plan {
         let applies = |key: &str| self.distinct.iter().any(|run| run.scenario.uses(key));
         let changed = self.changed();
         let keys = changed.iter().map(|(key, _)| key).chain(self.axis.setting());
+        let keys = keys.chain(self.by.as_ref().map(|by| by.key));
         let is_overruled = |key| self.axis.has_worlds() && worlds::decide(key);
         let idle = keys.filter(|key| is_overruled(key) || !applies(key));
         let mut remarks: Vec<_> =
             idle.map(|key| format!("{key} has no effect on these runs.")).collect();
-        for (index, row) in self.cells.iter().enumerate() {
-            if let Some(twin) = self.cells[..index].iter().position(|other| other == row) {
+        let schemes = self.figure.series.len();
+        let runs_of = |scheme| self.cells.iter().skip(scheme).step_by(schemes);
+        for index in 0..schemes {
+            if let Some(twin) = (0..index).find(|&other| runs_of(other).eq(runs_of(index))) {
                 let [a, b] = [twin, index].map(|series| self.figure.series[series].legend());
                 remarks.push(format!("{a} and {b} are the same runs."));
             }

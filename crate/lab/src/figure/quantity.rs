@@ -98,7 +98,8 @@ impl Quantity {
         measure: None,
     };
 
-    pub(super) fn named(key: &str) -> Result<Self, Error> {
+    /// The one with this key. The error suggests the nearest.
+    pub fn named(key: &str) -> Result<Self, Error> {
         if let Some(count) = Self::of_count(&key.trim().to_ascii_lowercase()) {
             return Ok(count);
         }
@@ -142,6 +143,16 @@ impl Quantity {
     /// Its name in a script, if it is a count.
     pub(super) fn count(&self) -> Option<&'static str> {
         self.key.strip_prefix(COUNT_PREFIX)
+    }
+
+    /// Its label and its unit.
+    pub fn title(&self) -> String {
+        titled(self.label, self.unit)
+    }
+
+    /// The same for a difference. Two percentages differ by points, which are not a change in percent.
+    pub fn title_of_difference(&self) -> String {
+        format!("Δ {}", titled(self.label, if self.unit == "%" { "points" } else { self.unit }))
     }
 
     /// The most that it can be, if it is a share of something.

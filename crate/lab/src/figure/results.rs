@@ -4,6 +4,7 @@ use hopcache_sim::script;
 use serde::Serialize;
 
 use super::definition::{CUSTOM, FORMAT};
+use super::factor::told_apart;
 use super::quantity::mid_sentence;
 use super::samples::Samples;
 use super::{Axis, Changes, ChartKind, Finding, Plan, Quantity, RunSummary, Series};
@@ -51,13 +52,23 @@ pub struct Results {
     pub total: String,
     /// The axis.
     pub x: Axis,
+    /// The second factor, if there is one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    pub by: Option<Axis>,
     /// The measures.
     pub y: Vec<Quantity>,
-    /// The schemes, each with its label.
+    /// The schemes, each with its label. With a second factor, they come once for each of its values.
     #[cfg_attr(feature = "typescript", tsify(type = "Required<Series>[]"))]
     pub series: Vec<Series>,
     /// Every point: by measure, then series, then value of the axis.
     pub points: Vec<Cell>,
+    /// What the points are compared with, in words, if with anything.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub baseline: String,
+    /// With a baseline, each point less its counterpart there, seed by seed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub differences: Vec<Cell>,
     /// The claims and their verdicts.
     pub claims: Vec<Finding>,
     /// For each series and value of the axis, the link to the first seed's run.
@@ -84,6 +95,20 @@ pub struct Cell {
     pub text: String,
 }
 
+impl Cell {
+    pub(super) fn words(
+        estimate: Option<Estimate>,
+        seeds: usize,
+        show: fn(Estimate) -> String,
+    ) -> String {
+        match estimate {
+            None => "none".into(),
+            Some(it) if it.count < seeds => format!("{} ({} of {seeds} seeds)", show(it), it.count),
+            Some(it) => show(it),
+        }
+    }
+}
+
 impl Samples<'_> {
     fn cell(&self, measures: &[Quantity], y: usize, series: usize, x: usize) -> Cell {
         let values = self.values(measures[y], series, x);
@@ -91,11 +116,7 @@ impl Samples<'_> {
         let lacking = present.len() < values.len();
         // Only the luckiest runs get far along a clock, so their mean would mislead.
         let estimate = Estimate::of(&present).filter(|_| !lacking || self.axis.clock.is_none());
-        let text = match estimate {
-            None => "none".into(),
-            Some(it) if lacking => format!("{it} ({} of {} seeds)", it.count, values.len()),
-            Some(it) => it.to_string(),
-        };
+        let text = Cell::words(estimate, values.len(), |it| it.to_string());
         Cell { y, series, x, values, estimate, text }
     }
 }
@@ -125,16 +146,11 @@ impl Plan {
     /// Tests claim number `claim` on whole seeds' runs, of which it needs only those that it reads.
     pub(crate) fn test(&self, claim: usize, summaries: &[Option<RunSummary>]) -> Finding {
         let samples = self.samples(summaries.chunks(self.runs_a_seed()).collect());
-        self.predicates[claim].test(&samples, &self.labelled_series())
-    }
-
-    fn labelled_series(&self) -> Vec<Series> {
-        let labelled = |series: &Series| Series { label: series.legend(), ..series.clone() };
-        self.figure.series.iter().map(labelled).collect()
+        self.predicates[claim].test(&samples, &told_apart(&self.series, self.by.as_ref()))
     }
 
     fn results_of(&self, samples: Samples, seeds: &[u64]) -> Results {
-        let series = self.labelled_series();
+        let series = told_apart(&self.series, self.by.as_ref());
         let mut points = Vec::new();
         for y in 0..self.measures.len() {
             for index in 0..series.len() {
@@ -146,7 +162,7 @@ impl Plan {
         if !seeds.is_empty() {
             linked.seeds = seeds.to_vec();
         }
-        Results {
+        let mut results = Results {
             version: FORMAT,
             hopcache: hopcache_sim::VERSION,
             id: self.figure.id.clone(),
@@ -166,9 +182,16 @@ impl Plan {
             claims: self.predicates.iter().map(|it| it.test(&samples, &series)).collect(),
             run_links: linked.run_links(samples.axis.values.len()),
             x: samples.axis,
-            series,
+            by: self.by.clone(),
+            series: self.series.clone(),
             points,
+            baseline: String::new(),
+            differences: Vec::new(),
+        };
+        if let Some(baseline) = self.baseline {
+            results.compare_with(baseline);
         }
+        results
     }
 
     fn samples<'a>(&'a self, seeds: Vec<&'a [Option<RunSummary>]>) -> Samples<'a> {
@@ -188,9 +211,14 @@ impl Plan {
             measures += if index + 1 == self.measures.len() { " and " } else { ", " };
             measures += &mid_sentence(measure.label);
         }
+        let by = self
+            .by
+            .as_ref()
+            .map(|by| format!(" and {}", mid_sentence(by.label)))
+            .unwrap_or_default();
         match (self.figure.title.as_str(), self.axis.label) {
-            ("", "") => format!("{measures} by scheme"),
-            ("", axis) => format!("{measures} against {}", mid_sentence(axis)),
+            ("", "") => format!("{measures} by scheme{by}"),
+            ("", axis) => format!("{measures} against {}{by}", mid_sentence(axis)),
             (title, _) => title.into(),
         }
     }
@@ -210,13 +238,33 @@ impl Plan {
     fn run_links(&self, values: usize) -> Vec<Vec<String>> {
         let link = |series, x| self.point(series, x).map(|it| Link::new(it).to_string());
         let row = |series| (0..values).map(|x| link(series, x).unwrap_or_default()).collect();
-        (0..self.figure.series.len()).map(row).collect()
+        (0..self.series.len()).map(row).collect()
     }
 }
 
 impl Results {
     pub(crate) fn cell(&self, y: usize, series: usize, x: usize) -> &Cell {
-        &self.points[(y * self.series.len() + series) * self.x.values.len() + x]
+        &self.points[self.place(y, series, x)]
+    }
+
+    pub(super) fn place(&self, y: usize, series: usize, x: usize) -> usize {
+        (y * self.series.len() + series) * self.x.values.len() + x
+    }
+
+    /// How many series there are for each value of the second factor.
+    pub(super) fn schemes(&self) -> usize {
+        self.series.len() / self.by.as_ref().map_or(1, |by| by.values.len())
+    }
+
+    pub(super) fn sampling(&self) -> String {
+        match self.seed_count {
+            1 => format!("Seed {} alone, so no intervals", self.seeds),
+            _ => format!("Means and 95% intervals over seeds {}", self.seeds),
+        }
+    }
+
+    pub(super) fn comparison(&self) -> String {
+        format!("Δ is the difference from {}, paired by seed.", self.baseline)
     }
 
     pub(super) fn heading(&self) -> String {
@@ -226,10 +274,7 @@ impl Results {
     pub(super) fn provenance(&self) -> String {
         let changes = self.set.clone().only(|key| key != script::SOURCE).written("=", ", ");
         let with = if changes.is_empty() { "" } else { " with " };
-        let seeds = match self.seed_count {
-            1 => format!("Seed {} alone, so no intervals", self.seeds),
-            _ => format!("Means and 95% intervals over seeds {}", self.seeds),
-        };
+        let seeds = self.sampling();
         let reading = match self.reading.as_str() {
             "" => String::new(),
             name => format!(" (reading {name})"),

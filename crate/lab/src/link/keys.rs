@@ -9,7 +9,8 @@ use super::{Link, Pairs, VERSION, View};
 use crate::exercise::{self, Exercise};
 
 /// The keys that describe a figure. So do `set.KEY` and the series `s1`, `s2` and so on.
-const FIGURE_KEYS: &[&str] = &["figure", "reading", "seeds", "x", "at", "y", "chart"];
+const FIGURE_KEYS: &[&str] =
+    &["figure", "reading", "seeds", "x", "at", "by", "by_at", "y", "chart", "baseline"];
 
 const PAGE_KEYS: &[&str] = &[
     "speed",

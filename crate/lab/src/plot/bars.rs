@@ -2,7 +2,7 @@
 
 use super::drawing::Rect;
 use super::frame::even_ticks;
-use super::scale::reach;
+use super::scale::{Span, reach};
 use super::{Colour, Drawing, Pen, Point};
 
 /// One series of a bar chart: a bar in every group.
@@ -33,11 +33,16 @@ pub struct BarChart {
     pub bars: Vec<Bars>,
 }
 
+impl BarChart {
+    pub(super) fn span(&self) -> Span {
+        let tops = self.bars.iter().flat_map(|bars| &bars.stacks).flatten();
+        (0.0, reach(&tops.copied().collect::<Vec<_>>(), self.ceiling).1)
+    }
+}
+
 impl Drawing {
-    pub(super) fn bars(&mut self, chart: &BarChart, outer: Rect) {
-        let tops = chart.bars.iter().flat_map(|bars| &bars.stacks).flatten();
-        let (_, high) = reach(&tops.copied().collect::<Vec<_>>(), chart.ceiling);
-        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], (0.0, high));
+    pub(super) fn bars(&mut self, chart: &BarChart, span: Span, outer: Rect) {
+        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], span);
         let ticks = even_ticks(&chart.groups);
         let count = chart.bars.len() as f64;
         let pitch = (frame.area.width() / ticks.len() as f64 * 0.82 / count).min(44.0);

@@ -61,9 +61,23 @@ pub struct Spot {
     pub height: f64,
 }
 
+/// How a sheet's charts belong together and are set.
+#[derive(Clone, Default)]
+pub(crate) struct Layout {
+    /// If there are any, the charts are panels: equally many under each heading, on one scale.
+    pub headings: Vec<String>,
+    /// A line above the legend.
+    pub note: String,
+    /// Whether the values are differences, so that 0 and every whole interval must show.
+    pub is_signed: bool,
+    /// Whether room is dear, as in a paper's column.
+    pub is_compact: bool,
+}
+
 /// A laid-out chart, ready to paint at any pixel density.
 pub struct Drawing {
     pub(super) theme: Theme,
+    pub(super) layout: Layout,
     pub(super) width: f64,
     pub(super) height: f64,
     pub(super) shapes: Vec<Shape>,
@@ -74,7 +88,8 @@ pub struct Drawing {
 
 impl Drawing {
     pub(super) fn new(theme: &Theme, width: f64, height: f64) -> Self {
-        Self { theme: theme.clone(), width, height, shapes: vec![], spots: vec![], chart: 0 }
+        let (theme, layout) = (theme.clone(), Layout::default());
+        Self { theme, layout, width, height, shapes: vec![], spots: vec![], chart: 0 }
     }
 
     /// The width and height in CSS pixels.

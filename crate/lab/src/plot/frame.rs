@@ -27,6 +27,11 @@ pub(super) struct Frame {
 }
 
 impl Frame {
+    /// For a chart that labels its own rows.
+    pub fn without_values(area: Rect) -> Self {
+        Self { area, y: Scale::exact(0.0, 1.0, 1.0) }
+    }
+
     pub fn y(&self, value: f64) -> f64 {
         self.area.bottom - self.y.fraction(value) * self.area.height()
     }
@@ -56,19 +61,29 @@ impl Drawing {
         let frame = Frame { area: Rect { left, top, right: outer.right - 6.0, bottom }, y };
         for (value, tick) in &ticks {
             let at = frame.y(*value);
-            self.stroke(&[(left, at), (frame.area.right, at)], self.theme.grid, 1.0);
+            let is_level = self.layout.is_signed && *value == 0.0;
+            let colour = if is_level { self.theme.muted } else { self.theme.grid };
+            self.stroke(&[(left, at), (frame.area.right, at)], colour, 1.0);
             self.text(tick, (left - 7.0, at), label);
         }
         self.chart_title(y_label, outer);
-        let x_label = text::shortened(x_label, label.size, frame.area.width());
-        let below = (frame.x(0.5), outer.bottom - row / 2.0);
-        self.text(&x_label, below, self.label_type(HPos::Center));
+        self.x_title(x_label, &frame, outer);
         frame
     }
 
+    pub(super) fn x_title(&mut self, title: &str, frame: &Frame, outer: Rect) {
+        let style = self.label_type(HPos::Center);
+        let title = text::shortened(title, style.size, outer.width());
+        let centre = frame.x(0.5).min(outer.right - text::width(&title, style.size) / 2.0);
+        self.text(&title, (centre, outer.bottom - (style.size + 5.0) / 2.0), style);
+    }
+
     pub(super) fn chart_title(&mut self, title: &str, outer: Rect) {
-        let style = Type { colour: self.theme.ink, bold: true, ..self.label_type(HPos::Left) };
-        let title = text::shortened(title, style.size * 1.05, outer.width());
+        // Above panels, it is their heading that stands out.
+        let bold = self.layout.headings.is_empty();
+        let style = Type { colour: self.theme.ink, bold, ..self.label_type(HPos::Left) };
+        let title =
+            text::shortened(title, style.size * if bold { 1.05 } else { 1.0 }, outer.width());
         self.text(&title, (outer.left, outer.top + 9.0), style);
     }
 

@@ -29,7 +29,7 @@ impl Drawing {
                 let parts = parts.map(|(part, name)| (name, Sample::Block(shade(part)))).collect();
                 self.legend_rows(parts, Rect { top, ..outer })
             }
-            Chart::Ranking(_) | Chart::Scatter(_) => outer.top,
+            Chart::Ranking(_) | Chart::Scatter(_) | Chart::Heat(_) => outer.top,
         }
     }
 

@@ -4,7 +4,7 @@ use plotters::style::text_anchor::HPos;
 
 use super::drawing::{Rect, Shape, Xy};
 use super::frame::{Frame, value_ticks};
-use super::scale::{Scale, extent, reach};
+use super::scale::{Scale, Span, extent, reach, signed_reach};
 use super::{Drawing, Marker, Pen, Point, Theme, XAxis};
 
 /// One series of a line chart.
@@ -35,24 +35,38 @@ pub struct LineChart {
     pub lines: Vec<Line>,
 }
 
+impl LineChart {
+    fn drawn(&self) -> impl Iterator<Item = Point> {
+        self.lines.iter().flat_map(|line| &line.points).copied().filter(Point::is_drawn)
+    }
+
+    pub(super) fn span(&self, is_signed: bool) -> Span {
+        let points = Vec::from_iter(self.drawn());
+        let (low, high) =
+            if is_signed { signed_reach(&points) } else { reach(&points, self.ceiling) };
+        (if self.from_zero { low.min(0.0) } else { low }, high)
+    }
+}
+
 const MARKER_RADIUS: f64 = 3.5;
 
 impl Drawing {
     /// One line chart of a given size in CSS pixels, without a legend.
     pub fn of_lines(chart: &LineChart, theme: &Theme, width: f64, height: f64) -> Self {
         let mut drawing = Self::new(theme, width, height);
-        drawing.lines(chart, Rect { left: 0.0, top: 0.0, right: width, bottom: height });
+        drawing.lines(
+            chart,
+            chart.span(false),
+            Rect { left: 0.0, top: 0.0, right: width, bottom: height },
+        );
         drawing
     }
 
-    pub(super) fn lines(&mut self, chart: &LineChart, outer: Rect) {
-        let drawn = || chart.lines.iter().flat_map(|line| &line.points).filter(|p| p.is_drawn());
-        let (low, high) = reach(&drawn().copied().collect::<Vec<_>>(), chart.ceiling);
-        let low = if chart.from_zero { low.min(0.0) } else { low };
-        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], (low, high));
+    pub(super) fn lines(&mut self, chart: &LineChart, span: Span, outer: Rect) {
+        let frame = self.frame(outer, [&chart.x_label, &chart.y_label], span);
         match &chart.x {
             XAxis::Numbers(range) => {
-                let (low, high) = range.unwrap_or_else(|| extent(&mut drawn().map(|p| p.x)));
+                let (low, high) = range.unwrap_or_else(|| extent(&mut chart.drawn().map(|p| p.x)));
                 let scale = Scale::exact(low, high, frame.area.width() / 55.0);
                 let mut ticks = scale.ticks();
                 ticks.iter_mut().for_each(|tick| tick.0 = scale.fraction(tick.0));

@@ -27,6 +27,8 @@
 mod bars;
 mod drawing;
 mod frame;
+mod grid;
+mod heat;
 mod legend;
 mod lines;
 mod paint;
@@ -40,8 +42,10 @@ mod text;
 mod theme;
 
 pub use bars::{BarChart, Bars};
+pub(crate) use drawing::Layout;
 pub use drawing::{Drawing, Spot};
 pub use frame::XAxis;
+pub use heat::HeatMap;
 pub use lines::{Line, LineChart};
 pub use ranking::{Ranked, Ranking};
 pub use scatter::{Dot, Scatter};
@@ -60,9 +64,22 @@ pub enum Chart {
     Ranking(Ranking),
     /// One measure against another.
     Scatter(Scatter),
+    /// Shaded cells over two factors.
+    Heat(HeatMap),
 }
 
 impl Chart {
+    /// What is written above it.
+    pub(crate) fn title_mut(&mut self) -> &mut String {
+        match self {
+            Self::Lines(LineChart { y_label: title, .. })
+            | Self::Bars(BarChart { y_label: title, .. })
+            | Self::Scatter(Scatter { y_label: title, .. })
+            | Self::Ranking(Ranking { title, .. })
+            | Self::Heat(HeatMap { title, .. }) => title,
+        }
+    }
+
     fn lines(&self) -> usize {
         if let Self::Lines(chart) = self { chart.lines.len() } else { 0 }
     }

@@ -21,6 +21,17 @@ impl Drawing {
 
     /// An SVG document with a title and a description, which screen readers and tools can read.
     pub fn to_svg(&self, title: &str, description: &str) -> String {
+        let words =
+            format!("<title>{}</title>\n<desc>{}</desc>\n", escaped(title), escaped(description));
+        self.svg([self.width, self.height].map(|pixels| pixels.to_string()), &words)
+    }
+
+    /// An SVG document of the picture alone, with a size on paper.
+    pub(crate) fn to_bare_svg(&self, pixels_a_millimetre: f64) -> String {
+        self.svg([self.width, self.height].map(|it| format!("{}mm", it / pixels_a_millimetre)), "")
+    }
+
+    fn svg(&self, [width, height]: [String; 2], words: &str) -> String {
         let size = ((self.width * SVG_SCALE) as u32, (self.height * SVG_SCALE) as u32);
         let mut painted = String::new();
         let backend = SVGBackend::with_string(&mut painted, size);
@@ -28,15 +39,9 @@ impl Drawing {
             .expect("painting into a string cannot fail");
         let (_root, body) = painted.split_once('\n').unwrap_or_default();
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" \
-             viewBox=\"0 0 {} {}\" role=\"img\" stroke-linejoin=\"round\">\n\
-             <title>{}</title>\n<desc>{}</desc>\n{body}",
-            self.width,
-            self.height,
-            size.0,
-            size.1,
-            escaped(title),
-            escaped(description),
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {} {}\" role=\"img\" stroke-linejoin=\"round\">\n{words}{body}",
+            size.0, size.1,
         )
     }
 

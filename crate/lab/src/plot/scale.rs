@@ -2,6 +2,9 @@
 
 use super::Point;
 
+/// The least and the greatest of some values.
+pub(super) type Span = (f64, f64);
+
 /// A range of values and the round step between its ticks.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scale {
@@ -71,6 +74,12 @@ pub(super) fn reach(points: &[Point], ceiling: Option<f64>) -> (f64, f64) {
     let floor = if least >= 0.0 { 0.0 } else { f64::NEG_INFINITY };
     let ceiling = ceiling.map_or(f64::INFINITY, |ceiling| ceiling.max(most));
     (low.max(least - leeway).max(floor), high.min(most + leeway).min(ceiling))
+}
+
+/// The values that an axis must hold to show differences. Whether an interval reaches 0 is what the
+/// reader looks for, so none is cut off.
+pub(super) fn signed_reach(points: &[Point]) -> Span {
+    extent(&mut points.iter().flat_map(Point::ends).chain([0.0]))
 }
 
 /// The least and greatest of the finite `values`.

@@ -3,7 +3,7 @@
 use plotters::style::text_anchor::HPos;
 
 use super::drawing::{Rect, Type};
-use super::{Chart, Drawing, Theme, text};
+use super::{Chart, Drawing, Layout, Theme, text};
 
 /// Charts of the same series under one legend.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -16,17 +16,25 @@ pub struct Sheet {
     pub small_print: Vec<String>,
 }
 
-const GUTTER: f64 = 24.0;
-
 impl Drawing {
     /// A sheet of a given width in CSS pixels, as tall as it needs to be.
     pub fn of_sheet(sheet: &Sheet, theme: &Theme, width: f64) -> Self {
-        let width = width.max(240.0).floor();
-        let mut drawing = Self::new(theme, width, f64::INFINITY);
+        Self::laid_out(sheet, Layout::default(), theme, width)
+    }
+
+    /// [`of_sheet`](Self::of_sheet), for differences: every chart shows 0, and each interval whole.
+    pub fn of_differences(sheet: &Sheet, theme: &Theme, width: f64) -> Self {
+        Self::laid_out(sheet, Layout { is_signed: true, ..Layout::default() }, theme, width)
+    }
+
+    pub(crate) fn laid_out(sheet: &Sheet, layout: Layout, theme: &Theme, width: f64) -> Self {
+        let (width, note) = (width.max(240.0).floor(), layout.note.clone());
+        let mut drawing = Self { layout, ..Self::new(theme, width, f64::INFINITY) };
         let margin = if sheet.title.is_empty() { 0.0 } else { 20.0 };
         let mut free = Rect { left: margin, top: margin, right: width - margin, bottom: 0.0 };
         let heading = Type { size: 16.0, colour: theme.ink, bold: true, anchor: HPos::Left };
         free.top = drawing.paragraph(&sheet.title, heading, free) + margin / 4.0;
+        free.top = drawing.paragraph(&note, drawing.label_type(HPos::Left), free);
         if let Some(chart) = sheet.charts.iter().rev().max_by_key(|it| it.lines()) {
             free.top = drawing.legend(chart, free) + 6.0;
         }
@@ -39,34 +47,7 @@ impl Drawing {
         drawing
     }
 
-    fn grid(&mut self, charts: &[Chart], free: Rect) -> f64 {
-        let columns = if charts.len() > 1 && free.width() >= 620.0 { 2 } else { 1 };
-        let width = (free.width() + GUTTER) / columns as f64 - GUTTER;
-        let (mut top, mut bottom) = (free.top, free.top);
-        for (index, chart) in charts.iter().enumerate() {
-            if index > 0 && index % columns == 0 {
-                top = bottom + GUTTER * 0.75;
-            }
-            let left = free.left + (index % columns) as f64 * (width + GUTTER);
-            let height = match chart {
-                Chart::Ranking(ranking) => ranking.height(),
-                Chart::Scatter(scatter) if columns == 2 => scatter.height.max(290.0),
-                _ => (width * 0.55).clamp(290.0, 410.0).round(),
-            };
-            let outer = Rect { left, top, right: left + width, bottom: top + height };
-            self.chart = index;
-            match chart {
-                Chart::Lines(chart) => self.lines(chart, outer),
-                Chart::Bars(chart) => self.bars(chart, outer),
-                Chart::Ranking(chart) => self.ranking(chart, outer),
-                Chart::Scatter(chart) => self.scatter(chart, outer),
-            }
-            bottom = bottom.max(outer.bottom);
-        }
-        bottom
-    }
-
-    fn paragraph(&mut self, paragraph: &str, style: Type, free: Rect) -> f64 {
+    pub(super) fn paragraph(&mut self, paragraph: &str, style: Type, free: Rect) -> f64 {
         let leading = style.size * 1.4;
         let size = if style.bold { style.size * 1.05 } else { style.size };
         let mut top = free.top;

@@ -169,3 +169,10 @@ fn a_lone_point_shows_even_on_a_line_without_markers() {
     assert_eq!(dots(&[40.0, 41.0]), 0);
     assert_eq!(dots(&[40.0, f64::NAN, 42.0, 43.0, f64::NAN, 45.0]), 2);
 }
+
+#[test]
+fn in_print_neighbouring_series_differ_in_grey_and_all_stand_out_from_the_paper() {
+    let greys = Theme::print().series.map(Colour::grey);
+    assert!(greys.windows(2).all(|pair| (pair[0] - pair[1]).abs() > 50.0), "{greys:?}");
+    assert!(greys.iter().all(|grey| *grey < 160.0), "{greys:?}");
+}

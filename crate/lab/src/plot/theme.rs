@@ -10,6 +10,16 @@ impl Colour {
         Self((rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8)
     }
 
+    /// How light it is in grey, from 0 to 255.
+    pub(super) fn grey(self) -> f64 {
+        0.299 * f64::from(self.0) + 0.587 * f64::from(self.1) + 0.114 * f64::from(self.2)
+    }
+
+    /// Black or white, whichever is easier to read on it.
+    pub(super) fn legible_ink(self) -> Self {
+        Self::hex(if self.grey() > 125.0 { 0x000000 } else { 0xffffff })
+    }
+
     /// This colour at `strength` (0 to 1) on a background.
     pub(super) fn on(self, background: Colour, strength: f64) -> Self {
         let mix = |a: u8, b: u8| (f64::from(a) * strength + f64::from(b) * (1.0 - strength)) as u8;
@@ -94,6 +104,15 @@ impl Theme {
     /// Dark on pure white, for files that go into documents.
     pub fn paper() -> Self {
         Self { background: Colour::hex(0xffffff), grid: Colour::hex(0xe3e5e8), ..Self::light() }
+    }
+
+    /// Black on white, with neighbouring series far apart in grey too, and a typeface that
+    /// publishers have.
+    pub fn print() -> Self {
+        let series =
+            [0x003f6e, 0xe07b00, 0x000000, 0x2f9e77, 0x7a1f4f, 0x5aa9dc, 0x4a3c8c, 0x999999];
+        let font = "Helvetica, Arial, sans-serif".into();
+        Self { font, ..Self::new([0xffffff, 0x000000, 0x222222, 0xdddddd], series) }
     }
 
     fn new(chrome: [u32; 4], series: [u32; 8]) -> Self {

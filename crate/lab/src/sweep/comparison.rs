@@ -4,8 +4,8 @@ use hopcache_sim::metrics::{Measure, measures};
 use hopcache_sim::wording::{nearest, quoted};
 use hopcache_sim::{Error, Metrics, Scenario, run_together};
 
-use super::Sweep;
 use super::values::{parse_seeds, values_of};
+use super::{Spare, Sweep};
 use crate::stats::Estimate;
 
 /// Runs that share a world are in memory together, so only so many go at a time.
@@ -45,11 +45,13 @@ impl Comparison {
         };
         let sweep =
             Sweep::new(axes.iter().map(axis).collect::<Result<_, _>>()?, parse_seeds(seeds)?)?;
-        let scenario = |&run: &usize| {
+        let asked_for = |run: usize| {
             let mut scenario = base.clone();
             scenario.edit(sweep.values(run))?;
             scenario.with("seed", sweep.seed(run))
         };
+        let spare = Spare::among(sweep.combinations().flat_map(asked_for));
+        let scenario = |&run: &usize| asked_for(run).map(|it| spare.spared(it));
         // A seed's runs go together, since most of them meet the same world.
         let mut order: Vec<_> = (0..sweep.runs()).collect();
         order.sort_by_key(|&run| sweep.seed(run));

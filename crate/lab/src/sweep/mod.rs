@@ -3,12 +3,14 @@
 pub mod by_name;
 mod comparison;
 mod digest;
+mod spare;
 mod values;
 
 use hopcache_sim::Error;
 
 pub use self::comparison::Comparison;
 pub use self::digest::Digest;
+pub use self::spare::Spare;
 pub use self::values::{parse_seeds, parse_values, write_seeds};
 
 /// The most runs in one sweep.
@@ -49,6 +51,11 @@ impl Sweep {
     /// The number of runs.
     pub fn runs(&self) -> usize {
         self.axes.iter().map(|(_, values)| values.len()).product::<usize>() * self.seeds.len()
+    }
+
+    /// The first run of each combination of values.
+    pub fn combinations(&self) -> impl Iterator<Item = usize> + use<> {
+        (0..self.runs()).step_by(self.seeds.len().max(1))
     }
 
     /// The seed of run number `run`.

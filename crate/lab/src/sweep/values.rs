@@ -11,14 +11,22 @@ use super::MOST_RUNS;
 /// The checked, canonical values of `key` in a list such as `lru,tds-d`, `1..5` or `0..1:0.25,2`.
 ///
 /// A range includes both ends. Commas inside parentheses belong to a formula, and all those
-/// in a layout or a script to that.
+/// in a script to that. Among layouts, a comma before a place starts the next.
 pub fn parse_values(key: &str, text: &str) -> Result<Vec<String>, Error> {
     values_of(setting(key)?, text)
 }
 
 pub(super) fn values_of(setting: &Setting, text: &str) -> Result<Vec<String>, Error> {
-    if matches!(setting.kind, Kind::Layout | Kind::Script) {
-        return Ok(vec![setting.parse(text)?.to_string()]);
+    let one = |text: &str| setting.parse(text).map(|value| value.to_string());
+    match setting.kind {
+        Kind::Script => return Ok(vec![one(text)?]),
+        // A name may hold a comma, so what can be one layout is.
+        Kind::Layout => {
+            return one(text)
+                .map(|it| vec![it])
+                .or_else(|_| split_layouts(text).map(one).collect());
+        }
+        _ => {}
     }
     let ranged =
         matches!(setting.kind, Kind::Integer { .. } | Kind::Number { .. } | Kind::CacheSize);
@@ -68,6 +76,16 @@ fn split_list(text: &str) -> impl Iterator<Item = &str> {
             _ => {}
         }
         character == ',' && depth == 0
+    })
+}
+
+/// The commas of a node's items are followed by a number alone, and those between layouts by a place.
+fn split_layouts(text: &str) -> impl Iterator<Item = &str> {
+    let mut at = 0;
+    text.split(move |character: char| {
+        at += character.len_utf8();
+        let next = || text[at..].split([',', ';', '\n']).next().unwrap_or_default();
+        character == ',' && next().contains(':')
     })
 }
 
@@ -128,6 +146,17 @@ mod tests {
     fn formulas_and_paths_keep_their_commas_and_dots() {
         assert_eq!(values("custom.score", "max(hops, 1),age"), "max(hops, 1)|age");
         assert_eq!(values("mobility.file", "../a.tcl"), "../a.tcl");
+    }
+
+    #[test]
+    fn layouts_are_parted_by_commas_that_belong_to_no_items_and_no_name() {
+        let layouts = |text| values("layout.nodes", text);
+        assert_eq!(
+            layouts("A:1:2:0,3;B:3:4:1,2,A:5:6,7:8;C:9:9"),
+            "A:1:2:0,3;B:3:4:1,2|A:5:6|7:8;C:9:9"
+        );
+        assert_eq!(layouts("Smith, J:1:2:0,3"), "Smith, J:1:2:0,3");
+        assert!(layouts("A:1:2,B:x:2").starts_with("layout.nodes: "));
     }
 
     #[test]

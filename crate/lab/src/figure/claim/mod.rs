@@ -108,6 +108,15 @@ impl Predicate {
         Finding { claim, verdict: deciding.verdict, reason, deciding, checks, broken_by_ours }
     }
 
+    /// The same claim in each of `panels`, which have so many `series` each.
+    pub fn in_panels(mut self, panels: usize, series: usize) -> Self {
+        for all in [&mut self.comparisons, &mut self.with_ours] {
+            let of_panel = |panel| all.iter().map(move |it| it.shifted(panel * series));
+            *all = (0..panels).flat_map(of_panel).collect();
+        }
+        self
+    }
+
     /// Each series and value of the axis that it reads, some more than once.
     pub fn points(&self) -> impl Iterator<Item = (usize, usize)> {
         self.operands().flat_map(|operand| operand.xs.iter().map(|&x| (operand.series, x)))
@@ -149,6 +158,16 @@ fn check_all(
 }
 
 impl Comparison {
+    /// The same of the series that stand `offset` later.
+    fn shifted(&self, offset: usize) -> Self {
+        let mut shifted = self.clone();
+        for Term { first, second } in [&mut shifted.left].into_iter().chain(&mut shifted.right) {
+            first.series += offset;
+            second.iter_mut().for_each(|(_, operand)| operand.series += offset);
+        }
+        shifted
+    }
+
     fn operands(&self) -> impl Iterator<Item = &Operand> {
         let terms = [&self.left].into_iter().chain(&self.right);
         let seconds = terms.clone().filter_map(|term| Some(&term.second.as_ref()?.1));

@@ -212,3 +212,45 @@ fn labels_stay_text_in_csv() {
     let plan = Plan::new(figure.clone(), figure.scenario().unwrap(), vec![1]).unwrap();
     assert!(plan.results(&[]).to_csv().contains(r#"custom,"'=HYPERLINK(""x"", 1)","#));
 }
+
+#[test]
+fn with_two_factors_each_point_is_drawn_once_and_all_on_one_scale() {
+    use crate::link::Link;
+    use crate::plot::Theme;
+
+    for shape in
+        ["x=gamma&at=1..3", "x=gamma&at=1..3&chart=heat", "x=gamma&at=1..3&baseline=s1", "x="]
+    {
+        let keys = "by=nodes&by_at=10,20&y=hops,served&s1=policy:tds-d&s2=policy:tds-t&seeds=1";
+        let link = Link::parse(&format!("#figure=custom&{shape}&{keys}&preset=lim")).unwrap();
+        let plan = Plan::from_link(&link).unwrap();
+        let all = hopcache_sim::metrics::measures().len();
+        let summary = |run: usize| {
+            let measures = vec![Some((run * run) as f64); all];
+            Some(RunSummary {
+                measures,
+                nodes: 1,
+                end: [1.0; 2],
+                deaths: vec![],
+                counts: [].into(),
+            })
+        };
+        let results = plan.results(&Vec::from_iter((0..plan.runs()).map(summary)));
+        let drawing = results.drawing(&Theme::light(), 900.0);
+        let mut drawn =
+            Vec::from_iter(drawing.spots().iter().map(|it| (it.chart, it.series, it.index)));
+        drawn.sort_unstable();
+        assert_eq!(drawn, Vec::from_iter(results.points.iter().map(|it| (it.y, it.series, it.x))));
+        if shape.contains("gamma") && !shape.contains("heat") {
+            let value =
+                |it: &crate::plot::Spot| results.shown(0, it.series, it.index).values[0].unwrap();
+            let spots = Vec::from_iter(drawing.spots().iter().filter(|it| it.chart == 0));
+            let (first, last) = (spots[0], spots[spots.len() - 1]);
+            let slope = (last.y - first.y) / (value(last) - value(first));
+            let is_on_scale = |it: &&crate::plot::Spot| {
+                (first.y + slope * (value(it) - value(first)) - it.y).abs() < 1e-6
+            };
+            assert!(slope < 0.0 && spots.iter().all(is_on_scale), "{shape}");
+        }
+    }
+}
