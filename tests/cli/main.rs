@@ -2,6 +2,7 @@
 
 mod docs;
 mod exercises;
+mod experiments;
 mod figures;
 mod import;
 mod lessons;

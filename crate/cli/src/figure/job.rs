@@ -9,18 +9,18 @@ use hopcache_lab::sweep::MOST_RUNS;
 use hopcache_sim::Scenario;
 use serde::{Deserialize, Serialize};
 
+use super::looks::Looks;
 use super::verdicts;
 use crate::batch::{Batch, Report};
 use crate::output;
-
-/// Of a figure's files. The last is written only if its claims are tested under every reading.
-const ENDINGS: [&str; 4] = ["svg", "csv", "json", "verdicts.csv"];
 
 /// What to write once all runs are there.
 #[derive(Serialize, Deserialize)]
 pub struct FigureReport {
     figures: Vec<Saved>,
     output: Output,
+    #[serde(default)]
+    looks: Looks,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -46,7 +46,7 @@ fn runs_of(studies: &[Study]) -> Runs<'_> {
     Runs::of(studies.iter().flat_map(Study::runs))
 }
 
-pub fn compute(studies: &[Study], batch: &Batch, out: &Path) -> Result<()> {
+pub fn compute(studies: &[Study], looks: Looks, batch: &Batch, out: &Path) -> Result<()> {
     let runs = runs_of(studies);
     let count = runs.count();
     ensure!(
@@ -58,7 +58,7 @@ pub fn compute(studies: &[Study], batch: &Batch, out: &Path) -> Result<()> {
         Saved { others: study.is_across().then_some(others), ..Saved::of(&study.plans()[0]) }
     };
     let report =
-        FigureReport { figures: studies.iter().map(saved).collect(), output: Output::Files };
+        FigureReport { figures: studies.iter().map(saved).collect(), output: Output::Files, looks };
     batch.run(report, count, |run| runs.scenario(run), |_, it| RunSummary::of(it), Some(out))
 }
 
@@ -76,8 +76,8 @@ impl Report for FigureReport {
 
     fn files(&self) -> Vec<String> {
         let of = |saved: &Saved| {
-            let endings = &ENDINGS[..3 + usize::from(saved.others.is_some())];
-            Vec::from_iter(endings.iter().map(|ending| format!("{}.{ending}", saved.figure.id)))
+            let files = self.looks.files(saved.others.is_some()).into_iter();
+            Vec::from_iter(files.map(|(ending, _)| format!("{}.{ending}", saved.figure.id)))
         };
         self.figures.iter().flat_map(of).collect()
     }
@@ -95,7 +95,7 @@ impl Report for FigureReport {
         };
         match self.output {
             Output::Files => studies.iter().try_for_each(|study| {
-                write_files(&results(study), &study.judge(&runs, &outcomes), out)
+                write_files(&results(study), &study.judge(&runs, &outcomes), &self.looks, out)
             }),
             Output::Report { command } => {
                 let path = out.join("replication.md");
@@ -130,13 +130,19 @@ impl Saved {
 }
 
 /// There are `judgements` if the claims were tested under every reading.
-fn write_files(results: &Results, judgements: &[Judgement], out: &Path) -> Result<()> {
+fn write_files(
+    results: &Results,
+    judgements: &[Judgement],
+    looks: &Looks,
+    out: &Path,
+) -> Result<()> {
     let stem = out.join(&results.id);
-    let json = Study::to_json(results, judgements);
-    let verdicts = (!judgements.is_empty()).then(|| Study::to_csv(results, judgements));
-    let texts = [results.to_svg(), results.to_csv(), json].into_iter().chain(verdicts);
-    let files: Vec<_> = ENDINGS.into_iter().zip(texts).collect();
-    output::write_all(files.iter().map(|(ending, text)| (stem.with_extension(ending), text)))?;
+    let files = looks.files(!judgements.is_empty());
+    let mut contents = Vec::new();
+    for (ending, content) in &files {
+        contents.push((stem.with_extension(ending), content(looks, results, judgements)?));
+    }
+    output::write_all(contents)?;
     results.remarks.iter().for_each(|remark| output::note(&format!("note: {remark}")));
     let extensions: Vec<_> = files.iter().map(|file| file.0).collect();
     let mut text = format!("{}.{{{}}}: {}\n", stem.display(), extensions.join(","), results.title);

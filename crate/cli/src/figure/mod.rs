@@ -2,6 +2,9 @@
 
 mod job;
 mod journal;
+mod looks;
+#[cfg(feature = "pdf")]
+mod pdf;
 pub mod readings;
 pub mod report;
 mod source;
@@ -15,6 +18,7 @@ use hopcache_lab::replication::Study;
 use hopcache_lab::sweep::parse_seeds;
 
 pub use self::job::FigureReport;
+use self::looks::Looks;
 pub use self::report::ReplicationReport;
 use self::source::Opened;
 use crate::batch::Batch;
@@ -36,9 +40,15 @@ pub struct Args {
     /// Also test its claims under the other readings, for an overall verdict on each
     #[arg(long, value_name = "WHICH")]
     readings: Option<Readings>,
+    /// Show differences, paired by seed, from the series or the value of a factor that has KEY=VALUE,
+    /// or from the series with this name
+    #[arg(long, value_name = "KEY=VALUE|NAME")]
+    baseline: Option<String>,
     /// The folder for ID.svg, ID.csv and ID.json
     #[arg(long, value_name = "DIR", default_value = ".")]
     out: PathBuf,
+    #[command(flatten)]
+    looks: Looks,
     #[command(flatten)]
     batch: Batch,
     #[command(flatten)]
@@ -57,6 +67,7 @@ pub fn list() -> Result<()> {
 }
 
 pub fn run(args: Args) -> Result<()> {
+    args.looks.check()?;
     let seeds = args.seeds.as_deref().map(parse_seeds).transpose()?;
     let mut opened = Vec::new();
     for text in &args.figures {
@@ -74,7 +85,10 @@ pub fn run(args: Args) -> Result<()> {
             studies.iter().all(|study| study.plans()[0].figure().id != *id),
             "two figures would both be written as {id}; leave one out, or change its id"
         );
-        let plan = |opened| plan(opened, seeds.as_deref(), &changes);
+        let plan = |mut opened: Opened| {
+            opened.figure.baseline = args.baseline.clone().unwrap_or(opened.figure.baseline);
+            plan(opened, seeds.as_deref(), &changes)
+        };
         let under = |reading: &str| plan(opened.under(reading)?);
         let drawn = args.reading.as_deref().map_or_else(|| plan(opened.clone()), under)?;
         studies.push(match args.readings {
@@ -82,7 +96,7 @@ pub fn run(args: Args) -> Result<()> {
             _ => Study::single(drawn),
         });
     }
-    job::compute(&studies, &args.batch, &args.out)
+    job::compute(&studies, args.looks, &args.batch, &args.out)
 }
 
 /// The valid plan of a figure with `--seeds` and `--set`.

@@ -1,5 +1,8 @@
 //! `hopcache run`.
 
+mod baseline;
+mod differences;
+mod points;
 mod remarks;
 mod report;
 mod row;
@@ -9,10 +12,11 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 use hopcache_lab::link::Link;
-use hopcache_lab::sweep::{Sweep, parse_seeds};
+use hopcache_lab::sweep::{Spare, Sweep, parse_seeds};
 use hopcache_sim::wording::quoted;
 use hopcache_sim::{Error, Metrics, Scenario};
 
+use self::baseline::Baseline;
 use self::remarks::Remarks;
 pub use self::report::{Format, RunReport};
 use self::row::Row;
@@ -28,7 +32,13 @@ pub struct Args {
     /// How to print the results
     #[arg(long, default_value = "table")]
     format: Format,
-    /// Write run.txt, run.csv or run.json into this folder instead of printing
+    /// Give differences, paired by seed, from the runs that have this value of a swept key
+    #[arg(long, value_name = "KEY=VALUE")]
+    baseline: Vec<String>,
+    /// The measures in tables and differences, such as hops,energy_uj [default: the main ones]
+    #[arg(long, value_name = "KEYS", value_delimiter = ',')]
+    measures: Vec<String>,
+    /// Write run.txt, run.csv and so on into this folder instead of printing
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Stop at this simulated second, as a paused playground does
@@ -51,12 +61,14 @@ pub fn run(args: Args) -> Result<()> {
     args.source.sets.import.check_heeded()?;
     let sweep = args.sweep(link, &changes)?;
     let second = link.versus.iter().flatten().filter(|_| args.versus);
-    let build = |run| -> Result<Scenario, Error> {
+    let asked_for = |run| -> Result<Scenario, Error> {
         let mut scenario = link.scenario.clone();
         changes.apply(&mut scenario, sweep.values(run))?;
         scenario.edit(second.clone().map(|(key, value)| (key.as_str(), value.as_str())))?;
         scenario.with("seed", sweep.seed(run))
     };
+    let spare = Spare::among(sweep.combinations().flat_map(asked_for));
+    let build = |run| asked_for(run).map(|scenario| spare.spared(scenario));
     let explain = |error, run| {
         let error = opened.explain(error, &changes);
         let values: Vec<_> = sweep.values(run).map(|(key, it)| format!("{key}={it}")).collect();
@@ -64,7 +76,7 @@ pub fn run(args: Args) -> Result<()> {
     };
     let mut remarks = Remarks::new(changes.keys(), args.until);
     // No rule depends on the seed, so one run of each combination shows every fault.
-    for run in (0..sweep.runs()).step_by(sweep.seeds().len()) {
+    for run in sweep.combinations() {
         let checked = build(run).and_then(|scenario| scenario.validate().map(|()| scenario));
         remarks.consider(&checked.map_err(|error| explain(error, run))?);
     }
@@ -72,6 +84,7 @@ pub fn run(args: Args) -> Result<()> {
     let scenario = |run| build(run).expect("every combination was checked");
     let row = |run, metrics: &Metrics| Row::new(&sweep, run, scenario(run), metrics);
     let report = RunReport::new(&sweep, args.format, args.until);
+    let report = report.comparing(Baseline::new(&args.baseline, &sweep)?, &args.measures)?;
     args.batch.run(report, sweep.runs(), scenario, row, args.out.as_deref())
 }
 

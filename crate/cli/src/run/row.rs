@@ -34,6 +34,12 @@ impl Row {
                 .collect(),
         }
     }
+
+    pub(super) fn value(&self, key: &str) -> Option<f64> {
+        let measured =
+            measures().iter().zip(&self.measures).find(|(measure, _)| measure.key == key);
+        measured.map_or_else(|| self.counts.get(key).copied(), |(_, value)| *value)
+    }
 }
 
 /// The columns of all that the rows have counted, in order.

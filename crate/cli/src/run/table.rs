@@ -1,8 +1,10 @@
-//! A sweep's main results, rounded for a terminal.
+//! A sweep's main results, rounded for a terminal or a document.
 
-use hopcache_lab::stats::Estimate;
+use hopcache_lab::figure::Quantity;
+use hopcache_lab::table::Table;
 use hopcache_sim::metrics::{Measure, measures};
 
+use super::points::Point;
 use super::row::{Row, counted};
 use crate::output::columns;
 
@@ -23,21 +25,87 @@ const DETAILS: &[&str] = &["served", "local_hits", "neighbour_hits", "remote_hit
 /// Shown where it was asked for.
 const CEILING: &str = "ceiling_pct";
 
-pub(super) fn write(keys: &[String], rows: &[Row]) -> String {
-    if let [row] = rows {
-        return one_run(row);
+/// The keys of what tables show unless the user chooses.
+pub(super) fn main_measures(rows: &[Row]) -> Vec<&str> {
+    let ceiling = rows.iter().any(|row| row.value(CEILING).is_some()).then_some(CEILING);
+    [MAIN, ceiling.as_slice(), &counted(rows)].concat()
+}
+
+pub(super) struct Tables<'a> {
+    pub keys: &'a [String],
+    pub points: &'a [Point<'a>],
+    pub measures: &'a [Quantity],
+    /// Empty if there is none.
+    pub baseline: String,
+}
+
+impl Tables<'_> {
+    pub fn for_terminal(&self, rows: &[Row]) -> String {
+        let keys = Vec::from_iter(self.measures.iter().map(|it| it.key.to_owned()));
+        let mut text = match rows {
+            [row] if keys == main_measures(rows) => return one_run(row),
+            _ => self.each_run(&keys, rows),
+        };
+        let table = |lines: Vec<_>| columns(&lines, |column| column >= self.keys.len());
+        let seeds = self.points.first().map_or(0, |point| point.runs.len());
+        if seeds > 1 {
+            let means = table(self.means(keys.clone()));
+            text += &format!("\nMeans over {seeds} seeds, with 95% intervals:\n{means}");
+        }
+        if !self.baseline.is_empty() {
+            let sure = if seeds > 1 { "with 95% intervals" } else { "of which there is one" };
+            let differences = table(self.differences(keys));
+            text += &format!(
+                "\nDifferences from {}, paired by seed, {sure}:\n{differences}",
+                self.baseline
+            );
+        }
+        text
     }
-    let ceiling = rows.iter().any(|row| value(row, CEILING).is_some()).then_some(CEILING);
-    let shown = [MAIN, ceiling.as_slice(), &counted(rows)].concat();
-    let mut text = each_run(keys, &shown, rows);
-    let points: Vec<_> = rows.chunk_by(|a, b| a.swept == b.swept).collect();
-    if let Some(seeds @ 2..) = points.first().map(|point| point.len()) {
-        text += &format!(
-            "\nMeans over {seeds} seeds, with 95% intervals:\n{}",
-            means(keys, &shown, &points)
-        );
+
+    /// The means, and then any differences.
+    pub fn for_document(&self, sampling: &str) -> Vec<Table> {
+        let titles = |title: fn(&Quantity) -> String| self.measures.iter().map(title).collect();
+        let table = |caption, lines| Table::new(caption, lines, self.keys.len());
+        let mut tables = vec![table(format!("{sampling}."), self.means(titles(Quantity::title)))];
+        if !self.baseline.is_empty() {
+            let caption =
+                format!("Differences from {}, paired by seed. {sampling}.", self.baseline);
+            tables.push(table(caption, self.differences(titles(Quantity::title_of_difference))));
+        }
+        tables
     }
-    text
+
+    fn each_run(&self, titles: &[String], rows: &[Row]) -> String {
+        let mut lines = vec![[&["seed".to_owned()], self.keys, titles].concat()];
+        for row in rows {
+            let results = self.measures.iter().map(|it| rounded(row.value(it.key))).collect();
+            lines.push([vec![row.seed.to_string()], row.swept.clone(), results].concat());
+        }
+        columns(&lines, |column| column == 0 || column > self.keys.len())
+    }
+
+    fn means(&self, titles: Vec<String>) -> Vec<Vec<String>> {
+        self.lines(titles, self.points.iter(), |point, key| point.mean_in_words(key))
+    }
+
+    fn differences(&self, titles: Vec<String>) -> Vec<Vec<String>> {
+        let compared = self.points.iter().filter(|point| !point.is_baseline());
+        self.lines(titles, compared, |point, key| point.difference_in_words(key))
+    }
+
+    fn lines<'p>(
+        &self,
+        titles: Vec<String>,
+        points: impl Iterator<Item = &'p Point<'p>>,
+        cell: fn(&Point, &str) -> String,
+    ) -> Vec<Vec<String>> {
+        let line = |point: &Point| {
+            let cells = self.measures.iter().map(|it| cell(point, it.key));
+            point.values().iter().cloned().chain(cells).collect()
+        };
+        std::iter::once([self.keys, &titles].concat()).chain(points.map(line)).collect()
+    }
 }
 
 fn one_run(row: &Row) -> String {
@@ -59,40 +127,6 @@ fn one_run(row: &Row) -> String {
     };
     lines.extend(row.counts.iter().map(count));
     columns(&lines, |column| column == 1)
-}
-
-fn each_run(keys: &[String], shown: &[&str], rows: &[Row]) -> String {
-    let mut lines = vec![[vec!["seed".into()], header(keys, shown)].concat()];
-    for row in rows {
-        let results = shown.iter().map(|key| rounded(value(row, key))).collect();
-        lines.push([vec![row.seed.to_string()], row.swept.clone(), results].concat());
-    }
-    columns(&lines, |column| column == 0 || column > keys.len())
-}
-
-fn means(keys: &[String], shown: &[&str], points: &[&[Row]]) -> String {
-    let mut lines = vec![header(keys, shown)];
-    for rows in points {
-        let mean = |key: &&str| {
-            let samples: Vec<_> = rows.iter().filter_map(|row| value(row, key)).collect();
-            match Estimate::of(&samples) {
-                Some(estimate) if samples.len() == rows.len() => estimate.to_string(),
-                Some(estimate) => format!("{estimate} (in {})", samples.len()),
-                None => rounded(None),
-            }
-        };
-        lines.push([rows[0].swept.clone(), shown.iter().map(mean).collect()].concat());
-    }
-    columns(&lines, |column| column >= keys.len())
-}
-
-fn header(keys: &[String], shown: &[&str]) -> Vec<String> {
-    keys.iter().cloned().chain(shown.iter().map(|key| (*key).to_owned())).collect()
-}
-
-fn value(row: &Row, key: &str) -> Option<f64> {
-    let measured = measures().iter().zip(&row.measures).find(|(measure, _)| measure.key == key);
-    measured.map_or_else(|| row.counts.get(key).copied(), |(_, value)| *value)
 }
 
 fn rounded(value: Option<f64>) -> String {

@@ -1,6 +1,6 @@
 //! The schemes that a scenario can name, and their settings gathered with the engine's.
 
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use hopcache_engine::settings::{Choice, Kind, Setting, Values};
 use hopcache_engine::{ConsistencyKind, Error, PolicyKind, ProtocolKind, Setup, settings};
@@ -49,8 +49,35 @@ pub(crate) struct Catalogue {
     pub defaults: Values,
 }
 
+/// What every scenario starts with.
+static STANDARD: OnceLock<&Catalogue> = OnceLock::new();
+
+/// Makes schemes of your own count as built in for the rest of the program, so that links, files and
+/// figures can name them. Call it before anything reads a setting. For one scenario alone, there is
+/// [`with_protocol`](super::Scenario::with_protocol).
+pub fn install(
+    protocols: &[&'static ProtocolKind],
+    policies: &[&'static PolicyKind],
+    consistencies: &[&'static ConsistencyKind],
+) -> Result<(), Error> {
+    let mut catalogue = Catalogue::shipped();
+    let own = protocols.iter().filter_map(|it| it.own_policy).chain(policies.iter().copied());
+    let policies = own.fold(Vec::new(), |all, policy| joined(&all, vec![policy]));
+    if protocols.len() + policies.len() + consistencies.len() > 0 {
+        let (protocols, consistencies) = (protocols.to_vec(), consistencies.to_vec());
+        catalogue = catalogue.with(Schemes { protocols, policies, consistencies })?;
+    }
+    let is_in_time = std::ptr::eq(*STANDARD.get_or_init(|| catalogue), catalogue);
+    let late = "other schemes are in use already; install yours once, before anything else";
+    is_in_time.then_some(()).ok_or_else(|| Error::new(late))
+}
+
 impl Catalogue {
     pub fn built_in() -> &'static Self {
+        STANDARD.get_or_init(Self::shipped)
+    }
+
+    fn shipped() -> &'static Self {
         static BUILT_IN: LazyLock<Catalogue> = LazyLock::new(|| {
             let (protocols, policies) = (PROTOCOLS.to_vec(), POLICIES.to_vec());
             let schemes = Schemes { protocols, policies, consistencies: CONSISTENCIES.to_vec() };

@@ -21,6 +21,7 @@ use hopcache_engine::{Error, Setup};
 
 pub(crate) use self::catalogue::Catalogue;
 use self::catalogue::Names;
+pub use self::catalogue::install;
 pub use crate::schemes::Preset;
 use crate::schemes::{Admitting, script};
 
