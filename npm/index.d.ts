@@ -10,6 +10,7 @@ export type {
   NodeState,
   PackedTrace,
   Preset,
+  Printed,
   ScenarioInput,
   ScenarioObject,
   Setting,

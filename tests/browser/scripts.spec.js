@@ -106,3 +106,28 @@ test("a warm-up that its estimate overlooks is asked about by its pace", async (
     timeout: 30_000,
   });
 });
+
+test("a figure plots a count, and asks before going on at a pace far too slow", async ({
+  page,
+}) => {
+  const beacon = `fn on_start() { schedule(1, 0); } fn on_request(r) {}
+    fn on_timer(v) { count("ticks", 1); schedule(1, 0); }`;
+  const quiet = { nodes: 4, "workload.interval": "inf", "mobility.pause": "inf" };
+  const figure = (at) =>
+    linkTo(
+      {
+        ...{ view: "figures", figure: "custom", x: "duration", at, y: "count.ticks", seeds: 1 },
+        ...Object.fromEntries(Object.entries(quiet).map(([key, it]) => [`set.${key}`, it])),
+        s1: "protocol:script",
+        "set.script.source": encodeURIComponent(beacon),
+      },
+      "chan",
+    );
+  const progress = page.locator(".figure-progress");
+  await page.goto(figure("10.5,20.5"));
+  await expect(progress).toHaveAttribute("data-phase", "done");
+  await expect(page.getByLabel("Measure 1", { exact: true })).toHaveValue("count.ticks");
+  await page.goto(figure("1e9"));
+  await expect(progress).toHaveAttribute("data-phase", "running");
+  await expect(progress).toHaveAttribute("data-phase", "asking", { timeout: 30_000 });
+});

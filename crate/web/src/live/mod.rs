@@ -59,6 +59,11 @@ impl LiveRun {
 
     /// A run that goes on from here as this one would, and follows no request.
     pub fn checkpoint(&self) -> Option<LiveRun> {
+        // The page allots them by an estimate, which cannot know how much a script will keep.
+        #[cfg(target_arch = "wasm32")]
+        if std::arch::wasm32::memory_size::<0>() > 1_000_000_000 / 65_536 {
+            return None;
+        }
         let (simulation, history) = (self.simulation.checkpoint()?, self.history.clone());
         Some(Self {
             simulation,

@@ -74,13 +74,13 @@ export function renderCache({ cache, used, capacity, counts_bytes, next_victim }
 /** A script's `this`, and what it has printed on this node. */
 export function renderScript({ state }: NodeReport) {
   if (state === undefined) return nothing;
-  return html`<details open>
+  return html`<hop-console chosen></hop-console>
+    <details open>
       <summary>The script’s <code>this</code></summary>
       <ul class="script-state" tabindex="0" aria-label="The script’s this">
         ${(state || "It is empty.").split("\n").map((line) => html`<li>${line}</li>`)}
       </ul>
-    </details>
-    <hop-console chosen></hop-console>`;
+    </details>`;
 }
 
 export function renderIndex({ index }: NodeReport) {

@@ -164,7 +164,7 @@ class Player {
   /** Pauses at a script's breakpoint, and inspects its node. */
   private restAt({ time, node, scheme }: Breakpoint) {
     this.rest(settled(time));
-    select({ node, scheme: place.value.view === "split" ? scheme : 0 });
+    select({ node, scheme });
     tab.value = "inspector";
   }
 

@@ -96,13 +96,14 @@ function restart(resumed?: LiveRun[]) {
 }
 
 /** Always advances the run that is furthest behind, so that the schemes stay comparable. */
-function runAll(until: number, deadline: number, { drops, breaks }: Order): boolean {
+function runAll(until: number, deadline: number, { drops, breaks, pictures }: Order): boolean {
   const behind = new Set(runs);
   do {
     const run = [...behind].reduce((a, b) => (b.now() < a.now() ? b : a));
     const start = performance.now();
     if (run.advance(until, slice, drops)) behind.delete(run);
-    const met = breaks && run.breakpoint();
+    // A scheme that is not on the map may run the same script.
+    const met = breaks && runs.indexOf(run) < pictures && run.breakpoint();
     if (met) breakpoint = { ...met, scheme: runs.indexOf(run) };
     const taken = performance.now() - start;
     checkpoints.note(runs, now(), taken);

@@ -3,14 +3,16 @@
 use std::fmt::Write;
 
 use hopcache_engine::prelude::Request;
-use rhai::Dynamic;
+use rhai::{Dynamic, Map};
 
 use super::limits::TEXT_BYTES;
 use super::size::NESTING;
 
 /// What the inspector shows of one field, in bytes, and of how many fields.
-const SHOWN_BYTES: usize = 2000;
+const SHOWN_BYTES: usize = 1000;
 const SHOWN_FIELDS: usize = 50;
+/// A map that takes no more stays on one line.
+const SHORT_BYTES: usize = 60;
 
 /// One that is too long for a text is cut just past the limit, which then refuses it.
 pub(super) fn text_of(value: &Dynamic) -> String {
@@ -24,16 +26,38 @@ pub(super) fn brief(value: &Dynamic, most: usize) -> String {
     text
 }
 
-/// A node's state, with a line for each field.
+/// A node's state, with a line for each field, and for each entry of a field that is a long map.
 pub(super) fn listed(state: &Dynamic) -> String {
-    let cut = |text: String| match text.char_indices().nth(2 * SHOWN_BYTES) {
+    let mut lines = Vec::new();
+    match state.as_map_ref() {
+        Ok(fields) => list_fields(&mut lines, &fields, ""),
+        Err(_) => lines.push(cut(&brief(state, SHOWN_BYTES))),
+    }
+    lines.join("\n")
+}
+
+fn list_fields(lines: &mut Vec<String>, fields: &Map, indent: &str) {
+    for (key, value) in fields.iter().take(SHOWN_FIELDS) {
+        let text = brief(value, SHOWN_BYTES);
+        match value.as_map_ref() {
+            Ok(entries) if indent.is_empty() && text.len() > SHORT_BYTES => {
+                lines.push(format!("{}:", cut(key)));
+                list_fields(lines, &entries, "  ");
+            }
+            _ => lines.push(format!("{indent}{}: {}", cut(key), cut(&text))),
+        }
+    }
+    if fields.len() > SHOWN_FIELDS {
+        lines.push(format!("{indent}and {} more", fields.len() - SHOWN_FIELDS));
+    }
+}
+
+/// [`brief`] leaves a long text whole.
+fn cut(text: &str) -> String {
+    match text.char_indices().nth(2 * SHOWN_BYTES) {
         Some((end, _)) => format!("{}…", &text[..end]),
-        None => text,
-    };
-    let Ok(fields) = state.as_map_ref() else { return cut(brief(state, SHOWN_BYTES)) };
-    let line = |(key, value)| cut(format!("{key}: {}", brief(value, SHOWN_BYTES)));
-    let rest = fields.len().checked_sub(SHOWN_FIELDS + 1).map(|it| format!("and {} more", it + 1));
-    Vec::from_iter(fields.iter().take(SHOWN_FIELDS).map(line).chain(rest)).join("\n")
+        None => text.into(),
+    }
 }
 
 fn write(text: &mut String, value: &Dynamic, depth: usize, most: usize) {
