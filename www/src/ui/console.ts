@@ -35,7 +35,7 @@ function renderLine({ time, node, text, pauses }: Printed, isOwn: boolean) {
   const name = labelOf(node, frame.value?.pictures[0]);
   return html`<li class=${pauses ? "pauses" : ""}>
     <span class="muted">${fixed(time, 3)} s</span>
-    ${isOwn ? nothing : html`<button aria-label="Inspect node ${name}" @click=${inspect}>node ${name}</button>`}
+    ${isOwn ? nothing : html`<button class="link" aria-label="Inspect node ${name}" @click=${inspect}>node ${name}</button>`}
     <samp>${text}</samp>
   </li>`;
 }
