@@ -89,10 +89,15 @@ impl Drawing {
         for (_, dot) in dots {
             let (x, y) = place(dot.across.y, dot.up.y);
             let half = (text::width(&dot.label, style.size) / 2.0 + 1.0, style.size / 2.0);
-            let (dx, dy) = (RADIUS + half.0 + 1.0, RADIUS + half.1 + 2.0);
+            let (dx, dy) = (RADIUS + half.0 + 3.0, RADIUS + half.1 + 2.0);
             let beside = [(x, y - dy), (x, y + dy), (x + dx, y), (x - dx, y)];
-            let is_free =
-                |at: &Xy| taken.iter().all(|it| !overlap(it, &around(*at, half.0, half.1)));
+            // Two ranks that touch read as one number, and the axes have labels of their own.
+            let is_free = |at: &Xy| {
+                let room = around(*at, half.0 + 2.0, half.1 + 1.0);
+                room.left >= frame.area.left - 4.0
+                    && room.bottom <= frame.area.bottom
+                    && taken.iter().all(|it| !overlap(it, &room))
+            };
             if let Some(at) = beside.into_iter().find(is_free) {
                 self.text(&dot.label, at, style);
                 taken.push(around(at, half.0, half.1));

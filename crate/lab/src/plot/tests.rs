@@ -90,6 +90,25 @@ fn numbers_leave_their_scale_rather_than_lose_a_label() {
 }
 
 #[test]
+fn crowded_dots_have_no_label_on_another_or_on_an_axis() {
+    let dot = |rank: u32| Dot {
+        label: rank.to_string(),
+        across: Point::exact(0.0, f64::from(100 + rank % 5 + 95 * (rank / 26))),
+        up: Point::exact(0.0, f64::from(rank * 7 % 13)),
+    };
+    let (x_label, y_label) = ("Energy".into(), "Throughput".into());
+    let dots = (1..=26).map(dot).collect();
+    let scatter = Scatter { x_label, y_label, ceiling: None, height: 0.0, dots };
+    let drawing = on_a_phone(Chart::Scatter(scatter));
+    let texts = texts(&drawing);
+    assert!(texts.iter().any(|text| text.0 == "26"));
+    for (index, (one, room)) in texts.iter().enumerate() {
+        let covered = texts[..index].iter().find(|other| overlap(room, &other.1));
+        assert_eq!(covered.map(|other| other.0), None, "{one}");
+    }
+}
+
+#[test]
 fn a_missing_value_leaves_a_gap() {
     let lines = chart(&["1", "2", "3"], &[("a", &[1.0, f64::NAN, 5.0])]);
     let drawing = on_a_phone(Chart::Lines(lines));
