@@ -32,6 +32,7 @@ export function hopsOf(events: TraceEvent[]): Map<TraceEvent, Hop> {
   const hops = new Map<TraceEvent, Hop>();
   const whereabouts = new Whereabouts();
   const exchanges = new Exchanges();
+  const lastOf = new Map<number, Hop>();
   let last: Hop | undefined;
   for (const event of events) {
     if (event.type === "frame") {
@@ -42,12 +43,15 @@ export function hopsOf(events: TraceEvent[]): Map<TraceEvent, Hop> {
       last = { message, send: event, receivers: broadcast ? to : [], frames: [] };
       message.hops.push(last);
       hops.set(event, last);
+      lastOf.set(event.from, last);
       if (!broadcast) exchanges.claim(last);
       whereabouts.update(last);
-    } else if (event.type === "receive" && last) {
-      whereabouts.leave(last);
-      last.receivers = [event.node];
-      whereabouts.update(last);
+    } else if (event.type === "receive") {
+      const hop = lastOf.get(event.from);
+      if (!hop) continue;
+      whereabouts.leave(hop);
+      hop.receivers = [event.node];
+      whereabouts.update(hop);
     } else if (event.type === "drop" && last && isMissed(last) && last.send.kind === event.kind) {
       whereabouts.leave(last);
     }
