@@ -8,7 +8,7 @@ export const shownFigure = new Signal<Place>({ ...HOME, view: "figures" });
 export const figureTakes = new Signal<"scene" | "log" | "nothing">("nothing");
 
 export const isFigureKey = (key: string) =>
-  /^(figure|reading|seeds|x|at|y|chart|s\d+|set\..+)$/.test(key);
+  /^(figure|reading|seeds|x|at|by|by_at|y|chart|baseline|s\d+|set\..+)$/.test(key);
 
 /** The scenario without a log that was opened only for a paper's figure. */
 export function playgroundsOwn(scenario: Scenario): Scenario {

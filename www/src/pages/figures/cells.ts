@@ -8,8 +8,32 @@ export type Figure = Required<Declared>;
 /** The axis along which whole scenarios change. */
 export const WORLDS = "world";
 
-export function cellOf({ points, series, x }: Results, y: number, line: number, index: number) {
-  return points[(y * series.length + line) * x.values.length + index];
+/** A point as it is shown: its difference, if there is a baseline. */
+export function cellOf(results: Results, y: number, line: number, index: number) {
+  const { points, differences, series, x } = results;
+  return (differences ?? points)[(y * series.length + line) * x.values.length + index];
+}
+
+/** The title of a measure as it is shown. */
+export function shownTitle({ baseline }: Results, { label, unit }: Results["y"][number]) {
+  return baseline
+    ? `Δ ${titled({ label, unit: unit === "%" ? "points" : unit })}`
+    : titled({ label, unit });
+}
+
+/** The series come once for each value of a second setting. Without one, they are all one panel. */
+export function panelsOf({ series, by }: Results) {
+  const names = by ? by.texts.map((text) => `${titled(by)}: ${text}`) : [""];
+  const size = series.length / names.length;
+  return names.map((name, index) => {
+    const first = index * size;
+    return { name, first, series: series.slice(first, first + size) };
+  });
+}
+
+export function panelOf(results: Results, line: number) {
+  const own = panelsOf(results).findLast(({ first }) => first <= line);
+  return own ?? { name: "", first: 0, series: [] };
 }
 
 /** A cell as text. One that is empty only because its run is still to come shows as dots. */
@@ -25,8 +49,10 @@ export function titled({ label, unit }: { label: string; unit: string }) {
 }
 
 /** Such as "Pause time (s): 100", or nothing in a ranking. */
-export function placeOf({ x }: Results, index: number) {
-  return x.key ? `${titled(x)}: ${x.texts[index]}` : "";
+export function placeOf(results: Results, line: number, index: number) {
+  const { x } = results;
+  const onAxis = x.key && `${titled(x)}: ${x.texts[index]}`;
+  return [onAxis, panelOf(results, line).name].filter(Boolean).join(", ");
 }
 
 /** Whether a series is the reader's own entry to the leaderboard. */

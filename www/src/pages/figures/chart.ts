@@ -2,7 +2,7 @@ import { html, nothing, type PropertyValues } from "lit";
 import type { Experiment, Results, Spot } from "../../../pkg/lab";
 import { theme } from "../../ui/theme";
 import { View } from "../../ui/view";
-import { isOwn, placeOf, textOf, titled, WORLDS } from "./cells";
+import { isOwn, panelOf, placeOf, shownTitle, textOf, WORLDS } from "./cells";
 import { openInPlayground } from "./routes";
 import { isSame, nearest, neighbour } from "./spots";
 import "./chart.css";
@@ -84,10 +84,11 @@ class FigureChart extends View {
   private describe(spot: Spot) {
     const { results } = this;
     const values = this.measuresAt(spot).map(
-      ([y, measure]) => `${titled(measure)}: ${textOf(results, y, spot.series, spot.index)}`,
+      ([y, measure]) =>
+        `${shownTitle(results, measure)}: ${textOf(results, y, spot.series, spot.index)}`,
     );
     const label = results.series[spot.series]?.label;
-    return [label, placeOf(results, spot.index), ...values].filter(Boolean).join(", ");
+    return [label, placeOf(results, spot.series, spot.index), ...values].filter(Boolean).join(", ");
   }
 
   /** On lines, every series at the point's place, since they often lie too close to tell apart. */
@@ -95,19 +96,23 @@ class FigureChart extends View {
     const { results, width } = this;
     const { chart, series, index } = spot;
     const compares = results.chart === "lines" && !this.isRanking;
+    const panel = panelOf(results, series);
     const row = (name: string, value: string, line?: number) =>
-      html`<div class=${line === series ? "own" : ""}>
+      html`<div class=${line === series - panel.first ? "own" : ""}>
         ${line === undefined ? nothing : html`<i .style=${`background:var(--series-${(line % 8) + 1})`}></i>`}
         <span>${name}</span><span class="number">${value}</span>
       </div>`;
     const rows = compares
-      ? results.series.map(({ label }, line) =>
-          row(label, textOf(results, chart, line, index), line),
+      ? panel.series.map(({ label }, line) =>
+          row(label, textOf(results, chart, panel.first + line, index), line),
         )
       : this.measuresAt(spot).map(([y, measure]) =>
-          row(titled(measure), textOf(results, y, series, index)),
+          row(shownTitle(results, measure), textOf(results, y, series, index)),
         );
-    const heading = [compares ? "" : results.series[series]?.label, placeOf(results, index)];
+    const heading = [
+      compares ? "" : results.series[series]?.label,
+      placeOf(results, series, index),
+    ];
     const height = this.canvas.clientHeight;
     const along = (spot.x + spot.width / 2) / width;
     const side = spot.y > height / 2 ? `bottom:${height - spot.y + 10}px` : `top:${spot.y + 22}px`;

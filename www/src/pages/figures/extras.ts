@@ -43,10 +43,10 @@ export function renderOwnFormula({ series, set }: Figure, problem: string) {
 }
 
 /** For lines of the served share, unless the requests come from a log. */
-export function renderCeilingSwitch({ x, y, chart, set }: Results) {
+export function renderCeilingSwitch({ x, y, chart, set, baseline }: Results) {
   const isGenerated = !set["workload.file"] && !set["workload.model"];
   const fits = chart === "lines" && settingOf(x.key) && y.some((it) => it.key === "throughput_pct");
-  if (!fits || !isGenerated) return nothing;
+  if (!fits || !isGenerated || baseline) return nothing;
   const shown = set.ceiling === "true";
   return html`<section class="card stack" aria-label="Best for each protocol">
     <label class="row">

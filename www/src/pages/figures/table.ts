@@ -1,18 +1,29 @@
 // A figure's numbers as tables.
 
-import { html } from "lit";
-import { isOwn, textOf, titled, WORLDS } from "./cells";
+import { html, nothing } from "lit";
+import { isOwn, panelsOf, shownTitle, textOf, titled, WORLDS } from "./cells";
 import type { Computation } from "./computation";
 import { openInPlayground } from "./routes";
 
 /** A measure, a series and a value of the axis. */
 type Address = [y: number, series: number, x: number];
 
-export function renderTable({ experiment, results: { value: results } }: Computation) {
-  const labels = results.series.map(({ label }) => label);
+export function renderTable(computation: Computation) {
+  const results = computation.results.value;
+  const { baseline } = results;
+  return html`${baseline ? html`<p class="help">Δ is the difference from ${baseline}, paired by seed.</p>` : nothing}
+    ${panelsOf(results).map((panel) => renderPanel(computation, panel))}`;
+}
+
+function renderPanel(
+  { experiment, results: { value: results } }: Computation,
+  { name: panel, first, series: own }: ReturnType<typeof panelsOf>[number],
+) {
+  const labels = own.map(({ label }) => label);
+  const titles = results.y.map((measure) => shownTitle(results, measure));
   const cell = ([y, series, x]: Address) =>
     html`<td class="number"><button title="Open in the playground"
-      @click=${() => openInPlayground(experiment.point(series, x))}>${textOf(results, y, series, x)}</button></td>`;
+      @click=${() => openInPlayground(experiment.point(first + series, x))}>${textOf(results, y, first + series, x)}</button></td>`;
   const table = (
     caption: string,
     [corner, ...columns]: string[],
@@ -20,7 +31,7 @@ export function renderTable({ experiment, results: { value: results } }: Computa
     address: (row: number, column: number) => Address,
   ) => html`<div class="figure-table">
     <table>
-      <caption>${caption}</caption>
+      <caption>${panel ? `${caption}. ${panel}` : caption}</caption>
       <thead>
         <tr><th scope="col">${corner}</th>${columns.map((name) => html`<th scope="col" class="number">${name}</th>`)}</tr>
       </thead>
@@ -33,16 +44,16 @@ export function renderTable({ experiment, results: { value: results } }: Computa
     </table>
   </div>`;
   if (!results.x.key) {
-    const head = ["Scheme", ...results.y.map(titled)];
+    const head = ["Scheme", ...titles];
     return table(results.title, head, labels, (series, y) => [y, series, 0]);
   }
   if (results.x.key === WORLDS) {
-    return results.y.map((measure, y) =>
-      table(titled(measure), ["Scheme", ...results.x.texts], labels, (series, x) => [y, series, x]),
+    return titles.map((title, y) =>
+      table(title, ["Scheme", ...results.x.texts], labels, (series, x) => [y, series, x]),
     );
   }
   const head = [titled(results.x), ...labels];
-  return results.y.map((measure, y) =>
-    table(titled(measure), head, results.x.texts, (x, series) => [y, series, x]),
+  return titles.map((title, y) =>
+    table(title, head, results.x.texts, (x, series) => [y, series, x]),
   );
 }

@@ -7,6 +7,7 @@ import { place, type Values } from "../../../state/store";
 import { icon } from "../../../ui/icons";
 import { WORLDS } from "../cells";
 import { changedAssumptions, setAssumptions, setParams } from "../routes";
+import { baselineWithout, renderBaseline, renderSecond, withoutSecond } from "./comparing";
 import { onValue, option, removeButton, renderChanges, settingOptions, without } from "./controls";
 import { countedMeasures } from "./counts";
 import { FORMULAS, isCustom, startCustom, withFormulas } from "./formulas";
@@ -32,8 +33,13 @@ export function renderBuilder(problem: string) {
       renderAxis(x),
       faultIn("x"),
       faultIn("at"),
+      renderSecond(x),
+      faultIn("by"),
+      faultIn("by_at"),
       renderMeasures(x),
       faultIn("y"),
+      renderBaseline(),
+      faultIn("baseline"),
     ]),
     section("builder-schemes", "Schemes", renderSchemes(x, faultIn)),
     section("builder-world", "World", renderWorld(x)),
@@ -42,7 +48,7 @@ export function renderBuilder(problem: string) {
 
 function chooseAxis(x: string) {
   const setting = settingOf(x);
-  const { y, chart } = place.value.params;
+  const { y, chart, by } = place.value.params;
   const measures = y === LIVE_NODES ? "throughput_pct" : y;
   // While the policy is on the axis, only its formulas say that a scheme was Custom.
   const wasCustom = (series: Values) =>
@@ -57,7 +63,9 @@ function chooseAxis(x: string) {
       x: x || undefined,
       at,
       y: x in COURSES ? LIVE_NODES : measures,
-      chart: setting && chart,
+      chart,
+      ...((x === by || x === WORLDS) && withoutSecond()),
+      ...(!setting && { chart: undefined }),
       [`set.${x}`]: undefined,
     },
   );
@@ -95,7 +103,7 @@ function renderAxis(x: string) {
 function renderMeasures(x: string) {
   if (x in COURSES)
     return html`<p class="help">Nodes die only if the world gives them a battery.</p>`;
-  const { y = "", chart } = place.value.params;
+  const { y = "", chart, by } = place.value.params;
   const chosen = y.split(",").filter(Boolean);
   const set = (keys: string[]) => setParams({ y: keys.join() });
   const measures = [...countedMeasures(chosen), ...catalogue().measures];
@@ -116,7 +124,7 @@ function renderMeasures(x: string) {
         <option value="">Add a measure…</option>${options("")}
       </select>
     </div>
-    ${settingOf(x) ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Lines", undefined)}${kind("Stacked bars", "bars")}</div>` : nothing}`;
+    ${settingOf(x) ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Lines", undefined)}${kind("Stacked bars", "bars")}${by ? kind("Heat map", "heat") : nothing}</div>` : nothing}`;
 }
 
 const hasCustom = (policies = "") => /\bcustom\b/i.test(policies);
@@ -132,6 +140,9 @@ function withoutIdleFormulas(series: Values, x: string, at: string | undefined):
 
 function renderSchemes(x: string, faultIn: (key: string) => unknown) {
   const all = allSeries();
+  const { by = "" } = place.value.params;
+  const remove = (index: number) =>
+    setSeries(all.toSpliced(index, 1), { baseline: baselineWithout(index) });
   const renderScheme = (series: Values, index: number) => {
     const name = `Scheme ${index + 1}`;
     const shown = (values: Values) =>
@@ -144,22 +155,26 @@ function renderSchemes(x: string, faultIn: (key: string) => unknown) {
     return html`<div class="scheme" role="group" aria-label=${name}>
       <div class="row spread">
         <h3><i .style=${`background:var(--series-${(index % 8) + 1})`}></i>${name}</h3>
-        ${all.length > 1 ? removeButton(name, () => setSeries(all.toSpliced(index, 1))) : nothing}
+        ${all.length > 1 ? removeButton(name, () => remove(index)) : nothing}
       </div>
-      ${renderChanges(`s${index + 1}`, shown(series), [x], change)}
+      ${renderChanges(`s${index + 1}`, shown(series), [x, by], change)}
       ${faultIn(`s${index + 1}`)}
     </div>`;
   };
-  const add = () => setSeries([...all, without({ ...baseScheme(), policy: "lru" }, x)]);
+  const add = () => setSeries([...all, without({ ...baseScheme(), policy: "lru" }, x, by)]);
   return html`${all.map(renderScheme)}<button class="button" @click=${add}>${icon("plus")} Add a scheme</button>`;
 }
 
 /** New values go beside the scenario rather than into it, since the page needs that to be valid. */
 function renderWorld(x: string) {
-  const { scenario } = place.value;
+  const { scenario, params } = place.value;
   // A setting that only some schemes have of their own still counts for the others.
   const all = allSeries();
-  const taken = [x, ...all.flatMap(Object.keys).filter((key) => all.every((it) => key in it))];
+  const taken = [
+    x,
+    params.by ?? "",
+    ...all.flatMap(Object.keys).filter((key) => all.every((it) => key in it)),
+  ];
   const overridden = ([key]: [string, string]) => [...taken, ...FORMULAS, "seed"].includes(key);
   const own = Object.entries(scenario.values);
   const change = (values: Values) => {
