@@ -3,13 +3,14 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use slab::Slab;
+
 /// Tasks for one time come out in the order in which they went in.
 #[derive(Clone)]
 pub(crate) struct Agenda<T> {
     heap: BinaryHeap<Due>,
-    /// Kept apart from the heap, so that all agendas share its code.
-    tasks: Vec<Option<T>>,
-    free: Vec<usize>,
+    /// Kept apart from the heap, which so moves less.
+    tasks: Slab<T>,
     pushed: u64,
 }
 
@@ -35,15 +36,11 @@ impl PartialOrd for Due {
 
 impl<T> Agenda<T> {
     pub fn new() -> Self {
-        Self { heap: BinaryHeap::new(), tasks: Vec::new(), free: Vec::new(), pushed: 0 }
+        Self { heap: BinaryHeap::new(), tasks: Slab::new(), pushed: 0 }
     }
 
     pub fn push(&mut self, time: f64, task: T) {
-        let slot = self.free.pop().unwrap_or_else(|| {
-            self.tasks.push(None);
-            self.tasks.len() - 1
-        });
-        self.tasks[slot] = Some(task);
+        let slot = self.tasks.insert(task);
         self.pushed += 1;
         self.heap.push(Due { time: (time + 0.0).to_bits(), number: self.pushed, slot });
     }
@@ -54,8 +51,6 @@ impl<T> Agenda<T> {
     }
 
     pub fn pop(&mut self) -> Option<T> {
-        let slot = self.heap.pop()?.slot;
-        self.free.push(slot);
-        self.tasks[slot].take()
+        self.heap.pop().map(|due| self.tasks.remove(due.slot))
     }
 }

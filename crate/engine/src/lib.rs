@@ -6,7 +6,6 @@ mod agenda;
 mod bits;
 mod error;
 mod random;
-mod sorting;
 pub mod wording;
 
 pub mod settings;
@@ -17,6 +16,8 @@ pub mod measure;
 
 mod network;
 
+mod radio;
+
 mod cache;
 
 pub mod scheme;
@@ -24,6 +25,8 @@ pub mod scheme;
 mod channel;
 
 pub mod run;
+
+mod compat;
 
 pub use crate::error::Error;
 pub use crate::measure::Metrics;

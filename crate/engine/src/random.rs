@@ -21,6 +21,8 @@ pub(crate) enum Purpose {
     Jitter = 10,
     Routing = 11,
     Protocol = 12,
+    Beacons = 13,
+    Losses = 14,
     Updates = 16,
     UpdateRanks = 17,
 }

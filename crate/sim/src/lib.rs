@@ -35,6 +35,7 @@
 
 #![warn(missing_docs)]
 
+mod compat;
 pub mod scenario;
 mod schemes;
 mod simulation;

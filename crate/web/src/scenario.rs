@@ -88,7 +88,7 @@ pub fn describe_scenario(scenario: &JsValue) -> Result<JsValue, JsError> {
         protocol: label("protocol", protocol::catalogue()).unwrap_or_default(),
         policy: label("policy", policy::catalogue()).unwrap_or_default(),
         cost: scenario.cost(),
-        resident: scenario.is_resident(),
+        resident: !scenario.uses(hopcache_sim::script::SOURCE),
         refusal: scenario.validate().err().map(|error| error.to_string()),
         warnings: scenario
             .warnings()

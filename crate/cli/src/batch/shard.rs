@@ -97,7 +97,7 @@ fn digest(scenarios: impl Iterator<Item = Scenario>) -> String {
     let mut known = Vec::new();
     for scenario in scenarios {
         let link = Link::new(scenario);
-        digest.add(link.to_string());
+        digest.add(link.scenario.identity());
         if !known.contains(&link.files()) {
             known.push(link.files());
             Recording::all_in(&link.scenario).for_each(|trace| digest.add(trace.pack()));

@@ -21,7 +21,8 @@ pub struct Entry {
     pub stored: f64,
     /// How often it has been used since. The fetch is the first.
     pub accesses: u32,
-    /// The copies that the protocol has [heard of](crate::Node::count_copy) since it was stored.
+    /// The [`tally`](Self::tally), under the name that it was released with.
+    #[doc(hidden)]
     pub announced_copies: u32,
     /// The newest first.
     access_times: [f64; Self::LONGEST_WINDOW],
@@ -53,6 +54,12 @@ impl Entry {
     /// Takes over what a policy may change in its copy of the entry.
     pub(crate) fn revise(&mut self, copy: &Self) {
         (self.hops, self.note) = (copy.hops, copy.note);
+    }
+
+    /// A count that is the [protocol's own](crate::Node::tally). It starts at 0.
+    #[inline]
+    pub fn tally(&self) -> u32 {
+        self.announced_copies
     }
 
     /// When it was last used.

@@ -1,6 +1,6 @@
 //! What a scheme has to say beside its work: lines for its author, measures of its own, and faults.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::BTreeMap;
 
 use serde::Serialize;
@@ -30,6 +30,8 @@ pub struct Printed {
 pub(crate) struct Log {
     /// Whether anybody reads the lines.
     pub is_on: bool,
+    /// Set while a scheme is only asked what it would do.
+    pub is_muted: Cell<bool>,
     lines: RefCell<Vec<Printed>>,
     pause: OnceCell<()>,
     counts: RefCell<BTreeMap<String, f64>>,
@@ -83,15 +85,15 @@ pub struct Console<'a> {
 impl Console<'_> {
     /// Prints a line. `text` is called only if somebody [listens](crate::Run::set_listening).
     pub fn print(self, text: impl FnOnce() -> String) {
-        if self.log.is_on && self.log.lines.borrow().len() < MOST_LINES {
+        if self.is_heard() && self.log.lines.borrow().len() < MOST_LINES {
             self.add(text(), false);
         }
     }
 
     /// Prints a line, and makes [`Run::run_for`](crate::Run::run_for) return after the present event.
     pub fn pause(self, text: impl FnOnce() -> String) {
-        let is_first = self.log.is_on && self.log.pause.set(()).is_ok();
-        if is_first || (self.log.is_on && self.log.lines.borrow().len() < MOST_LINES) {
+        let is_first = self.is_heard() && self.log.pause.set(()).is_ok();
+        if is_first || (self.is_heard() && self.log.lines.borrow().len() < MOST_LINES) {
             self.add(text(), true);
         }
     }
@@ -101,6 +103,7 @@ impl Console<'_> {
     pub fn count(self, name: &str, amount: f64) -> usize {
         let mut counts = self.log.counts.borrow_mut();
         match counts.get_mut(name) {
+            _ if self.log.is_muted.get() => {}
             Some(total) => *total += amount,
             None => _ = counts.insert(name.to_owned(), amount),
         }
@@ -110,12 +113,18 @@ impl Console<'_> {
     /// Ends the run without a result, after the present event. The first fault is the one that
     /// [`Run::check`](crate::Run::check) gives.
     pub fn abort(self, fault: Error) {
-        self.log.abort(fault);
+        if !self.log.is_muted.get() {
+            self.log.abort(fault);
+        }
     }
 
     /// Whether the run has been aborted.
     pub fn is_aborted(self) -> bool {
         self.log.fault().is_some()
+    }
+
+    fn is_heard(self) -> bool {
+        self.log.is_on && !self.log.is_muted.get()
     }
 
     fn add(self, text: String, pauses: bool) {

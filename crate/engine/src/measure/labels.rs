@@ -50,6 +50,8 @@ pub enum MessageKind {
     RouteReply,
     /// AODV's news of a broken route (RERR).
     RouteError,
+    /// A node's periodic sign that it is there.
+    Beacon,
 }
 
 impl MessageKind {
@@ -59,7 +61,7 @@ impl MessageKind {
             Self::Search | Self::Ack => Cause::Search,
             Self::Confirm | Self::Request => Cause::Request,
             Self::Data => Cause::Data,
-            Self::Index | Self::ReplicaRequest | Self::Replica => Cause::Upkeep,
+            Self::Index | Self::ReplicaRequest | Self::Replica | Self::Beacon => Cause::Upkeep,
             Self::Routing | Self::RouteRequest | Self::RouteReply | Self::RouteError => {
                 Cause::Routing
             }

@@ -13,10 +13,12 @@ pub(crate) struct Open {
     pub time: f64,
     pub blame: Failure,
     pub blame_is_final: bool,
-    /// When it was made, no path led to a source or a shared copy.
+    /// At its last try, no path led to a source or a shared copy.
     pub cut_off: bool,
     /// A copy has come, and waits to be confirmed.
     pub held: bool,
+    /// Something is scheduled that may yet serve it.
+    pub waits: bool,
     /// How many messages have been sent for it, on a channel where their ends can overlap.
     pub messages: u32,
     /// False for a request of the warm-up that ends after it.
@@ -74,11 +76,12 @@ impl Counts {
     }
 }
 
-/// A time, and the nanojoules spent by then for each cause.
+/// A time, the nanojoules spent by then for each cause, and the facts given away.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Reading {
     pub time: f64,
     pub energy: [f64; CAUSES],
+    pub given_away: u64,
 }
 
 #[derive(Clone, Default)]
@@ -109,6 +112,7 @@ impl Ledger {
             blame_is_final: false,
             cut_off: false,
             held: false,
+            waits: false,
             messages: 0,
             measured: true,
         }));
@@ -123,6 +127,11 @@ impl Ledger {
     #[inline]
     pub fn get(&mut self, request: RequestId) -> Option<&mut Open> {
         self.slot(request)?.as_mut()
+    }
+
+    #[inline]
+    pub fn peek(&self, request: RequestId) -> Option<&Open> {
+        self.open.get(request.checked_sub(self.first_open)? as usize)?.as_ref()
     }
 
     /// Ends a request. None if it has already ended.

@@ -126,7 +126,7 @@ measures! { |run|
     latency_p95_ms: Option<f64> = run.ledger.counts.latencies.percentile(95), "95th percentile of latency", "ms", "Over served requests, to within 0.4%.";
     cache_fill: Option<f64> = Some(run.cache_fill), "Cache fill", "", "The mean share of a cache in use at the end.";
 
-    fail_partition: u64 = run.failed(Failure::Partition), "Failed: partition", "", "Requests for which no path led to a source or a shared copy when they were made.";
+    fail_partition: u64 = run.failed(Failure::Partition), "Failed: partition", "", "Requests for which no path led to a source or a shared copy when they were last tried.";
     fail_hop_limit: u64 = run.failed(Failure::HopLimit), "Failed: hop limit", "", "Requests whose last try was a flood that ran out of hops before it came to the item.";
     fail_stale: u64 = run.failed(Failure::Stale), "Failed: stale route", "", "Requests lost to a route that was missing or led out of range.";
     fail_collision: u64 = run.failed(Failure::Collision), "Failed: collision", "", "Requests lost to other frames.";
@@ -161,6 +161,8 @@ measures! { |run|
     #[serde(default)] fail_unconfirmed: u64 = run.failed(Failure::Unconfirmed), "Failed: unconfirmed", "", "Requests that had a copy, and failed because it could not be confirmed.";
     energy_consistency_uj: Option<f64> = run.spent_on(Cause::Consistency), "Consistency energy", "µJ", "Validation messages and invalidation reports, per request. An item that is fetched anew counts as data.";
     ceiling_pct: Option<f64> = run.ceiling(), "Ceiling for this protocol", "%", "With ceiling=true: the most that any placement of copies could expect to serve within this protocol's reach. There is none if requests wait while links change.";
+    #[serde(default)] fail_loss: u64 = run.failed(Failure::Loss), "Failed: frame lost", "", "Requests whose frames the radio lost, with no collision to blame.";
+    #[serde(default)] oracle_uses: u64 = run.given_away, "Free knowledge", "", "How often the schemes were told what no message had paid for: by the oracle, by true routes, or of a link without beacons.";
 }
 
 fn ratio(part: u64, whole: u64) -> Option<f64> {
@@ -181,6 +183,7 @@ struct Run<'a> {
     /// Nanojoules by cause.
     energy: [f64; CAUSES],
     cache_fill: f64,
+    given_away: u64,
 }
 
 impl<'a> Run<'a> {
@@ -200,6 +203,7 @@ impl<'a> Run<'a> {
             seconds: last.time - first.time,
             energy: std::array::from_fn(|cause| last.energy[cause] - first.energy[cause]),
             cache_fill,
+            given_away: last.given_away - first.given_away,
         }
     }
 

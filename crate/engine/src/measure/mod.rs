@@ -58,9 +58,11 @@ pub enum Failure {
     Overlooked,
     /// The requester had a copy, and could not confirm it by the timeout.
     Unconfirmed,
+    /// The radio lost frames although nothing else was on the air.
+    Loss,
 }
 
-pub(crate) const FAILURES: usize = Failure::Unconfirmed as usize + 1;
+pub(crate) const FAILURES: usize = Failure::Loss as usize + 1;
 
 /// A battery running out.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

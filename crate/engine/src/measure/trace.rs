@@ -75,6 +75,8 @@ pub enum TraceEvent {
         node: NodeId,
         hop: u32,
     },
+    /// `node` makes a request again that is still open.
+    Retry { time: f64, request: RequestId, node: NodeId },
     /// An 802.11 frame of a unicast hop ends, and `to` has `received` it or not. The hop's
     /// [`Send`](Self::Send) follows once its data has arrived or its sender has given up.
     Frame {

@@ -11,7 +11,7 @@ mod search;
 mod spending;
 mod traffic;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -67,6 +67,8 @@ pub(crate) struct Network {
     pub tables: Option<Arc<dyn RoutingTables>>,
     /// Whether those tables also answer the oracle's questions about hops.
     pub oracle_reads_tables: bool,
+    /// How many facts schemes have been told for free.
+    pub given_away: Cell<u64>,
     /// The pairs in range of which one is down, kept for when it comes back.
     dormant: Graph,
     /// Each node's [`Down`] bits.
@@ -84,6 +86,8 @@ struct Followers {
     islands: OnceCell<Islands>,
     matrix: OnceCell<Matrix>,
     routes: OnceCell<Routes>,
+    /// The links that have come or gone since the news was last taken.
+    news: Option<Vec<([NodeId; 2], bool)>>,
 }
 
 impl Network {
@@ -101,6 +105,7 @@ impl Network {
             graph: Graph::new(world.all()),
             tables: None,
             oracle_reads_tables: false,
+            given_away: Cell::new(0),
             dormant: Graph::new(world.all()),
             down: vec![0; world.all() as usize],
             followers: Followers::default(),
@@ -147,6 +152,35 @@ impl Network {
         }
     }
 
+    /// Makes each link that comes or goes from now on an event of its own.
+    pub fn watch_links(&mut self) {
+        self.followers.news.get_or_insert_default();
+    }
+
+    /// When the links next need seeing to: a window is to be solved, or there is news for a watcher.
+    #[inline]
+    pub fn links_due(&self) -> f64 {
+        match &self.followers.news {
+            None => self.links.solved_until(),
+            Some(news) if news.is_empty() => self.links.next_time(),
+            Some(_) => self.now,
+        }
+    }
+
+    /// Moves the news into the empty `taken`, in an order that owes nothing to how links are solved.
+    pub fn take_link_news(&mut self, taken: &mut Vec<([NodeId; 2], bool)>) {
+        if let Some(news) = &mut self.followers.news {
+            std::mem::swap(news, taken);
+            taken.sort_by_key(|(ends, _)| *ends);
+        }
+    }
+
+    /// Counts a fact that a scheme is told for free.
+    #[inline]
+    pub fn give_away(&self) {
+        self.given_away.set(self.given_away.get() + 1);
+    }
+
     /// Sets or lifts one reason for a node to be down.
     pub fn set_down(&mut self, node: NodeId, reason: Down, holds: bool) {
         let bits = &mut self.down[node as usize];
@@ -163,16 +197,10 @@ impl Network {
         self.positions.borrow_mut().at(node, self.now)
     }
 
-    pub fn distance(&self, a: NodeId, b: NodeId) -> f64 {
-        self.area.distance(self.position(a), self.position(b))
-    }
-
-    /// [`distance`](Self::distance), for many pairs in a row.
     #[inline]
-    pub fn ruler(&mut self) -> impl FnMut(NodeId, NodeId) -> f64 {
-        let (positions, area, now) = (self.positions.get_mut(), self.area, self.now);
-        #[inline(always)]
-        move |a, b| area.distance(positions.at(a, now), positions.at(b, now))
+    pub fn distance(&self, a: NodeId, b: NodeId) -> f64 {
+        let mut positions = self.positions.borrow_mut();
+        self.area.distance(positions.at(a, self.now), positions.at(b, self.now))
     }
 
     /// When the node's path begins. To be asked before the run starts.
@@ -274,6 +302,9 @@ impl Followers {
             return;
         }
         self.arrears.relink(ends, up);
+        if let Some(news) = &mut self.news {
+            news.push(([ends[0].min(ends[1]), ends[0].max(ends[1])], up));
+        }
         if let Some(matrix) = self.matrix.get_mut() {
             matrix.set(ends, up);
         }

@@ -21,7 +21,50 @@ impl Traffic {
     #[inline]
     pub fn deliver(&mut self, request: Request, provider: NodeId, hops: u32) {
         if let Some(open) = self.ledger.close(request.id) {
-            self.end(&open, provider, hops, self.network.now - open.time + self.elapsed);
+            self.end(&open, provider, hops, self.waited(&open));
+        }
+    }
+
+    /// The seconds since a request was made.
+    #[inline]
+    pub fn waited(&self, open: &Open) -> f64 {
+        self.network.now - open.time + self.elapsed
+    }
+
+    /// Keeps a request open for its next retry, if one is due before its deadline.
+    #[inline]
+    pub fn plan_retry(&mut self, request: RequestId) {
+        let time = self.network.now + self.retry_interval;
+        // Rounding must not add a retry at the very deadline.
+        let in_time =
+            |open: &&mut Open| time + self.retry_interval * 1e-6 < open.time + self.timeout;
+        if let Some(open) = self.ledger.get(request).filter(in_time) {
+            open.waits = true;
+            self.retries.push_back((time, request));
+        }
+    }
+
+    #[inline]
+    pub fn next_retry(&self) -> f64 {
+        self.retries.front().map_or(f64::INFINITY, |(time, _)| *time)
+    }
+
+    /// The request whose retry is due, unless it has ended or its node is down.
+    pub fn pop_retry(&mut self) -> Option<Request> {
+        let (_, id) = self.retries.pop_front()?;
+        self.plan_retry(id);
+        let Request { node, .. } = self.ledger.peek(id)?.request;
+        if !self.network.is_up(node) {
+            return None;
+        }
+        self.record(|time| TraceEvent::Retry { time, request: id, node });
+        self.ledger.peek(id).map(|open| open.request)
+    }
+
+    /// Forgets what stood in the way of a request's earlier tries.
+    pub fn try_anew(&mut self, request: Request) {
+        if let Some(open) = self.ledger.get(request.id) {
+            (open.blame, open.blame_is_final) = (Failure::Late, false);
         }
     }
 

@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use super::Graph;
 use crate::NodeId;
-use crate::sorting::sort_by;
 
 const CUT_OFF: u32 = u32::MAX;
 
@@ -97,8 +96,7 @@ impl Routes {
             let support = self.next[node as usize];
             self.queue.extend(self.hops(support).map(|_| support));
         }
-        let hops = |node: &NodeId| self.hops[*node as usize];
-        sort_by(self.queue.make_contiguous(), |a, b| hops(a).cmp(&hops(b)));
+        self.queue.make_contiguous().sort_unstable_by_key(|&node| self.hops[node as usize]);
     }
 
     /// Lowers distances outward from the queued nodes.

@@ -78,6 +78,6 @@ impl Network {
             std::array::from_fn(|cause| sum[cause] + spent[cause])
         });
         energy[Cause::Search as usize] += self.followers.arrears.total(&self.graph);
-        Reading { time: self.now, energy }
+        Reading { time: self.now, energy, given_away: self.given_away.get() }
     }
 }

@@ -1,16 +1,20 @@
 //! The network together with the record of what happens on it: all that a channel works on.
 
+use std::collections::VecDeque;
+
 use super::{Down, Network};
 use crate::measure::trace::{Trace, TraceEvent};
 use crate::measure::{Failure, Frame, Ledger};
-use crate::{NodeId, settings};
+use crate::{NodeId, RequestId, settings};
 
 settings! {
     /// How long a user waits.
     pub(crate) struct Patience {
         "Radio" {
-            timeout: f64 = "timeout", "2", "s", number(0.001, 3600.0);
-                "Request timeout", "A request fails if its item has not arrived by then. There is no retry.";
+            timeout: f64 = "timeout", "2", "s", number(0.001, 2_592_000.0);
+                "Request timeout", "How long a user waits, up to 30 days. A request fails if its item has not arrived by then.";
+            retry_interval: f64 = "retry.interval", "inf", "s", number_or_inf(0.001, 2_592_000.0);
+                "Retry interval", "The time until a request that is still open is made again. Write inf, for infinity, and each is made only once.";
         }
     }
 }
@@ -23,12 +27,15 @@ pub(crate) struct Traffic {
     /// Air time and waits that the ideal channel has played while the clock stands still.
     pub elapsed: f64,
     pub timeout: f64,
+    pub retry_interval: f64,
+    /// When requests are to be made again, which is in the order in which they were last made.
+    pub(super) retries: VecDeque<(f64, RequestId)>,
 }
 
 impl Traffic {
-    pub fn new(network: Network, Patience { timeout }: Patience) -> Self {
-        let (ledger, trace) = Default::default();
-        Self { network, ledger, trace, elapsed: 0.0, timeout }
+    pub fn new(network: Network, Patience { timeout, retry_interval }: Patience) -> Self {
+        let (ledger, trace, retries) = Default::default();
+        Self { network, ledger, trace, elapsed: 0.0, timeout, retry_interval, retries }
     }
 
     /// Moves the clock forward, and the links with it.

@@ -32,6 +32,7 @@ enum Due {
     Cue,
     IdleDrain,
     Timeout,
+    Retry,
     Stack,
     Demand,
 }
@@ -40,9 +41,6 @@ impl Run {
     /// Starts a run at time 0, or tells what is wrong with the setup.
     pub fn new(setup: &Setup) -> Result<Self, Error> {
         setup.validate()?;
-        if cfg!(feature = "lean") && !setup.is_resident() {
-            return Err(Error::new("this build lacks that scheme or channel; use a full one"));
-        }
         Ok(Self::with_links(setup, Links::new))
     }
 
@@ -54,12 +52,13 @@ impl Run {
         let cues = cues::list(&world.blueprint.course, &mut network);
         let mut traffic = Traffic::new(network, Patience::read(values));
         let protocols = (setup.protocol.start)(values);
-        let (mut stores, keepers) = equipment::fit_out(setup, &world, items);
+        let mut equipment = equipment::fit_out(setup, &world, items);
         for (node, item, hops) in world.first_items() {
-            stores.preload(&traffic.network, node, item, hops);
+            equipment.stores.preload(&traffic.network, node, item, hops);
         }
-        let ceiling = Ceiling::new(values, (setup.protocol.hop_limit)(values), &world, &stores);
-        let stack = protocols.0(values, &world, &mut traffic, stores, keepers);
+        let ceiling =
+            Ceiling::new(values, (setup.protocol.hop_limit)(values), &world, &equipment.stores);
+        let stack = protocols.0(values, &world, &mut traffic, equipment);
         traffic.advance(0.0);
         Self { world, traffic, stack, workload, cues, ceiling, closing: false }
     }
@@ -171,10 +170,11 @@ impl Run {
         let oldest =
             traffic.ledger.oldest().map(|open| (open.request, open.time + traffic.timeout));
         let fixed = [
-            (traffic.network.links.solved_until(), Due::Links),
+            (traffic.network.links_due(), Due::Links),
             (self.cues.next_time(), Due::Cue),
             (traffic.network.meter.next_idle_check(), Due::IdleDrain),
             (oldest.map_or(f64::INFINITY, |(_, deadline)| deadline), Due::Timeout),
+            (traffic.next_retry(), Due::Retry),
         ];
         let earlier =
             |best: (f64, Due), next: (f64, Due)| if next.0 < best.0 { next } else { best };
@@ -185,12 +185,18 @@ impl Run {
         if time > until || until.is_nan() {
             return None;
         }
-        let mut work = 1;
+        let (mut work, solved_until) = (1, traffic.network.links.solved_until());
         if !matches!(due, Due::Stack) {
             traffic.advance(time.max(traffic.network.now));
         }
         match due {
-            Due::Links => work = u64::from(traffic.network.all()),
+            Due::Links => {
+                work = if time < solved_until { 1 } else { traffic.network.all().into() };
+                self.stack.relink(traffic);
+            }
+            Due::Retry => {
+                traffic.pop_retry().into_iter().for_each(|it| self.stack.retry(traffic, it))
+            }
             Due::Cue => self.play_cue(),
             Due::IdleDrain => traffic.network.meter.check_idle(traffic.network.now),
             Due::Timeout => self.stack.time_out(traffic, oldest?.0),

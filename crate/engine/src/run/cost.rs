@@ -8,12 +8,12 @@ use serde::Serialize;
 
 use super::{Caching, Setup};
 use crate::cache::{CacheSize, Room};
-use crate::channel::{self, is_wifi, learns_routes};
+use crate::channel::{self, contends, learns_routes, takes_time};
 use crate::error::{Error, require};
 use crate::world::links::MOST_LINKS;
 use crate::world::recording::{MovementTrace, Waypoint};
-use crate::world::settings::{MobilityModel, Pattern, WorkloadModel};
-use crate::world::{Area, Blueprint, World, web_log};
+use crate::world::settings::{MobilityModel, Pattern};
+use crate::world::{Area, Blueprint, World};
 
 /// The rough size of a run, for deciding whether to ask before starting it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -39,7 +39,7 @@ impl Setup {
     pub fn validate(&self) -> Result<(), Error> {
         let blueprint = self.blueprint();
         blueprint.check()?;
-        self.check_needs_no_positions(&blueprint)?;
+        self.check_pairs(&blueprint)?;
         Estimate::new(self, &blueprint).check()
     }
 
@@ -56,7 +56,10 @@ impl Setup {
 /// The expected counts from which time and memory follow.
 struct Estimate<'a> {
     setup: &'a Setup,
+    /// The last requests' time included.
     duration: f64,
+    /// The most requests that wait at one time.
+    open: f64,
     nodes: f64,
     sources: f64,
     items: f64,
@@ -80,15 +83,13 @@ impl<'a> Estimate<'a> {
         let (nodes, sources) = blueprint.population();
         let (nodes, sources) = (f64::from(nodes.max(1)), f64::from(sources));
         let items = f64::from(blueprint.item_count());
-        let (requests, mean_size) = match (log, asking.model) {
+        let (requests, mean_size) = match (log, &blueprint.stand_in) {
             (Some(log), _) => {
                 let bytes: f64 = log.sizes.iter().map(|&size| f64::from(size)).sum();
                 (log.requests.len() as f64, bytes / items)
             }
-            (None, WorkloadModel::Web) => {
-                (f64::from(web_log::REQUESTS), web_log::BYTES as f64 / items)
-            }
-            (None, WorkloadModel::Zipf) => (
+            (None, Some(it)) => (f64::from(it.requests), it.bytes as f64 / items),
+            (None, None) => (
                 nodes * duration / asking.interval,
                 f64::from(asking.size_min + asking.size_max) / 2.0,
             ),
@@ -105,7 +106,13 @@ impl<'a> Estimate<'a> {
             let linked = trace.contacts().map(|it| (it.end.min(duration) - it.start).max(0.0));
             degree = 2.0 * linked.sum::<f64>() / duration / (nodes + sources);
         }
-        let (legs, metres) = travel(blueprint, nodes);
+        // The world goes on for the requests that are still open at the end.
+        let values = setup.values();
+        let timeout: f64 = values.get("timeout");
+        let waits = takes_time(values) || values.get::<f64>("retry.interval") < timeout;
+        let lingers = waits || setup.consistency_in_force().is_some();
+        let span = duration + if lingers { timeout } else { 0.0 };
+        let (legs, metres) = travel(blueprint, nodes, span);
         let slots = match Room::read(setup.values()).size {
             _ if matches!(setup.caching, Caching::Off) => 0.0,
             CacheSize::Items(slots) => slots as f64,
@@ -121,7 +128,8 @@ impl<'a> Estimate<'a> {
         let rankings = if ranks_alone { nodes * items } else { 0.0 };
         Self {
             setup,
-            duration,
+            duration: span,
+            open: if waits { requests * (timeout / duration).min(1.0) } else { 0.0 },
             nodes,
             sources,
             items,
@@ -140,6 +148,16 @@ impl<'a> Estimate<'a> {
 
     fn number(&self, key: &str) -> f64 {
         self.setup.values().get(key)
+    }
+
+    /// How often a request is made, supposing that one in four is never served.
+    fn tries(&self) -> f64 {
+        1.0 + (self.number("timeout") / self.number("retry.interval")).floor() / 4.0
+    }
+
+    fn beacons(&self) -> f64 {
+        let nodes = if self.setup.hears_links() { self.nodes + self.sources } else { 0.0 };
+        nodes * self.duration / self.number("link.beacon")
     }
 
     fn relocations(&self) -> f64 {
@@ -170,11 +188,12 @@ impl<'a> Estimate<'a> {
         let mut relocation = 500.0 + ranking + (1.0 + self.degree) * self.entries * 130.0;
         let mut report = 100.0 + 5.0 * self.degree + 30.0 * self.entries;
         let (mut routing, mut routes) = (0.0, 0.0);
-        if is_wifi(values) {
+        if takes_time(values) {
             let listeners = (self.degree * self.number("wifi.sense_factor").powi(2)).min(all);
-            let frame = 200.0 + 4.0 * listeners;
+            let (frame, hop) =
+                if contends(values) { (200.0 + 4.0 * listeners, 4.0) } else { (100.0, 1.0) };
             let broadcasts = if reach.is_some() { audience } else { 1.0 };
-            request += frame * (8.0 * self.distance + broadcasts);
+            request += frame * (2.0 * hop * self.distance + broadcasts);
             report += frame;
             relocation += frame * (3.0 + 2.0 * self.distance * self.entries);
             if learns_routes(values) {
@@ -183,16 +202,18 @@ impl<'a> Estimate<'a> {
                 routes = all * all.min(1000.0);
             }
         }
-        let nanoseconds = self.requests * request
+        let nanoseconds = self.requests * request * self.tries()
             + self.relocations() * relocation
             + self.reports().map_or(0.0, |(_, broadcasts)| broadcasts * report)
             + routing
+            + self.beacons() * (200.0 + 50.0 * self.degree)
             + 100.0 * (self.changes + self.links() + self.items + all)
             + 10.0 * self.rankings;
         let bytes = 1000.0 * all
             + 40.0 * (self.links() + self.items)
             + 100.0 * self.nodes * self.entries
             + 8.0 * self.rankings
+            + 50.0 * self.open
             + 100.0 * routes;
         Cost { requests: self.requests, seconds: nanoseconds / 1e9, megabytes: 2.0 + bytes / 1e6 }
     }
@@ -250,7 +271,7 @@ impl<'a> Estimate<'a> {
         if let Some((key, broadcasts)) = self.reports() {
             limit(broadcasts, 1e10, key, "broadcasts of reports", "raise it or lower duration")?;
         }
-        if is_wifi(values) {
+        if contends(values) {
             let sensed = self.links() * self.number("wifi.sense_factor").powi(2);
             let pairs = sensed.min((self.nodes + self.sources).powi(2) / 2.0);
             limit(
@@ -260,22 +281,16 @@ impl<'a> Estimate<'a> {
                 "pairs that sense each other",
                 "lower wifi.sense_factor or nodes",
             )?;
-            let waiting = self.requests / self.duration * self.number("timeout").min(self.duration);
-            limit(
-                waiting,
-                1e7,
-                "workload.interval",
-                "requests waiting at a time",
-                "raise workload.interval or lower timeout",
-            )?;
         }
+        let remedy = "raise workload.interval or lower timeout";
+        limit(self.open, 5e7, "workload.interval", "requests waiting at a time", remedy)?;
         channel::check_size(values, self.nodes + self.sources)
     }
 }
 
 /// The legs and the metres of all nodes together.
-fn travel(blueprint: &Blueprint, nodes: f64) -> (f64, f64) {
-    let Blueprint { course, deployment, movement, recording, .. } = blueprint;
+fn travel(blueprint: &Blueprint, nodes: f64, seconds: f64) -> (f64, f64) {
+    let Blueprint { deployment, movement, recording, .. } = blueprint;
     if let Some(trace) = blueprint.contacts() {
         return (trace.contacts().count() as f64, 0.0);
     }
@@ -296,6 +311,6 @@ fn travel(blueprint: &Blueprint, nodes: f64) -> (f64, f64) {
     }
     // Slow legs last longest, so the mean over time is well below the mean over legs.
     let speed = movement.speed_min + (movement.speed_max - movement.speed_min) / 4.0;
-    let legs = nodes * course.duration / (length / speed + movement.pause / 2.0);
+    let legs = nodes * seconds / (length / speed + movement.pause / 2.0);
     (legs, legs * length)
 }

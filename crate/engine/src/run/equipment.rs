@@ -2,11 +2,14 @@
 
 use super::{Caching, Setup};
 use crate::cache::{CacheSize, Caches, History, Room};
-use crate::channel::is_wifi;
-use crate::scheme::{Consistencies, Copies, Doubting, Keepers, Messages, Serving, Stores, Terms};
+use crate::channel;
+use crate::scheme::{
+    Beaconing, Beacons, Consistencies, Copies, Doubting, Equipment, Layer, Messages, Serving,
+    Stores, Terms,
+};
 use crate::world::{Items, Updates, Updating, World};
 
-pub(super) fn fit_out(setup: &Setup, world: &World, items: Items) -> (Stores, Option<Keepers>) {
+pub(super) fn fit_out(setup: &Setup, world: &World, items: Items) -> Equipment {
     let (values, seed) = (setup.values(), world.blueprint.course.seed);
     let (size, policies) = match setup.caching {
         Caching::Off => (CacheSize::Items(0), Vec::new()),
@@ -16,31 +19,26 @@ pub(super) fn fit_out(setup: &Setup, world: &World, items: Items) -> (Stores, Op
             (Room::read(values).size, (0..world.nodes).map(|_| policies.make()).collect())
         }
     };
-    let terms =
-        Terms { seed, message_size: Messages::read(values).size, contention: is_wifi(values) };
+    let terms = Terms {
+        seed,
+        message_size: Messages::read(values).size,
+        contention: channel::contends(values),
+        byte_time: channel::byte_time(values),
+    };
     let mut caches = Caches::new(size, &items, world.all());
     if matches!(setup.caching, Caching::Policy(kind) if (kind.remembers)(values)) {
         caches.history = Some(History::default());
     }
     let (copies, keepers) = consistency(setup, world, items.count()).unzip();
-    let serving = Serving::read(values);
-    (
-        Stores {
-            items,
-            caches,
-            policies,
-            serving,
-            terms,
-            memos: Default::default(),
-            streams: Vec::new(),
-            copies,
-        },
-        keepers,
-    )
+    let (serving, (memos, streams)) = (Serving::read(values), Default::default());
+    let stores = Stores { items, caches, policies, serving, terms, memos, streams, copies };
+    let hears_links = setup.hears_links();
+    let beacons = hears_links.then(|| Beacons::new(Beaconing::read(values), seed, world.all()));
+    Equipment { stores, keepers, beacons: beacons.flatten(), hears_links }
 }
 
 /// None if no copy can be stale and no scheme acts, so that such runs pay nothing.
-fn consistency(setup: &Setup, world: &World, items: u32) -> Option<(Box<Copies>, Keepers)> {
+fn consistency(setup: &Setup, world: &World, items: u32) -> Option<(Box<Copies>, Box<dyn Layer>)> {
     let values = setup.values();
     let updates =
         Updates::new(Updating::read(values), &world.blueprint.course, items, setup.writes());
@@ -50,6 +48,7 @@ fn consistency(setup: &Setup, world: &World, items: u32) -> Option<(Box<Copies>,
         return None;
     }
     let scheme = setup.consistency.map_or_else(Consistencies::none, |kind| (kind.start)(values));
-    let copies = Copies::new(updates, world.nodes, scheme.lifetime, scheme.memory);
-    Some((Box::new(copies), Keepers::new(&scheme, Doubting::read(values), world.all())))
+    let spans = [scheme.lifetime, scheme.memory];
+    let copies = Copies::new(updates, world.nodes, spans, Doubting::read(values));
+    Some((Box::new(copies), (scheme.make)(world.all())))
 }

@@ -6,7 +6,6 @@ use super::snapshot::{
 };
 use crate::network::{Down, Routes};
 use crate::scheme::Stores;
-use crate::sorting::sort_by;
 use crate::world::interventions::Action;
 use crate::{ItemId, NodeId};
 
@@ -52,16 +51,14 @@ impl Run {
             return None;
         }
         let (now, entries) = (network.now, caches.entries(node));
-        let policy = stores.policy(network, node).filter(|_| !entries.is_empty());
-        let scores = policy.as_ref().map(|(policy, view)| policy.scores(entries, view));
-        let victims = policy.as_ref().map(|(policy, view)| policy.victims(entries, 1, view));
+        let (scores, next_victim) = stores.ranking(network, node);
         let cache = entries.iter().enumerate().map(|(place, entry)| CachedItem {
             item: entry.item,
             size: entry.size,
             hops: entry.hops,
             age: now - entry.stored,
             accesses: entry.accesses,
-            score: scores.as_ref().map(|scores| scores[place]),
+            score: scores.get(place).copied(),
             shared: self.stack.shares(node, entry.item),
             stale_for: copies.as_ref().and_then(|it| it.version(node, entry.item)?.stale_for(now)),
             time_left: copies
@@ -70,7 +67,7 @@ impl Run {
                 .filter(|left| left.is_finite()),
         });
         let mut index = self.stack.index(node);
-        sort_by(&mut index, Ord::cmp);
+        index.sort_unstable();
         let index = index.into_iter().map(|(item, holder)| IndexEntry {
             item,
             holder,
@@ -86,7 +83,7 @@ impl Run {
             used: caches.used(node),
             counts_bytes: caches.counts_bytes,
             cache: cache.collect(),
-            next_victim: victims.and_then(|places| Some(entries[*places.first()?].item)),
+            next_victim,
             index: index.collect(),
             state: stores.memos.describe(node),
             battery_j: Some(network.battery_left(node) / 1e9).filter(|left| left.is_finite()),

@@ -4,14 +4,6 @@ use super::Protocols;
 use crate::scheme::{Consistencies, Policies};
 use crate::settings::{Choice, Setting, Values};
 
-/// A `lean` build lists every scheme, but has the code of only those that are `resident`. It is the
-/// playground's first download, which so does not grow with the catalogue.
-const LEAN: bool = cfg!(feature = "lean");
-
-fn left_out<T>(_: &Values) -> T {
-    unreachable!("a lean build refuses what is not resident")
-}
-
 /// A protocol that a run can name.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -22,34 +14,29 @@ pub struct ProtocolKind {
     pub settings: &'static [&'static [Setting]],
     /// The policy that it was designed with.
     pub own_policy: Option<&'static PolicyKind>,
-    /// If it places replicas itself and uses no policy: the key of the time between two placements.
+    /// If it plans its replicas itself, and so takes no other policy: the key of the time between two placements.
     pub relocation_period: Option<&'static str>,
     pub(super) weighs_distance: bool,
+    pub(super) hears_links: fn(&Values) -> bool,
     pub(super) effort: f64,
     pub(super) reach: fn(&Values) -> Option<u32>,
     pub(super) hop_limit: fn(&Values) -> u32,
-    pub(super) is_resident: bool,
     pub(super) start: fn(&Values) -> Protocols,
 }
 
 impl ProtocolKind {
     /// `start` reads the protocol's settings, once for each run.
     pub const fn new(choice: Choice, start: fn(&Values) -> Protocols) -> Self {
-        Self { is_resident: false, ..Self::resident(choice, if LEAN { left_out } else { start }) }
-    }
-
-    /// [`new`](Self::new), for a scheme that even a build with the feature `lean` can run.
-    pub const fn resident(choice: Choice, start: fn(&Values) -> Protocols) -> Self {
         Self {
             choice,
             settings: &[],
             own_policy: None,
             relocation_period: None,
             weighs_distance: false,
+            hears_links: |_| false,
             effort: 200.0,
             reach: |_| None,
             hop_limit: |_| u32::MAX,
-            is_resident: true,
             start,
         }
     }
@@ -73,6 +60,12 @@ impl ProtocolKind {
     /// contact trace.
     pub const fn weighing_distance(self) -> Self {
         Self { weighs_distance: true, ..self }
+    }
+
+    /// Says when it is told of [links](crate::Protocol::on_link) that come and go, which the ideal
+    /// channel cannot do. That is free knowledge unless `link.beacon` is set.
+    pub const fn hearing_links(self, hears_links: fn(&Values) -> bool) -> Self {
+        Self { hears_links, ..self }
     }
 
     /// Says how many hops its floods go, if it floods. Only the estimate of a run's cost reads it.
@@ -102,26 +95,13 @@ pub struct PolicyKind {
     pub settings: &'static [&'static [Setting]],
     pub(super) effort: [f64; 2],
     pub(super) remembers: fn(&Values) -> bool,
-    pub(super) is_resident: bool,
     pub(super) start: fn(&Values) -> Policies,
 }
 
 impl PolicyKind {
     /// `start` reads the policy's settings, once for each run.
     pub const fn new(choice: Choice, start: fn(&Values) -> Policies) -> Self {
-        Self { is_resident: false, ..Self::resident(choice, if LEAN { left_out } else { start }) }
-    }
-
-    /// [`new`](Self::new), for a scheme that even a build with the feature `lean` can run.
-    pub const fn resident(choice: Choice, start: fn(&Values) -> Policies) -> Self {
-        Self {
-            choice,
-            settings: &[],
-            effort: [4.0, 0.0],
-            remembers: |_| false,
-            is_resident: true,
-            start,
-        }
+        Self { choice, settings: &[], effort: [4.0, 0.0], remembers: |_| false, start }
     }
 
     /// Lists the `SETTINGS` of each struct that `start` reads.
@@ -160,13 +140,7 @@ type Pace = fn(&Values) -> f64;
 impl ConsistencyKind {
     /// `start` reads the scheme's settings, once for each run.
     pub const fn new(choice: Choice, start: fn(&Values) -> Consistencies) -> Self {
-        Self {
-            choice,
-            settings: &[],
-            confirms: false,
-            floods: None,
-            start: if LEAN { left_out } else { start },
-        }
+        Self { choice, settings: &[], confirms: false, floods: None, start }
     }
 
     /// Lists the `SETTINGS` of each struct that `start` reads.

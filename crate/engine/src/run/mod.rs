@@ -7,7 +7,7 @@ mod cues;
 mod equipment;
 mod inspection;
 mod kinds;
-mod mapless;
+mod pairs;
 mod setup;
 mod sketch;
 pub mod snapshot;

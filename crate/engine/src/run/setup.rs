@@ -6,7 +6,7 @@ use super::ceiling::Bounding;
 use super::{ConsistencyKind, PolicyKind, ProtocolKind};
 use crate::cache::Room;
 use crate::network::{Patience, Power};
-use crate::scheme::{Doubting, Messages, Policies, Serving};
+use crate::scheme::{Beaconing, Doubting, Messages, Policies, Serving};
 use crate::settings::{Setting, Value, Values};
 use crate::world::interventions::renumber;
 use crate::world::recording::{ClientName, LoggedWrite, MovementTrace, Projection, RequestTrace};
@@ -19,7 +19,8 @@ use crate::{Error, channel};
 pub enum Caching {
     /// Nobody: there are no caches.
     Off,
-    /// The protocol, by [`Node::place_replica`](crate::Node::place_replica).
+    /// Caches without a policy, for protocols of 0.2.0 that place replicas past any.
+    #[doc(hidden)]
     Replicas,
     /// This policy.
     Policy(&'static PolicyKind),
@@ -82,7 +83,7 @@ impl Setup {
     /// The engine's own settings.
     pub fn settings() -> impl Iterator<Item = &'static Setting> {
         let of_caches = [Room::SETTINGS, Serving::SETTINGS, Updating::SETTINGS, Doubting::SETTINGS];
-        common_settings().chain(of_caches.into_iter().flatten())
+        common_settings().chain(of_caches.into_iter().flatten()).chain(Beaconing::SETTINGS)
     }
 
     /// Every setting's value.
@@ -156,7 +157,8 @@ impl Setup {
         let of_keeping = keeping.map_or(&[][..], |kind| kind.settings);
         let doubting = keeping.filter(|kind| kind.confirms).map(|_| &Doubting::SETTINGS);
         let of_schemes = of_caches.iter().chain(of_policy).chain(self.protocol.settings);
-        let of_schemes = of_schemes.chain(of_keeping).chain(doubting);
+        let beaconing = self.hears_links().then_some(&Beaconing::SETTINGS);
+        let of_schemes = of_schemes.chain(of_keeping).chain(doubting).chain(beaconing);
         let read = common_settings().chain(of_schemes.copied().flatten());
         let has_range = !self.movement.as_ref().is_some_and(|it| it.is_contacts());
         let keys = read.filter(|setting| setting.applies(&self.values)).map(|setting| setting.key);
@@ -233,22 +235,14 @@ impl Setup {
 
     /// Equal for setups whose nodes move and link alike, given the same attached movement.
     pub fn world_key(&self) -> String {
-        let shapes_world = |setting: &&Setting| {
-            matches!(setting.group, "Network" | "Movement")
-                || matches!(setting.key, "seed" | "events")
-        };
-        let world = common_settings().filter(shapes_world).filter(|it| it.applies(&self.values));
+        let world = Blueprint::shaping_links().filter(|it| it.applies(&self.values));
         let pairs = world.map(|it| format!("{}={}", it.key, self.values.value(it.key)));
         let map = self.projection.map(|it| format!("{it:?}"));
         pairs.chain(map).collect::<Vec<_>>().join("&")
     }
 
-    /// Whether a build with the feature `lean` can run it: resident schemes on the ideal channel.
-    pub fn is_resident(&self) -> bool {
-        self.protocol.is_resident
-            && !matches!(self.caching, Caching::Policy(policy) if !policy.is_resident)
-            && self.consistency_in_force().is_none()
-            && !channel::is_wifi(&self.values)
+    pub(super) fn hears_links(&self) -> bool {
+        (self.protocol.hears_links)(&self.values)
     }
 
     /// Without caches there is nothing to keep consistent.
@@ -271,6 +265,5 @@ impl Setup {
 fn common_settings() -> impl Iterator<Item = &'static Setting> {
     const OTHERS: &[&[Setting]] =
         &[Bounding::SETTINGS, Patience::SETTINGS, Messages::SETTINGS, Power::SETTINGS];
-    let parts = [Blueprint::SETTINGS, OTHERS].into_iter().chain(channel::SETTINGS.iter().copied());
-    parts.flatten().copied().flatten()
+    [Blueprint::SETTINGS, OTHERS, channel::SETTINGS].into_iter().flatten().copied().flatten()
 }

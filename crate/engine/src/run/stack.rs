@@ -3,13 +3,12 @@
 use crate::channel::{self, Channel};
 use crate::measure::Request;
 use crate::network::{Network, Traffic};
-use crate::scheme::{Hosts, Keepers, Protocol, Stores};
+use crate::scheme::{Equipment, Hosts, Protocol, Stores};
 use crate::settings::Values;
 use crate::world::World;
 use crate::{ItemId, NodeId};
 
-type Start =
-    dyn FnOnce(&Values, &World, &mut Traffic, Stores, Option<Keepers>) -> Box<dyn AnyStack>;
+type Start = dyn FnOnce(&Values, &World, &mut Traffic, Equipment) -> Box<dyn AnyStack>;
 
 /// Makes each node's own instance of a protocol.
 pub struct Protocols(pub(super) Box<Start>);
@@ -17,11 +16,11 @@ pub struct Protocols(pub(super) Box<Start>);
 impl Protocols {
     /// `make` is called once for each node, the sources included.
     pub fn new<P: Protocol>(make: impl Fn() -> P + 'static) -> Self {
-        Self(Box::new(|values, world, traffic, stores, keepers| {
-            let hosts = Hosts::start(traffic, stores, keepers, make);
+        Self(Box::new(|values, world, traffic, equipment| {
+            let hosts = Hosts::start(traffic, equipment, make);
             let channel = channel::build(values, world, &mut traffic.network);
             channel.share_tables(&mut traffic.network);
-            Box::new(Stack { hosts, channel })
+            Box::new(Stack { hosts, channel, news: Vec::new() })
         }))
     }
 }
@@ -29,6 +28,18 @@ impl Protocols {
 struct Stack<P: Protocol> {
     hosts: Hosts<P>,
     channel: Box<dyn Channel<P>>,
+    /// Room for the links that have come or gone.
+    news: Vec<([NodeId; 2], bool)>,
+}
+
+impl<P: Protocol> Stack<P> {
+    /// Sends off what the nodes have ordered unprompted by a new request.
+    fn flush(&mut self, traffic: &mut Traffic) {
+        self.channel.transmit(&mut self.hosts, traffic);
+        while let Some(request) = self.hosts.tried.pop() {
+            self.channel.request_sent(&self.hosts, traffic, request);
+        }
+    }
 }
 
 /// A [`Stack`] of whichever protocol runs.
@@ -38,7 +49,12 @@ pub(super) trait AnyStack: Send {
 
     fn request(&mut self, traffic: &mut Traffic, request: Request);
 
+    fn retry(&mut self, traffic: &mut Traffic, request: Request);
+
     fn time_out(&mut self, traffic: &mut Traffic, request: Request);
+
+    /// Passes on the network's news of links.
+    fn relink(&mut self, traffic: &mut Traffic);
 
     /// When the next timer or channel event is due.
     fn next_time(&self) -> f64;
@@ -58,14 +74,36 @@ impl<P: Protocol> AnyStack for Stack<P> {
         self.hosts.protocols.iter().all(P::clones_apart).then(|| {
             let (hosts, channel) = (self.hosts.clone(), self.channel.clone());
             channel.share_tables(network);
-            Box::new(Self { hosts, channel }) as _
+            Box::new(Self { hosts, channel, news: Vec::new() }) as _
         })
     }
 
     fn request(&mut self, traffic: &mut Traffic, request: Request) {
-        if !self.hosts.ask(traffic, request) {
-            self.channel.transmit(&mut self.hosts, traffic);
+        self.hosts.outbox.has_plans = false;
+        if self.hosts.ask(traffic, request) {
+            return;
+        }
+        self.channel.transmit(&mut self.hosts, traffic);
+        if let Some(open) = traffic.ledger.get(request.id) {
+            open.waits = self.hosts.outbox.has_plans;
+            traffic.plan_retry(request.id);
             self.channel.request_sent(&self.hosts, traffic, request);
+        }
+    }
+
+    fn retry(&mut self, traffic: &mut Traffic, request: Request) {
+        self.hosts.ask_again(traffic, request);
+        self.flush(traffic);
+    }
+
+    fn relink(&mut self, traffic: &mut Traffic) {
+        traffic.network.take_link_news(&mut self.news);
+        for (ends, up) in self.news.drain(..) {
+            self.channel.relink(traffic, ends, up);
+            self.hosts.relink(traffic, ends, up);
+        }
+        if !self.hosts.outbox.orders.is_empty() {
+            self.flush(traffic);
         }
     }
 
@@ -89,7 +127,7 @@ impl<P: Protocol> AnyStack for Stack<P> {
         if let Some((node, alarm)) = self.hosts.outbox.timers.pop() {
             traffic.advance(timer_time);
             self.hosts.ring(traffic, node, alarm);
-            self.channel.transmit(&mut self.hosts, traffic);
+            self.flush(traffic);
         }
         1
     }

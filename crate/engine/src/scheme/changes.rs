@@ -6,7 +6,6 @@ use rustc_hash::FxHashSet;
 
 use crate::ItemId;
 use crate::agenda::Agenda;
-use crate::sorting::sort_by;
 
 #[derive(Clone)]
 pub(crate) struct Changes {
@@ -38,10 +37,10 @@ impl Changes {
     pub fn since(&mut self, time: f64, now: f64) -> Vec<(ItemId, f64)> {
         self.advance(now);
         let recent = self.past.iter().rev().take_while(|(_, at)| *at > time);
-        let mut listed: Vec<_> = recent.map(|&(item, at)| (item, !at.to_bits())).collect();
-        sort_by(&mut listed, Ord::cmp);
+        let mut listed: Vec<_> = recent.copied().collect();
+        listed.sort_by_key(|(item, _)| *item);
         listed.dedup_by_key(|(item, _)| *item);
-        listed.into_iter().map(|(item, bits)| (item, f64::from_bits(!bits))).collect()
+        listed
     }
 
     fn advance(&mut self, now: f64) {

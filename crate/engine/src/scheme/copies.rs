@@ -1,41 +1,23 @@
-//! Which version of its item each copy is. It exists only in runs in which that matters.
+//! The versions of all copies, and those that wait to be confirmed. It exists only in runs in which that matters.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
 use super::changes::Changes;
+use super::claim::{self, Claim, Doubting, Unconfirmed};
+use super::version::{Freshness, Stamp, Version};
+use crate::measure::Request;
 use crate::measure::trace::CopyNews;
+use crate::network::Traffic;
 use crate::world::Updates;
-use crate::{ItemId, NodeId};
+use crate::{ItemId, NodeId, RequestId};
 
 /// How many copies that it lost to time or to an update a node remembers.
 const MOST_LAPSED: usize = 64;
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Version {
-    /// When it was last known to be current.
-    pub as_of: f64,
-    /// The truth, which is for measuring, and which no scheme sees.
-    pub outdated_at: f64,
-}
-
-impl Version {
-    pub fn stale_for(self, time: f64) -> Option<f64> {
-        (self.outdated_at <= time).then_some(time - self.outdated_at)
-    }
-}
-
-/// What travels with an item.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Stamp {
-    pub item: ItemId,
-    pub version: Version,
-    pub sent: f64,
-}
-
 /// A copy that a node no longer has, why, and when it was last known to be current.
-pub(crate) type Lapse = (ItemId, CopyNews, f64);
+type Lapse = (ItemId, CopyNews, f64);
 
 #[derive(Clone)]
 struct Shelf {
@@ -44,6 +26,8 @@ struct Shelf {
     lapsed: VecDeque<Lapse>,
     /// When the node's timer for expiry goes off.
     alarm: f64,
+    /// The copies that wait, each with its place in the order in which they came.
+    claims: FxHashMap<RequestId, (u64, Claim)>,
 }
 
 #[derive(Clone)]
@@ -54,16 +38,51 @@ pub(crate) struct Copies {
     pub lifetime: f64,
     /// Of the message that a node is being shown.
     pub in_hand: Option<Stamp>,
+    pub serves_unconfirmed: bool,
     /// By mobile node.
     shelves: Vec<Shelf>,
+    claimed: u64,
 }
 
 impl Copies {
-    pub fn new(updates: Updates, nodes: u32, lifetime: f64, memory: f64) -> Self {
-        let shelf =
-            Shelf { versions: FxHashMap::default(), lapsed: VecDeque::new(), alarm: f64::INFINITY };
-        let shelves = vec![shelf; nodes as usize];
-        Self { updates, changes: Changes::new(memory), lifetime, in_hand: None, shelves }
+    pub fn new(
+        updates: Updates,
+        nodes: u32,
+        [lifetime, memory]: [f64; 2],
+        at_timeout: Doubting,
+    ) -> Self {
+        let (versions, lapsed, claims) = Default::default();
+        Self {
+            updates,
+            changes: Changes::new(memory),
+            lifetime,
+            in_hand: None,
+            serves_unconfirmed: at_timeout.unconfirmed == Unconfirmed::Serve,
+            shelves: vec![Shelf { versions, lapsed, alarm: f64::INFINITY, claims }; nodes as usize],
+            claimed: 0,
+        }
+    }
+
+    pub fn add_claim(&mut self, claim: Claim) {
+        let Request { id, node, .. } = claim.request;
+        self.claimed += 1;
+        self.shelves[node as usize].claims.insert(id, (self.claimed, claim));
+    }
+
+    pub fn claim(&self, Request { id, node, .. }: Request) -> Option<Claim> {
+        self.shelves[node as usize].claims.get(&id).map(|(_, claim)| *claim)
+    }
+
+    pub fn take_claim(&mut self, Request { id, node, .. }: Request) -> Option<Claim> {
+        self.shelves[node as usize].claims.remove(&id).map(|(_, claim)| claim)
+    }
+
+    /// In the order in which they came.
+    pub fn claims(&self, node: NodeId) -> Vec<Claim> {
+        let shelf = self.shelves.get(node as usize);
+        let mut claims: Vec<_> = shelf.into_iter().flat_map(|it| it.claims.values()).collect();
+        claims.sort_unstable_by_key(|(place, _)| place);
+        claims.into_iter().map(|(_, claim)| *claim).collect()
     }
 
     pub fn version(&self, node: NodeId, item: ItemId) -> Option<Version> {
@@ -80,9 +99,13 @@ impl Copies {
         version.as_of + self.lifetime
     }
 
-    /// The version that the node has just been sent, or else its own.
-    pub fn at_hand(&self, node: NodeId, item: ItemId) -> Option<Version> {
-        self.arriving(item).map(|stamp| stamp.version).or_else(|| self.version(node, item))
+    pub fn freshness(&self, node: NodeId, item: ItemId) -> Freshness {
+        let at_hand = self.arriving(item).map(|it| it.version).or_else(|| self.version(node, item));
+        Freshness {
+            lifetime: self.lifetime,
+            expires: at_hand.map_or(f64::INFINITY, |version| self.deadline(version)),
+            has_expired: self.lapse(node, item).is_some_and(|(_, why, _)| why == CopyNews::Expired),
+        }
     }
 
     /// What the node would send now: its own copy, one that it passes on, or else the original.
@@ -139,7 +162,16 @@ impl Copies {
         lapsed.push_back((item, why, as_of));
     }
 
-    pub fn lapse(&self, node: NodeId, item: ItemId) -> Option<Lapse> {
+    /// Tells the story of a request that finds no copy where its node once had one.
+    pub fn tell_of_lapse(&self, traffic: &mut Traffic, request: Request) {
+        if traffic.trace.is_on()
+            && let Some((_, why, as_of)) = self.lapse(request.node, request.item)
+        {
+            claim::tell(traffic, request, why, traffic.network.now - as_of);
+        }
+    }
+
+    fn lapse(&self, node: NodeId, item: ItemId) -> Option<Lapse> {
         self.shelves.get(node as usize)?.lapsed.iter().find(|lapse| lapse.0 == item).copied()
     }
 

@@ -32,6 +32,20 @@ impl Memos {
         })
     }
 
+    /// None also while somebody holds it, and so keeps all others from changing it.
+    pub fn copy(&self, node: NodeId) -> Option<Option<Box<dyn Memo>>> {
+        Some(self.0.try_borrow().ok()?.get(node as usize).cloned().flatten())
+    }
+
+    pub fn restore(&self, node: NodeId, copy: Option<Option<Box<dyn Memo>>>) {
+        if let Some(copy) = copy
+            && let Ok(mut all) = self.0.try_borrow_mut()
+            && let Some(memo) = all.get_mut(node as usize)
+        {
+            *memo = copy;
+        }
+    }
+
     pub fn describe(&self, node: NodeId) -> Option<String> {
         self.0.borrow().get(node as usize)?.as_ref()?.describe()
     }

@@ -14,7 +14,8 @@ pub type Evicted = SmallVec<[ItemId; 4]>;
 /// One number for each entry of a cache. Make it with `collect`.
 pub type Scores = SmallVec<[f64; 32]>;
 
-/// The places of some entries in a cache. Make it with `collect`.
+/// The places of some entries in a cache.
+#[doc(hidden)]
 pub type Places = SmallVec<[usize; 8]>;
 
 /// How a cached item was used.
@@ -38,6 +39,25 @@ pub enum Hit {
 /// Makes each node's own instance of a policy.
 pub struct Policies(Box<dyn Fn() -> Box<dyn Policy>>);
 
+impl View<'_> {
+    /// What `policy` would evict for `arrival`. Neither it nor the node's memo changes, and nothing is
+    /// printed or counted.
+    pub fn foretell(&self, policy: &dyn Policy, arrival: &Entry, need: u64) -> Evicted {
+        let (log, memo) = (&self.oracle.network.log, self.memos.copy(self.node));
+        let was_muted = log.is_muted.replace(true);
+        let victims = dyn_clone::clone_box(policy).make_room(arrival, need, self);
+        log.is_muted.set(was_muted);
+        self.memos.restore(self.node, memo);
+        victims
+    }
+
+    /// [`foretell`](Self::foretell), were the arrival in the cache already.
+    pub fn foretell_among(&self, policy: &dyn Policy, arrival: &Entry, need: u64) -> Evicted {
+        let rivals = [self.cache(), std::slice::from_ref(arrival)].concat();
+        View { supposed: Some(&rivals), ..*self }.foretell(policy, arrival, need)
+    }
+}
+
 impl Policies {
     /// `make` is called once for each node.
     pub fn new<P: Policy>(make: impl Fn() -> P + 'static) -> Self {
@@ -50,15 +70,16 @@ impl Policies {
     }
 }
 
-/// One node's rules for its cache. Only [`scores`](Self::scores) is required.
+/// One node's rules for its cache.
 ///
-/// The methods that take `&self` also foretell a victim for the inspector and for protocols, so
-/// they must change nothing. State changes in those that take `&mut self`.
+/// Victims are found in one way: by [`make_room`](Self::make_room). Most policies leave that to
+/// their [`scores`](Self::scores), the only method that is required. To foretell a victim for the
+/// inspector or a protocol, a clone of the policy is [asked](View::foretell).
 ///
 /// It must be `Clone`, so that a run can be [copied](crate::Run::checkpoint).
 pub trait Policy: DynClone + Send + 'static {
-    /// What each entry is worth. The lowest goes first, and of equals the earliest stored, which is
-    /// the order that the entries come in.
+    /// What each entry is worth, as the inspector shows it. Unless `make_room` is overridden, the
+    /// lowest goes first, and of equals the earliest stored, which is the order of the entries.
     fn scores(&self, entries: &[Entry], view: &View) -> Scores;
 
     /// Whether to keep an item that has just arrived and can fit, and if not, why not. Override
@@ -87,39 +108,39 @@ pub trait Policy: DynClone + Send + 'static {
     /// `note` are kept.
     fn on_appraisal(&mut self, _entry: &mut Entry, _worth: f64) {}
 
-    /// The items to evict for `arrival`, which is about to be stored. Override it where choosing
-    /// moves something, such as a clock's hand. It must choose what [`victims`](Self::victims) does,
-    /// unless it names the arrival itself, which is then turned away after all.
+    /// The items of [`View::cache`] to evict so that at least `need` is freed for `arrival`. Naming
+    /// the arrival itself turns it away. Override it to choose a set, or to keep an order of your own.
+    ///
+    /// Where the arrival has to [compete](View::foretell_among), it is the last entry of the cache.
     fn make_room(&mut self, _arrival: &Entry, need: u64, view: &View) -> Evicted {
         let entries = view.cache();
         self.victims(entries, need, view).into_iter().map(|place| entries[place].item).collect()
     }
 
-    /// The entries to evict so that at least `need` is freed: by default, those with the lowest
-    /// scores. All the entries together weigh at least that much.
+    /// What `make_room` was released on top of. An override of it is still followed.
+    #[doc(hidden)]
     fn victims(&self, entries: &[Entry], need: u64, view: &View) -> Places {
-        let scores = self.scores(entries, view);
-        let lowest = (1..scores.len())
-            .fold(0, |best, place| if scores[place] < scores[best] { place } else { best });
-        if u64::from(entries[lowest].weight) >= need {
-            return smallvec::smallvec![lowest];
-        }
-        let mut order: Places = (0..entries.len()).collect();
-        sort_by_score(&mut order, |place| scores[place]);
-        let mut freed = 0;
-        let needed = order.iter().take_while(|&&place| {
-            let short = freed < need;
-            freed += u64::from(entries[place].weight);
-            short
-        });
-        needed.copied().collect()
+        lowest_scored(entries, &self.scores(entries, view), need)
     }
 }
 
 dyn_clone::clone_trait_object!(Policy);
 
-/// The lowest score first, and of equals the lowest place.
-fn sort_by_score(places: &mut [usize], score: impl Fn(usize) -> f64) {
-    let score: &dyn Fn(usize) -> f64 = &score;
-    places.sort_unstable_by(|&a, &b| score(a).total_cmp(&score(b)).then(a.cmp(&b)));
+/// The lowest score first, and of equals the lowest place, until `need` is freed.
+#[inline]
+fn lowest_scored(entries: &[Entry], scores: &[f64], need: u64) -> Places {
+    let lowest = (1..scores.len())
+        .fold(0, |best, place| if scores[place] < scores[best] { place } else { best });
+    if u64::from(entries[lowest].weight) >= need {
+        return smallvec::smallvec![lowest];
+    }
+    let mut order: Places = (0..entries.len()).collect();
+    order.sort_unstable_by(|&a, &b| scores[a].total_cmp(&scores[b]).then(a.cmp(&b)));
+    let mut freed = 0;
+    let needed = order.iter().take_while(|&&place| {
+        let short = freed < need;
+        freed += u64::from(entries[place].weight);
+        short
+    });
+    needed.copied().collect()
 }

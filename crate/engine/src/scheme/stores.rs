@@ -1,6 +1,6 @@
 //! Where the caches meet the policy: admitting, evicting and keeping each entry's record.
 
-use super::{Copies, Evicted, Hit, Memos, Oracle, Policy, Terms, View};
+use super::{Copies, Evicted, Hit, Memos, Oracle, Policy, Scores, Terms, View};
 use crate::cache::{Caches, Entry};
 use crate::measure::Request;
 use crate::measure::trace::{CopyNews, Decision, TraceEvent};
@@ -8,7 +8,7 @@ use crate::network::{Network, Traffic};
 use crate::random::Stream;
 use crate::settings::Kind;
 use crate::world::Items;
-use crate::{ItemId, NodeId, RequestId, settings};
+use crate::{ItemId, NodeId, settings};
 
 settings! {
     /// What counts as the use of an entry.
@@ -20,12 +20,34 @@ settings! {
     }
 }
 
+/// What offering an item would lead to.
+pub struct Prospect<'a> {
+    arrival: Entry,
+    policy: Option<&'a dyn Policy>,
+    view: View<'a>,
+}
+
+impl Prospect<'_> {
+    /// What storing it would displace, or None if it can never fit.
+    pub fn victims(&self) -> Option<Evicted> {
+        let Self { arrival, policy, view } = self;
+        let need = view.shortfall(arrival);
+        let victims = || policy.filter(|_| need > 0).map(|it| view.foretell(it, arrival, need));
+        (u64::from(arrival.weight) <= view.capacity()).then(|| victims().unwrap_or_default())
+    }
+
+    /// Whether the policy might turn it away although it fits.
+    pub fn may_be_refused(&self) -> bool {
+        self.policy.is_some_and(Policy::may_refuse)
+    }
+}
+
 /// The items, and each node's cache of them with its policy.
 #[derive(Clone)]
 pub(crate) struct Stores {
     pub items: Items,
     pub caches: Caches,
-    /// By node. Empty if the protocol places its replicas itself, or nothing is cached.
+    /// By node. Empty if nothing is cached.
     pub policies: Vec<Box<dyn Policy>>,
     pub serving: Serving,
     pub terms: Terms,
@@ -37,21 +59,22 @@ pub(crate) struct Stores {
 }
 
 impl Stores {
-    /// Offers the request's item to a node's cache. If it is stored, gives what it displaced.
+    /// Offers an item to a node's cache. If it is stored, gives what it displaced.
     pub fn offer(
         &mut self,
         traffic: &mut Traffic,
         node: NodeId,
-        request: Request,
+        request: Option<Request>,
+        item: ItemId,
         hops: u32,
         worth: Option<f64>,
     ) -> Option<Evicted> {
-        let (network, item) = (&traffic.network, request.item);
+        let network = &traffic.network;
         if network.is_source(node) || self.caches.holds(node, item) {
             self.refresh(node, item);
             return None;
         }
-        let mut entry = self.caches.new_entry(item, self.items.size(item), hops, network.now);
+        let mut entry = self.arrival(network, item, hops);
         if let Some((worth, policy)) = worth.zip(self.policies.get_mut(node as usize)) {
             appraise(&mut **policy, &mut entry, worth);
         }
@@ -65,11 +88,34 @@ impl Stores {
             }
             evicted.iter().for_each(|&victim| self.evict(network, node, victim));
         }
-        if decision == Decision::Stored {
-            self.store(network, node, entry);
-        }
-        trace_decision(traffic, node, Some(request.id), &entry, decision, &evicted);
+        self.conclude(traffic, node, request, entry, decision, &evicted);
         (decision == Decision::Stored).then_some(evicted)
+    }
+
+    #[inline]
+    pub fn arrival(&self, network: &Network, item: ItemId, hops: u32) -> Entry {
+        self.caches.new_entry(item, self.items.size(item), hops, network.now)
+    }
+
+    /// Carries out and traces a decision on an arrival whose victims have gone.
+    #[inline]
+    pub fn conclude(
+        &mut self,
+        traffic: &mut Traffic,
+        node: NodeId,
+        request: Option<Request>,
+        entry: Entry,
+        decision: Decision,
+        evicted: &[ItemId],
+    ) {
+        if decision == Decision::Stored {
+            self.store(&traffic.network, node, entry);
+        }
+        let (request, Entry { item, hops, .. }) = (request.map(|it| it.id), entry);
+        traffic.record(|time| {
+            let evicted = evicted.to_vec();
+            TraceEvent::Cache { time, request, node, item, hops, decision, evicted }
+        });
     }
 
     /// Tells the node's policy what each of its entries is worth.
@@ -81,50 +127,36 @@ impl Stores {
         }
     }
 
-    /// What storing the item would displace now, or None if it can never fit.
-    pub fn victims_of(&self, network: &Network, node: NodeId, item: ItemId) -> Option<Evicted> {
-        let weight = self.caches.weight(self.items.size(item));
-        (u64::from(weight) <= self.caches.capacity).then(|| self.victims(network, node, weight))
+    pub fn prospect<'a>(&'a self, network: &'a Network, at: NodeId, item: ItemId) -> Prospect<'a> {
+        Prospect {
+            arrival: self.arrival(network, item, 0),
+            policy: self.policies.get(at as usize).map(|policy| &**policy),
+            view: View::new(self.oracle(network, at), &self.terms, &self.memos),
+        }
     }
 
-    /// Stores an item in free room if it is `planned`, past the policy.
-    pub fn place_replica(
-        &mut self,
-        traffic: &mut Traffic,
-        node: NodeId,
-        request: Option<RequestId>,
-        item: ItemId,
-        hops: u32,
-        planned: bool,
-    ) {
-        if self.caches.holds(node, item) {
-            return self.refresh(node, item);
-        }
-        let entry = self.caches.new_entry(item, self.items.size(item), hops, traffic.network.now);
-        let has_place = planned && self.caches.shortfall(node, entry.weight) == 0;
-        let decision = self.misfit(&entry).unwrap_or(if has_place {
-            Decision::Stored
-        } else {
-            Decision::Unplanned
-        });
-        if decision == Decision::Stored {
-            self.store(&traffic.network, node, entry);
-        }
-        trace_decision(traffic, node, request, &entry, decision, &[]);
+    /// For the inspector: the score of each of the node's entries, and the one that would go first.
+    /// Asking changes nothing.
+    pub fn ranking(&self, network: &Network, node: NodeId) -> (Scores, Option<ItemId>) {
+        let absent = (0..self.items.count()).find(|&item| !self.caches.holds(node, item));
+        let Prospect { mut arrival, policy, view } =
+            self.prospect(network, node, absent.unwrap_or(0));
+        let Some(policy) = policy.filter(|_| !view.cache().is_empty()) else {
+            return Default::default();
+        };
+        arrival.weight = 1;
+        let given_away = network.given_away.get();
+        let victims = absent.map(|_| view.foretell(policy, &arrival, 1)).unwrap_or_default();
+        let scores = policy.scores(view.cache(), &view);
+        network.given_away.set(given_away);
+        (scores, victims.into_iter().find(|&victim| victim != arrival.item))
     }
 
     /// Puts an item into a cache before the run starts, if there is room for it.
     pub fn preload(&mut self, network: &Network, node: NodeId, item: ItemId, hops: u32) {
-        let entry = self.caches.new_entry(item, self.items.size(item), hops, 0.0);
+        let entry = self.arrival(network, item, hops);
         if self.misfit(&entry).is_none() && self.caches.shortfall(node, entry.weight) == 0 {
             self.store(network, node, entry);
-        }
-    }
-
-    pub fn retain(&mut self, network: &Network, node: NodeId, wanted: &dyn Fn(ItemId) -> bool) {
-        let held = self.caches.entries(node).iter().map(|entry| entry.item);
-        for item in held.filter(|&item| !wanted(item)).collect::<Vec<_>>() {
-            self.evict(network, node, item);
         }
     }
 
@@ -175,19 +207,6 @@ impl Stores {
         true
     }
 
-    /// The node's policy, if it has one, and what that sees.
-    pub fn policy<'a>(
-        &'a self,
-        network: &'a Network,
-        node: NodeId,
-    ) -> Option<(&'a dyn Policy, View<'a>)> {
-        let (oracle, terms) = (self.oracle(network, node), &self.terms);
-        Some((
-            &**self.policies.get(node as usize)?,
-            View { node, now: network.now, oracle, terms, memos: &self.memos },
-        ))
-    }
-
     #[inline]
     pub fn oracle<'a>(&'a self, network: &'a Network, node: NodeId) -> Oracle<'a> {
         Oracle::new(node, network, &self.caches, &self.items)
@@ -200,12 +219,9 @@ impl Stores {
         node: NodeId,
         news: impl FnOnce(&mut dyn Policy, &View) -> T,
     ) -> Option<T> {
-        let (oracle, terms) = (Oracle::new(node, network, &self.caches, &self.items), &self.terms);
+        let oracle = Oracle::new(node, network, &self.caches, &self.items);
         let policy = self.policies.get_mut(node as usize)?;
-        Some(news(
-            &mut **policy,
-            &View { node, now: network.now, oracle, terms, memos: &self.memos },
-        ))
+        Some(news(&mut **policy, &View::new(oracle, &self.terms, &self.memos)))
     }
 
     fn store(&mut self, network: &Network, node: NodeId, mut entry: Entry) {
@@ -222,13 +238,13 @@ impl Stores {
         }
     }
 
-    fn refresh(&mut self, node: NodeId, item: ItemId) {
+    pub fn refresh(&mut self, node: NodeId, item: ItemId) {
         if let Some(copies) = &mut self.copies {
             copies.refresh(node, item);
         }
     }
 
-    fn evict(&mut self, network: &Network, node: NodeId, item: ItemId) {
+    pub fn evict(&mut self, network: &Network, node: NodeId, item: ItemId) {
         if let Some(entry) = self.caches.remove(node, item) {
             self.tell(network, node, |policy, view| policy.on_evict(&entry, view));
             if let Some(copies) = &mut self.copies {
@@ -246,15 +262,6 @@ impl Stores {
         }
     }
 
-    /// What must go before `weight` fits. It must not exceed the capacity.
-    fn victims(&self, network: &Network, node: NodeId, weight: u32) -> Evicted {
-        let (entries, need) = (self.caches.entries(node), self.caches.shortfall(node, weight));
-        let Some((policy, view)) = self.policy(network, node).filter(|_| need > 0) else {
-            return Evicted::new();
-        };
-        policy.victims(entries, need, &view).into_iter().map(|place| entries[place].item).collect()
-    }
-
     fn decide(&mut self, network: &Network, node: NodeId, entry: &Entry) -> Decision {
         self.misfit(entry)
             .or_else(|| self.tell(network, node, |policy, view| policy.admit(entry, view)))
@@ -262,7 +269,7 @@ impl Stores {
     }
 
     /// Why no cache could ever take the entry.
-    fn misfit(&self, entry: &Entry) -> Option<Decision> {
+    pub fn misfit(&self, entry: &Entry) -> Option<Decision> {
         match self.caches.capacity {
             0 => Some(Decision::NoCache),
             capacity => (u64::from(entry.weight) > capacity).then_some(Decision::TooBig),
@@ -274,24 +281,4 @@ fn appraise(policy: &mut dyn Policy, entry: &mut Entry, worth: f64) {
     let mut copy = *entry;
     policy.on_appraisal(&mut copy, worth);
     entry.note = copy.note;
-}
-
-#[inline]
-fn trace_decision(
-    traffic: &mut Traffic,
-    node: NodeId,
-    request: Option<RequestId>,
-    &Entry { item, hops, .. }: &Entry,
-    decision: Decision,
-    evicted: &[ItemId],
-) {
-    traffic.record(|time| TraceEvent::Cache {
-        time,
-        request,
-        node,
-        item,
-        hops,
-        decision,
-        evicted: evicted.to_vec(),
-    });
 }

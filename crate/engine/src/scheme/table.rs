@@ -3,8 +3,8 @@
 use crate::NodeId;
 use crate::network::Network;
 
-/// The routes that one node has, which is no oracle: under DSDV and AODV they can be missing or out
-/// of date. On the ideal channel, and with `routing=shortest`, they are the true shortest paths.
+/// The routes that one node has. Under DSDV and AODV they can be missing or out of date. Otherwise
+/// they are the true shortest paths, which nobody pays for, so each look counts in `oracle_uses`.
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
     pub(super) node: NodeId,
@@ -17,7 +17,10 @@ impl Table<'_> {
         let network = self.network;
         match &network.tables {
             Some(tables) => tables.hops(self.node, network.nodes..network.all(), network.now),
-            None => network.routes().hops(self.node),
+            None => {
+                network.give_away();
+                network.routes().hops(self.node)
+            }
         }
     }
 
@@ -25,6 +28,7 @@ impl Table<'_> {
     /// long as it returns true. It must not read the table itself.
     pub fn visit(&self, limit: u32, mut visit: impl FnMut(NodeId, u32) -> bool) {
         let Some(tables) = &self.network.tables else {
+            self.network.give_away();
             return self.network.explore(self.node, limit, visit);
         };
         let mut routes = tables.list(self.node, self.network.now);

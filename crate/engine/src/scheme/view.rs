@@ -16,6 +16,8 @@ pub(crate) struct Terms {
     pub message_size: u32,
     /// Whether nodes that send at once get in each other's way.
     pub contention: bool,
+    /// The seconds on the clock that a byte takes for one hop.
+    pub byte_time: f64,
 }
 
 /// One node, as its policy sees it.
@@ -28,18 +30,25 @@ pub struct View<'a> {
     pub oracle: Oracle<'a>,
     pub(super) terms: &'a Terms,
     pub(super) memos: &'a Memos,
+    /// What the cache is taken to hold, if not what it does.
+    pub(super) supposed: Option<&'a [Entry]>,
 }
 
 impl<'a> View<'a> {
+    #[inline]
+    pub(super) fn new(oracle: Oracle<'a>, terms: &'a Terms, memos: &'a Memos) -> Self {
+        Self { node: oracle.node, now: oracle.network.now, oracle, terms, memos, supposed: None }
+    }
+
     /// What the cache holds, the earliest stored first.
     pub fn cache(&self) -> &'a [Entry] {
-        self.oracle.caches.entries(self.node)
+        self.supposed.unwrap_or_else(|| self.oracle.caches.entries(self.node))
     }
 
     /// The cache by item, once it has held more than a few dozen. Unlike [`cache`](Self::cache),
     /// this costs nothing for its length.
     pub fn long_cache(&self) -> Option<LongCache<'a>> {
-        self.oracle.caches.long(self.node)
+        self.oracle.caches.long(self.node).filter(|_| self.supposed.is_none())
     }
 
     /// The node's uses of an entry's item: since it was stored or, under a policy that is

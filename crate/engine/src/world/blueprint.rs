@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
+use super::Area;
 use super::recording::{ClientName, MovementTrace, Projection, RequestTrace};
-use super::settings::{
-    Course, Deployment, MobilityModel, Movement, Placement, Requests, WorkloadModel,
-};
-use super::{Area, web_log};
+use super::settings::{Course, Deployment, MobilityModel, Movement, Placement, Requests};
+use super::web_log::WebLog;
 use crate::settings::{Setting, Values};
 
 #[derive(Clone)]
@@ -21,11 +20,23 @@ pub(crate) struct Blueprint {
     pub projection: Option<Projection>,
     /// The names of the log's clients, or none.
     pub clients: Arc<[ClientName]>,
+    pub stand_in: Option<WebLog>,
 }
 
 impl Blueprint {
-    pub const SETTINGS: &[&[Setting]] =
-        &[Course::SETTINGS, Deployment::SETTINGS, Movement::SETTINGS, Requests::SETTINGS];
+    pub const SETTINGS: &[&[Setting]] = &[
+        Course::SETTINGS,
+        Deployment::SETTINGS,
+        Movement::SETTINGS,
+        Requests::SETTINGS,
+        WebLog::SETTINGS,
+    ];
+
+    /// The settings from which movement and links follow.
+    pub fn shaping_links() -> impl Iterator<Item = &'static Setting> {
+        let course = Course::SETTINGS.iter().filter(|it| matches!(it.key, "seed" | "events"));
+        course.chain(Deployment::SETTINGS).chain(Movement::SETTINGS)
+    }
 
     pub fn new(
         values: &Values,
@@ -53,6 +64,7 @@ impl Blueprint {
             log,
             projection: None,
             clients: Arc::default(),
+            stand_in: WebLog::in_force(values),
         }
     }
 
@@ -102,10 +114,10 @@ impl Blueprint {
     }
 
     pub fn item_count(&self) -> u32 {
-        match (&self.log, self.requests.model) {
+        match (&self.log, &self.stand_in) {
             (Some(log), _) => log.sizes.len() as u32,
-            (None, WorkloadModel::Web) => web_log::DOCUMENTS,
-            (None, WorkloadModel::Zipf) => self.requests.items,
+            (None, Some(stand_in)) => stand_in.documents,
+            (None, None) => self.requests.items,
         }
     }
 }

@@ -12,6 +12,7 @@ impl Blueprint {
     /// Checks what no single value shows: contradictions and missing files.
     pub fn check(&self) -> Result<(), Error> {
         self.check_files()?;
+        self.stand_in.iter().try_for_each(|log| log.check())?;
         self.check_layout()?;
         self.check_ranges()?;
         self.check_events()

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use crate::settings::{Check, FromValue, Value};
-use crate::sorting::sort_by;
 use crate::wording::quoted;
 use crate::{ItemId, NodeId};
 
@@ -72,10 +71,9 @@ fn parse(text: &str) -> Result<Vec<Event>, String> {
             )
         })
     };
-    let events = entries().map(read).collect::<Result<Vec<_>, _>>()?;
-    let mut numbered: Vec<_> = events.into_iter().enumerate().collect();
-    sort_by(&mut numbered, |(i, a), (j, b)| a.time.total_cmp(&b.time).then(i.cmp(j)));
-    Ok(numbered.into_iter().map(|(_, event)| event).collect())
+    let mut events = entries().map(read).collect::<Result<Vec<_>, _>>()?;
+    events.sort_by(|a, b| a.time.total_cmp(&b.time));
+    Ok(events)
 }
 
 fn parse_one(entry: &str) -> Option<Event> {

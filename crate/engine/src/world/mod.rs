@@ -18,7 +18,7 @@ pub mod recording;
 mod replay;
 pub(crate) mod settings;
 mod updates;
-pub(crate) mod web_log;
+mod web_log;
 mod workload;
 
 use std::collections::{BTreeMap, VecDeque};

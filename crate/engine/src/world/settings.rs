@@ -121,7 +121,7 @@ choices! {
     }
     pub(crate) enum WorkloadModel {
         Zipf = "zipf", "Poisson and Zipf", "Each node asks at random times, and for popular items more often than for others.";
-        Web = "web", "Web log stand-in", "A generated stand-in for an hour of the World Cup 98 log: 79,943 requests over the run for 7,713 documents of 4 to 159,258 bytes.";
+        Web = "web", "Web log stand-in", "A generated stand-in for a web server's log, from its counts and sizes.";
     }
     pub(crate) enum Pattern {
         Shared = "shared", "Shared", "All nodes rank the items alike.";

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::alias::AliasTable;
 use super::recording::RequestTrace;
-use super::settings::{Course, WorkloadModel};
-use super::{Items, World, web_log};
+use super::settings::Course;
+use super::{Items, World};
 use crate::random::{Purpose, Stream};
 use crate::{ItemId, NodeId};
 
@@ -44,10 +44,9 @@ impl Workload {
     pub fn new(world: &World) -> (Self, Items) {
         let (blueprint, nodes) = (&world.blueprint, world.nodes);
         let (Course { seed, duration, .. }, requests) = (&blueprint.course, &blueprint.requests);
-        let log = blueprint.log.clone().or_else(|| {
-            (requests.model == WorkloadModel::Web)
-                .then(|| Arc::new(web_log::generate(*seed, requests.zipf, *duration)))
-        });
+        let stand_in =
+            || Some(blueprint.stand_in.as_ref()?.generate(*seed, requests.zipf, *duration));
+        let log = blueprint.log.clone().or_else(|| stand_in().map(Arc::new));
         let items = log
             .as_ref()
             .map_or_else(|| Items::generate(requests, *seed, nodes), |log| Items::of_log(log));

@@ -116,7 +116,11 @@ impl Plan {
                 let world = *worlds.entry(scenario.world_key()).or_insert(next);
                 all.push((
                     world,
-                    Distinct { key: effect_of(&scenario), scenario, cell: (series, x) },
+                    Distinct {
+                        key: scenario.clone().with("seed", 1)?.identity(),
+                        scenario,
+                        cell: (series, x),
+                    },
                 ));
             }
         }
@@ -281,10 +285,4 @@ impl Plan {
         }
         remarks
     }
-}
-
-/// The settings that have an effect, without the seed.
-fn effect_of(scenario: &Scenario) -> String {
-    let effective = scenario.effective().into_iter().filter(|(setting, _)| setting.key != "seed");
-    effective.map(|(setting, value)| format!("{}={value}\n", setting.key)).collect()
 }

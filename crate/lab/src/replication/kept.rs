@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use hopcache_sim::scenario::{Setting, Value};
-use hopcache_sim::{Error, Scenario, Simulation};
+use hopcache_sim::{Error, Simulation};
 use serde::{Deserialize, Serialize};
 
 use super::runs::Runs;
@@ -59,14 +59,14 @@ impl<'a> Kept<'a> {
 
     /// The line that keeps run number `run`.
     pub fn line(&self, run: usize, summary: &RunSummary) -> String {
-        let line = Line { settings: settings(&self.runs.scenario(run)), run: summary };
+        let line = Line { settings: self.runs.scenario(run).identity(), run: summary };
         serde_json::to_string(&line).expect("a summary is plain data") + "\n"
     }
 
     /// Each run's summary, if `lines` have it with all that is read of it. The later of two lines
     /// counts, and one that was cut short is passed over.
     pub fn read<'t>(&self, lines: impl Iterator<Item = &'t str>) -> Vec<Option<RunSummary>> {
-        let name = |run| (settings(&self.runs.scenario(run)), run);
+        let name = |run| (self.runs.scenario(run).identity(), run);
         let numbers: BTreeMap<String, usize> = (0..self.runs.count()).map(name).collect();
         let mut found = vec![None; self.runs.count()];
         for Line::<serde_json::Value> { settings, run } in lines.flat_map(serde_json::from_str) {
@@ -111,8 +111,12 @@ impl<'a> Kept<'a> {
     }
 
     fn by_scheme(&self, runs: impl Iterator<Item = usize>) -> BTreeMap<String, Vec<usize>> {
-        let names = |setting: &Setting| matches!(setting.key, "protocol" | "policy" | "channel");
-        group(runs, |run| written(&self.runs.scenario(run), |setting, _| names(setting)))
+        let names =
+            |(it, _): &(&Setting, Value)| matches!(it.key, "protocol" | "policy" | "channel");
+        group(runs, |run| {
+            let chosen = self.runs.scenario(run).effective().into_iter().filter(names);
+            chosen.map(|(_, name)| format!("{name} ")).collect()
+        })
     }
 }
 
@@ -123,17 +127,4 @@ fn group(
     let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
     runs.for_each(|run| groups.entry(name(run)).or_default().push(run));
     groups
-}
-
-/// What a run's result follows from. Defaults are left out, so that a new setting renames no run.
-pub(super) fn settings(scenario: &Scenario) -> String {
-    written(scenario, |setting, value| setting.parse(setting.default).ok().as_ref() != Some(value))
-}
-
-/// Some of the settings that have an effect, in the order of the alphabet.
-fn written(scenario: &Scenario, is_meant: impl Fn(&Setting, &Value) -> bool) -> String {
-    let meant = scenario.effective().into_iter().filter(|(setting, it)| is_meant(setting, it));
-    let mut pairs: Vec<_> = meant.map(|(it, value)| format!("{}={value}", it.key)).collect();
-    pairs.sort();
-    pairs.join(" ")
 }

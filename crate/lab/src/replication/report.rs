@@ -3,7 +3,7 @@
 use hopcache_sim::Error;
 use serde::Serialize;
 
-use super::kept::{self, Kept};
+use super::kept::Kept;
 use super::record::{FigureRecord, Recorded, Thumbnail};
 use super::runs::Runs;
 use super::study::Study;
@@ -87,8 +87,7 @@ impl Replication {
             for plan in study.plans() {
                 let figure = plan.figure();
                 digest.add(json(&(&figure.reading, &figure.y, &figure.paper_at, &figure.claims)));
-                (0..plan.runs_a_seed())
-                    .for_each(|it| digest.add(kept::settings(&plan.scenario(it))));
+                (0..plan.runs_a_seed()).for_each(|it| digest.add(plan.scenario(it).identity()));
             }
             digest.to_string()
         };

@@ -47,6 +47,12 @@ fn main() {
     println!("chan with ECORP-DP: {:.0} ms, {:.0} requests/s", chan.seconds * 1e3, chan.rate());
     println!("  with web-sized items and 1.3 MB caches: {:.0} requests/s", web.rate());
 
+    for preset in ["chan", "lim"] {
+        let cases = ["ideal", "timed"].map(|channel| format!("engine {preset} channel={channel}"));
+        let ratio = median_ratio(9, [&cases[0], &cases[1]]);
+        println!("{preset} on the timed channel: {ratio:.2} times the ideal channel's time");
+    }
+
     let wide = "engine lim nodes=2000 area.width=9487 area.height=9487 sources.count=10";
     let [base, wide, long] = measure(3, ["engine lim", wide, "engine lim duration=4000000"]);
     let [large, larger] = measure(

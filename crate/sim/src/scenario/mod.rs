@@ -65,7 +65,6 @@ impl Scenario {
             Caching::Off,
             catalogue.defaults.clone(),
         );
-        setup.filter = Admitting::filter;
         preset.values.iter().try_for_each(|(key, text)| setup.set(key, text))?;
         let mut scenario = Self { preset, catalogue, setup };
         scenario.choose_schemes();
@@ -149,6 +148,18 @@ impl Scenario {
         applying.map(resolve).collect()
     }
 
+    /// Equal for scenarios that give the same result with the same files: the
+    /// [`effective`](Self::effective) settings that are not at their defaults, so that a new setting
+    /// renames no run.
+    pub fn identity(&self) -> String {
+        let is_default =
+            |(it, value): &(&Setting, Value)| it.parse(it.default).as_ref() == Ok(value);
+        let stated = self.effective().into_iter().filter(|pair| !is_default(pair));
+        let mut pairs: Vec<_> = stated.map(|(it, value)| format!("{}={value}", it.key)).collect();
+        pairs.sort();
+        pairs.join(" ")
+    }
+
     /// Whether `key` is among the [`effective`](Self::effective) settings.
     pub fn uses(&self, key: &str) -> bool {
         self.setting(key).is_ok_and(|setting| self.effective_keys().contains(&setting.key))
@@ -159,11 +170,6 @@ impl Scenario {
     pub fn validate(&self) -> Result<(), Error> {
         self.check_choices()?;
         self.setup.validate()
-    }
-
-    /// Whether a build with the feature `lean` can run it.
-    pub fn is_resident(&self) -> bool {
-        self.setup.is_resident()
     }
 
     /// Estimates the run's size. The scenario need not be valid.
@@ -249,7 +255,7 @@ impl Scenario {
         });
         if let Some(routing) = asked_for.filter(|_| values.is("channel", "ideal")) {
             let fault = format!(
-                "the ideal channel always takes a shortest path; set channel=wifi to run {}",
+                "the ideal channel always takes a shortest path; set channel=wifi or channel=timed to run {}",
                 routing.to_ascii_uppercase()
             );
             return Err(Error::at("routing", fault));
@@ -263,7 +269,9 @@ impl Scenario {
         let caches = !matches!(self.setup.caching, Caching::Off);
         let names = names.filter(|&key| caches || key != "consistency");
         let names = names.chain(self.declared_keys().filter(|_| self.runs_script()));
-        names.chain(admission.into_iter().flatten()).chain(self.setup.effective()).collect()
+        let read =
+            self.setup.effective().filter(|&it| self.evicts() || it != "cache.serving_counts");
+        names.chain(admission.into_iter().flatten()).chain(read).collect()
     }
 }
 

@@ -25,8 +25,8 @@ const KEYS: &str = "\
     mobility.file workload.model workload.interval workload.zipf workload.pattern workload.shift \
     items.count items.size_min items.size_max workload.file updates.interval updates.skew \
     updates.writes consistency consistency.ttl consistency.period consistency.window \
-    consistency.uir consistency.unconfirmed channel routing timeout \
-    message.size radio.data_rate radio.basic_rate wifi.rts wifi.sense_factor wifi.capture \
+    consistency.uir consistency.unconfirmed channel routing timeout retry.interval \
+    radio.loss link.attempts link.beacon message.size radio.data_rate radio.basic_rate wifi.rts wifi.sense_factor wifi.capture \
     wifi.queue wifi.jitter dsdv.period dsdv.link_feedback aodv.link_feedback aodv.repair \
     aodv.constants aodv.hop_counts battery energy.send_per_byte \
     energy.send_per_frame energy.receive_per_byte energy.receive_per_frame \
@@ -49,12 +49,6 @@ const PROMINENT: [&str; 8] = [
 pub(super) fn arrange(settings: &mut [Setting]) {
     let keys: Vec<_> = KEYS.split_whitespace().collect();
     let place = |list: &[&str], name| list.iter().position(|it| *it == name).unwrap_or(usize::MAX);
-    let rank = |it: &Setting| (place(&GROUPS, it.group), it.group, place(&keys, it.key));
-    // An insertion sort, since the library's stable sort would add kilobytes to the first visit.
-    for placed in 1..settings.len() {
-        let next = rank(&settings[placed]);
-        let at = settings[..placed].partition_point(|earlier| rank(earlier) <= next);
-        settings[at..=placed].rotate_right(1);
-    }
+    settings.sort_by_key(|it| (place(&GROUPS, it.group), it.group, place(&keys, it.key)));
     settings.iter_mut().for_each(|setting| setting.prominent = PROMINENT.contains(&setting.key));
 }

@@ -6,7 +6,7 @@ use hopcache_engine::{ConsistencyKind, Error, PolicyKind, ProtocolKind};
 use super::Scenario;
 use super::catalogue::{AUTO, NONE, Names, Schemes};
 use crate::schemes::classic::LRU;
-use crate::schemes::{consistency, custom, script};
+use crate::schemes::{Admitting, consistency, custom, leu, script};
 
 impl Scenario {
     /// Adds a protocol of your own with its settings, and chooses it.
@@ -71,25 +71,26 @@ impl Scenario {
         self.setup.caching = match policies.iter().find(|it| it.choice.name == policy) {
             Some(named) => Caching::Policy(named),
             None if policy == NONE.name => Caching::Off,
-            None if protocol.relocation_period.is_some() => Caching::Replicas,
+            None if protocol.relocation_period.is_some() => Caching::Policy(&leu::PLANNED),
             None if script::is_policy(self.setup.values()) => {
                 Caching::Policy(&script::SCRIPT_POLICY)
             }
             None => Caching::Policy(protocol.own_policy.unwrap_or(&LRU)),
         };
+        self.setup.filter = if self.evicts() { Admitting::filter } else { |_, policies| policies };
     }
 
     /// The policy in force. It stays `auto` where the protocol places its replicas itself.
     pub(super) fn policy_name(&self) -> &'static str {
-        match self.setup.caching {
-            Caching::Policy(policy) => policy.choice.name,
-            Caching::Off => NONE.name,
-            _ => AUTO.name,
+        if let Caching::Policy(policy) = self.setup.caching {
+            policy.choice.name
+        } else {
+            NONE.name
         }
     }
 
     pub(super) fn evicts(&self) -> bool {
-        matches!(self.setup.caching, Caching::Policy(_))
+        ![AUTO.name, NONE.name].contains(&self.policy_name())
     }
 
     pub(super) fn check_scheme(&self) -> Result<(), Error> {

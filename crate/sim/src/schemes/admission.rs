@@ -70,19 +70,15 @@ impl Overruled {
     /// Whether the arrival would be among the victims, were it in the cache already.
     fn loses(&self, arrival: &Entry, view: &View) -> bool {
         let need = view.shortfall(arrival);
-        need > 0 && {
-            let rivals = [view.cache(), std::slice::from_ref(arrival)].concat();
-            self.policy.victims(&rivals, need, view).contains(&(rivals.len() - 1))
-        }
+        need > 0 && view.foretell_among(&*self.policy, arrival, need).contains(&arrival.item)
     }
 
     /// Whether it has been met no more often than one of the entries that it would displace.
     fn is_too_rare(&self, arrival: &Entry, view: &View) -> bool {
-        let (need, entries) = (view.shortfall(arrival), view.cache());
-        let beats_it = |&place: &usize| {
-            self.sketch.estimate(entries[place].item) >= self.sketch.estimate(arrival.item)
-        };
-        need > 0 && self.policy.victims(entries, need, view).iter().any(beats_it)
+        let need = view.shortfall(arrival);
+        let beats_it =
+            |&it: &ItemId| self.sketch.estimate(it) >= self.sketch.estimate(arrival.item);
+        need > 0 && view.foretell(&*self.policy, arrival, need).iter().any(beats_it)
     }
 }
 
@@ -105,10 +101,6 @@ impl Policy for Overruled {
 
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
         self.policy.scores(entries, view)
-    }
-
-    fn victims(&self, entries: &[Entry], need: u64, view: &View) -> Places {
-        self.policy.victims(entries, need, view)
     }
 
     fn make_room(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {

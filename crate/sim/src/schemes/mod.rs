@@ -8,7 +8,7 @@ pub(crate) mod classic;
 pub(crate) mod consistency;
 pub(crate) mod custom;
 mod hopcache;
-mod leu;
+pub(crate) mod leu;
 mod lim;
 mod modern;
 mod preset;

@@ -13,7 +13,9 @@ mod layout;
 mod limits;
 mod modern;
 mod on_path;
+mod open_requests;
 mod own_schemes;
+mod pairs;
 mod papers;
 #[path = "../../benches/speed/plain.rs"]
 mod plain;
@@ -26,6 +28,7 @@ mod script_limits;
 mod script_policies;
 mod scripts;
 mod simple_search;
+mod timed;
 mod wifi;
 mod world;
 mod zone;

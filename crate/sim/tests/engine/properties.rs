@@ -47,6 +47,7 @@ pub fn worlds() -> impl Strategy<Value = String> {
         options("sources.mobile", &["false", "true"]),
         options("zone.radius", &["1", "2"]),
         options("gamma", &["1", "2"]),
+        options("retry.interval", &["inf", "inf", "0.7"]),
         options("updates.interval", &["inf", "15"]),
         options("consistency", &["none", "none", "none", "ttl", "validate", "reports"]),
         options("consistency.ttl", &["12"]),
@@ -76,7 +77,7 @@ fn for_every_scheme(property: impl Fn(&Scenario)) {
     for protocol in protocol::catalogue() {
         for policy in policy::catalogue() {
             for (channel, cases) in
-                [("ideal", 4), ("wifi&routing=shortest", 1), ("wifi&routing=dsdv", 1)]
+                [("ideal", 4), ("timed", 1), ("wifi&routing=shortest", 1), ("wifi&routing=dsdv", 1)]
             {
                 let scheme =
                     format!("protocol={}&policy={}&channel={channel}", protocol.name, policy.name);
@@ -94,7 +95,7 @@ fn for_every_scheme(property: impl Fn(&Scenario)) {
         }
     }
     // Fourteen protocols take any policy, and three only their own or none.
-    assert_eq!(schemes as usize, 3 * (14 * policy::catalogue().len() + 3 * 2));
+    assert_eq!(schemes as usize, 4 * (14 * policy::catalogue().len() + 3 * 2));
 }
 
 #[test]
@@ -199,6 +200,7 @@ fn runs_that_share_a_world_equal_runs_alone() {
             "seed=7",
             "protocol=dpip&channel=wifi",
             "battery=0.05",
+            "channel=timed&radio.loss=0.1",
         ];
         let scenarios = schemes.map(|scheme| scenario("lim", &format!("{world}&{scheme}")));
         prop_assert_eq!(scenarios[0].world_key(), scenarios[1].world_key());
@@ -217,7 +219,7 @@ fn an_intervention_changes_nothing_before_its_time() {
         let [plain, meddled] = ["", "60:move:0:10:10;60:off:1;60:ask:2:0"].map(|events| {
             let mut simulation = Simulation::new(&scenario(
                 "lim",
-                &format!("{world}&protocol=zone&events={events}"),
+                &format!("{world}&protocol=zone&retry.interval=inf&events={events}"),
             ))
             .unwrap();
             simulation.run_until(59.999);
@@ -323,7 +325,7 @@ fn a_run_goes_on_from_a_checkpoint_to_the_same_end() {
         let mut simulation = Simulation::new(scenario).unwrap();
         simulation.run_until(50.3);
         let Some(mut saved) = simulation.checkpoint() else {
-            return assert!(scenario.uses("script.source") && scenario.uses("wifi.rts"));
+            return assert!(scenario.uses("script.source") && scenario.uses("routing"));
         };
         let expected = simulation.run();
         assert_eq!(saved.checkpoint().unwrap().run(), expected);

@@ -1,30 +1,12 @@
 //! The rules of a flood on the ideal channel, whichever way its rings are worked out.
 
 use super::ways::Ways;
+use crate::NodeId;
 use crate::cache::Caches;
-use crate::channel::radio::is_wifi;
+use crate::channel::ties::Ties;
 use crate::measure::{Failure, Frame};
 use crate::network::{Network, Traffic};
-use crate::scheme::{Arrival, Hosts, Mail, Outgoing, Protocol, Relay};
-use crate::{NodeId, choices, settings};
-
-settings! {
-    /// Who is first when answers come at once.
-    #[derive(Copy)]
-    pub(crate) struct Ties {
-        "Readings of the papers" {
-            first: Tie = "search.tie", "source", "", one_of(Tie::OPTIONS), if |all| !is_wifi(all);
-                "First to answer", "Who wins on the ideal channel when answers come equally far. After that, the lowest id.";
-        }
-    }
-}
-
-choices! {
-    pub(crate) enum Tie {
-        Source = "source", "Source", "A source answers before a cache that is as far away.";
-        Cache = "cache", "Cache", "A cache answers before a source that is as far away.";
-    }
-}
+use crate::scheme::{Arrival, Hosts, Mail, Protocol, Relay};
 
 /// Works out who hears one flood, ring by ring from its origin.
 pub(super) trait Rings {
@@ -85,7 +67,7 @@ impl<M> Flood<'_, M> {
             }
             if hosts.outbox.orders.len() > earlier_orders + 1 {
                 let answers = &mut hosts.outbox.orders.make_contiguous()[earlier_orders..];
-                break_ties(&traffic.network, self.ties.first, answers);
+                self.ties.settle(&traffic.network, answers);
             }
             if rings.has_died_out() {
                 break;
@@ -95,17 +77,5 @@ impl<M> Flood<'_, M> {
         let cause = if rings.has_died_out() { Failure::Partition } else { Failure::HopLimit };
         traffic.blame(self.frame.request, cause);
         rings.pay(&mut traffic.network, ways);
-    }
-}
-
-/// Orders the answers from one ring, all of which would arrive together.
-fn break_ties<P: Protocol>(network: &Network, first: Tie, answers: &mut [Outgoing<P>]) {
-    let rank = |answer: &Outgoing<P>| {
-        (network.is_source(answer.from) != (first == Tie::Source), answer.from)
-    };
-    for placed in 1..answers.len() {
-        let place =
-            answers[..placed].partition_point(|earlier| rank(earlier) <= rank(&answers[placed]));
-        answers[place..=placed].rotate_right(1);
     }
 }

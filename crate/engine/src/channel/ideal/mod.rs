@@ -10,15 +10,17 @@ mod sets;
 mod ways;
 
 use self::flood::Flood;
-pub(super) use self::flood::Ties;
 use self::lists::Lists;
 use self::sets::Sets;
 use self::ways::Ways;
 use super::Channel;
+use super::ties::Ties;
 use crate::NodeId;
 use crate::measure::{Cause, Failure, Frame, Request};
 use crate::network::Traffic;
-use crate::scheme::{Arrival, Destination, Hosts, Mail, Order, Outgoing, Protocol, Relay};
+use crate::scheme::{
+    Address, Alarm, Arrival, Destination, Hosts, Mail, Order, Outgoing, Protocol, Relay,
+};
 use crate::world::World;
 
 #[derive(Clone)]
@@ -30,7 +32,7 @@ pub(super) struct Ideal<P: Protocol> {
     sets: Sets,
     path: Vec<NodeId>,
     /// The elapsed time at which each is due.
-    timers: Vec<(f64, NodeId, P::Timer)>,
+    timers: Vec<(f64, NodeId, Alarm<P::Timer>)>,
 }
 
 impl<P: Protocol> Channel<P> for Ideal<P> {
@@ -43,20 +45,23 @@ impl<P: Protocol> Channel<P> for Ideal<P> {
             }
             let due = |&a: &usize, &b: &usize| self.timers[a].0.total_cmp(&self.timers[b].0);
             let Some(first) = (0..self.timers.len()).min_by(due) else { break };
-            let (elapsed, node, timer) = self.timers.remove(first);
+            let (elapsed, node, alarm) = self.timers.remove(first);
             traffic.elapsed = elapsed;
-            hosts.fire(traffic, node, timer);
+            hosts.ring(traffic, node, alarm);
         }
     }
 
     fn request_sent(&mut self, hosts: &Hosts<P>, traffic: &mut Traffic, request: Request) {
         // One that has a copy waits for its confirmation until the timeout.
         let Some(open) = traffic.ledger.get(request.id).filter(|open| !open.held) else { return };
+        let waits = open.waits;
         // A node that died of the request has changed the network that it was made in.
         if open.blame != Failure::Dead {
             hosts.survey(traffic, request);
         }
-        traffic.give_up(request.id);
+        if !waits {
+            traffic.give_up(request.id);
+        }
     }
 }
 
@@ -73,32 +78,37 @@ impl<P: Protocol> Ideal<P> {
         }
     }
 
-    fn play(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic, outgoing: Outgoing<P>) {
+    fn play(
+        &mut self,
+        hosts: &mut Hosts<P>,
+        traffic: &mut Traffic,
+        outgoing: Outgoing<P::Message, P::Timer>,
+    ) {
         let Outgoing { from, elapsed, order } = outgoing;
         traffic.elapsed = elapsed;
-        self.path.clear();
-        let message = match order {
-            Order::Wait { seconds, timer } => {
-                return self.timers.push((elapsed + seconds, from, timer));
+        let (address, mail) = match order {
+            Order::Post(address, mail) => (address, mail),
+            // The clock does not show a protocol that its time is up, so it might wait for ever.
+            Order::Wait(..) if elapsed > traffic.timeout => return,
+            Order::Wait(seconds, alarm) => {
+                return self.timers.push((elapsed + seconds, from, alarm));
             }
             Order::Check(claim) => return hosts.check(traffic, *claim),
-            Order::Flood { hops, message } => {
-                return self.flood(hosts, traffic, from, hops, &message);
-            }
-            Order::Send { to: Destination::Source, message } => {
-                self.path.extend(traffic.network.routes().way(from));
-                message
-            }
-            Order::Send { to: Destination::Node(to), message } => {
-                traffic.network.path(from, to, &mut self.path);
-                message
-            }
-            Order::SendBack { way, message } => {
-                self.path.extend(self.ways.back(way));
-                message
-            }
         };
-        self.walk(hosts, traffic, from, &message);
+        self.path.clear();
+        match address {
+            Address::Within(_) => {}
+            Address::To(Destination::Source) => {
+                self.path.extend(traffic.network.routes().way(from))
+            }
+            Address::To(Destination::Node(to)) => traffic.network.path(from, to, &mut self.path),
+            Address::Back(way) => self.path.extend(self.ways.back(way)),
+        }
+        match address {
+            Address::Within(hops) => self.flood(hosts, traffic, from, hops, &mail),
+            _ => self.walk(hosts, traffic, from, &mail),
+        }
+        hosts.forget(mail);
     }
 
     fn flood(

@@ -1,88 +1,98 @@
-//! The 802.11 channel: the same messages as on the ideal channel, played frame by frame.
-//!
-//! ```text
-//! Wifi      holds the protocol's messages; the only part that is compiled once per protocol
-//! Carrier   takes letters hop by hop, floods them, and says why they were lost
-//! Router    names the next hop: from the true graph, or by DSDV or AODV
-//! Mac       takes a packet one hop: queue, backoff, RTS/CTS, retries, collisions
-//! Ether     who hears whom, and what a frame costs
-//! ```
+//! The 802.11 channel's link: queue, backoff, RTS/CTS, retries and collisions.
 
-mod carrier;
-mod clock;
-mod ether;
-mod letter;
 mod mac;
-mod pool;
-mod routing;
 mod settings;
 
-use self::carrier::Carrier;
-use self::letter::Address;
-use self::settings::{Access, AodvOptions, Carriage, DsdvTiming};
-pub(crate) use self::settings::{check_size, learns_routes};
-use super::Channel;
-use crate::network::{Network, Traffic};
-use crate::scheme::{Alarm, Hosts, Mail, Order, Outgoing, Protocol};
-use crate::settings::{Setting, Values};
+use self::mac::{Mac, Surroundings};
+pub(super) use self::settings::Access;
+use super::clock::Nanos;
+use super::ether::{Around, Effort, Packet};
+use super::link::{Ending, Fate, Link};
+use super::settings::Transport;
+use crate::NodeId;
+use crate::network::Network;
+use crate::random::{Purpose, Stream};
 use crate::world::World;
 
-pub(super) const SETTINGS: &[&[Setting]] =
-    &[Access::SETTINGS, Carriage::SETTINGS, DsdvTiming::SETTINGS, AodvOptions::SETTINGS];
-
 #[derive(Clone)]
-pub(super) struct Wifi<P: Protocol> {
-    carrier: Carrier,
-    /// By the number of the letter that carries each.
-    messages: Vec<Mail<P::Message>>,
+pub(super) struct Wifi {
+    mac: Mac,
+    longest_jitter: f64,
+    jitter: Stream,
 }
 
-impl<P: Protocol> Wifi<P> {
-    pub fn new(values: &Values, world: &World, network: &mut Network) -> Self {
-        Self { carrier: Carrier::new(values, world, network), messages: Vec::new() }
-    }
-}
-
-impl<P: Protocol> Channel<P> for Wifi<P> {
-    fn share_tables(&self, network: &mut Network) {
-        self.carrier.share_tables(network);
-    }
-
-    fn transmit(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic) {
-        while let Some(Outgoing { from, order, .. }) = hosts.outbox.orders.pop_front() {
-            let (address, message) = match order {
-                Order::Flood { hops, message } => (Address::Within(hops), message),
-                Order::Send { to, message } => (Address::To(to), message),
-                Order::SendBack { way, message } => (Address::BackFrom(way), message),
-                Order::Wait { seconds, timer } => {
-                    let alarm = (from, Alarm::Protocol(timer));
-                    hosts.outbox.timers.push(traffic.network.now + seconds, alarm);
-                    continue;
-                }
-                Order::Check(claim) => {
-                    hosts.check(traffic, *claim);
-                    continue;
-                }
-            };
-            let letter = self.carrier.post(traffic, from, address, hosts.frame(message.header()));
-            match self.messages.get_mut(letter as usize) {
-                Some(slot) => *slot = message,
-                None => self.messages.push(message),
-            }
+impl Wifi {
+    pub fn new(access: Access, transport: Transport, world: &World, network: &Network) -> Self {
+        let (seed, nodes) = (world.blueprint.course.seed, world.all() as usize);
+        Self {
+            mac: Mac::new(access, transport, network.overhearing, seed, nodes),
+            longest_jitter: access.jitter,
+            jitter: Stream::new(seed, Purpose::Jitter, 0),
         }
     }
+}
 
-    fn next_time(&self) -> f64 {
-        self.carrier.next_time()
+impl Link for Wifi {
+    fn send(&mut self, packet: Packet, now: Nanos, _: Around) -> Option<Packet> {
+        self.mac.send(packet, now)
     }
 
-    fn advance(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic, limit: f64) -> u64 {
-        let events =
-            self.carrier.advance(traffic, limit, &mut |traffic, letter, step, node, arrival| {
-                hosts.receive(traffic, node, step, &self.messages[letter as usize], arrival)
-            });
-        self.transmit(hosts, traffic);
-        self.carrier.put_down(traffic);
-        events
+    fn recall(&mut self, node: NodeId, neighbour: NodeId) -> Option<Packet> {
+        self.mac.recall(node, neighbour)
+    }
+
+    fn due(&self) -> Nanos {
+        self.mac.due()
+    }
+
+    fn step(&mut self, now: Nanos, mut around: Around) {
+        self.mac.step(now, &mut around);
+    }
+
+    fn take_report(&mut self) -> Option<(Packet, Fate)> {
+        self.mac.take_report()
+    }
+
+    fn hearers(&mut self) -> &mut Vec<NodeId> {
+        &mut self.mac.hearers
+    }
+
+    fn jitter(&mut self) -> Option<f64> {
+        Some(self.longest_jitter * self.jitter.unit())
+    }
+
+    fn ending(&mut self, now: Nanos) -> Option<Ending> {
+        self.mac.ending(now)
+    }
+}
+
+impl Surroundings for Around<'_> {
+    fn is_alive(&self, node: NodeId) -> bool {
+        self.network.is_up(node)
+    }
+
+    fn emit(&mut self, node: NodeId) {
+        self.radio.emit(self.network, node);
+    }
+
+    fn readers(&self, node: NodeId) -> &[NodeId] {
+        self.radio.readers(self.network, node)
+    }
+
+    fn sensers(&self, node: NodeId) -> &[NodeId] {
+        self.radio.sensers(self.network, node)
+    }
+
+    fn path_loss(&self, from: NodeId, to: NodeId) -> f64 {
+        self.radio.path_loss(self.network, from, to)
+    }
+
+    fn miss(&mut self, from: NodeId, to: NodeId, packet: &Packet) {
+        self.note_miss(packet, self.radio.is_fickle() && !self.readers(from).contains(&to));
+    }
+
+    #[inline]
+    fn charge(&mut self, node: NodeId, effort: Effort, bytes: u32, packet: &Packet) {
+        Around::charge(self, node, effort, bytes, packet);
     }
 }

@@ -1,19 +1,12 @@
 //! Consistency: what keeps a user from getting a copy that is out of date.
 
-mod erased;
 mod keeper;
-mod keepers;
-mod notice;
-mod waiting;
+mod layer;
 
-pub use self::erased::Consistencies;
-pub(crate) use self::keeper::Errand;
-pub use self::keeper::Keeper;
-pub(crate) use self::keepers::Keepers;
-pub(crate) use self::notice::{Notice, Reminder};
-pub use self::waiting::Held;
-pub(crate) use self::waiting::{Claim, Doubting};
-use super::{Arrival, Message, Relay};
+pub use self::keeper::{Keeper, Keeping};
+pub use self::layer::Consistencies;
+pub(crate) use self::layer::{Layer, Occasion};
+use super::{Arrival, Held, Message, Relay};
 
 /// One node's rules for trusting copies. It runs beside any protocol and policy.
 ///
@@ -42,7 +35,8 @@ pub trait Consistency: Clone + Send + 'static {
     /// At time 0, before anything is linked. It may only [`schedule`](Keeper::schedule) timers.
     fn start(&mut self, _keeper: &mut Keeper<Self>) {}
 
-    /// A request of this node has got a copy from a cache. By default it is used at once.
+    /// A request of this node has got a copy from a cache, or is made again while that copy waits.
+    /// By default it is used at once.
     fn on_copy(&mut self, keeper: &mut Keeper<Self>, copy: Held) {
         keeper.accept(copy.request);
     }

@@ -4,15 +4,15 @@ mod node;
 mod outbox;
 
 pub use self::node::Node;
-pub(crate) use self::outbox::{Alarm, Mail, Order, Outbox, Outgoing};
+pub(crate) use self::outbox::{Address, Alarm, Mail, Notice, Order, Outbox, Outgoing};
 use super::{Arrival, Message, Relay};
 use crate::measure::Request;
 use crate::{ItemId, NodeId};
 
-/// One node's reaction to a request, a message or a timer.
+/// One node's reaction to a request, a message, a timer or a link.
 ///
 /// Each node has its own instance and acts only through its [`Node`], so the same code runs on
-/// either channel. Sources run it too, and have every item.
+/// every channel. Sources run it too, and have every item.
 pub trait Protocol: Clone + Send + 'static {
     /// What its nodes send each other.
     type Message: Message;
@@ -28,7 +28,8 @@ pub trait Protocol: Clone + Send + 'static {
     /// At time 0, before anything is linked. It may only [`schedule`](Node::schedule) timers.
     fn start(&mut self, _node: &mut Node<Self>) {}
 
-    /// The node wants an item that is not in its own cache.
+    /// The node wants an item that is not in its own cache. With `retry.interval`, the same request
+    /// comes again for as long as it is open.
     fn on_request(&mut self, node: &mut Node<Self>, request: Request);
 
     /// The node's own cache has served its user.
@@ -44,6 +45,10 @@ pub trait Protocol: Clone + Send + 'static {
 
     /// A timer that the node set has gone off.
     fn on_timer(&mut self, _node: &mut Node<Self>, _timer: Self::Timer) {}
+
+    /// The link to `peer` has come `up`, or gone. Only a kind that is
+    /// [`hearing_links`](crate::ProtocolKind::hearing_links) is told.
+    fn on_link(&mut self, _node: &mut Node<Self>, _peer: NodeId, _up: bool) {}
 
     /// Where the node believes copies to be, for the inspector.
     fn index(&self) -> Vec<(ItemId, NodeId)> {

@@ -2,14 +2,15 @@
 
 use std::cell::RefMut;
 
-use super::{Alarm, Mail, Order, Outbox, Outgoing, Protocol};
+use super::{Address, Alarm, Mail, Order, Outbox, Outgoing, Protocol};
 use crate::cache::Entry;
-use crate::measure::trace::{CopyNews, TraceEvent};
+use crate::measure::trace::TraceEvent;
 use crate::measure::{Console, Request};
 use crate::network::{Prices, Traffic};
 use crate::random::{Purpose, Stream};
 use crate::scheme::{
-    Arrival, Claim, Destination, Evicted, Hit, Memo, Message, Oracle, Payload, Stores, Table,
+    Arrival, Claim, Destination, Evicted, Freshness, Hit, Memo, Message, Oracle, Payload, Prospect,
+    Stores, Table,
 };
 use crate::{Error, ItemId, NodeId};
 
@@ -18,9 +19,9 @@ pub struct Node<'a, P: Protocol> {
     id: NodeId,
     /// The channel's name for the way by which the message in hand came, if there is one.
     way: Option<u32>,
-    traffic: &'a mut Traffic,
-    stores: &'a mut Stores,
-    outbox: &'a mut Outbox<P>,
+    pub(crate) traffic: &'a mut Traffic,
+    pub(crate) stores: &'a mut Stores,
+    outbox: &'a mut Outbox<P::Message, P::Timer>,
 }
 
 impl<'a, P: Protocol> Node<'a, P> {
@@ -30,7 +31,7 @@ impl<'a, P: Protocol> Node<'a, P> {
         way: Option<u32>,
         traffic: &'a mut Traffic,
         stores: &'a mut Stores,
-        outbox: &'a mut Outbox<P>,
+        outbox: &'a mut Outbox<P::Message, P::Timer>,
     ) -> Self {
         Self { id, way, traffic, stores, outbox }
     }
@@ -50,6 +51,12 @@ impl<'a, P: Protocol> Node<'a, P> {
         self.traffic.timeout
     }
 
+    /// Whether a request of this node is still unserved, and has time left.
+    pub fn is_open(&self, request: Request) -> bool {
+        let open = self.traffic.ledger.peek(request.id).filter(|_| request.node == self.id);
+        open.is_some_and(|open| self.traffic.waited(open) <= self.timeout())
+    }
+
     /// The number of mobile nodes, which is also the first source's id.
     pub fn population(&self) -> u32 {
         self.traffic.network.nodes
@@ -63,6 +70,12 @@ impl<'a, P: Protocol> Node<'a, P> {
     /// Whether nodes that send at once get in each other's way, as on 802.11.
     pub fn contends(&self) -> bool {
         self.stores.terms.contention
+    }
+
+    /// The least time on the run's clock in which so many bytes make one hop. It is 0 on the ideal
+    /// channel, where the clock stands still.
+    pub fn air_time(&self, bytes: u32) -> f64 {
+        f64::from(bytes) * self.stores.terms.byte_time
     }
 
     /// What a real node could not know without asking.
@@ -120,27 +133,9 @@ impl<'a, P: Protocol> Node<'a, P> {
         self.stores.items.size(item)
     }
 
-    /// The sizes of the smallest and the largest item.
-    pub fn size_range(&self) -> (u32, u32) {
-        (self.stores.items.smallest, self.stores.items.largest)
-    }
-
-    /// The seconds that a copy from a source lasts. Infinite unless copies expire.
-    pub fn lifetime(&self) -> f64 {
-        self.stores.copies.as_ref().map_or(f64::INFINITY, |copies| copies.lifetime)
-    }
-
-    /// When the copy that the message in hand carries expires, or else the node's own. Infinite if
-    /// it does not, or there is none.
-    pub fn deadline(&self, item: ItemId) -> f64 {
-        let copies = self.stores.copies.as_ref();
-        copies.and_then(|it| Some(it.deadline(it.at_hand(self.id, item)?))).unwrap_or(f64::INFINITY)
-    }
-
-    /// Whether the node lately had a copy of the item that expired.
-    pub fn had_expired(&self, item: ItemId) -> bool {
-        let lapse = self.stores.copies.as_ref().and_then(|copies| copies.lapse(self.id, item));
-        lapse.is_some_and(|(_, why, _)| why == CopyNews::Expired)
+    /// How long copies of the item last.
+    pub fn freshness(&self, item: ItemId) -> Freshness {
+        self.stores.copies.as_ref().map_or(Freshness::LASTING, |it| it.freshness(self.id, item))
     }
 
     /// What the cache holds, the earliest stored first.
@@ -160,19 +155,21 @@ impl<'a, P: Protocol> Node<'a, P> {
 
     /// Offers an item that came `hops` hops to the policy. If it is stored, gives what it displaced.
     pub fn offer(&mut self, request: Request, hops: u32) -> Option<Evicted> {
-        self.offer_worth(request, hops, None)
+        self.offer_item(Some(request), request.item, hops, None)
     }
 
-    /// [`offer`](Self::offer), for an item that the protocol has [appraised](Self::appraise).
+    /// [`offer`](Self::offer), for an item that may belong to no request, or whose `worth` the
+    /// protocol has [appraised](Self::appraise).
     #[inline]
-    pub fn offer_worth(
+    pub fn offer_item(
         &mut self,
-        request: Request,
+        request: Option<Request>,
+        item: ItemId,
         hops: u32,
         worth: Option<f64>,
     ) -> Option<Evicted> {
-        let evicted = self.stores.offer(self.traffic, self.id, request, hops, worth);
-        self.mind_expiry(request.item);
+        let evicted = self.stores.offer(self.traffic, self.id, request, item, hops, worth);
+        self.mind_expiry(item);
         evicted
     }
 
@@ -182,41 +179,20 @@ impl<'a, P: Protocol> Node<'a, P> {
         self.stores.appraise(self.id, &mut worth);
     }
 
-    /// What storing the item would displace now, or None if it can never fit.
-    pub fn victims_of(&self, item: ItemId) -> Option<Evicted> {
-        self.stores.victims_of(&self.traffic.network, self.id, item)
+    /// What offering the item now would lead to.
+    pub fn prospect(&self, item: ItemId) -> Prospect<'_> {
+        self.stores.prospect(&self.traffic.network, self.id, item)
     }
 
-    /// For a protocol that places replicas itself: stores an item that came `hops` hops in free room
-    /// if it is `planned`, past any policy. The trace books the decision to `request`.
-    pub fn place_replica(
-        &mut self,
-        request: Option<Request>,
-        item: ItemId,
-        hops: u32,
-        planned: bool,
-    ) {
-        let request = request.map(|request| request.id);
-        self.stores.place_replica(self.traffic, self.id, request, item, hops, planned);
-        self.mind_expiry(item);
+    /// Drops the node's copy of the item, if it has one.
+    pub fn evict(&mut self, item: ItemId) {
+        self.stores.evict(&self.traffic.network, self.id, item);
     }
 
-    /// Drops every cached item that is not `wanted`.
-    pub fn retain(&mut self, wanted: impl Fn(ItemId) -> bool) {
-        self.stores.retain(&self.traffic.network, self.id, &wanted);
-    }
-
-    /// Whether the policy might turn away an item that fits.
-    pub fn may_refuse(&self) -> bool {
-        self.stores.policies.get(self.id as usize).is_some_and(|policy| policy.may_refuse())
-    }
-
-    /// Notes that another node has gained (+1) or dropped (-1) an item that this one holds.
-    pub fn count_copy(&mut self, item: ItemId, change: i32) {
-        if let Some(place) = self.stores.caches.find(self.id, item) {
-            let copies = &mut self.stores.caches.entry_mut(self.id, place).announced_copies;
-            *copies = copies.saturating_add_signed(change);
-        }
+    /// The protocol's own [count](Entry::tally) for a cached item.
+    pub fn tally(&mut self, item: ItemId) -> Option<&mut u32> {
+        let place = self.stores.caches.find(self.id, item)?;
+        Some(&mut self.stores.caches.entry_mut(self.id, place).announced_copies)
     }
 
     /// Tells the policy that the node is sending its copy, in answer to the message in hand.
@@ -251,14 +227,12 @@ impl<'a, P: Protocol> Node<'a, P> {
 
     /// To every node within `hops`, once each. A node can keep it from going farther.
     pub fn flood(&mut self, hops: u32, message: P::Message) {
-        let message = self.seal(message);
-        self.order(Order::Flood { hops, message });
+        self.post(Address::Within(hops), message);
     }
 
     /// Toward a node, by the channel's routing. Each relay sees the message and can stop it.
     pub fn send(&mut self, to: Destination, message: P::Message) {
-        let message = self.seal(message);
-        self.order(Order::Send { to, message });
+        self.post(Address::To(to), message);
     }
 
     /// Toward the origin of the message in hand, by the way that it came.
@@ -268,18 +242,20 @@ impl<'a, P: Protocol> Node<'a, P> {
     /// Outside [`Protocol::on_message`].
     pub fn send_back(&mut self, message: P::Message) {
         let way = self.way.expect("send_back answers a message; elsewhere, use send");
-        let message = self.seal(message);
-        self.order(Order::SendBack { way, message });
+        self.post(Address::Back(way), message);
     }
 
-    /// Sets a timer within a request. The time counts toward the request's latency.
+    /// Sets a timer for the next step of one try at a request. The time counts toward its latency,
+    /// but on the ideal channel the clock stands still, and nothing waits on past the timeout.
     pub fn wait(&mut self, seconds: f64, timer: P::Timer) {
-        self.order(Order::Wait { seconds, timer });
+        self.order(Order::Wait(seconds, Alarm::Step(timer)));
     }
 
-    /// Sets a timer on the run's clock. Timers for one time go off in the order they were set.
+    /// Sets a timer on the run's clock. Timers for one time go off in the order they were set. A
+    /// request during which one is set stays open for it, also on the ideal channel.
     pub fn schedule(&mut self, time: f64, timer: P::Timer) {
-        self.outbox.timers.push(time.max(self.now()), (self.id, Alarm::Protocol(timer)));
+        self.outbox.has_plans = true;
+        self.outbox.timers.push(time.max(self.now()), (self.id, Alarm::Plan(timer)));
     }
 
     /// Adds a remark to the trace, and so to a request's story. `text` is called only if that is on.
@@ -310,8 +286,9 @@ impl<'a, P: Protocol> Node<'a, P> {
     }
 
     #[inline]
-    fn seal(&mut self, message: P::Message) -> Mail<P::Message> {
-        if self.stores.copies.is_none() { Mail::Plain(message) } else { self.stamp(message) }
+    fn post(&mut self, address: Address, it: P::Message) {
+        let mail = if self.stores.copies.is_none() { Mail::Plain(it) } else { self.stamp(it) };
+        self.order(Order::Post(address, mail));
     }
 
     #[cold]
@@ -326,14 +303,14 @@ impl<'a, P: Protocol> Node<'a, P> {
     }
 
     #[inline]
-    fn mind_expiry(&mut self, item: ItemId) {
+    pub(crate) fn mind_expiry(&mut self, item: ItemId) {
         if let Some(time) = self.stores.copies.as_mut().and_then(|it| it.alarm_for(self.id, item)) {
             self.outbox.timers.push(time.max(self.now()), (self.id, Alarm::Expiry));
         }
     }
 
     #[inline]
-    fn order(&mut self, order: Order<P>) {
+    fn order(&mut self, order: Order<P::Message, P::Timer>) {
         self.outbox.orders.push_back(Outgoing {
             from: self.id,
             elapsed: self.traffic.elapsed,

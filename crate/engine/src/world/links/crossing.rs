@@ -3,7 +3,6 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{greater, lesser};
-use crate::sorting::sort_by;
 use crate::world::area::whole_turns;
 use crate::world::{Area, Leg, Point};
 
@@ -71,7 +70,7 @@ impl Reach {
                 spans.extend(Some(self.solve(offset, approach)).filter(|span| span.0 < span.1));
             }
         }
-        sort_by(&mut spans, |a, b| a.0.total_cmp(&b.0));
+        spans.sort_by(|a, b| a.0.total_cmp(&b.0));
         spans
     }
 

@@ -4,7 +4,6 @@ use super::crossing::{Reach, Span};
 use super::nearby::{Bounds, Grid};
 use super::{LinkChange, MOST_LINKS, Window};
 use crate::NodeId;
-use crate::sorting::sort_by;
 use crate::world::{Leg, Path, World};
 
 const SHORTEST_WINDOW: f64 = 1e-3;
@@ -173,7 +172,7 @@ impl Geometry {
             *slot += 1;
         }
         if fullest > 32 {
-            return sort_by(sorted, |a, b| a.time.total_cmp(&b.time));
+            return sorted.sort_by(|a, b| a.time.total_cmp(&b.time));
         }
         for placed in 1..count {
             let mut at = placed;

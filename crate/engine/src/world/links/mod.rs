@@ -108,6 +108,12 @@ impl Links {
         Error::at(key, fault)
     }
 
+    /// When the next link comes or goes, or else the window ends.
+    #[inline]
+    pub fn next_time(&self) -> f64 {
+        self.window.changes.get(self.read).map_or(self.window.end, |change| change.time)
+    }
+
     /// Passes on every change up to and including `time`.
     #[inline]
     pub fn advance(&mut self, time: f64, mut apply: impl FnMut(&LinkChange)) {

@@ -6,13 +6,14 @@
 use std::cell::RefCell;
 
 use hopcache_engine::prelude::*;
-use hopcache_engine::scheme::{Detours, ones};
+use hopcache_engine::scheme::ones;
 
+use super::detours::Detours;
 use super::knapsack::{Knapsack, Method};
 use super::popularity::{Estimation, Knowledge, Neighbourhood, Window};
 use super::refetch::refetch_costs;
 
-pub(crate) static ECORP_GREEDY: PolicyKind = PolicyKind::resident(
+pub(crate) static ECORP_GREEDY: PolicyKind = PolicyKind::new(
     Choice::new(
         "ecorp-greedy",
         "ECORP-Greedy",
@@ -24,7 +25,7 @@ pub(crate) static ECORP_GREEDY: PolicyKind = PolicyKind::resident(
 .remembering(Window::outlasts_eviction)
 .taking(30.0, 10.0);
 
-pub(crate) static ECORP_DP: PolicyKind = PolicyKind::resident(
+pub(crate) static ECORP_DP: PolicyKind = PolicyKind::new(
     Choice::new(
         "ecorp-dp",
         "ECORP-DP",
@@ -64,17 +65,19 @@ impl Policy for Ecorp {
         scores
     }
 
-    fn victims(&self, entries: &[Entry], need: u64, view: &View) -> Places {
+    fn make_room(&mut self, _: &Entry, need: u64, view: &View) -> Evicted {
+        let entries = view.cache();
         let goods = self.scores(entries, view).into_iter().zip(entries);
         let goods = goods.map(|(benefit, entry)| (benefit, u64::from(entry.weight)));
-        KNAPSACK.with_borrow_mut(|knapsack| knapsack.victims(self.method, goods, need))
+        let places = KNAPSACK.with_borrow_mut(|it| it.victims(self.method, goods, need));
+        places.into_iter().map(|place| entries[place].item).collect()
     }
 }
 
 /// Eq 11: what the node would pay to fetch each entry again, and its neighbours for the hops beyond
 /// the first, each times how much they want it.
 fn weigh(estimation: Estimation, entries: &[Entry], view: &View, benefits: &mut [f64]) {
-    let mut detours = view.oracle.detours(entries);
+    let mut detours = Detours::new(view, entries);
     refetch_costs(view, entries, &mut detours, benefits);
     // Where all want an entry alike, its popularity is factored out of the sum.
     let alike = estimation.askers_are_alike(view);

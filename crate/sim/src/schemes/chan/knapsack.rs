@@ -1,6 +1,9 @@
 //! Which goods to give up so that enough room is freed and least benefit is lost.
 
-use hopcache_engine::scheme::Places;
+use smallvec::SmallVec;
+
+/// Of some goods in their list.
+type Places = SmallVec<[usize; 8]>;
 
 #[derive(Clone, Copy)]
 pub(super) enum Method {

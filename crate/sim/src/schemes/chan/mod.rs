@@ -1,6 +1,7 @@
 //! Chan, Li and Chen, "Energy saving strategies for cooperative cache replacement in mobile ad hoc
 //! networks".
 
+mod detours;
 mod ecorp;
 mod knapsack;
 mod pacs;

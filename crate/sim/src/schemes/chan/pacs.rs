@@ -4,12 +4,12 @@
 //! The three terms have different units, so each is divided by its largest value in the cache.
 
 use hopcache_engine::prelude::*;
-use hopcache_engine::scheme::Detours;
 
+use super::detours::Detours;
 use super::popularity::{Estimation, Knowledge, Window};
 use super::refetch::refetch_costs;
 
-pub(crate) static PACS: PolicyKind = PolicyKind::resident(
+pub(crate) static PACS: PolicyKind = PolicyKind::new(
     Choice::new(
         "pacs",
         "PACS",
@@ -54,7 +54,7 @@ impl Policy for Pacs {
             scaled(entries.iter().map(|entry| self.estimation.popularity(view, entry)).collect());
         let mut cost = Scores::from_elem(0.0, entries.len());
         for (batch, costs) in entries.chunks(Detours::BATCH).zip(cost.chunks_mut(Detours::BATCH)) {
-            refetch_costs(view, batch, &mut view.oracle.detours(batch), costs);
+            refetch_costs(view, batch, &mut Detours::new(view, batch), costs);
         }
         let cost = scaled(cost);
         let size = scaled(entries.iter().map(|entry| f64::from(entry.size)).collect());

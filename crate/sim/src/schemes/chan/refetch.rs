@@ -1,7 +1,9 @@
 //! What it would cost to fetch an item again, by Eq 1.
 
 use hopcache_engine::prelude::*;
-use hopcache_engine::scheme::{Detours, ones};
+use hopcache_engine::scheme::ones;
+
+use super::detours::Detours;
 
 /// Sets `costs` to the nanojoules that this node would spend on each entry: one broadcast to the
 /// zone, and the item over each hop.

@@ -6,7 +6,7 @@ use hopcache_engine::prelude::*;
 use super::popularity::Window;
 use crate::schemes::ranked::{self, Ranked};
 
-pub(crate) static SXO: PolicyKind = PolicyKind::resident(
+pub(crate) static SXO: PolicyKind = PolicyKind::new(
     Choice::new(
         "sxo",
         "SXO",

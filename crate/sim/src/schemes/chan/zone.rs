@@ -8,7 +8,7 @@ use hopcache_engine::prelude::*;
 
 use super::ecorp::ECORP_DP;
 
-pub(crate) static ZONE: ProtocolKind = ProtocolKind::resident(
+pub(crate) static ZONE: ProtocolKind = ProtocolKind::new(
     Choice::new(
         "zone",
         "Zone",

@@ -3,7 +3,7 @@
 
 use hopcache_engine::prelude::*;
 
-pub(crate) static DIRECT: ProtocolKind = ProtocolKind::resident(
+pub(crate) static DIRECT: ProtocolKind = ProtocolKind::new(
     Choice::new(
         "direct",
         "Direct (SimpleCache)",

@@ -4,7 +4,7 @@ use hopcache_engine::prelude::*;
 
 use crate::schemes::ranked::{Ranked, Ranking};
 
-pub(crate) static LRU: PolicyKind = PolicyKind::resident(
+pub(crate) static LRU: PolicyKind = PolicyKind::new(
     Choice::new("lru", "LRU", "Evicts the item that has gone unused longest."),
     |_| Policies::new(|| Ranked::new(Lru)),
 );
@@ -26,7 +26,7 @@ impl Ranking for Lru {
     }
 }
 
-pub(crate) static LFU: PolicyKind = PolicyKind::resident(
+pub(crate) static LFU: PolicyKind = PolicyKind::new(
     Choice::new("lfu", "LFU", "Evicts the item used least often since it was stored."),
     |_| Policies::new(|| Ranked::new(Lfu)),
 );
@@ -49,7 +49,7 @@ impl Ranking for Lfu {
 }
 
 pub(crate) static FIFO: PolicyKind =
-    PolicyKind::resident(Choice::new("fifo", "FIFO", "Evicts the item stored first."), |_| {
+    PolicyKind::new(Choice::new("fifo", "FIFO", "Evicts the item stored first."), |_| {
         Policies::new(|| Ranked::new(Fifo))
     });
 
@@ -70,10 +70,10 @@ impl Ranking for Fifo {
     }
 }
 
-pub(crate) static RANDOM: PolicyKind = PolicyKind::resident(
-    Choice::new("random", "Random", "Evicts any item with equal chance."),
-    |_| Policies::new(|| Random),
-);
+pub(crate) static RANDOM: PolicyKind =
+    PolicyKind::new(Choice::new("random", "Random", "Evicts any item with equal chance."), |_| {
+        Policies::new(|| Random)
+    });
 
 #[derive(Clone)]
 struct Random;

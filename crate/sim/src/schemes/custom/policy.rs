@@ -12,7 +12,7 @@ use super::variables::Tuning;
 use crate::schemes::chan::{Estimation, Knowledge, Window};
 use crate::schemes::lim::{Dating, Distances, Spacing};
 
-pub(crate) static CUSTOM: PolicyKind = PolicyKind::resident(
+pub(crate) static CUSTOM: PolicyKind = PolicyKind::new(
     Choice::new("custom", "Custom", "Your own admission rule and eviction score."),
     start,
 )

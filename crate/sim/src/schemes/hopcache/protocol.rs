@@ -211,7 +211,7 @@ impl Hopcache {
         }
         let appraiser = self.appraiser(node);
         let worth = appraiser.saving(item, node.size(item), arrival.hops).total;
-        node.offer_worth(request, arrival.hops, Some(worth / INERTIA));
+        node.offer_item(Some(request), item, arrival.hops, Some(worth / INERTIA));
     }
 
     /// Values the cache afresh, and tells the neighbours of it if that now pays.

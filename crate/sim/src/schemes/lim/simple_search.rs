@@ -8,7 +8,7 @@ use hopcache_engine::prelude::*;
 
 use super::tds::TDS_D;
 
-pub(crate) static SIMPLE_SEARCH: ProtocolKind = ProtocolKind::resident(
+pub(crate) static SIMPLE_SEARCH: ProtocolKind = ProtocolKind::new(
     Choice::new(
         "simple-search",
         "Simple Search",

@@ -8,7 +8,7 @@ use hopcache_engine::prelude::*;
 use super::distance::{Dating, Distances, Spacing, hops_age};
 use crate::schemes::ranked::{Ranked, Ranking};
 
-pub(crate) static TDS_D: PolicyKind = PolicyKind::resident(
+pub(crate) static TDS_D: PolicyKind = PolicyKind::new(
     Choice::new(
         "tds-d",
         "TDS_D",
@@ -19,7 +19,7 @@ pub(crate) static TDS_D: PolicyKind = PolicyKind::resident(
 )
 .reading(SETTINGS);
 
-pub(crate) static TDS_T: PolicyKind = PolicyKind::resident(
+pub(crate) static TDS_T: PolicyKind = PolicyKind::new(
     Choice::new(
         "tds-t",
         "TDS_T",
@@ -30,7 +30,7 @@ pub(crate) static TDS_T: PolicyKind = PolicyKind::resident(
 )
 .reading(SETTINGS);
 
-pub(crate) static TDS_N: PolicyKind = PolicyKind::resident(
+pub(crate) static TDS_N: PolicyKind = PolicyKind::new(
     Choice::new(
         "tds-n",
         "TDS_N",

@@ -47,18 +47,11 @@ fn pop_until<O: Order>(order: &mut O, need: u64, view: &View) -> Evicted {
 }
 
 impl<O: Order> Policy for Ordered<O> {
-    /// Each entry's place in the order in which they would go, from 1. Any beyond the cache's own
-    /// are ranked as if they had just been stored.
+    /// Each entry's place in the order in which they would go, from 1.
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
-        let (mut order, held) = (self.order.clone(), view.cache());
-        let arrivals = entries.get(held.len()..).unwrap_or_default();
-        for arrival in arrivals {
-            order.expect(arrival);
-            order.insert(arrival, view);
-        }
-        let all = held.iter().chain(arrivals).map(|entry| u64::from(entry.weight)).sum();
+        let all = view.cache().iter().map(|entry| u64::from(entry.weight)).sum();
         let places: FxHashMap<_, u32> =
-            pop_until(&mut order, all, view).into_iter().zip(1..).collect();
+            pop_until(&mut self.order.clone(), all, view).into_iter().zip(1..).collect();
         let score = |entry: &Entry| places.get(&entry.item).map_or(f64::INFINITY, |&it| it.into());
         entries.iter().map(score).collect()
     }
@@ -74,7 +67,11 @@ impl<O: Order> Policy for Ordered<O> {
 
     fn make_room(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {
         self.order.expect(arrival);
-        if self.admits {
+        if view.long_cache().is_none()
+            && view.cache().last().is_some_and(|it| it.item == arrival.item)
+        {
+            self.order.insert(arrival, view);
+        } else if self.admits {
             self.order.enter(arrival);
         }
         pop_until(&mut self.order, need, view)

@@ -22,7 +22,7 @@ impl Protocol for Scripted {
     }
 
     fn start(&mut self, node: &mut Node<Self>) {
-        self.lingers = node.contends();
+        self.lingers = node.air_time(1) > 0.0;
         node.schedule(0.0, Timer::Start);
     }
 

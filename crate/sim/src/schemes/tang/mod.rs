@@ -96,7 +96,7 @@ impl Dga {
         let source = node.table().hops_to_source().unwrap_or(OUT_OF_REACH);
         node.appraise(|entry| self.benefit(entry.item, source));
         let worth = Some(self.benefit(request.item, source) / self.threshold);
-        if let Some(dropped) = node.offer_worth(request, arrival.hops, worth) {
+        if let Some(dropped) = node.offer_item(Some(request), request.item, arrival.hops, worth) {
             node.flood(u32::MAX, Packet::Notice(request.item, dropped));
         }
     }

@@ -20,11 +20,7 @@ struct BuddyCount {
 impl Policy for BuddyCount {
     fn scores(&self, entries: &[Entry], view: &View) -> Scores {
         let copies = |entry: &Entry| {
-            if self.announced {
-                entry.announced_copies
-            } else {
-                view.oracle.copies_nearby(entry.item)
-            }
+            if self.announced { entry.tally() } else { view.oracle.copies_nearby(entry.item) }
         };
         entries.iter().map(|entry| 0.0 - f64::from(copies(entry))).collect()
     }

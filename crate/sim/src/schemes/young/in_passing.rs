@@ -4,7 +4,10 @@
 //! A relay keeps a copy of a passing item, or the path to its requester, and serves later requests
 //! that happen to pass it. The thresholds are assumptions, and so are settings.
 
+use std::sync::{Arc, OnceLock};
+
 use hopcache_engine::prelude::*;
+use hopcache_engine::scheme::Freshness;
 
 use super::directory::{Directory, Memory};
 
@@ -57,7 +60,9 @@ const SETTINGS: &[&[Setting]] = &[Memory::SETTINGS, Thresholds::SETTINGS];
 
 fn start(keeps: Keeps, values: &Values) -> Protocols {
     let (thresholds, memory) = (Thresholds::read(values), Memory::read(values));
+    let small_size = Arc::new(OnceLock::new());
     Protocols::new(move || InPassing {
+        small_size: small_size.clone(),
         keeps,
         thresholds,
         paths: Directory::new(memory),
@@ -77,6 +82,8 @@ enum Keeps {
 struct InPassing {
     keeps: Keeps,
     thresholds: Thresholds,
+    /// The bytes below which an item is small. The first node to need them works them out for all.
+    small_size: Arc<OnceLock<f64>>,
     /// The requesters that are believed to hold each item.
     paths: Directory,
     /// When their copies expire, if they do.
@@ -177,36 +184,40 @@ impl InPassing {
 
     /// Decides what a relay keeps of a passing item.
     fn keep(&mut self, node: &mut Node<Self>, request: Request, arrival: Arrival) {
-        let (smallest, largest) = node.size_range();
-        let small = f64::from(node.size(request.item))
-            < self.thresholds.small_item * (f64::from(smallest) + f64::from(largest));
+        let Freshness { lifetime, expires, has_expired, .. } = node.freshness(request.item);
         let copies = match self.keeps {
             Keeps::Data => self.askers.get(request.item) == Some(SEVERAL),
             Keeps::Path => false,
             Keeps::Either => {
-                small || self.paths.get(request.item).is_some() || node.had_expired(request.item)
+                self.is_small(node, request.item)
+                    || self.paths.get(request.item).is_some()
+                    || has_expired
             }
         };
+        // HybridCache keeps no path to a copy that will soon expire.
+        let lasts = self.keeps == Keeps::Path
+            || expires.is_infinite()
+            || expires - node.now() > self.thresholds.time_left * lifetime;
         if copies {
             node.offer(request, arrival.hops);
-        } else if self.keeps != Keeps::Data && node.capacity() > 0 && self.lasts(node, request.item)
-        {
+        } else if self.keeps != Keeps::Data && node.capacity() > 0 && lasts {
             let to_source = node.oracle().hops_to_source().unwrap_or(u32::MAX);
             let near_enough = to_source.saturating_sub(self.thresholds.path_saving + 1);
             if node.oracle().hops_to(request.node, near_enough).is_some() {
                 self.paths.set(request.item, request.node);
-                if node.lifetime().is_finite() {
-                    self.deadlines.set(request.item, node.deadline(request.item));
+                if lifetime.is_finite() {
+                    self.deadlines.set(request.item, expires);
                 }
             }
         }
     }
 
-    /// HybridCache keeps no path to a copy that will soon expire.
-    fn lasts(&self, node: &Node<Self>, item: ItemId) -> bool {
-        let left = node.deadline(item) - node.now();
-        self.keeps == Keeps::Path
-            || left.is_infinite()
-            || left > self.thresholds.time_left * node.lifetime()
+    fn is_small(&self, node: &Node<Self>, item: ItemId) -> bool {
+        let limit = self.small_size.get_or_init(|| {
+            let sizes = || (0..node.item_count()).map(|item| f64::from(node.size(item)));
+            let ends = sizes().fold(f64::INFINITY, f64::min) + sizes().fold(0.0, f64::max);
+            self.thresholds.small_item * ends
+        });
+        f64::from(node.size(item)) < *limit
     }
 }

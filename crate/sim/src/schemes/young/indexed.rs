@@ -6,7 +6,7 @@
 //! the request that fetches it, so a failed fetch leaves a stale entry behind.
 
 use hopcache_engine::prelude::*;
-use hopcache_engine::scheme::Evicted;
+use hopcache_engine::scheme::Prospect;
 
 use super::buddy_count::BUDDY_COUNT;
 use super::directory::{Directory, Memory};
@@ -133,8 +133,7 @@ impl Protocol for Indexed {
     type Timer = Request;
 
     fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
-        let announcement =
-            if self.announces_ahead(node) { node.victims_of(request.item) } else { None };
+        let announcement = self.promise(node, request.item).and_then(|it| it.victims());
         let had_entry = self.index.get(request.item).is_some();
         let buddy = self.buddy_with(node, request);
         if let Some(Pull { wait, left }) = self.pull
@@ -183,7 +182,7 @@ impl Protocol for Indexed {
             &Packet::Data(request) => {
                 node.deliver(request, arrival);
                 let evicted = node.offer(request, arrival.hops);
-                if evicted.is_some() && !self.announces_ahead(node) {
+                if evicted.is_some() && self.promise(node, request.item).is_none() {
                     node.flood(radius, Packet::Index(request, evicted));
                 }
             }
@@ -202,15 +201,23 @@ impl Protocol for Indexed {
     }
 }
 
+/// Notes that a buddy has gained or dropped an item, if this node holds it too.
+fn count_copy(node: &mut Node<Indexed>, item: ItemId, change: i32) {
+    if let Some(copies) = node.tally(item) {
+        *copies = copies.saturating_add_signed(change);
+    }
+}
+
 fn plain_request(request: Request, course: Course) -> Packet {
     Packet::Request { request, course, announcement: None }
 }
 
 impl Indexed {
-    /// The paper's nodes cache all that they fetch. A node that might refuse the item cannot promise
-    /// it, and announces it once stored, as in IXP.
-    fn announces_ahead(&self, node: &Node<Self>) -> bool {
-        self.pull.is_some() && !node.may_refuse()
+    /// What a DPIP node can announce ahead. The paper's nodes cache all that they fetch. A node that
+    /// might refuse the item cannot promise it, and announces it once stored, as in IXP.
+    fn promise<'a>(&self, node: &'a Node<Self>, item: ItemId) -> Option<Prospect<'a>> {
+        let prospect = self.pull.map(|_| node.prospect(item))?;
+        (!prospect.may_be_refused()).then_some(prospect)
     }
 
     /// The indexed holder, unless it is the requester or has left the zone, as ZRP would tell.
@@ -268,10 +275,10 @@ impl Indexed {
     fn learn(&mut self, node: &mut Node<Self>, request: Request, announcement: &Announcement) {
         let Some(victims) = announcement.as_ref().filter(|_| !node.is_source()) else { return };
         self.index.set(request.item, request.node);
-        node.count_copy(request.item, 1);
+        count_copy(node, request.item, 1);
         for &victim in victims {
             self.index.forget(victim, request.node);
-            node.count_copy(victim, -1);
+            count_copy(node, victim, -1);
         }
     }
 }

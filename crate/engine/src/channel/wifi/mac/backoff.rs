@@ -1,7 +1,7 @@
 //! The backoff counter, kept as the time at which it will reach zero so that it needs no ticks.
 
 use super::timing::{DIFS, SLOT};
-use crate::channel::wifi::clock::Nanos;
+use crate::channel::clock::Nanos;
 
 #[derive(Clone, Copy, Default)]
 pub struct Backoff {

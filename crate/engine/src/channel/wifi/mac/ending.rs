@@ -2,23 +2,11 @@
 
 use std::cmp::Reverse;
 
+use super::Mac;
 use super::station::{Exchange, Kind, Phase};
-use super::{Mac, Packet};
-use crate::NodeId;
-use crate::channel::wifi::clock::Nanos;
+use crate::channel::clock::Nanos;
+use crate::channel::link::Ending;
 use crate::measure::trace::FrameKind;
-
-/// A frame of an exchange, in its last instant on the air.
-pub struct Ending {
-    pub kind: FrameKind,
-    pub from: NodeId,
-    pub to: NodeId,
-    /// `to`'s radio has read it.
-    pub read: bool,
-    pub packet: Packet,
-    /// The packet's fate has been reported, so its cargo may stand for something else by now.
-    pub settled: bool,
-}
 
 impl Mac {
     /// The frame that [`Self::step`] ends `now`, unless it is a broadcast.
@@ -35,6 +23,7 @@ impl Mac {
         let Exchange { peer: to, packet, .. } = station.exchange?;
         let settled = self.stations[packet.from as usize].job.is_none_or(|job| job.arrived);
         let read = self.medium.radio(to).has_read(from, now);
-        Some(Ending { kind, from, to, read, packet, settled })
+        let cargo = (!settled).then_some((packet.cargo, packet.bytes));
+        Some(Ending { kind, from, to, read, sender: packet.from, cargo })
     }
 }

@@ -7,7 +7,7 @@ use super::station::{Exchange, Job, Kind, Phase};
 use super::timing::{GRACE, SIFS};
 use super::{Effort, Fate, Mac, Surroundings};
 use crate::NodeId;
-use crate::channel::wifi::clock::Nanos;
+use crate::channel::clock::Nanos;
 
 impl Mac {
     /// Acts on the node's alarm.
@@ -40,7 +40,7 @@ impl Mac {
         let Phase::Sending(kind) = self.stations[node as usize].phase else {
             unreachable!("only the end of its frame takes a station out of sending")
         };
-        let Exchange { peer, data_time, .. } = self.exchange(node);
+        let Exchange { peer, data_time, packet, .. } = self.exchange(node);
         let (answer, answer_time) = match kind {
             Kind::Broadcast => return self.end_broadcast(node, now, around),
             Kind::Rts => (Some(Kind::Cts), self.times.answer),
@@ -54,6 +54,8 @@ impl Mac {
         if self.medium.radio(peer).has_read(node, now) && around.is_alive(peer) {
             self.medium.radio(peer).claim_reservation();
             self.receive(peer, kind, node, now, around);
+        } else {
+            around.miss(node, peer, &packet);
         }
         match answer {
             Some(answer) => {
@@ -169,7 +171,7 @@ impl Mac {
         let read =
             |&node: &NodeId| self.medium.radio(node).has_read(sender, now) && around.is_alive(node);
         self.hearers.clear();
-        self.hearers.extend(around.in_range(sender).iter().copied().filter(read));
+        self.hearers.extend(around.readers(sender).iter().copied().filter(read));
     }
 
     fn succeed(&mut self, node: NodeId, now: Nanos) {
@@ -181,7 +183,8 @@ impl Mac {
     }
 
     fn retry(&mut self, node: NodeId, after_cts: bool, now: Nanos) {
-        if !self.job(node).may_retry(after_cts) {
+        let attempts = self.attempts;
+        if !self.job(node).may_retry(after_cts, attempts) {
             let fate = Fate::Unanswered(self.exchange(node).peer);
             let lost = self.stations[node as usize].next_job().filter(|job| !job.arrived);
             self.reports.extend(lost.map(|job| (job.packet, fate)));

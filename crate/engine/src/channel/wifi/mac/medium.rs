@@ -2,9 +2,9 @@
 
 use super::Surroundings;
 use super::backoff::Backoff;
-use super::radio::{Radio, Signal, path_loss};
+use super::radio::{Radio, Signal};
 use crate::NodeId;
-use crate::channel::wifi::clock::{Alarms, NEVER, Nanos};
+use crate::channel::clock::{Alarms, NEVER, Nanos};
 
 /// The part of a station that other stations' frames touch.
 #[derive(Clone, Copy, Default)]
@@ -49,23 +49,19 @@ impl Medium {
         self.radio(from).send(now, signal.ends);
         self.frames += 1;
         let (frame, listeners) = (self.frames, self.listeners.as_mut_slice());
-        for &node in around.in_range(from) {
+        around.emit(from);
+        for &node in around.readers(from) {
             listeners[node as usize].near_frame = frame;
         }
-        let (sensing, mut distance) = around.in_sense_range(from);
+        let sensing = around.sensers(from);
         let [locked, counting] = &mut self.lists;
         let (locked, counting) =
             lock_free_radios(listeners, sensing, (signal, frame), now, locked, counting);
         for &node in locked {
             let listener = &mut listeners[node as usize];
             let signal = Signal { readable: listener.near_frame == frame, ..signal };
-            let first = path_loss(distance(listener.radio.locked_on, node));
-            listener.radio.overlap(
-                signal,
-                now,
-                self.capture,
-                [first, path_loss(distance(from, node))],
-            );
+            let losses = [listener.radio.locked_on, from].map(|it| around.path_loss(it, node));
+            listener.radio.overlap(signal, now, self.capture, losses);
         }
         for &node in counting {
             let listener = &mut listeners[node as usize];

@@ -18,69 +18,26 @@ use std::collections::{BinaryHeap, VecDeque};
 use self::medium::Medium;
 use self::station::{Phase, Station};
 use self::timing::AirTimes;
-use super::clock::{NEVER, Nanos};
 use super::settings::Access;
 use crate::NodeId;
-use crate::measure::Cause;
+use crate::channel::clock::{NEVER, Nanos};
+use crate::channel::ether::{Cargo, Effort, Packet};
+use crate::channel::link::Fate;
+use crate::channel::settings::Transport;
 use crate::random::{Purpose, Stream};
 
 /// What the MAC needs of the world, as it is at the time of the event in hand.
-pub trait Surroundings {
+pub(crate) trait Surroundings {
     fn is_alive(&self, node: NodeId) -> bool;
-    /// The nodes that can read `node`'s frames.
-    fn in_range(&self, node: NodeId) -> &[NodeId];
-    /// The nodes that sense `node`'s frames, and a measure of the distance between any two nodes.
-    fn in_sense_range(&mut self, node: NodeId) -> (&[NodeId], impl FnMut(NodeId, NodeId) -> f64);
+    /// `node` starts a frame, of which the next three then tell.
+    fn emit(&mut self, node: NodeId);
+    fn readers(&self, node: NodeId) -> &[NodeId];
+    fn sensers(&self, node: NodeId) -> &[NodeId];
+    fn path_loss(&self, from: NodeId, to: NodeId) -> f64;
+    /// `to` has not read the frame of `packet` that `from` has just ended.
+    fn miss(&mut self, from: NodeId, to: NodeId, packet: &Packet);
     /// Makes `node` pay for its part in a frame with `bytes` of `packet`.
     fn charge(&mut self, node: NodeId, effort: Effort, bytes: u32, packet: &Packet);
-}
-
-/// A node's part in a frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effort {
-    /// A data frame, with the RTS, CTS and ACK around it.
-    Send,
-    /// A data frame, with the RTS, CTS and ACK around it.
-    Receive,
-    Broadcast,
-    Hear,
-    Overhear,
-    /// An RTS that led to no data frame.
-    VainRts,
-    /// A CTS that led to no data frame.
-    VainCts,
-}
-
-/// A handle on what a packet carries, which the layers above keep.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cargo {
-    /// A routing message.
-    Control(u32),
-    /// A letter, and the step of its way at which this copy is.
-    Letter(u32, u32),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Packet {
-    pub from: NodeId,
-    /// A neighbour, or `None` for all of them.
-    pub to: Option<NodeId>,
-    pub bytes: u32,
-    pub cargo: Cargo,
-    /// What its energy is booked to.
-    pub cause: Cause,
-}
-
-/// How a packet that got past the queue's limit ended. Each ends once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fate {
-    /// This neighbour has it.
-    Arrived(NodeId),
-    /// It was broadcast, and those in [`Mac::hearers`] have it.
-    Aired,
-    /// The retries ran out on this neighbour.
-    Unanswered(NodeId),
-    SenderDead,
 }
 
 #[derive(Clone)]
@@ -94,12 +51,19 @@ pub struct Mac {
     random: Stream,
     times: AirTimes,
     rts: bool,
+    attempts: u8,
     queue_limit: usize,
     overhearing: bool,
 }
 
 impl Mac {
-    pub fn new(access: Access, data_rate: f64, overhearing: bool, seed: u64, nodes: usize) -> Self {
+    pub fn new(
+        access: Access,
+        transport: Transport,
+        overhearing: bool,
+        seed: u64,
+        nodes: usize,
+    ) -> Self {
         Self {
             medium: Medium::new(nodes, access.capture),
             stations: (0..nodes).map(|_| Station::new()).collect(),
@@ -107,8 +71,9 @@ impl Mac {
             reports: VecDeque::new(),
             hearers: Vec::new(),
             random: Stream::new(seed, Purpose::Backoff, 0),
-            times: AirTimes::new(data_rate, access.basic_rate),
+            times: AirTimes::new(transport.data_rate, access.basic_rate),
             rts: access.rts,
+            attempts: transport.attempts as u8,
             queue_limit: access.queue as usize,
             overhearing,
         }

@@ -7,17 +7,7 @@ use std::hint::select_unpredictable;
 
 use super::timing::EIFS;
 use crate::NodeId;
-use crate::channel::wifi::clock::Nanos;
-
-/// Where two-ray ground takes over from free space: 4π × 1.5 m × 1.5 m over the wavelength at 914 MHz.
-const CROSSOVER_METRES: f64 = 4.0 * std::f64::consts::PI * 1.5 * 1.5 * 914e6 / 3e8;
-
-/// Proportional to the inverse of the power received from `metres` away.
-#[inline]
-pub fn path_loss(metres: f64) -> f64 {
-    let beyond = if metres > CROSSOVER_METRES { metres } else { CROSSOVER_METRES };
-    (metres * metres) * (beyond * beyond)
-}
+use crate::channel::clock::Nanos;
 
 /// A frame as one radio meets it.
 #[derive(Clone, Copy)]

@@ -2,12 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::timing::{
-    CLEARED_ATTEMPTS, MAX_PAYLOAD_BYTES, MAX_WINDOW, MIN_WINDOW, OPENING_ATTEMPTS,
-};
+use super::timing::{CLEARED_ATTEMPTS, MAX_PAYLOAD_BYTES, MAX_WINDOW, MIN_WINDOW};
 use super::{Cargo, Packet};
 use crate::NodeId;
-use crate::channel::wifi::clock::Nanos;
+use crate::channel::clock::Nanos;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -74,12 +72,13 @@ impl Job {
         self.failed_openings = 0;
     }
 
-    /// Counts a failed attempt, and returns whether another is allowed.
-    pub fn may_retry(&mut self, after_cts: bool) -> bool {
+    /// Counts a failed attempt, and returns whether another is allowed. `attempts` are those at the
+    /// frame that opens an exchange: the RTS, or the data where there is none.
+    pub fn may_retry(&mut self, after_cts: bool, attempts: u8) -> bool {
         self.widen_window();
         self.failed_after_cts += u8::from(after_cts);
         self.failed_openings += u8::from(!after_cts);
-        self.failed_after_cts < CLEARED_ATTEMPTS && self.failed_openings < OPENING_ATTEMPTS
+        self.failed_after_cts < CLEARED_ATTEMPTS.min(attempts) && self.failed_openings < attempts
     }
 }
 

@@ -1,6 +1,6 @@
 //! The constants of 802.11 DSSS, and how long frames take.
 
-use crate::channel::wifi::clock::{MICROSECOND, Nanos, to_nanos};
+use crate::channel::clock::{MICROSECOND, Nanos, to_nanos};
 
 pub const SLOT: Nanos = 20 * MICROSECOND;
 /// The gap between the frames of one exchange.
@@ -15,8 +15,6 @@ const PREAMBLE: Nanos = 192 * MICROSECOND;
 
 pub const MIN_WINDOW: u32 = 31;
 pub const MAX_WINDOW: u32 = 1023;
-/// Attempts at the frame that opens an exchange: the RTS, or the data where there is none.
-pub const OPENING_ATTEMPTS: u8 = 7;
 /// Attempts at a data frame that follows a CTS.
 pub const CLEARED_ATTEMPTS: u8 = 4;
 

@@ -164,9 +164,9 @@ impl Protocol for Replicas {
             }
             Packet::Query(Fetch::Data(request)) => {
                 node.deliver(request, arrival);
-                self.keep_if_wanted(node, Some(request), request.item, arrival);
+                self.keep_if_wanted(node, Some(request), request.item, arrival.hops);
             }
-            Packet::Replica(item) => self.keep_if_wanted(node, None, item, arrival),
+            Packet::Replica(item) => self.keep_if_wanted(node, None, item, arrival.hops),
             _ if node.is_source() => {}
             Packet::Probe(request) => {
                 if node.has(request.item) && self.shares(request.item) {
@@ -200,7 +200,7 @@ impl Protocol for Replicas {
                     node.send(Destination::Source, Packet::Query(Fetch::Request(request)));
                 }
             }
-            Timer::Fetch(item) if node.has(item) || self.wanted.binary_search(&item).is_err() => {}
+            Timer::Fetch(item) if node.has(item) || !self.wants(item) => {}
             Timer::Fetch(item) => {
                 node.send(self.provider(node, item), Packet::ReplicaRequest(node.id(), item))
             }
@@ -270,7 +270,8 @@ impl Replicas {
             }
             Round::Settle => {
                 (self.shared, self.wanted) = self.draft.settle(node);
-                node.retain(|item| self.wanted.binary_search(&item).is_ok());
+                let held: Vec<_> = node.cache().iter().map(|entry| entry.item).collect();
+                held.into_iter().filter(|&item| !self.wants(item)).for_each(|it| node.evict(it));
                 if self.sharing != Sharing::Nothing {
                     node.broadcast(Packet::Offer(self.shared.clone()));
                 }
@@ -281,7 +282,7 @@ impl Replicas {
                     self.wanted.iter().copied().filter(|&item| !node.has(item)).collect();
                 for (item, turn) in missing.into_iter().zip(Round::Fetch as u32 - 1..) {
                     if self.relocations == 0 && first_fill == Fill::Free {
-                        node.place_replica(None, item, 0, true);
+                        self.keep_if_wanted(node, None, item, 0);
                     } else {
                         node.schedule(began + self.turn(node, turn), Timer::Fetch(item));
                     }
@@ -295,12 +296,13 @@ impl Replicas {
     }
 
     /// When this node's turn begins in the given round, if all mobile nodes take turns in id order
-    /// from time 0. Turns take no time on a channel without contention.
+    /// from time 0. Without contention a turn need only outlast its broadcast.
     fn turn(&self, node: &Node<Self>, round: u32) -> f64 {
         let nodes = f64::from(node.population());
         let longest = self.relocation.period / (ROUNDS_PER_PERIOD * nodes);
-        let length = if node.contends() { WIFI_TURN.min(longest) } else { 0.0 };
-        (f64::from(round) * nodes + f64::from(node.id())) * length
+        let list = (node.message_size() + 1).saturating_add(node.item_count().saturating_mul(8));
+        let length = if node.contends() { WIFI_TURN } else { node.air_time(list) };
+        (f64::from(round) * nodes + f64::from(node.id())) * length.min(longest)
     }
 
     /// A neighbour that offered the item and can still give it, or else the source. The paper
@@ -320,8 +322,12 @@ impl Replicas {
         node: &mut Node<Self>,
         request: Option<Request>,
         item: ItemId,
-        arrival: Arrival,
+        hops: u32,
     ) {
-        node.place_replica(request, item, arrival.hops, self.wanted.binary_search(&item).is_ok());
+        node.offer_item(request, item, hops, Some(self.wants(item).into()));
+    }
+
+    fn wants(&self, item: ItemId) -> bool {
+        self.wanted.binary_search(&item).is_ok()
     }
 }

@@ -4,8 +4,10 @@ mod rules;
 mod saturation;
 
 use super::*;
-use crate::channel::wifi::SETTINGS;
+use crate::channel::SETTINGS;
+use crate::measure::Cause;
 use crate::network::Power;
+use crate::radio::two_ray_loss;
 use crate::settings::Values;
 
 struct Field {
@@ -26,13 +28,21 @@ impl Surroundings for Field {
         self.dead != Some(node)
     }
 
-    fn in_range(&self, node: NodeId) -> &[NodeId] {
+    fn emit(&mut self, _: NodeId) {}
+
+    fn readers(&self, node: NodeId) -> &[NodeId] {
         &self.reading[node as usize]
     }
 
-    fn in_sense_range(&mut self, node: NodeId) -> (&[NodeId], impl FnMut(NodeId, NodeId) -> f64) {
-        (&self.sensing[node as usize], |a, b| distance(&self.points, a, b))
+    fn sensers(&self, node: NodeId) -> &[NodeId] {
+        &self.sensing[node as usize]
     }
+
+    fn path_loss(&self, from: NodeId, to: NodeId) -> f64 {
+        two_ray_loss(distance(&self.points, from, to))
+    }
+
+    fn miss(&mut self, _: NodeId, _: NodeId, _: &Packet) {}
 
     fn charge(&mut self, node: NodeId, effort: Effort, bytes: u32, _: &Packet) {
         self.efforts.push((node, effort, bytes));
@@ -60,8 +70,13 @@ impl Bench {
         };
         let (reading, sensing) =
             (within(250.0), within(250.0 * values.get::<f64>("wifi.sense_factor")));
-        let mac =
-            Mac::new(Access::read(&values), 2e6, Power::read(&values).overhearing, 1, points.len());
+        let mac = Mac::new(
+            Access::read(&values),
+            Transport::read(&values),
+            Power::read(&values).overhearing,
+            1,
+            points.len(),
+        );
         Self {
             mac,
             field: Field { points, reading, sensing, dead: None, efforts: Vec::new() },

@@ -2,7 +2,7 @@
 
 use super::super::timing::{DIFS, EIFS, SLOT};
 use super::*;
-use crate::channel::wifi::clock::{MICROSECOND, SECOND};
+use crate::channel::clock::{MICROSECOND, SECOND};
 
 /// Longer than any first backoff, and much shorter than a frame of 1000 bytes.
 const MILLISECOND: Nanos = 1000 * MICROSECOND;

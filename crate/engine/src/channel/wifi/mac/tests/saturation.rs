@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::*;
-use crate::channel::wifi::clock::{SECOND, to_seconds};
+use crate::channel::clock::{SECOND, to_seconds};
 
 const RTS_SETTINGS: [&str; 2] = ["true", "false"];
 const SENDERS: [u32; 5] = [1, 2, 5, 10, 20];
