@@ -3,7 +3,7 @@
 #![allow(missing_docs, reason = "all of it is hidden from the docs")]
 
 use crate::measure::Request;
-use crate::scheme::{Entry, Evicted, Node, Oracle, Policies, Protocol};
+use crate::scheme::{Detours, Entry, Evicted, Node, Oracle, Policies, Protocol};
 use crate::settings::{Choice, Values};
 use crate::{ItemId, NodeId, PolicyKind, ProtocolKind, Protocols, Setup};
 
@@ -79,7 +79,8 @@ impl<P: Protocol> Node<'_, P> {
         } else {
             let entry = stores.arrival(&self.traffic.network, item, hops);
             let fits = planned && stores.caches.shortfall(node, entry.weight) == 0;
-            let decision = stores.misfit(&entry).unwrap_or(if fits { Stored } else { Unplanned });
+            let decision =
+                stores.misfit(node, &entry).unwrap_or(if fits { Stored } else { Unplanned });
             stores.conclude(self.traffic, node, of, entry, decision, &[]);
         }
         self.mind_expiry(item);
@@ -91,12 +92,6 @@ impl<'a> Oracle<'a> {
     pub fn detours(&self, entries: &'a [Entry]) -> Detours<'a> {
         Detours { oracle: *self, entries }
     }
-}
-
-#[doc(hidden)]
-pub struct Detours<'a> {
-    oracle: Oracle<'a>,
-    entries: &'a [Entry],
 }
 
 impl Detours<'_> {

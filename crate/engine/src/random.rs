@@ -23,8 +23,12 @@ pub(crate) enum Purpose {
     Protocol = 12,
     Beacons = 13,
     Losses = 14,
+    Fading = 15,
     Updates = 16,
     UpdateRanks = 17,
+    Shadows = 18,
+    Churn = 19,
+    Regions = 20,
 }
 
 fn scramble(key: u64) -> u64 {
@@ -49,6 +53,11 @@ impl Stream {
     /// A stream apart from any run, as for a scheme's own tests.
     pub fn seeded(seed: u64) -> Self {
         Self::new(seed, Purpose::Sizes, 0)
+    }
+
+    #[inline]
+    pub(crate) fn bits(&mut self) -> u64 {
+        self.0.next_u64()
     }
 
     /// Uniform in [0, 1).

@@ -28,6 +28,17 @@ impl Pair {
         let wanted = [("movement", movement), ("interval", interval), ("routing", theirs)];
         let ns2 = rows.find(|row| wanted.iter().all(|(key, value)| row[*key] == *value)).unwrap();
 
+        Self::of_row(ns2, routing, seed, &[])
+    }
+
+    fn of_row(
+        ns2: HashMap<String, String>,
+        routing: &str,
+        seed: u32,
+        more: &[(&str, &str)],
+    ) -> Self {
+        let movement = &ns2["movement"];
+        let interval = ns2.get("interval").map_or("20", String::as_str);
         let mut scenario = Scenario::preset("young").unwrap();
         let file = std::fs::read(yardstick(movement)).unwrap();
         let imported = import::read(movement, &file, &Options::default()).unwrap();
@@ -45,7 +56,7 @@ impl Pair {
             ("warmup", &ns2["warmup"]),
             ("duration", &duration.to_string()),
         ];
-        for (key, value) in settings {
+        for (key, value) in settings.iter().chain(more) {
             scenario.set(key, value).unwrap();
         }
         Self { ours: Simulation::new(&scenario).unwrap().run(), ns2 }
@@ -132,5 +143,37 @@ fn aodv_fails_as_often_and_is_as_quick_as_in_ns2() {
         pairs[0].assert_share_near(mean(|it| Some(it.failed())).unwrap(), "failure_ratio", points);
         pairs[0].assert_within(mean(|it| it.ours.latency_ms), "mean_ms", 15.0);
         pairs[0].assert_within(mean(|it| it.ours.hops), "mean_hops", 5.0);
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn with_shadowing_and_fading_the_failed_share_is_within_4_points_of_ns2() {
+    let mut results = csv::Reader::from_path(yardstick("radio.csv")).unwrap();
+    let rows = Vec::from_iter(results.deserialize::<HashMap<String, String>>().map(Result::unwrap));
+    let case = |row: &HashMap<String, String>| {
+        ["movement", "routing", "radio", "sigma", "m"].map(|key| row[key].clone())
+    };
+    for seeds in rows.chunk_by(|a, b| case(a) == case(b)) {
+        let row = &seeds[0];
+        let spread = if row["radio"] == "shadowing" {
+            ("radio.sigma", &*row["sigma"])
+        } else {
+            ("radio.m", &*row["m"])
+        };
+        let radio = [
+            ("radio.model", &*row["radio"]),
+            ("radio.exponent", &row["exponent"]),
+            ("radio.correlation", "0"),
+            spread,
+        ];
+        let failed =
+            |seed| Pair::of_row(row.clone(), &row["routing"].to_lowercase(), seed, &radio).failed();
+        let ours = (1..=3).map(failed).sum::<f64>() / 3.0;
+        let theirs =
+            seeds.iter().map(|it| it["failure_ratio"].parse::<f64>().unwrap()).sum::<f64>()
+                / seeds.len() as f64;
+        println!("{:?}: {ours:.3} against {theirs:.3}", case(row));
+        assert!((ours - theirs).abs() < 0.04);
     }
 }

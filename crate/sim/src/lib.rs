@@ -53,7 +53,9 @@ pub use crate::simulation::{Simulation, run_together, run_watched};
 
 /// What a run measures.
 pub mod metrics {
+    pub use hopcache_engine::measure::{ClassMetrics, Ending, RequestRecord, ServedMap};
     pub use hopcache_engine::measure::{Death, Failure, Measure, Metrics, Outcome, measures};
+    pub use hopcache_engine::run::NodeRecord;
 
     /// In columns and figures, each of [`Metrics::counts`] goes by this and its name.
     pub const COUNT_PREFIX: &str = "count.";

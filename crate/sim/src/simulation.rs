@@ -1,7 +1,9 @@
 //! Running scenarios on the engine.
 
 use hopcache_engine::measure::Printed;
+use hopcache_engine::measure::RequestRecord;
 use hopcache_engine::measure::trace::TraceEvent;
+use hopcache_engine::run::NodeRecord;
 use hopcache_engine::run::snapshot::{NodeReport, Snapshot};
 use hopcache_engine::run::{Sketch, Watch};
 use hopcache_engine::world::recording::MovementTrace;
@@ -21,8 +23,8 @@ impl Simulation {
         Run::new(&scenario.setup).map(Self)
     }
 
-    /// A simulation that goes on from here exactly as this one would. There is none for a script on
-    /// 802.11.
+    /// A simulation that goes on from here exactly as this one would. There is none for a protocol of
+    /// your own that cannot be cloned apart.
     pub fn checkpoint(&self) -> Option<Self> {
         self.0.checkpoint().map(Self)
     }
@@ -102,6 +104,22 @@ impl Simulation {
     /// The events recorded since the last call.
     pub fn take_trace(&mut self) -> Vec<TraceEvent> {
         self.0.take_trace()
+    }
+
+    /// Keeps a row for each measured request, until it is [taken](Self::take_records). Refuses a run
+    /// that has begun to measure.
+    pub fn start_recording(&mut self) -> Result<(), Error> {
+        self.0.start_recording()
+    }
+
+    /// The requests that have been settled since the last call, in the order in which they were made.
+    pub fn take_records(&mut self) -> Vec<RequestRecord> {
+        self.0.take_records()
+    }
+
+    /// A row for every node, and then for the sources.
+    pub fn node_records(&self) -> Vec<NodeRecord> {
+        self.0.node_records()
     }
 
     /// The whole network as it is now.

@@ -41,7 +41,6 @@ struct Description {
     /// The keys that can change the result.
     applying: Vec<&'static str>,
     /// The settings that its script declares.
-    #[cfg(not(feature = "lean"))]
     #[tsify(type = "Declared[]")]
     declared: Vec<hopcache_sim::script::Declared>,
     /// The names of the measures that its script counts.
@@ -51,8 +50,8 @@ struct Description {
     /// The label of the policy in force; empty where the protocol needs none.
     policy: &'static str,
     cost: Cost,
-    /// Whether the page's first module can run it.
-    resident: bool,
+    /// Whether it needs the script language, which the page's first module lacks.
+    scripted: bool,
     /// Why the scenario cannot run.
     #[tsify(type = "string | null")]
     refusal: Option<String>,
@@ -71,8 +70,15 @@ pub fn describe_scenario(scenario: &JsValue) -> Result<JsValue, JsError> {
     };
     let declared = scenario.script_settings();
     let own = || declared.iter().flat_map(|it| setting(&it.key));
-    let values =
-        settings().iter().chain(own()).filter_map(|it| Some((it, scenario.get(it.key).ok()?)));
+    let of_classes = scenario
+        .added_keys()
+        .filter(|key| !hopcache_sim::script::is_declared_key(key))
+        .flat_map(setting);
+    let values = settings()
+        .iter()
+        .chain(own())
+        .chain(of_classes)
+        .filter_map(|it| Some((it, scenario.get(it.key).ok()?)));
     let mut applying: Vec<_> = effective.iter().map(|(setting, _)| setting.key).collect();
     if applying.contains(&hopcache_sim::script::SOURCE) {
         applying.retain(|key| own().all(|it| it.key != *key));
@@ -82,13 +88,12 @@ pub fn describe_scenario(scenario: &JsValue) -> Result<JsValue, JsError> {
         values: Values(values.collect()),
         changes: Values::changed_in(&scenario),
         applying,
-        #[cfg(not(feature = "lean"))]
         declared,
         counts: scenario.script_counts(),
         protocol: label("protocol", protocol::catalogue()).unwrap_or_default(),
         policy: label("policy", policy::catalogue()).unwrap_or_default(),
         cost: scenario.cost(),
-        resident: !scenario.uses(hopcache_sim::script::SOURCE),
+        scripted: scenario.uses(hopcache_sim::script::SOURCE),
         refusal: scenario.validate().err().map(|error| error.to_string()),
         warnings: scenario
             .warnings()

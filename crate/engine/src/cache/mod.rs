@@ -22,8 +22,6 @@ const HOLDER_WORDS: usize = 1 << 22;
 
 #[derive(Clone)]
 pub(crate) struct Caches {
-    /// In bytes or items, as `counts_bytes` says.
-    pub capacity: u64,
     pub counts_bytes: bool,
     /// None unless the policy remembers items that it does not hold.
     pub history: Option<History>,
@@ -42,27 +40,32 @@ pub(crate) struct Caches {
 struct Store {
     /// The earliest stored first, which is how equal scores are settled.
     shelf: Shelf,
+    /// In bytes or items, as `counts_bytes` says.
+    capacity: u64,
     used: u64,
     insertions: u32,
 }
 
 impl Caches {
-    pub fn new(size: CacheSize, items: &Items, nodes: u32) -> Self {
-        let all_bytes = || items.sizes.iter().copied().map(u64::from).sum::<u64>() as f64;
-        let (capacity, counts_bytes) = match size {
-            CacheSize::Items(items) => (items, false),
-            CacheSize::Bytes(bytes) => (bytes, true),
+    /// With a size for each node and source. Those above 0 all count bytes, or all items.
+    pub fn new(sizes: &[CacheSize], items: &Items) -> Self {
+        let all_bytes = items.sizes.iter().copied().map(u64::from).sum::<u64>() as f64;
+        let capacity = |size: &CacheSize| match *size {
+            CacheSize::Items(room) | CacheSize::Bytes(room) => room,
             // The nudge keeps a share that is a whole number of bytes from rounding down.
-            CacheSize::Percent(percent) => ((all_bytes() * percent / 100.0 + 1e-6) as u64, true),
+            CacheSize::Percent(percent) => (all_bytes * percent / 100.0 + 1e-6) as u64,
         };
+        let nodes = sizes.len() as u32;
         let row_words = (nodes as usize).div_ceil(64);
         let rows =
             items.sizes.len().next_power_of_two().min(1 << (HOLDER_WORDS / row_words).ilog2());
         Self {
-            capacity,
-            counts_bytes,
+            counts_bytes: sizes.iter().any(|size| size.counts_bytes()),
             history: None,
-            stores: vec![Store::default(); nodes as usize],
+            stores: sizes
+                .iter()
+                .map(|it| Store { capacity: capacity(it), ..Store::default() })
+                .collect(),
             holders: vec![0; rows * row_words],
             row_words,
             row_mask: rows as u32 - 1,
@@ -120,13 +123,18 @@ impl Caches {
         }
     }
 
+    #[inline]
+    pub fn capacity(&self, node: NodeId) -> u64 {
+        self.stores[node as usize].capacity
+    }
+
     pub fn used(&self, node: NodeId) -> u64 {
         self.stores[node as usize].used
     }
 
     /// The share of the capacity in use.
     pub fn fill(&self, node: NodeId) -> f64 {
-        self.used(node) as f64 / self.capacity.max(1) as f64
+        self.used(node) as f64 / self.capacity(node).max(1) as f64
     }
 
     /// How many items the node has ever stored.
@@ -141,7 +149,7 @@ impl Caches {
 
     /// The room that the node must free before `weight` fits.
     pub fn shortfall(&self, node: NodeId, weight: u32) -> u64 {
-        (self.used(node) + u64::from(weight)).saturating_sub(self.capacity)
+        (self.used(node) + u64::from(weight)).saturating_sub(self.capacity(node))
     }
 
     pub fn new_entry(&self, item: ItemId, size: u32, hops: u32, now: f64) -> Entry {

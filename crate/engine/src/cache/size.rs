@@ -25,6 +25,10 @@ pub(crate) enum CacheSize {
 const LARGEST: f64 = 1e12;
 
 impl CacheSize {
+    pub fn counts_bytes(self) -> bool {
+        !matches!(self, Self::Items(_))
+    }
+
     fn parse(text: &str) -> Result<Self, String> {
         let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '%');
         let unit = text[number.len()..].to_ascii_lowercase();

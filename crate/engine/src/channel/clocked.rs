@@ -4,6 +4,7 @@ use super::Channel;
 use super::carrier::Carrier;
 use crate::NodeId;
 use crate::network::{Network, Traffic};
+use crate::radio::Radio;
 use crate::scheme::{Hosts, Mail, Order, Outgoing, Protocol};
 
 #[derive(Clone)]
@@ -17,14 +18,8 @@ impl<P: Protocol> Clocked<P> {
     pub fn new(carrier: Carrier) -> Self {
         Self { carrier, messages: Vec::new() }
     }
-}
 
-impl<P: Protocol> Channel<P> for Clocked<P> {
-    fn share_tables(&self, network: &mut Network) {
-        self.carrier.share_tables(network);
-    }
-
-    fn transmit(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic) {
+    fn post(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic) {
         while let Some(Outgoing { from, order, .. }) = hosts.outbox.orders.pop_front() {
             match order {
                 Order::Post(address, mail) => {
@@ -40,6 +35,24 @@ impl<P: Protocol> Channel<P> for Clocked<P> {
                 }
                 Order::Check(claim) => hosts.check(traffic, *claim),
             }
+        }
+    }
+}
+
+impl<P: Protocol> Channel<P> for Clocked<P> {
+    fn share_tables(&self, network: &mut Network) {
+        self.carrier.share_tables(network);
+    }
+
+    fn radio(&self) -> Option<&dyn Radio> {
+        Some(self.carrier.radio())
+    }
+
+    fn transmit(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic) {
+        self.post(hosts, traffic);
+        while let Some((letter, ends, arrived)) = self.carrier.take_handed() {
+            hosts.acknowledge(traffic, ends, &self.messages[letter as usize], arrived);
+            self.post(hosts, traffic);
         }
     }
 
@@ -59,8 +72,9 @@ impl<P: Protocol> Channel<P> for Clocked<P> {
         if let Some(ties) = self.carrier.ties.filter(|_| hosts.outbox.orders.len() > 1) {
             ties.settle(&traffic.network, hosts.outbox.orders.make_contiguous());
         }
-        self.transmit(hosts, traffic);
+        self.post(hosts, traffic);
         self.carrier.put_down(traffic);
+        self.transmit(hosts, traffic);
         events
     }
 }

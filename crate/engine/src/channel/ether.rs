@@ -45,6 +45,8 @@ pub enum Effort {
 #[derive(Clone)]
 pub(crate) struct Ether {
     pub radio: Box<dyn Radio>,
+    /// The power, over the least that can be read, at which a broadcast is heeded.
+    least_margin: f64,
     /// By node, of its packet in hand.
     tabs: Vec<Tab>,
 }
@@ -58,8 +60,12 @@ struct Tab {
 }
 
 impl Ether {
-    pub fn new(radio: Box<dyn Radio>, nodes: u32) -> Self {
-        Self { radio, tabs: vec![Tab::default(); nodes as usize] }
+    pub fn new(radio: Box<dyn Radio>, decibels: f64, nodes: u32) -> Self {
+        Self {
+            radio,
+            least_margin: libm::pow(10.0, decibels / 10.0),
+            tabs: vec![Tab::default(); nodes as usize],
+        }
     }
 
     /// The nanojoules spent on `sender`'s packets since the last call.
@@ -78,6 +84,13 @@ impl Ether {
             Failure::Loss
         } else {
             Failure::Collision
+        }
+    }
+
+    /// Leaves in `hearers` those who heard `sender`'s broadcast well enough to heed it.
+    pub fn sift(&self, network: &Network, sender: NodeId, hearers: &mut Vec<NodeId>) {
+        if self.least_margin > 1.0 {
+            hearers.retain(|&node| self.radio.margin(network, sender, node) >= self.least_margin);
         }
     }
 

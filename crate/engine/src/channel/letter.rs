@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::NodeId;
-use crate::measure::{Frame, MessageKind};
+use crate::measure::{Failure, Frame, MessageKind};
 use crate::scheme::{Address, Arrival};
 
 /// A letter's arrival at a node. Step 0 is its origin, and `previous` leads back there.
@@ -28,8 +28,8 @@ pub struct Letter {
     pub routed: u32,
     /// Somebody has answered it or a copy was dropped, so its end needs no other explanation.
     pub explained: bool,
-    /// The radio has kept a copy of a flood from a node in range.
-    pub has_faded: bool,
+    /// What has kept a flood from a node in range, other than a collision.
+    pub obstacle: Option<Failure>,
     /// Its place among its request's messages, from 1.
     pub turn: u32,
     steps: Vec<Step>,
@@ -47,7 +47,7 @@ impl Default for Letter {
             copies: 0,
             routed: 0,
             explained: false,
-            has_faded: false,
+            obstacle: None,
             turn: 0,
             steps: Vec::new(),
             seen: FxHashSet::default(),
@@ -59,7 +59,7 @@ impl Letter {
     /// Makes this a new letter, with one copy at `origin`.
     pub fn begin(&mut self, origin: NodeId, address: Address, frame: Frame) {
         (self.frame, self.address, self.target) = (frame, address, None);
-        (self.copies, self.routed, self.explained, self.has_faded) = (1, 0, false, false);
+        (self.copies, self.routed, self.explained, self.obstacle) = (1, 0, false, None);
         self.ahead.clear();
         self.seen.clear();
         self.steps.clear();

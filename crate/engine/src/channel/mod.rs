@@ -6,7 +6,7 @@
 //! ```text
 //! clocked       holds the protocol's messages; the only part compiled once for each protocol
 //! carrier       takes letters hop by hop, floods them, and says why they were lost
-//! routing       names the next hop: from the true graph, or by DSDV or AODV
+//! routing       names the next hop: from the true graph, by ETX, or by DSDV or AODV
 //! timed, wifi   the links: they take a packet one hop
 //! ether         asks the radio who hears a frame, and charges for it
 //! ```
@@ -42,13 +42,14 @@ use self::wifi::{Access, Wifi};
 use crate::NodeId;
 use crate::measure::Request;
 use crate::network::{Network, Traffic};
-use crate::radio::{self, Needs};
+use crate::radio::{self, Needs, Propagation, Radio};
 use crate::scheme::{Hosts, Protocol};
 use crate::settings::{Setting, Values};
 use crate::world::World;
 
 pub(crate) const SETTINGS: &[&[Setting]] = &[
     Transport::SETTINGS,
+    Propagation::SETTINGS,
     Ties::SETTINGS,
     Access::SETTINGS,
     Paths::SETTINGS,
@@ -60,6 +61,11 @@ pub(crate) const SETTINGS: &[&[Setting]] = &[
 pub(crate) trait Channel<P: Protocol>: DynClone + Send {
     /// Lets `network` read this channel's routing tables, if it has any.
     fn share_tables(&self, _network: &mut Network) {}
+
+    /// None if it goes by the network's links alone.
+    fn radio(&self) -> Option<&dyn Radio> {
+        None
+    }
 
     /// Takes over every order in the hosts' outbox.
     fn transmit(&mut self, hosts: &mut Hosts<P>, traffic: &mut Traffic);
@@ -112,7 +118,7 @@ fn carrier(values: &Values, world: &World, network: &mut Network) -> Option<Carr
             (Box::new(wifi), None, Some(access.sense_factor))
         }
     };
-    let radio = radio::build(world, Needs { sense_factor, loss: transport.loss });
+    let radio = radio::build(values, world, Needs { sense_factor, loss: transport.loss });
     let router = routing::build(values, world.blueprint.course.seed, network);
-    Some(Carrier::new(link, Ether::new(radio, world.all()), router, ties))
+    Some(Carrier::new(link, Ether::new(radio, transport.margin, world.all()), router, ties))
 }

@@ -1,5 +1,6 @@
 //! Which channel a run uses, what that can do, and the settings that channels share.
 
+use crate::radio::varies;
 use crate::settings::Values;
 use crate::{choices, settings};
 
@@ -12,10 +13,12 @@ settings! {
                 "Channel", "How messages cross the air.";
             data_rate: f64 = "radio.data_rate", "2000000", "bit/s", number(1e3, 1e10);
                 "Data rate", "How fast a node sends to one neighbour. Except on 802.11, everything goes at this rate.";
-            loss: f64 = "radio.loss", "0", "", number(0.0, 1.0), if takes_time;
+            loss: f64 = "radio.loss", "0", "", number(0.0, 1.0), if |all| takes_time(all) || all.get::<f64>("radio.loss") > 0.0;
                 "Frame loss", "The chance that a node in range misses any one frame, from 0 to 1.";
-            attempts: u32 = "link.attempts", "7", "", integer(1, 255), if |all| contends(all) || (takes_time(all) && all.get::<f64>("radio.loss") > 0.0);
+            attempts: u32 = "link.attempts", "7", "", integer(1, 255), if |all| contends(all) || (takes_time(all) && (varies(all) || all.get::<f64>("radio.loss") > 0.0));
                 "Attempts at a hop", "How often a node tries to get a message to one neighbour. A broadcast is sent once. On 802.11, data that follows a CTS has at most 4.";
+            margin: f64 = "link.margin", "0", "dB", number(0.0, 60.0), if |all| (takes_time(all) && (varies(all) || !all.is("routing", "shortest"))) || all.get::<f64>("link.margin") > 0.0;
+                "Least margin", "A broadcast that is heard with less than this to spare is ignored, so that DSDV, AODV and searches keep off weak links.";
         }
     }
 }

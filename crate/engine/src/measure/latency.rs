@@ -28,6 +28,14 @@ impl Latencies {
         self.sum += milliseconds;
     }
 
+    /// For each eighth of a doubling that has any: the longest latency in it, and how many there are.
+    pub fn histogram(&self) -> Vec<(f64, u64)> {
+        let merged = |part: &[(u64, f64)]| {
+            part.iter().fold((0.0, 0), |(longest, sum), it| (it.1.max(longest), sum + it.0))
+        };
+        self.buckets.chunks(1 << (BUCKET_BITS - 3)).map(merged).filter(|it| it.1 > 0).collect()
+    }
+
     pub fn mean(&self) -> Option<f64> {
         (self.count > 0).then(|| self.sum / self.count as f64)
     }

@@ -1,8 +1,10 @@
 //! The running counts, from which [`super::Metrics`] are derived.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use super::latency::Latencies;
+use super::spread::{NodeTally, ServedMap};
 use super::{CAUSES, Death, FAILURES, Failure, Outcome, Request};
 use crate::{ItemId, NodeId, RequestId};
 
@@ -21,6 +23,8 @@ pub(crate) struct Open {
     pub waits: bool,
     /// How many messages have been sent for it, on a channel where their ends can overlap.
     pub messages: u32,
+    /// Where it was made, if there is a map.
+    pub cell: u16,
     /// False for a request of the warm-up that ends after it.
     pub measured: bool,
 }
@@ -48,6 +52,14 @@ impl Tally {
 pub(crate) struct Counts {
     pub tally: Tally,
     pub latencies: Latencies,
+    /// Served requests by their hops.
+    pub by_hops: Vec<u64>,
+    /// As far as any has been counted.
+    by_node: Vec<NodeTally>,
+    pub by_place: Option<ServedMap>,
+    /// The requests and items that nodes have taken to carry, and that full buffers have dropped.
+    pub carried: u64,
+    pub dropped: u64,
     /// Served requests whose copy was out of date, and for how long in all.
     pub stale: u64,
     pub stale_seconds: f64,
@@ -59,10 +71,29 @@ pub(crate) struct Counts {
 
 impl Counts {
     #[inline]
-    pub fn add_served(&mut self, outcome: Outcome, hops: u32, latency_ms: f64) {
+    pub fn add_served(&mut self, open: &Open, outcome: Outcome, by: NodeId, hops: u32, ms: f64) {
         self.tally.served[outcome as usize] += 1;
         self.tally.hops += u64::from(hops);
-        self.latencies.add(latency_ms);
+        self.latencies.add(ms);
+        *grown(&mut self.by_hops, hops) += 1;
+        grown(&mut self.by_node, by).provided += u64::from(by != open.request.node);
+        let own = self.add_request(open, true);
+        (own.hops, own.milliseconds) = (own.hops + u64::from(hops), own.milliseconds + ms);
+    }
+
+    #[inline]
+    fn add_request(&mut self, open: &Open, is_served: bool) -> &mut NodeTally {
+        if let Some(map) = &mut self.by_place {
+            map.requests[usize::from(open.cell)] += 1;
+            map.served[usize::from(open.cell)] += u32::from(is_served);
+        }
+        let own = grown(&mut self.by_node, open.request.node);
+        (own.requests, own.served) = (own.requests + 1, own.served + u64::from(is_served));
+        own
+    }
+
+    pub fn of(&self, node: NodeId) -> NodeTally {
+        self.by_node.get(node as usize).copied().unwrap_or_default()
     }
 
     pub fn add_ceiling(&mut self, score: f64) {
@@ -71,9 +102,18 @@ impl Counts {
     }
 
     #[inline]
-    pub fn add_failed(&mut self, cause: Failure) {
+    pub fn add_failed(&mut self, open: &Open, cause: Failure) {
         self.tally.failed[cause as usize] += 1;
+        self.add_request(open, false);
     }
+}
+
+#[inline]
+fn grown<T: Clone + Default>(list: &mut Vec<T>, place: u32) -> &mut T {
+    if list.len() <= place as usize {
+        list.resize(place as usize + 1, T::default());
+    }
+    &mut list[place as usize]
 }
 
 /// A time, the nanojoules spent by then for each cause, and the facts given away.
@@ -99,6 +139,8 @@ pub(crate) struct Ledger {
     /// The meter at the end of the warm-up, and at the end of the run.
     pub first_reading: Option<Reading>,
     pub last_reading: Option<Reading>,
+    /// What each node had spent at those two times. Empty before them.
+    pub spent: [Arc<[[f64; CAUSES]]>; 2],
 }
 
 impl Ledger {
@@ -114,6 +156,7 @@ impl Ledger {
             held: false,
             waits: false,
             messages: 0,
+            cell: 0,
             measured: true,
         }));
         request
@@ -132,6 +175,11 @@ impl Ledger {
     #[inline]
     pub fn peek(&self, request: RequestId) -> Option<&Open> {
         self.open.get(request.checked_sub(self.first_open)? as usize)?.as_ref()
+    }
+
+    /// The oldest first.
+    pub fn all_open(&self) -> impl Iterator<Item = &Open> {
+        self.open.iter().flatten()
     }
 
     /// Ends a request. None if it has already ended.
@@ -156,7 +204,12 @@ impl Ledger {
 
     /// Forgets what was counted during the warm-up.
     pub fn start_measuring(&mut self, reading: Reading) {
-        (self.counts, self.is_unread) = (Counts::default(), false);
+        let mut by_place = self.counts.by_place.take();
+        by_place
+            .iter_mut()
+            .flat_map(|it| [&mut it.requests, &mut it.served])
+            .for_each(|it| it.fill(0));
+        (self.counts, self.is_unread) = (Counts { by_place, ..Counts::default() }, false);
         self.open.iter_mut().flatten().for_each(|open| open.measured = false);
         self.deaths.iter_mut().for_each(|death| death.served = 0);
         self.at_first_death = self.at_first_death.map(|_| Tally::default());

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::ledger::{Reading, Tally};
-use super::{CAUSES, Cause, Death, Failure, Ledger, Log, Outcome};
+use super::spread::{fairness, lowest_tenth};
+use super::{CAUSES, Cause, ClassMetrics, Death, Failure, Ledger, Log, Outcome, ServedMap};
 
 /// One number of [`Metrics`], for tables and charts that list them all.
 #[derive(Debug, Serialize)]
@@ -62,6 +63,19 @@ macro_rules! measures {
             pub nodes: u32,
             /// In time order, those of the warm-up included.
             pub deaths: Vec<Death>,
+            /// The served requests by their hops, from 0.
+            #[serde(default)]
+            pub hop_counts: Vec<u64>,
+            /// The served requests in bands of latency that are at most 13% wide: the longest in each, in
+            /// milliseconds, and how many there are.
+            #[serde(default)]
+            pub latency_counts: Vec<(f64, u64)>,
+            /// With `served_map=true`: the requests by where they were made.
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            pub served_map: Option<ServedMap>,
+            /// Empty unless the scenario has classes.
+            #[serde(default, skip_serializing_if = "Vec::is_empty")]
+            pub classes: Vec<ClassMetrics>,
             /// The totals that the scheme has [counted](super::Console::count), by name.
             #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
             #[cfg_attr(feature = "typescript", tsify(type = "Record<string, number>", optional))]
@@ -72,13 +86,17 @@ macro_rules! measures {
         }
 
         impl Metrics {
-            pub(crate) fn new(ledger: &Ledger, log: &Log, now: Reading, nodes: u32, cache_fill: f64) -> Self {
-                let $run = Run::new(ledger, now, nodes, cache_fill);
+            pub(crate) fn new(ledger: &Ledger, log: &Log, now: Reading, census: &Census) -> Self {
+                let $run = Run::new(ledger, now, census);
                 Self {
                     $($key: $value,)+
                     time: $run.time,
                     warming_up: ledger.first_reading.is_none(),
-                    nodes,
+                    nodes: $run.nodes,
+                    hop_counts: ledger.counts.by_hops.clone(),
+                    latency_counts: ledger.counts.latencies.histogram(),
+                    served_map: ledger.counts.by_place.clone(),
+                    classes: census.classes.clone(),
                     deaths: ledger.deaths.clone(),
                     counts: log.counts(),
                     aborted: log.fault().map(ToString::to_string),
@@ -124,7 +142,7 @@ measures! { |run|
     hops_on_miss: Option<f64> = ratio(run.hops, run.served - run.from(Outcome::Local)), "Mean hops on a miss", "hops", "Mean hops, leaving out local hits.";
     latency_median_ms: Option<f64> = run.ledger.counts.latencies.percentile(50), "Median latency", "ms", "Over served requests, to within 0.4%.";
     latency_p95_ms: Option<f64> = run.ledger.counts.latencies.percentile(95), "95th percentile of latency", "ms", "Over served requests, to within 0.4%.";
-    cache_fill: Option<f64> = Some(run.cache_fill), "Cache fill", "", "The mean share of a cache in use at the end.";
+    cache_fill: Option<f64> = Some(run.census.cache_fill), "Cache fill", "", "The mean share of a cache in use at the end.";
 
     fail_partition: u64 = run.failed(Failure::Partition), "Failed: partition", "", "Requests for which no path led to a source or a shared copy when they were last tried.";
     fail_hop_limit: u64 = run.failed(Failure::HopLimit), "Failed: hop limit", "", "Requests whose last try was a flood that ran out of hops before it came to the item.";
@@ -163,10 +181,25 @@ measures! { |run|
     ceiling_pct: Option<f64> = run.ceiling(), "Ceiling for this protocol", "%", "With ceiling=true: the most that any placement of copies could expect to serve within this protocol's reach. There is none if requests wait while links change.";
     #[serde(default)] fail_loss: u64 = run.failed(Failure::Loss), "Failed: frame lost", "", "Requests whose frames the radio lost, with no collision to blame.";
     #[serde(default)] oracle_uses: u64 = run.given_away, "Free knowledge", "", "How often the schemes were told what no message had paid for: by the oracle, by true routes, or of a link without beacons.";
+    service_fairness: Option<f64> = fairness(&run.shares), "Fairness of service", "", "Jain's index of the shares of their requests that nodes had served: 1 if all fare alike.";
+    service_worst_tenth_pct: Option<f64> = run.worst_served(), "Throughput of the worst tenth", "%", "The mean share served, over the tenth of the nodes that fared worst.";
+    energy_fairness: Option<f64> = fairness(&run.census.spent), "Fairness of energy", "", "Jain's index of what the mobile nodes spent: 1 if all spend alike.";
+    energy_worst_tenth_pct: Option<f64> = run.most_spent(), "Energy of the worst tenth", "%", "The share of the mobile nodes' energy that was spent by the tenth that spent most.";
+    copies_per_served: Option<f64> = ratio(run.ledger.counts.carried, run.served), "Copies per served request", "", "The copies of requests and items that nodes took to carry for others, over served requests.";
+    #[serde(default)] buffer_drops: u64 = run.ledger.counts.dropped, "Buffer drops", "", "Carried requests and items that were dropped for lack of room.";
+    #[serde(default)] fail_selfish: u64 = run.failed(Failure::Selfish), "Failed: selfish node", "", "Requests lost at a node that does not relay.";
 }
 
 fn ratio(part: u64, whole: u64) -> Option<f64> {
     (whole > 0).then(|| part as f64 / whole as f64)
+}
+
+/// What the mobile nodes add to the ledger.
+pub(crate) struct Census {
+    /// By node, in nanojoules.
+    pub spent: Vec<f64>,
+    pub cache_fill: f64,
+    pub classes: Vec<ClassMetrics>,
 }
 
 /// The counts that the measures are made from.
@@ -182,12 +215,16 @@ struct Run<'a> {
     seconds: f64,
     /// Nanojoules by cause.
     energy: [f64; CAUSES],
-    cache_fill: f64,
+    census: &'a Census,
+    /// The share served, for each node that has asked.
+    shares: Vec<f64>,
     given_away: u64,
 }
 
 impl<'a> Run<'a> {
-    fn new(ledger: &'a Ledger, now: Reading, nodes: u32, cache_fill: f64) -> Self {
+    fn new(ledger: &'a Ledger, now: Reading, census: &'a Census) -> Self {
+        let nodes = census.spent.len() as u32;
+        let tallies = (0..nodes).map(|node| ledger.counts.of(node));
         let tally = ledger.counts.tally;
         let first = ledger.first_reading.unwrap_or_default();
         let last = ledger.last_reading.unwrap_or(now);
@@ -202,7 +239,8 @@ impl<'a> Run<'a> {
             time: last.time,
             seconds: last.time - first.time,
             energy: std::array::from_fn(|cause| last.energy[cause] - first.energy[cause]),
-            cache_fill,
+            census,
+            shares: tallies.filter_map(|it| ratio(it.served, it.requests)).collect(),
             given_away: last.given_away - first.given_away,
         }
     }
@@ -243,6 +281,17 @@ impl<'a> Run<'a> {
     fn ceiling(&self) -> Option<f64> {
         let counts = &self.ledger.counts;
         (counts.scored > 0).then(|| 100.0 * counts.scores / counts.scored as f64)
+    }
+
+    fn worst_served(&self) -> Option<f64> {
+        let worst = lowest_tenth(self.shares.clone());
+        (!worst.is_empty()).then(|| 100.0 * worst.iter().sum::<f64>() / worst.len() as f64)
+    }
+
+    fn most_spent(&self) -> Option<f64> {
+        let (spent, all) = (&self.census.spent, self.census.spent.iter().sum::<f64>());
+        let most = lowest_tenth(spent.iter().map(|it| -it).collect());
+        (all > 0.0).then(|| -100.0 * most.iter().sum::<f64>() / all)
     }
 
     fn first_death(&self) -> Option<&Death> {

@@ -5,6 +5,8 @@ mod labels;
 mod latency;
 mod ledger;
 mod measures;
+mod records;
+mod spread;
 pub mod trace;
 
 use serde::{Deserialize, Serialize};
@@ -14,7 +16,12 @@ pub use self::console::{Console, Printed};
 pub(crate) use self::labels::{CAUSES, Cause, Frame};
 pub use self::labels::{MessageKind, Request};
 pub(crate) use self::ledger::{Ledger, Open, Reading};
+pub(crate) use self::measures::Census;
 pub use self::measures::{Measure, Metrics, measures};
+pub(crate) use self::records::Recorder;
+pub use self::records::{Ending, RequestRecord};
+pub(crate) use self::spread::Mapping;
+pub use self::spread::{ClassMetrics, ServedMap};
 use crate::NodeId;
 
 /// Where a served request's item came from.
@@ -60,9 +67,11 @@ pub enum Failure {
     Unconfirmed,
     /// The radio lost frames although nothing else was on the air.
     Loss,
+    /// A node that does not relay dropped it.
+    Selfish,
 }
 
-pub(crate) const FAILURES: usize = Failure::Loss as usize + 1;
+pub(crate) const FAILURES: usize = Failure::Selfish as usize + 1;
 
 /// A battery running out.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -77,6 +77,8 @@ pub enum TraceEvent {
     },
     /// `node` makes a request again that is still open.
     Retry { time: f64, request: RequestId, node: NodeId },
+    /// What becomes of a request that `node` carries for another, or of its item if `is_item`.
+    Carry { time: f64, request: RequestId, node: NodeId, is_item: bool, news: Carriage },
     /// An 802.11 frame of a unicast hop ends, and `to` has `received` it or not. The hop's
     /// [`Send`](Self::Send) follows once its data has arrived or its sender has given up.
     Frame {
@@ -104,6 +106,20 @@ pub enum FrameKind {
     Data,
     /// The receiver has the data.
     Ack,
+}
+
+/// A turn in the life of something that is carried. Nothing is said when its deadline passes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Carriage {
+    /// The node has put it in its buffer.
+    Taken,
+    /// The buffer had no room for it.
+    Dropped,
+    /// The node has learned that it is needed no more.
+    Cleared,
 }
 
 /// A turn in the life of a copy, where items change.

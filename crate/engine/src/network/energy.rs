@@ -94,7 +94,8 @@ impl Prices {
 #[derive(Clone)]
 pub(crate) struct Meter {
     spent: [Vec<f64>; CAUSES],
-    capacity: f64,
+    /// By mobile node, as the reserves are.
+    capacities: Vec<f64>,
     /// Nanojoules a second.
     idle_power: f64,
     nodes: u32,
@@ -107,15 +108,17 @@ pub(crate) struct Meter {
 }
 
 impl Meter {
-    pub fn new(power: &Power, nodes: u32, all: u32) -> Self {
-        let capacity = (power.battery * 1e9).round();
+    pub fn new(power: &Power, joules: Vec<f64>, all: u32) -> Self {
+        let (nodes, any_ends) = (joules.len() as u32, joules.iter().any(|it| it.is_finite()));
+        let capacities =
+            Vec::from_iter(joules.iter().filter(|_| any_ends).map(|it| (it * 1e9).round()));
         Self {
             spent: std::array::from_fn(|_| vec![0.0; all as usize]),
-            capacity,
             idle_power: power.idle_power * 1e9,
             nodes,
-            reserves: vec![capacity; if capacity.is_finite() { nodes as usize } else { 0 }],
-            least_reserve: capacity,
+            reserves: capacities.clone(),
+            least_reserve: capacities.iter().copied().fold(f64::INFINITY, f64::min),
+            capacities,
             drained: Vec::new(),
         }
     }
@@ -123,7 +126,7 @@ impl Meter {
     /// Any node can be charged less than this, now or later, and live.
     #[inline]
     pub(super) fn headroom(&self) -> f64 {
-        if self.idle_power > 0.0 && self.capacity.is_finite() { 0.0 } else { self.least_reserve }
+        if self.idle_power > 0.0 && !self.reserves.is_empty() { 0.0 } else { self.least_reserve }
     }
 
     #[inline]
@@ -191,8 +194,8 @@ impl Meter {
     }
 
     /// The share of a battery that so many nanojoules are.
-    pub(super) fn share(&self, left: f64) -> f64 {
-        if left.is_finite() { left / self.capacity } else { 1.0 }
+    pub(super) fn share(&self, node: NodeId, left: f64) -> f64 {
+        if left.is_finite() { left / self.capacities[node as usize] } else { 1.0 }
     }
 
     pub(super) fn spent_by(&self, node: NodeId, now: f64) -> [f64; CAUSES] {

@@ -6,6 +6,7 @@ mod graph;
 mod islands;
 mod matrix;
 mod requests;
+mod roles;
 mod routes;
 mod search;
 mod spending;
@@ -21,12 +22,15 @@ pub use self::energy::{Price, Prices};
 pub(crate) use self::graph::{BLOCK, Graph};
 use self::islands::Islands;
 pub(crate) use self::matrix::Matrix;
+pub use self::roles::Role;
+use self::roles::Roles;
 pub(crate) use self::routes::Routes;
 use self::search::Search;
 pub(crate) use self::traffic::{Patience, Traffic};
 use crate::NodeId;
 use crate::bits::NodeSet;
 use crate::measure::Log;
+use crate::settings::Values;
 use crate::world::links::Links;
 use crate::world::{Area, Point, Positions, World};
 
@@ -37,6 +41,8 @@ pub(crate) enum Down {
     Absent = 1,
     Off = 2,
     Drained = 4,
+    /// By its own churn.
+    Away = 8,
 }
 
 /// The routes that nodes have learned, which need not be the true ones.
@@ -55,6 +61,7 @@ pub(crate) struct Network {
     /// The number of mobile nodes, which is also the first source's id.
     pub nodes: u32,
     pub range: f64,
+    pub roles: Roles,
     pub prices: Prices,
     /// Whether the bystanders of a unicast pay to hear it.
     pub overhearing: bool,
@@ -91,15 +98,18 @@ struct Followers {
 }
 
 impl Network {
-    pub fn new(world: &World, power: &Power, links: Links) -> Self {
+    pub fn new(values: &Values, world: &World, links: Links) -> Self {
+        let power = &Power::read(values);
+        let batteries = world.classes.each(values, world.nodes, |it| Power::read(it).battery);
         Self {
             now: 0.0,
             area: world.area,
             nodes: world.nodes,
             range: world.range(),
+            roles: Roles::new(world),
             overhearing: power.overhearing,
             prices: Prices::new(power),
-            meter: Meter::new(power, world.nodes, world.all()),
+            meter: Meter::new(power, batteries, world.all()),
             log: Log::default(),
             links,
             graph: Graph::new(world.all()),
@@ -203,6 +213,14 @@ impl Network {
         self.area.distance(positions.at(a, self.now), positions.at(b, self.now))
     }
 
+    /// [`position`](Self::position), for many nodes in a row.
+    #[inline]
+    pub fn locator(&self) -> impl FnMut(NodeId) -> Point {
+        let (mut positions, now) = (self.positions.borrow_mut(), self.now);
+        #[inline(always)]
+        move |node| positions.at(node, now)
+    }
+
     /// When the node's path begins. To be asked before the run starts.
     pub fn entry_time(&self, node: NodeId) -> f64 {
         self.positions.borrow_mut().leg(node, 0.0).start
@@ -242,6 +260,16 @@ impl Network {
         self.search.borrow_mut().explore(&self.graph, from, limit, visit);
     }
 
+    /// Whether a path leads from a node to another that is `wanted`.
+    pub fn leads_to(&self, from: NodeId, wanted: impl Fn(NodeId) -> bool) -> bool {
+        let mut found = false;
+        self.explore(from, u32::MAX, |node, _| {
+            found = wanted(node);
+            !found
+        });
+        found
+    }
+
     /// Whether a path leads from a node to a source, or to another of `holders` that `shares`.
     #[inline]
     pub fn leads_to_item(
@@ -258,18 +286,14 @@ impl Network {
         if size == 1 {
             return false;
         }
-        let mut found = false;
-        // Whichever is shorter to go through: the holders, or the island.
-        if size as usize >= holders.0.len() / 2 {
-            holders.for_each(|it| {
-                found = found || (islands.are_joined(from, it) && it != from && shares(it))
-            });
-        } else {
-            self.explore(from, u32::MAX, |node, _| {
-                found = holders.contains(node) && shares(node);
-                !found
-            });
+        // Whichever is shorter to go through: the island, or the holders.
+        if (size as usize) < holders.0.len() / 2 {
+            return self.leads_to(from, |node| holders.contains(node) && shares(node));
         }
+        let mut found = false;
+        holders.for_each(|it| {
+            found = found || (islands.are_joined(from, it) && it != from && shares(it))
+        });
         found
     }
 

@@ -2,19 +2,33 @@
 
 use super::Traffic;
 use crate::measure::trace::TraceEvent;
-use crate::measure::{Failure, Frame, MessageKind, Open, Outcome, Request};
+use crate::measure::{Ending, Failure, Frame, MessageKind, Open, Outcome, Request};
 use crate::{ItemId, NodeId, RequestId};
 
 impl Traffic {
     /// Opens a request, unless the node is down.
     #[inline]
-    pub fn ask(&mut self, node: NodeId, item: ItemId) -> Option<Request> {
+    pub fn ask(&mut self, node: NodeId, item: ItemId, bytes: u32) -> Option<Request> {
         if !self.network.is_up(node) {
             return None;
         }
         let request = self.ledger.open(node, item, self.network.now);
         self.record(|time| TraceEvent::Ask { time, request: request.id, node, item });
+        if self.recorder.is_some() || self.ledger.counts.by_place.is_some() {
+            self.locate(request, bytes);
+        }
         Some(request)
+    }
+
+    fn locate(&mut self, request: Request, bytes: u32) {
+        let Self { network, ledger, recorder, .. } = self;
+        let place = network.position(request.node);
+        if let Some(cell) = ledger.counts.by_place.as_ref().map(|map| map.cell_of(place)) {
+            ledger.get(request.id).into_iter().for_each(|open| open.cell = cell);
+        }
+        if let Some(recorder) = recorder {
+            recorder.open(request, network.now, (!network.area.schematic).then_some(place), bytes);
+        }
     }
 
     /// Ends a request whose item has come `hops` hops from `provider`, unless it has ended.
@@ -72,17 +86,20 @@ impl Traffic {
     pub fn end(&mut self, open: &Open, provider: NodeId, hops: u32, latency: f64) {
         let request = open.request;
         if latency > self.timeout {
-            return self.fail(request, Failure::Late, open.measured);
+            return self.fail(open, Failure::Late);
         }
         let outcome = match hops {
             0 => Outcome::Local,
-            _ if self.network.is_source(provider) => Outcome::Source,
+            _ if self.network.is_origin(provider, request.item) => Outcome::Source,
             1 => Outcome::Neighbour,
             _ => Outcome::Remote,
         };
         let latency_ms = latency * 1e3;
         if open.measured {
-            self.ledger.counts.add_served(outcome, hops, latency_ms);
+            self.ledger.counts.add_served(open, outcome, provider, hops, latency_ms);
+        }
+        if let Some(recorder) = &mut self.recorder {
+            recorder.close(request.id, Ending::Served(outcome), Some((provider, hops, latency_ms)));
         }
         let Request { id, node, item } = request;
         self.record(|time| TraceEvent::Served {
@@ -105,6 +122,28 @@ impl Traffic {
         {
             open.blame = cause;
         }
+    }
+
+    /// Notes why a flood of at most `limit` hops will have failed, should nobody answer. It has
+    /// `died_out` if it ended short of that, and an `obstacle` may have kept it from some nodes.
+    #[inline]
+    pub fn blame_flood(
+        &mut self,
+        frame: &Frame,
+        origin: NodeId,
+        limit: u32,
+        died_out: bool,
+        obstacle: Option<Failure>,
+    ) {
+        let source = obstacle.and_then(|_| self.network.routes().hops(origin));
+        let cause = match (obstacle, source) {
+            // A source was within reach, and would have answered.
+            (Some(obstacle), Some(hops)) if hops <= limit => obstacle,
+            (Some(Failure::Selfish), _) if died_out => Failure::Selfish,
+            (_, None) if died_out => Failure::Partition,
+            _ => Failure::HopLimit,
+        };
+        self.blame(frame.request, cause);
     }
 
     /// A request whose message moves on has got over earlier losses. Acks prove nothing, since all
@@ -135,12 +174,16 @@ impl Traffic {
             Failure::Partition => Failure::Overlooked,
             cause => cause,
         };
-        self.fail(open.request, cause, open.measured);
+        self.fail(&open, cause);
     }
 
-    fn fail(&mut self, Request { id, node, item }: Request, cause: Failure, measured: bool) {
-        if measured {
-            self.ledger.counts.add_failed(cause);
+    fn fail(&mut self, open: &Open, cause: Failure) {
+        let Request { id, node, item } = open.request;
+        if open.measured {
+            self.ledger.counts.add_failed(open, cause);
+        }
+        if let Some(recorder) = &mut self.recorder {
+            recorder.close(id, Ending::Failed(cause), None);
         }
         self.record(|time| TraceEvent::Failed { time, request: id, node, item, cause });
     }

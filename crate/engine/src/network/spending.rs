@@ -61,7 +61,7 @@ impl Network {
 
     /// The share of the battery that is left.
     pub fn charge_left(&self, node: NodeId) -> f64 {
-        self.meter.share(self.battery_left(node))
+        self.meter.share(node, self.battery_left(node))
     }
 
     /// The nanojoules that a node has spent on each cause.

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Down, Network};
 use crate::measure::trace::{Trace, TraceEvent};
-use crate::measure::{Failure, Frame, Ledger};
+use crate::measure::{Failure, Frame, Ledger, Recorder};
 use crate::{NodeId, RequestId, settings};
 
 settings! {
@@ -24,6 +24,7 @@ pub(crate) struct Traffic {
     pub network: Network,
     pub ledger: Ledger,
     pub trace: Trace,
+    pub recorder: Option<Box<Recorder>>,
     /// Air time and waits that the ideal channel has played while the clock stands still.
     pub elapsed: f64,
     pub timeout: f64,
@@ -35,7 +36,16 @@ pub(crate) struct Traffic {
 impl Traffic {
     pub fn new(network: Network, Patience { timeout, retry_interval }: Patience) -> Self {
         let (ledger, trace, retries) = Default::default();
-        Self { network, ledger, trace, elapsed: 0.0, timeout, retry_interval, retries }
+        Self {
+            network,
+            ledger,
+            trace,
+            recorder: None,
+            elapsed: 0.0,
+            timeout,
+            retry_interval,
+            retries,
+        }
     }
 
     /// Moves the clock forward, and the links with it.
@@ -66,6 +76,10 @@ impl Traffic {
     /// Notes that a message was lost at `node`.
     pub fn drop_frame(&mut self, node: NodeId, frame: &Frame, cause: Failure) {
         self.blame(frame.request, cause);
+        self.trace_drop(node, frame, cause);
+    }
+
+    pub fn trace_drop(&mut self, node: NodeId, frame: &Frame, cause: Failure) {
         self.record(|time| TraceEvent::Drop {
             time,
             request: frame.request,
@@ -75,7 +89,29 @@ impl Traffic {
         });
     }
 
-    /// Traces one hop of a unicast, counting from 1, and the nanojoules that it cost.
+    /// Starts or ends the measured time.
+    pub fn set_measuring(&mut self, on: bool) {
+        let Self { network, ledger, .. } = self;
+        ledger.spent[usize::from(!on)] =
+            (0..network.all()).map(|it| network.spent_by(it)).collect();
+        if on {
+            ledger.start_measuring(network.reading());
+            network.log.restart_counts();
+        } else {
+            ledger.stop_measuring(network.reading());
+        }
+        self.recorder.iter_mut().for_each(|recorder| recorder.is_measuring = on);
+    }
+
+    /// Books one hop in the records, counting from 1, and the nanojoules that it cost.
+    #[inline]
+    pub fn bill(&mut self, from: NodeId, frame: &Frame, hop: u32, energy: f64) {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.bill(from, frame, hop > 1, energy);
+        }
+    }
+
+    /// Books and traces one hop of a unicast, counting from 1, and the nanojoules that it cost.
     #[inline]
     pub fn trace_unicast(
         &mut self,
@@ -85,6 +121,7 @@ impl Traffic {
         hop: u32,
         energy: f64,
     ) {
+        self.bill(from, frame, hop, energy);
         if self.trace.is_on() {
             self.trace_send(from, false, vec![to], frame, hop, energy);
         }

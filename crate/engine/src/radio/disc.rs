@@ -1,10 +1,9 @@
 //! The papers' radio: a frame is read within the range, and sensed within a multiple of it.
 
-use super::Radio;
+use super::{Radio, Vicinity};
 use crate::NodeId;
-use crate::network::{Graph, Network};
+use crate::network::Network;
 use crate::world::World;
-use crate::world::links::Links;
 
 /// Where two-ray ground takes over from free space: 4π × 1.5 m × 1.5 m over the wavelength at 914 MHz.
 const CROSSOVER_METRES: f64 = 4.0 * std::f64::consts::PI * 1.5 * 1.5 * 914e6 / 3e8;
@@ -19,12 +18,12 @@ pub fn two_ray_loss(metres: f64) -> f64 {
 #[derive(Clone)]
 pub(super) struct Disc {
     /// Who senses whom, if that matters.
-    sensing: Option<(Links, Graph)>,
+    sensing: Option<Vicinity>,
 }
 
 impl Disc {
     pub fn new(world: &World, sense_factor: Option<f64>) -> Self {
-        let within = |factor| (Links::new(world, world.range() * factor), Graph::new(world.all()));
+        let within = |factor| Vicinity::new(world, world.range() * factor, "wifi.sense_factor");
         Self { sensing: sense_factor.map(within) }
     }
 }
@@ -35,23 +34,23 @@ impl Radio for Disc {
     }
 
     fn sensers<'a>(&'a self, network: &'a Network, from: NodeId) -> &'a [NodeId] {
-        self.sensing.as_ref().map_or(&network.graph, |(_, graph)| graph).neighbours(from)
+        self.sensing.as_ref().map_or_else(|| self.readers(network, from), |it| it.of(from))
     }
 
     fn path_loss(&self, network: &Network, from: NodeId, to: NodeId) -> f64 {
         two_ray_loss(network.distance(from, to))
     }
 
+    fn margin(&self, network: &Network, from: NodeId, to: NodeId) -> f64 {
+        two_ray_loss(network.range) / self.path_loss(network, from, to)
+    }
+
     fn solved_until(&self) -> f64 {
-        self.sensing.as_ref().map_or(f64::INFINITY, |(links, _)| links.solved_until())
+        self.sensing.as_ref().map_or(f64::INFINITY, Vicinity::solved_until)
     }
 
     #[inline]
     fn catch_up(&mut self, network: &Network) {
-        let Some((links, graph)) = &mut self.sensing else { return };
-        links.advance(network.now, |change| _ = graph.set(change.ends, change.up));
-        if links.is_crowded() {
-            network.log.abort(links.refusal("wifi.sense_factor", "pairs that sense each other"));
-        }
+        self.sensing.iter_mut().for_each(|sensing| sensing.catch_up(network));
     }
 }

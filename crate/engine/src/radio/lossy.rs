@@ -23,6 +23,18 @@ impl Lossy {
 }
 
 impl Radio for Lossy {
+    fn chance(&self, network: &Network, from: NodeId, to: NodeId) -> f64 {
+        self.radio.chance(network, from, to) * (1.0 - self.loss)
+    }
+
+    fn candidates<'a>(&'a self, network: &'a Network, from: NodeId) -> &'a [NodeId] {
+        self.radio.candidates(network, from)
+    }
+
+    fn stretch(&self, chance: f64) -> f64 {
+        if chance > 1.0 - self.loss { 0.0 } else { self.radio.stretch(chance / (1.0 - self.loss)) }
+    }
+
     fn could_reach(&self, network: &Network, from: NodeId, to: NodeId) -> bool {
         self.radio.could_reach(network, from, to)
     }
@@ -52,6 +64,10 @@ impl Radio for Lossy {
 
     fn path_loss(&self, network: &Network, from: NodeId, to: NodeId) -> f64 {
         self.radio.path_loss(network, from, to)
+    }
+
+    fn margin(&self, network: &Network, from: NodeId, to: NodeId) -> f64 {
+        self.radio.margin(network, from, to)
     }
 
     fn solved_until(&self) -> f64 {

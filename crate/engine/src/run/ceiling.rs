@@ -26,7 +26,9 @@ settings! {
 pub(super) struct Ceiling {
     hop_limit: u32,
     capacity: f64,
-    links_change: bool,
+    /// The time from which links may change.
+    restless_from: f64,
+    has_waited: bool,
     /// Running totals of room and of probability, the items with the most of one for the other first.
     best: Vec<(f64, f64)>,
 }
@@ -42,7 +44,7 @@ impl Ceiling {
         let room = |rank| f64::from(caches.weight(size(rank)));
         let mut best: Vec<_> =
             (0..items.count()).map(room).zip(items.probabilities.iter().copied()).collect();
-        best.retain(|(room, _)| *room <= caches.capacity as f64);
+        best.retain(|(room, _)| *room <= caches.capacity(0) as f64);
         best.sort_unstable_by(|a, b| (b.1 / b.0).total_cmp(&(a.1 / a.0)).then(a.0.total_cmp(&b.0)));
         best.insert(0, (0.0, 0.0));
         for place in 1..best.len() {
@@ -50,16 +52,18 @@ impl Ceiling {
         }
         let Blueprint { course, movement, recording, .. } = &world.blueprint;
         let touches_links =
-            |event: &Event| !matches!(event.action, Action::Ask { .. } | Action::Update { .. });
-        let links_change = recording.is_some()
-            || !movement.stands_still()
-            || course.events.iter().any(touches_links);
-        Some(Self { hop_limit, capacity: caches.capacity as f64, links_change, best })
+            |event: &&Event| !matches!(event.action, Action::Ask { .. } | Action::Update { .. });
+        let cued = course.events.iter().filter(touches_links).map(|event| event.time);
+        let is_still = recording.is_none() && movement.stands_still();
+        let restless_from = cued.fold(if is_still { f64::INFINITY } else { 0.0 }, f64::min);
+        let capacity = caches.capacity(0) as f64;
+        Some(Self { hop_limit, capacity, restless_from, has_waited: false, best })
     }
 
     /// Whether it is still a bound, now that the request has been made. If not, the scores are void.
-    pub fn outlasts(&self, traffic: &mut Traffic, request: Request) -> bool {
-        let is_void = self.links_change && traffic.ledger.get(request.id).is_some();
+    pub fn outlasts(&mut self, traffic: &mut Traffic, request: Request) -> bool {
+        self.has_waited |= traffic.ledger.get(request.id).is_some();
+        let is_void = self.has_waited && traffic.network.now >= self.restless_from;
         if is_void {
             traffic.ledger.counts.scored = 0;
         }

@@ -6,7 +6,8 @@ use super::stack::AnyStack;
 use super::{Setup, equipment};
 use crate::agenda::Agenda;
 use crate::measure::trace::TraceEvent;
-use crate::network::{Network, Patience, Power, Traffic};
+use crate::measure::{Mapping, ServedMap};
+use crate::network::{Network, Patience, Traffic};
 use crate::world::links::Links;
 use crate::world::{Demand, Workload, World};
 use crate::{Error, ItemId, Metrics, NodeId};
@@ -44,13 +45,15 @@ impl Run {
         Ok(Self::with_links(setup, Links::new))
     }
 
-    /// The setup must be valid. `links` gets the world and the radio range.
-    pub(super) fn with_links(setup: &Setup, links: fn(&World, f64) -> Links) -> Self {
+    /// The setup must be valid.
+    pub(super) fn with_links(setup: &Setup, links: fn(&World) -> Links) -> Self {
         let (values, world) = (setup.values(), World::new(setup.blueprint()));
         let (workload, items) = Workload::new(&world);
-        let mut network = Network::new(&world, &Power::read(values), links(&world, world.range()));
-        let cues = cues::list(&world.blueprint.course, &mut network);
+        let mut network = Network::new(values, &world, links(&world));
+        let cues = cues::list(values, &world, &mut network);
         let mut traffic = Traffic::new(network, Patience::read(values));
+        let is_mapped = Mapping::read(values).wanted;
+        traffic.ledger.counts.by_place = is_mapped.then(|| ServedMap::new(world.area));
         let protocols = (setup.protocol.start)(values);
         let mut equipment = equipment::fit_out(setup, &world, items);
         for (node, item, hops) in world.first_items() {
@@ -141,15 +144,6 @@ impl Run {
         true
     }
 
-    /// The results so far. During the warm-up they count from the start, and after it from its end.
-    pub fn metrics(&self) -> Metrics {
-        let (Traffic { ledger, network, .. }, caches) =
-            (&self.traffic, &self.stack.stores().caches);
-        let fill = (0..network.nodes).map(|node| caches.fill(node)).sum::<f64>()
-            / f64::from(network.nodes);
-        Metrics::new(ledger, &network.log, network.reading(), network.nodes, fill)
-    }
-
     /// Starts or stops recording [`TraceEvent`]s.
     pub fn set_tracing(&mut self, on: bool) {
         self.traffic.trace.set_on(on);
@@ -204,7 +198,9 @@ impl Run {
                 work = self.stack.advance(traffic, until.min(demand).min(fixed.0.next_down()))
             }
             Due::Demand => {
-                let Demand { node, item, .. } = self.workload.pop(&self.stack.stores().items);
+                let Demand { node, item, .. } = self
+                    .workload
+                    .pop(&self.stack.stores().items, |it| traffic.network.position(it));
                 self.ask(node, item);
             }
         }
@@ -215,22 +211,22 @@ impl Run {
     fn play_cue(&mut self) {
         let network = &mut self.traffic.network;
         match self.cues.pop() {
-            Some(Cue::EndOfWarmup) => {
-                self.traffic.ledger.start_measuring(network.reading());
-                network.log.restart_counts();
-            }
+            Some(Cue::EndOfWarmup) => self.traffic.set_measuring(true),
             Some(Cue::End) => {
                 self.closing = true;
-                self.traffic.ledger.stop_measuring(network.reading());
+                self.traffic.set_measuring(false);
             }
             Some(Cue::SetDown { node, reason, holds }) => network.set_down(node, reason, holds),
+            Some(Cue::Churn(node, spell)) => {
+                cues::begin(spell.next(), node, &mut self.cues, network)
+            }
             Some(Cue::Ask { node, item }) if !self.closing => self.ask(node, item),
             _ => {}
         }
     }
 
     fn ask(&mut self, node: NodeId, item: ItemId) {
-        if let Some(request) = self.traffic.ask(node, item) {
+        if let Some(request) = self.traffic.ask(node, item, self.stack.stores().items.size(item)) {
             if let Some(ceiling) = &self.ceiling {
                 self.traffic.ledger.counts.add_ceiling(ceiling.score(&self.traffic.network, node));
             }

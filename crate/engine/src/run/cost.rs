@@ -10,6 +10,8 @@ use super::{Caching, Setup};
 use crate::cache::{CacheSize, Room};
 use crate::channel::{self, contends, learns_routes, takes_time};
 use crate::error::{Error, require};
+use crate::settings::Values;
+use crate::world::classes::Class;
 use crate::world::links::MOST_LINKS;
 use crate::world::recording::{MovementTrace, Waypoint};
 use crate::world::settings::{MobilityModel, Pattern};
@@ -83,6 +85,13 @@ impl<'a> Estimate<'a> {
         let (nodes, sources) = blueprint.population();
         let (nodes, sources) = (f64::from(nodes.max(1)), f64::from(sources));
         let items = f64::from(blueprint.item_count());
+        let of_classes = |each: &dyn Fn(&Class) -> f64| {
+            blueprint
+                .classes
+                .iter()
+                .map(|it| f64::from(it.traits.count).min(nodes) * each(it))
+                .sum::<f64>()
+        };
         let (requests, mean_size) = match (log, &blueprint.stand_in) {
             (Some(log), _) => {
                 let bytes: f64 = log.sizes.iter().map(|&size| f64::from(size)).sum();
@@ -90,7 +99,9 @@ impl<'a> Estimate<'a> {
             }
             (None, Some(it)) => (f64::from(it.requests), it.bytes as f64 / items),
             (None, None) => (
-                nodes * duration / asking.interval,
+                (nodes / asking.interval
+                    + of_classes(&|it| 1.0 / it.requests.interval - 1.0 / asking.interval))
+                    * duration,
                 f64::from(asking.size_min + asking.size_max) / 2.0,
             ),
         };
@@ -113,6 +124,10 @@ impl<'a> Estimate<'a> {
         let lingers = waits || setup.consistency_in_force().is_some();
         let span = duration + if lingers { timeout } else { 0.0 };
         let (legs, metres) = travel(blueprint, nodes, span);
+        let switches =
+            |all: &Values| 2.0 / (all.get::<f64>("churn.on") + all.get::<f64>("churn.off"));
+        let legs =
+            legs + span * (nodes * switches(values) + of_classes(&|it| switches(&it.values)));
         let slots = match Room::read(setup.values()).size {
             _ if matches!(setup.caching, Caching::Off) => 0.0,
             CacheSize::Items(slots) => slots as f64,

@@ -11,21 +11,24 @@ use crate::world::{Items, Updates, Updating, World};
 
 pub(super) fn fit_out(setup: &Setup, world: &World, items: Items) -> Equipment {
     let (values, seed) = (setup.values(), world.blueprint.course.seed);
-    let (size, policies) = match setup.caching {
-        Caching::Off => (CacheSize::Items(0), Vec::new()),
-        Caching::Replicas => (Room::read(values).size, Vec::new()),
+    let mut sizes = world.classes.each(values, world.nodes, |it| Room::read(it).size);
+    sizes.resize(world.all() as usize, Room::read(values).size);
+    let mut policies = Vec::new();
+    match setup.caching {
+        Caching::Off => sizes.fill(CacheSize::Items(0)),
+        Caching::Replicas => {}
         Caching::Policy(kind) => {
-            let policies = (setup.filter)(values, (kind.start)(values));
-            (Room::read(values).size, (0..world.nodes).map(|_| policies.make()).collect())
+            let maker = (setup.filter)(values, (kind.start)(values));
+            policies.resize_with(world.nodes as usize, || maker.make());
         }
-    };
+    }
     let terms = Terms {
         seed,
         message_size: Messages::read(values).size,
         contention: channel::contends(values),
         byte_time: channel::byte_time(values),
     };
-    let mut caches = Caches::new(size, &items, world.all());
+    let mut caches = Caches::new(&sizes, &items);
     if matches!(setup.caching, Caching::Policy(kind) if (kind.remembers)(values)) {
         caches.history = Some(History::default());
     }

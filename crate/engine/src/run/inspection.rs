@@ -2,10 +2,11 @@
 
 use super::Run;
 use super::snapshot::{
-    CachedItem, Energy, IndexEntry, NodeReport, NodeState, Snapshot, Status, Update,
+    CachedItem, CarriedRequest, Energy, Hearer, IndexEntry, NodeReport, NodeState, Snapshot,
+    Status, Update, WaitingRequest,
 };
 use crate::network::{Down, Routes};
-use crate::scheme::Stores;
+use crate::scheme::{Burden, Request, Stores};
 use crate::world::interventions::Action;
 use crate::{ItemId, NodeId};
 
@@ -59,7 +60,7 @@ impl Run {
             age: now - entry.stored,
             accesses: entry.accesses,
             score: scores.get(place).copied(),
-            shared: self.stack.shares(node, entry.item),
+            shared: self.stack.shares(network, node, entry.item),
             stale_for: copies.as_ref().and_then(|it| it.version(node, entry.item)?.stale_for(now)),
             time_left: copies
                 .as_ref()
@@ -73,13 +74,36 @@ impl Run {
             holder,
             stale: !caches.holds(holder, item),
         });
+        let own = self.traffic.ledger.all_open().filter(|open| open.request.node == node);
+        let waiting = own.map(|it| WaitingRequest {
+            request: it.request.id,
+            item: it.request.item,
+            age: now - it.time,
+        });
+        let radio = self.stack.radio();
+        let hearer = |other| {
+            let linked = || network.graph.linked(node, other).into();
+            let chance = radio.map_or_else(linked, |radio| radio.chance(network, node, other));
+            (other != node && chance >= 0.01).then_some(Hearer { node: other, chance })
+        };
+        let mut carried = Vec::new();
+        self.stack.burdens(node, now, &mut |Burden { request, is_item }| {
+            let Request { id: request, node: requester, item } = request;
+            carried.push(CarriedRequest { request, requester, item, is_item });
+        });
         Some(NodeReport {
+            class: self.world.class_name(node).to_owned(),
+            reach: [0.9, 0.5, 0.1]
+                .map(|it| self.world.range_of(node) * radio.map_or(1.0, |radio| radio.stretch(it))),
+            heard_by: (0..network.all()).filter_map(hearer).collect(),
+            waiting: waiting.collect(),
+            carried,
             node,
             label: self.world.label(node),
             source: network.is_source(node),
             status: self.status(node),
             neighbours: network.graph.neighbours(node).to_vec(),
-            capacity: caches.capacity,
+            capacity: caches.capacity(node),
             used: caches.used(node),
             counts_bytes: caches.counts_bytes,
             cache: cache.collect(),
@@ -123,6 +147,7 @@ impl Run {
             (Down::Absent, Status::Absent),
             (Down::Drained, Status::Drained),
             (Down::Off, Status::Off),
+            (Down::Away, Status::Off),
         ];
         let holding =
             reasons.into_iter().find(|(reason, _)| self.traffic.network.is_down_for(node, *reason));

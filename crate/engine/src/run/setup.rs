@@ -5,9 +5,11 @@ use std::sync::Arc;
 use super::ceiling::Bounding;
 use super::{ConsistencyKind, PolicyKind, ProtocolKind};
 use crate::cache::Room;
+use crate::measure::Mapping;
 use crate::network::{Patience, Power};
 use crate::scheme::{Beaconing, Doubting, Messages, Policies, Serving};
 use crate::settings::{Setting, Value, Values};
+use crate::world::classes::{Class, split_key};
 use crate::world::interventions::renumber;
 use crate::world::recording::{ClientName, LoggedWrite, MovementTrace, Projection, RequestTrace};
 use crate::world::{Blueprint, Updating, World};
@@ -93,8 +95,14 @@ impl Setup {
 
     /// Sets `key` from text. An error changes nothing.
     ///
-    /// Naming another file, or none, detaches the content of the earlier one.
+    /// Naming another file, or none, detaches the content of the earlier one. Empty text takes a
+    /// class's key out.
     pub fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
+        if let Some(setting) = Self::class_setting(key).transpose()? {
+            let value = setting.parse(text)?;
+            self.values.put(setting, Some(value).filter(|it| *it != Value::Text(String::new())));
+            return Ok(());
+        }
         let setting = self.values.setting(key)?;
         let value = setting.parse(text)?;
         match setting.key {
@@ -159,10 +167,16 @@ impl Setup {
         let of_schemes = of_caches.iter().chain(of_policy).chain(self.protocol.settings);
         let beaconing = self.hears_links().then_some(&Beaconing::SETTINGS);
         let of_schemes = of_schemes.chain(of_keeping).chain(doubting).chain(beaconing);
-        let read = common_settings().chain(of_schemes.copied().flatten());
         let has_range = !self.movement.as_ref().is_some_and(|it| it.is_contacts());
-        let keys = read.filter(|setting| setting.applies(&self.values)).map(|setting| setting.key);
-        keys.filter(move |&key| has_range || key != "range")
+        let read = common_settings().chain(of_schemes.copied().flatten());
+        let read = Vec::from_iter(read.filter(|setting| has_range || setting.key != "range"));
+        let overrides = self.effective_overrides(&read);
+        // A class may read a setting that the scenario's other nodes do not.
+        let classes = Class::list(&self.values);
+        let applies = move |it: &&Setting| {
+            it.applies(&self.values) || classes.iter().any(|class| it.applies(&class.values))
+        };
+        read.into_iter().filter(applies).map(|setting| setting.key).chain(overrides)
     }
 
     /// Uses recorded movement. `name` becomes `mobility.file`.
@@ -235,7 +249,16 @@ impl Setup {
 
     /// Equal for setups whose nodes move and link alike, given the same attached movement.
     pub fn world_key(&self) -> String {
-        let world = Blueprint::shaping_links().filter(|it| it.applies(&self.values));
+        let shapes = |key: &str| {
+            ["count", "members"].contains(&key)
+                || Blueprint::shaping_links().any(|it| it.key == key)
+        };
+        let all = self.values.iter().map(|(setting, _)| setting);
+        let of_classes =
+            Vec::from_iter(all.filter(|it| split_key(it.key).is_some_and(|(_, key)| shapes(key))));
+        let world = Blueprint::shaping_links()
+            .filter(|it| !of_classes.is_empty() || it.applies(&self.values));
+        let world = world.chain(of_classes.iter().copied());
         let pairs = world.map(|it| format!("{}={}", it.key, self.values.value(it.key)));
         let map = self.projection.map(|it| format!("{it:?}"));
         pairs.chain(map).collect::<Vec<_>>().join("&")
@@ -263,7 +286,12 @@ impl Setup {
 
 /// The settings that are read whatever the scheme.
 fn common_settings() -> impl Iterator<Item = &'static Setting> {
-    const OTHERS: &[&[Setting]] =
-        &[Bounding::SETTINGS, Patience::SETTINGS, Messages::SETTINGS, Power::SETTINGS];
+    const OTHERS: &[&[Setting]] = &[
+        Bounding::SETTINGS,
+        Mapping::SETTINGS,
+        Patience::SETTINGS,
+        Messages::SETTINGS,
+        Power::SETTINGS,
+    ];
     [Blueprint::SETTINGS, OTHERS, channel::SETTINGS].into_iter().flatten().copied().flatten()
 }

@@ -31,10 +31,20 @@ pub struct Sketch {
     pub charge: Vec<f32>,
     /// Whether it has a copy that is out of date.
     pub stale: Vec<bool>,
+    /// How many of its own requests are still open.
+    pub waiting: Vec<u32>,
+    /// How many requests it carries for others, and how many items.
+    pub carried: Vec<[u32; 2]>,
+    /// For a mobile node, the place of its class among the [`classes`](Self::classes). Empty if there are none.
+    pub class: Vec<u8>,
+    /// The names of the classes, `default` first. Empty if the scenario has none.
+    pub classes: Vec<String>,
     /// How many links there are.
     pub link_count: usize,
     /// Each link, the lower id first. Empty if there are more than were asked for.
     pub links: Vec<[NodeId; 2]>,
+    /// For each of those, the chance that a frame gets across. Empty if the radio loses none.
+    pub quality: Vec<f32>,
     /// The latest update that made a copy stale, or that was made by hand.
     pub last_update: Option<Update>,
 }
@@ -46,7 +56,20 @@ impl Run {
         let (network, stores) = (&self.traffic.network, self.stack.stores());
         let (all, link_count) = (|| 0..network.all(), network.graph.link_count());
         let (x, y) = all().map(|node| <(f64, f64)>::from(network.position(node))).unzip();
+        let links = if link_count <= most_links { network.graph.links() } else { Vec::new() };
+        let radio = self.stack.radio().filter(|radio| radio.is_fickle());
+        let mut waiting = vec![0; network.all() as usize];
+        self.traffic.ledger.all_open().for_each(|open| waiting[open.request.node as usize] += 1);
+        let carried = |node| {
+            let mut counts = [0; 2];
+            self.stack.burdens(node, network.now, &mut |it| counts[usize::from(it.is_item)] += 1);
+            counts
+        };
         Sketch {
+            waiting,
+            carried: all().map(carried).collect(),
+            class: self.world.classes.by_node.to_vec(),
+            classes: self.world.classes.names().map(String::from).collect(),
             area: network.area,
             range: network.range,
             items: stores.items.count(),
@@ -59,7 +82,15 @@ impl Run {
             charge: all().map(|node| network.charge_left(node) as f32).collect(),
             stale: all().map(|node| self.outdating(node).next().is_some()).collect(),
             link_count,
-            links: if link_count <= most_links { network.graph.links() } else { Vec::new() },
+            quality: radio
+                .into_iter()
+                .flat_map(|it| {
+                    links.iter().map(move |&[a, b]| {
+                        it.chance(network, a, b).min(it.chance(network, b, a)) as f32
+                    })
+                })
+                .collect(),
+            links,
             last_update: self.last_update(),
         }
     }

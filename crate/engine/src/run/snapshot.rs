@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::measure::CAUSES;
 use crate::world::Area;
-use crate::{ItemId, NodeId};
+use crate::{ItemId, NodeId, RequestId};
 
 /// The whole network.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -73,7 +73,7 @@ pub struct NodeState {
 pub enum Status {
     /// It asks, relays and serves.
     Up,
-    /// An intervention has switched it off.
+    /// An intervention or its own churn has switched it off.
     Off,
     /// Its battery is empty.
     Drained,
@@ -108,6 +108,16 @@ pub struct NodeReport {
     pub next_victim: Option<ItemId>,
     /// Where the node believes other copies to be, by item.
     pub index: Vec<IndexEntry>,
+    /// The name of its class, or else `default` or `source`.
+    pub class: String,
+    /// The metres at which 90%, 50% and 10% of its frames are read, on average.
+    pub reach: [f64; 3],
+    /// Those who now read at least 1% of its frames, collisions aside.
+    pub heard_by: Vec<Hearer>,
+    /// Its own requests that are still open, the oldest first.
+    pub waiting: Vec<WaitingRequest>,
+    /// What it carries for others.
+    pub carried: Vec<CarriedRequest>,
     /// What its scheme keeps, as text: a script's `this`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<String>,
@@ -141,6 +151,45 @@ pub struct CachedItem {
     pub stale_for: Option<f64>,
     /// The seconds until it expires, if it does.
     pub time_left: Option<f64>,
+}
+
+/// A node that reads another's frames.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Hearer {
+    /// Its id.
+    pub node: NodeId,
+    /// For any one frame.
+    pub chance: f64,
+}
+
+/// A request that is still open.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct WaitingRequest {
+    /// Its number in the run.
+    pub request: RequestId,
+    /// What it is for.
+    pub item: ItemId,
+    /// Seconds since it was made.
+    pub age: f64,
+}
+
+/// Another node's request in a buffer, or the item for it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct CarriedRequest {
+    /// Its number in the run.
+    pub request: RequestId,
+    /// Who asked.
+    pub requester: NodeId,
+    /// For what.
+    pub item: ItemId,
+    /// Whether the item itself is carried, on its way back.
+    pub is_item: bool,
 }
 
 /// A node's belief that another holds an item.

@@ -3,7 +3,8 @@
 use crate::channel::{self, Channel};
 use crate::measure::Request;
 use crate::network::{Network, Traffic};
-use crate::scheme::{Equipment, Hosts, Protocol, Stores};
+use crate::radio::Radio;
+use crate::scheme::{Burden, Equipment, Hosts, Protocol, Stores};
 use crate::settings::Values;
 use crate::world::World;
 use crate::{ItemId, NodeId};
@@ -64,9 +65,13 @@ pub(super) trait AnyStack: Send {
 
     fn stores(&self) -> &Stores;
 
+    fn radio(&self) -> Option<&dyn Radio>;
+
     fn index(&self, node: NodeId) -> Vec<(ItemId, NodeId)>;
 
-    fn shares(&self, node: NodeId, item: ItemId) -> bool;
+    fn shares(&self, network: &Network, node: NodeId, item: ItemId) -> bool;
+
+    fn burdens(&self, node: NodeId, now: f64, visit: &mut dyn FnMut(Burden));
 }
 
 impl<P: Protocol> AnyStack for Stack<P> {
@@ -102,9 +107,7 @@ impl<P: Protocol> AnyStack for Stack<P> {
             self.channel.relink(traffic, ends, up);
             self.hosts.relink(traffic, ends, up);
         }
-        if !self.hosts.outbox.orders.is_empty() {
-            self.flush(traffic);
-        }
+        self.flush(traffic);
     }
 
     fn time_out(&mut self, traffic: &mut Traffic, request: Request) {
@@ -136,11 +139,19 @@ impl<P: Protocol> AnyStack for Stack<P> {
         &self.hosts.stores
     }
 
+    fn radio(&self) -> Option<&dyn Radio> {
+        self.channel.radio()
+    }
+
     fn index(&self, node: NodeId) -> Vec<(ItemId, NodeId)> {
         self.hosts.protocols[node as usize].index()
     }
 
-    fn shares(&self, node: NodeId, item: ItemId) -> bool {
-        self.hosts.protocols[node as usize].shares(item)
+    fn shares(&self, network: &Network, node: NodeId, item: ItemId) -> bool {
+        self.hosts.shares(network, node, item)
+    }
+
+    fn burdens(&self, node: NodeId, now: f64, visit: &mut dyn FnMut(Burden)) {
+        self.hosts.protocols[node as usize].burdens(now, visit);
     }
 }

@@ -26,7 +26,7 @@ pub fn run_watched(setups: &[&Setup], watch: Watch) -> Result<Vec<Metrics>, Erro
         if results[first].is_none() {
             let group: Vec<_> =
                 (first..setups.len()).filter(|&it| worlds[it] == worlds[first]).collect();
-            let runs = group.iter().map(|&it| Run::with_links(setups[it], |_, _| Links::shared()));
+            let runs = group.iter().map(|&it| Run::with_links(setups[it], |_| Links::shared()));
             for (&index, metrics) in
                 group.iter().zip(run_side_by_side(runs.collect(), &group, watch)?)
             {
@@ -42,7 +42,7 @@ fn run_side_by_side(
     places: &[usize],
     watch: Watch,
 ) -> Result<Vec<Metrics>, Error> {
-    let mut solver = Solver::new(&runs[0].world, runs[0].world.range());
+    let mut solver = Solver::new(&runs[0].world);
     let end = runs.iter().map(|run| run.world.blueprint.course.duration).fold(0.0, f64::max);
     runs.iter_mut().for_each(Run::overlook_warmup);
     while !runs.iter().all(Run::finished) {

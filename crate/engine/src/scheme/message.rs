@@ -21,6 +21,8 @@ pub struct Header {
     pub kind: MessageKind,
     /// The request that it belongs to.
     pub request: Option<RequestId>,
+    /// The item that it is about, whose origin is meant by [`Destination::Source`].
+    pub item: Option<ItemId>,
     /// What it weighs.
     pub payload: Payload,
     /// The bytes that ride along with it.
@@ -41,7 +43,13 @@ impl Header {
     /// A small message about a request.
     #[inline]
     pub fn about(request: &Request, kind: MessageKind) -> Self {
-        Self { kind, request: Some(request.id), payload: Payload::Control(0), extra: 0 }
+        Self {
+            kind,
+            request: Some(request.id),
+            item: Some(request.item),
+            payload: Payload::Control(0),
+            extra: 0,
+        }
     }
 
     /// The item that a request is for.
@@ -52,7 +60,12 @@ impl Header {
 
     /// A message that belongs to no request.
     pub fn upkeep(kind: MessageKind, payload: Payload) -> Self {
-        Self { kind, request: None, payload, extra: 0 }
+        Self { kind, request: None, item: None, payload, extra: 0 }
+    }
+
+    /// The same, about an item.
+    pub fn of(self, item: ItemId) -> Self {
+        Self { item: Some(item), ..self }
     }
 
     /// The same with another payload.
@@ -108,7 +121,7 @@ impl Message for Fetch {
 pub enum Destination {
     /// This node.
     Node(NodeId),
-    /// Whichever source is nearest.
+    /// Whichever source is nearest, or the item's [home](crate::Node::home) if it has one.
     Source,
 }
 

@@ -2,6 +2,7 @@
 //! its [`View`], and both get what they take for free from the [`Oracle`]. A [`Consistency`] acts
 //! through a [`Keeper`], which is a node with a few more methods.
 
+mod carrying;
 mod changes;
 mod claim;
 mod consistency;
@@ -18,6 +19,7 @@ mod table;
 mod version;
 mod view;
 
+pub use self::carrying::Cargo;
 pub use self::claim::Held;
 pub(crate) use self::claim::{Claim, Doubting};
 pub use self::consistency::{Consistencies, Consistency, Keeper, Keeping};
@@ -28,11 +30,11 @@ pub use self::memo::Memo;
 pub(crate) use self::memo::Memos;
 pub(crate) use self::message::Messages;
 pub use self::message::{Arrival, Destination, Fetch, Header, Message, Payload, Relay};
-pub use self::oracle::{Oracle, Overview};
+pub use self::oracle::{Detours, Oracle, Overview};
 pub use self::pending::Pending;
 pub use self::policy::{Evicted, Hit, Places, Policies, Policy, Scores};
 pub(crate) use self::protocol::{Address, Alarm, Mail, Notice, Order, Outgoing};
-pub use self::protocol::{Node, Protocol};
+pub use self::protocol::{Burden, Node, Protocol};
 pub use self::stores::Prospect;
 pub(crate) use self::stores::{Serving, Stores};
 pub use self::table::Table;
@@ -42,9 +44,7 @@ pub(crate) use self::view::Terms;
 pub use self::view::View;
 pub use crate::bits::ones;
 pub use crate::cache::{Entry, LongCache, Uses};
-#[doc(hidden)]
-pub use crate::compat::Detours;
-pub use crate::measure::trace::Decision;
+pub use crate::measure::trace::{Carriage, Decision};
 pub use crate::measure::{MessageKind, Request};
-pub use crate::network::{Price, Prices};
+pub use crate::network::{Price, Prices, Role};
 pub use crate::random::Stream;

@@ -45,7 +45,7 @@ impl View<'_> {
     pub fn foretell(&self, policy: &dyn Policy, arrival: &Entry, need: u64) -> Evicted {
         let (log, memo) = (&self.oracle.network.log, self.memos.copy(self.node));
         let was_muted = log.is_muted.replace(true);
-        let victims = dyn_clone::clone_box(policy).make_room(arrival, need, self);
+        let victims = dyn_clone::clone_box(policy).choose_victims(arrival, need, self);
         log.is_muted.set(was_muted);
         self.memos.restore(self.node, memo);
         victims
@@ -72,13 +72,13 @@ impl Policies {
 
 /// One node's rules for its cache.
 ///
-/// Victims are found in one way: by [`make_room`](Self::make_room). Most policies leave that to
+/// Victims are found in one way: by [`choose_victims`](Self::choose_victims). Most policies leave that to
 /// their [`scores`](Self::scores), the only method that is required. To foretell a victim for the
 /// inspector or a protocol, a clone of the policy is [asked](View::foretell).
 ///
 /// It must be `Clone`, so that a run can be [copied](crate::Run::checkpoint).
 pub trait Policy: DynClone + Send + 'static {
-    /// What each entry is worth, as the inspector shows it. Unless `make_room` is overridden, the
+    /// What each entry is worth, as the inspector shows it. Unless `choose_victims` is overridden, the
     /// lowest goes first, and of equals the earliest stored, which is the order of the entries.
     fn scores(&self, entries: &[Entry], view: &View) -> Scores;
 
@@ -112,12 +112,20 @@ pub trait Policy: DynClone + Send + 'static {
     /// the arrival itself turns it away. Override it to choose a set, or to keep an order of your own.
     ///
     /// Where the arrival has to [compete](View::foretell_among), it is the last entry of the cache.
-    fn make_room(&mut self, _arrival: &Entry, need: u64, view: &View) -> Evicted {
-        let entries = view.cache();
-        self.victims(entries, need, view).into_iter().map(|place| entries[place].item).collect()
+    fn choose_victims(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {
+        match view.oracle.network.log.is_muted.get() {
+            true => by_victims(self, need, view),
+            false => self.make_room(arrival, need, view),
+        }
     }
 
-    /// What `make_room` was released on top of. An override of it is still followed.
+    /// Released as the way to evict. An override of it is still followed.
+    #[doc(hidden)]
+    fn make_room(&mut self, _arrival: &Entry, need: u64, view: &View) -> Evicted {
+        by_victims(self, need, view)
+    }
+
+    /// Released as the way to foretell. An override of it is still followed.
     #[doc(hidden)]
     fn victims(&self, entries: &[Entry], need: u64, view: &View) -> Places {
         lowest_scored(entries, &self.scores(entries, view), need)
@@ -125,6 +133,12 @@ pub trait Policy: DynClone + Send + 'static {
 }
 
 dyn_clone::clone_trait_object!(Policy);
+
+#[inline]
+fn by_victims(policy: &(impl Policy + ?Sized), need: u64, view: &View) -> Evicted {
+    let entries = view.cache();
+    policy.victims(entries, need, view).into_iter().map(|place| entries[place].item).collect()
+}
 
 /// The lowest score first, and of equals the lowest place, until `need` is freed.
 #[inline]

@@ -70,7 +70,8 @@ impl Stores {
         worth: Option<f64>,
     ) -> Option<Evicted> {
         let network = &traffic.network;
-        if network.is_source(node) || self.caches.holds(node, item) {
+        if network.is_source(node) || network.is_origin(node, item) || self.caches.holds(node, item)
+        {
             self.refresh(node, item);
             return None;
         }
@@ -155,7 +156,7 @@ impl Stores {
     /// Puts an item into a cache before the run starts, if there is room for it.
     pub fn preload(&mut self, network: &Network, node: NodeId, item: ItemId, hops: u32) {
         let entry = self.arrival(network, item, hops);
-        if self.misfit(&entry).is_none() && self.caches.shortfall(node, entry.weight) == 0 {
+        if self.misfit(node, &entry).is_none() && self.caches.shortfall(node, entry.weight) == 0 {
             self.store(network, node, entry);
         }
     }
@@ -257,20 +258,20 @@ impl Stores {
         match self.caches.shortfall(node, arrival.weight) {
             0 => Evicted::new(),
             need => self
-                .tell(network, node, |policy, view| policy.make_room(arrival, need, view))
+                .tell(network, node, |policy, view| policy.choose_victims(arrival, need, view))
                 .unwrap_or_default(),
         }
     }
 
     fn decide(&mut self, network: &Network, node: NodeId, entry: &Entry) -> Decision {
-        self.misfit(entry)
+        self.misfit(node, entry)
             .or_else(|| self.tell(network, node, |policy, view| policy.admit(entry, view)))
             .unwrap_or(Decision::Unplanned)
     }
 
-    /// Why no cache could ever take the entry.
-    pub fn misfit(&self, entry: &Entry) -> Option<Decision> {
-        match self.caches.capacity {
+    /// Why the node's cache could never take the entry.
+    pub fn misfit(&self, node: NodeId, entry: &Entry) -> Option<Decision> {
+        match self.caches.capacity(node) {
             0 => Some(Decision::NoCache),
             capacity => (u64::from(entry.weight) > capacity).then_some(Decision::TooBig),
         }

@@ -61,7 +61,7 @@ impl<'a> View<'a> {
 
     /// The cache's room, in the unit of [`Entry::weight`].
     pub fn capacity(&self) -> u64 {
-        self.oracle.caches.capacity
+        self.oracle.caches.capacity(self.node)
     }
 
     /// The room that an item takes on average.

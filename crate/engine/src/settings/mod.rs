@@ -60,7 +60,7 @@ impl Values {
     pub(crate) fn put(&mut self, setting: &'static Setting, value: Option<Value>) {
         self.0.retain(|(it, _)| it.key != setting.key);
         if let Some(value) = value {
-            let is_later = |it: &Setting| it.help == setting.help && it.key > setting.key;
+            let is_later = |it: &Setting| it.is_added && it.key > setting.key;
             let later = self.0.iter().rev().take_while(|(it, _)| is_later(it)).count();
             self.0.insert(self.0.len() - later, (setting, value));
         }

@@ -31,6 +31,12 @@ pub struct Setting {
     applies: fn(&Values) -> bool,
     #[serde(skip)]
     check: Option<Check>,
+    /// Whether it is listed only while it has a value.
+    #[serde(skip)]
+    pub(super) is_added: bool,
+    /// Whether empty text leaves it to another setting.
+    #[serde(skip)]
+    overrides: bool,
 }
 
 /// The values that a setting takes.
@@ -105,12 +111,30 @@ impl Setting {
         applies: fn(&Values) -> bool,
     ) -> Self {
         let (prominent, check) = (false, T::CHECK);
-        Self { key, label, help, unit, kind, default, group, prominent, applies, check }
+        Self {
+            key,
+            label,
+            help,
+            unit,
+            kind,
+            default,
+            group,
+            prominent,
+            applies,
+            check,
+            is_added: false,
+            overrides: false,
+        }
     }
 
     /// The same setting under another key and label, for a scheme whose keys are open-ended.
     pub fn renamed(&self, key: &'static str, label: &'static str) -> Self {
-        Self { key, label, ..self.clone() }
+        Self { key, label, is_added: true, ..self.clone() }
+    }
+
+    /// The same setting for one class, which has no value until it is given one.
+    pub(crate) fn overriding(&self, key: &'static str) -> Self {
+        Self { default: "", group: "Classes", overrides: true, ..self.renamed(key, self.label) }
     }
 
     /// Whether the condition in its declaration holds.
@@ -121,6 +145,9 @@ impl Setting {
     /// Checks `text` and gives its canonical value.
     pub fn parse(&self, text: &str) -> Result<Value, Error> {
         let text = if matches!(self.kind, Kind::Script) { text.trim_end() } else { text.trim() };
+        if self.overrides && text.is_empty() {
+            return Ok(Value::Text(String::new()));
+        }
         let value = self.check.map_or_else(|| self.parse_by_kind(text), |check| check(text));
         value.map_err(|message| Error::at(self.key, message))
     }

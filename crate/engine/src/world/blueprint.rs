@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use super::Area;
+use super::churn::Churn;
+use super::classes::Class;
 use super::recording::{ClientName, MovementTrace, Projection, RequestTrace};
 use super::settings::{Course, Deployment, MobilityModel, Movement, Placement, Requests};
 use super::web_log::WebLog;
@@ -21,6 +23,7 @@ pub(crate) struct Blueprint {
     /// The names of the log's clients, or none.
     pub clients: Arc<[ClientName]>,
     pub stand_in: Option<WebLog>,
+    pub classes: Arc<[Class]>,
 }
 
 impl Blueprint {
@@ -30,6 +33,7 @@ impl Blueprint {
         Movement::SETTINGS,
         Requests::SETTINGS,
         WebLog::SETTINGS,
+        Churn::SETTINGS,
     ];
 
     /// The settings from which movement and links follow.
@@ -65,6 +69,7 @@ impl Blueprint {
             projection: None,
             clients: Arc::default(),
             stand_in: WebLog::in_force(values),
+            classes: Class::list(values),
         }
     }
 
@@ -96,6 +101,12 @@ impl Blueprint {
             }
             None => Area { origin: [0.0; 2], width, height, wrap, schematic: false },
         }
+    }
+
+    /// Whether some class has a range of its own. A contact trace has no ranges.
+    pub fn ranges_differ(&self) -> bool {
+        let differs = |class: &Class| class.values.get::<f64>("range") != self.deployment.range;
+        self.contacts().is_none() && self.classes.iter().any(differs)
     }
 
     /// The recording, if it is a contact trace.

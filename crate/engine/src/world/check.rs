@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::interventions::Action;
-use super::settings::{Course, Deployment, MobilityModel, Placement};
-use super::{Area, Blueprint};
+use super::settings::{Catalogue, Course, Deployment, MobilityModel, Movement, Placement};
+use super::{Area, Blueprint, World};
 use crate::error::{Error, require};
 use crate::wording::quoted;
 
@@ -15,6 +15,7 @@ impl Blueprint {
         self.stand_in.iter().try_for_each(|log| log.check())?;
         self.check_layout()?;
         self.check_ranges()?;
+        self.check_classes()?;
         self.check_events()
     }
 
@@ -139,6 +140,26 @@ impl Blueprint {
         Ok(())
     }
 
+    fn check_classes(&self) -> Result<(), Error> {
+        let mut has_producers = false;
+        if !self.classes.is_empty() {
+            let classes = World::with_classes(self.clone())?.classes;
+            for (place, class) in (0..).zip(&*self.classes) {
+                check_speeds(&class.movement, &class.key("mobility.speed_min"))?;
+                has_producers |= class.traits.produces && classes.by_node.contains(&place);
+                let is_heard = self.requests.catalogue != Catalogue::Whole;
+                require(is_heard || !class.traits.produces, &class.key("produces"), || {
+                    "the sources have every item; set sources.catalogue=split or none".into()
+                })?;
+            }
+        }
+        require(
+            has_producers || self.requests.catalogue != Catalogue::None,
+            "sources.catalogue",
+            || "nobody would have any item; add a class with nodes and produces=true".into(),
+        )
+    }
+
     fn check_ranges(&self) -> Result<(), Error> {
         let Self {
             course: Course { warmup, duration, .. }, deployment, movement, requests, ..
@@ -148,20 +169,10 @@ impl Blueprint {
                 "{warmup} s leaves nothing of the duration of {duration} s to measure; lower warmup or raise duration"
             )
         })?;
-        let speeds_agree = !movement.file.is_empty() || movement.speed_min <= movement.speed_max;
-        require(speeds_agree, "mobility.speed_min", || {
-            format!(
-                "it is above mobility.speed_max ({}); lower it or raise that",
-                movement.speed_max
-            )
-        })?;
+        check_speeds(movement, "mobility.speed_min")?;
         let sizes_agree = !requests.generates_items() || requests.size_min <= requests.size_max;
         require(sizes_agree, "items.size_min", || {
             format!("it is above items.size_max ({}); lower it or raise that", requests.size_max)
-        })?;
-        let steady = movement.goes_by(MobilityModel::SteadyWaypoint) && !movement.stands_still();
-        require(!steady || movement.speed_min > 0.0, "mobility.speed_min", || {
-            "random waypoint has no steady state if speeds reach down to 0; use 0.1 or more".into()
         })?;
         let cornered =
             deployment.source_node.is_empty() && deployment.placement == Placement::Corner;
@@ -169,4 +180,15 @@ impl Blueprint {
             "there are only 4 corners; use fewer sources or sources.placement=grid".into()
         })
     }
+}
+
+fn check_speeds(movement: &Movement, key: &str) -> Result<(), Error> {
+    let (least, most) = (movement.speed_min, movement.speed_max);
+    require(!movement.file.is_empty() || least <= most, key, || {
+        format!("it is above mobility.speed_max ({most}); lower it or raise that")
+    })?;
+    let steady = movement.goes_by(MobilityModel::SteadyWaypoint) && !movement.stands_still();
+    require(!steady || least > 0.0, key, || {
+        "random waypoint has no steady state if speeds reach down to 0; use 0.1 or more".into()
+    })
 }

@@ -1,5 +1,7 @@
 //! The items: their sizes and their true popularity.
 
+use super::Point;
+use super::classes::Classes;
 use super::recording::RequestTrace;
 use super::settings::{Pattern, Requests};
 use crate::random::{Purpose, Stream};
@@ -21,15 +23,36 @@ pub(crate) struct Items {
     ranked: Vec<ItemId>,
     /// The inverse of `ranked`.
     ranks: Vec<u32>,
+    /// By class, each one's probabilities and offset. Empty if all have the scenario's.
+    tastes: Vec<(Vec<f64>, u32)>,
+    classes: Classes,
+    /// The side of the squares that have favourites of their own, and the seed for those.
+    regions: Option<(f64, u64)>,
+}
+
+/// A mobile node, with how far its ranks are rotated here and now.
+#[derive(Clone, Copy)]
+pub(crate) struct Asker {
+    node: NodeId,
+    turn: u32,
 }
 
 impl Items {
-    pub fn generate(requests: &Requests, seed: u64, nodes: u32) -> Self {
+    pub fn generate(requests: &Requests, seed: u64, nodes: u32, classes: &Classes) -> Self {
         let mut random = Stream::new(seed, Purpose::Sizes, 0);
         let spread = requests.size_max - requests.size_min + 1;
         let sizes = (0..requests.items).map(|_| requests.size_min + random.below(spread)).collect();
         let mut items = Self::new(sizes, zipf_weights(requests.items, requests.zipf));
         items.shift = requests.shift;
+        items.regions = (requests.pattern == Pattern::ByPlace).then_some((requests.region, seed));
+        if classes.list.iter().any(|it| it.requests.zipf != requests.zipf || it.traits.offset > 0) {
+            let taste = |skew, offset| {
+                (shares(zipf_weights(requests.items, skew)), offset % requests.items)
+            };
+            items.tastes =
+                classes.list.iter().map(|it| taste(it.requests.zipf, it.traits.offset)).collect();
+            items.classes = classes.clone();
+        }
         if requests.pattern == Pattern::PerNode {
             items.ranks = vec![0; nodes as usize * items.sizes.len()];
             for (node, ranks) in items.ranks.chunks_mut(items.sizes.len()).enumerate() {
@@ -49,9 +72,7 @@ impl Items {
         Self::new(log.sizes.clone(), counts)
     }
 
-    fn new(sizes: Vec<u32>, mut weights: Vec<f64>) -> Self {
-        let total: f64 = weights.iter().sum();
-        weights.iter_mut().for_each(|weight| *weight /= total);
+    fn new(sizes: Vec<u32>, weights: Vec<f64>) -> Self {
         let smallest = sizes.iter().copied().min().unwrap_or(0);
         let largest = sizes.iter().copied().max().unwrap_or(0);
         Self {
@@ -60,9 +81,12 @@ impl Items {
             sizes,
             smallest,
             largest,
-            probabilities: weights,
+            probabilities: shares(weights),
             ranked: Vec::new(),
             ranks: Vec::new(),
+            tastes: Vec::new(),
+            classes: Classes::default(),
+            regions: None,
         }
     }
 
@@ -75,7 +99,7 @@ impl Items {
     }
 
     pub fn share_one_pattern(&self) -> bool {
-        self.ranked.is_empty()
+        self.ranked.is_empty() && self.tastes.is_empty() && self.regions.is_none()
     }
 
     /// Whether the item of each rank is the same for all nodes and all time.
@@ -83,20 +107,37 @@ impl Items {
         self.share_one_pattern() && self.shift.is_infinite()
     }
 
-    /// The mobile node's item of this rank, counting from 0.
+    /// `place` is asked only if interests depend on it.
     #[inline]
-    pub fn at_rank(&self, node: NodeId, rank: u32, now: f64) -> ItemId {
-        self.look_up(&self.ranked, node, self.wrapped(rank + self.turn(now)))
+    pub fn asker(&self, node: NodeId, now: f64, place: impl FnOnce() -> Point) -> Asker {
+        let offset = self.tastes.get(self.classes.place_of(node)).map_or(0, |it| it.1);
+        let local = self.regions.map_or(0, |(side, seed)| {
+            let [x, y] = place().map(|it| (it / side).floor() as i64 as u64);
+            Stream::part(seed, Purpose::Regions, x, y).below(self.count())
+        });
+        Asker { node, turn: self.wrapped(self.wrapped(self.turn(now) + offset) + local) }
+    }
+
+    /// Its item of this rank, counting from 0.
+    #[inline]
+    pub fn at_rank(&self, Asker { node, turn }: Asker, rank: u32) -> ItemId {
+        self.look_up(&self.ranked, node, self.wrapped(rank + turn))
     }
 
     #[inline]
-    pub fn rank(&self, node: NodeId, item: ItemId, now: f64) -> u32 {
-        self.wrapped(self.look_up(&self.ranks, node, item) + self.count() - self.turn(now))
+    pub fn rank(&self, Asker { node, turn }: Asker, item: ItemId) -> u32 {
+        self.wrapped(self.look_up(&self.ranks, node, item) + self.count() - turn)
     }
 
     #[inline]
-    pub fn probability(&self, node: NodeId, item: ItemId, now: f64) -> f64 {
-        self.probabilities[self.rank(node, item, now) as usize]
+    pub fn probability(&self, asker: Asker, item: ItemId) -> f64 {
+        self.by_rank(self.classes.place_of(asker.node))[self.rank(asker, item) as usize]
+    }
+
+    /// The probabilities of the class at this place in the list.
+    #[inline]
+    pub fn by_rank(&self, class: usize) -> &[f64] {
+        self.tastes.get(class).map_or(&self.probabilities, |it| &it.0)
     }
 
     /// How far the ranks have rotated. Steps of the golden section keep new favourites far from
@@ -122,4 +163,10 @@ impl Items {
 
 pub(super) fn zipf_weights(items: u32, skew: f64) -> Vec<f64> {
     (1..=items).map(|rank| libm::pow(f64::from(rank), -skew)).collect()
+}
+
+fn shares(mut weights: Vec<f64>) -> Vec<f64> {
+    let total: f64 = weights.iter().sum();
+    weights.iter_mut().for_each(|weight| *weight /= total);
+    weights
 }

@@ -6,6 +6,8 @@ mod alias;
 mod area;
 mod blueprint;
 mod check;
+pub(crate) mod churn;
+pub(crate) mod classes;
 pub(crate) mod interventions;
 mod items;
 mod layout;
@@ -27,8 +29,9 @@ use std::sync::Arc;
 pub use self::area::Area;
 pub(crate) use self::area::Point;
 pub(crate) use self::blueprint::Blueprint;
+use self::classes::Classes;
 use self::interventions::Action;
-pub(crate) use self::items::Items;
+pub(crate) use self::items::{Asker, Items};
 use self::layout::Spot;
 pub(crate) use self::leg::{Leg, Path};
 pub(crate) use self::positions::Positions;
@@ -45,6 +48,7 @@ pub(crate) struct World {
     pub nodes: u32,
     pub sources: u32,
     pub blueprint: Blueprint,
+    pub classes: Classes,
     /// The recorded track that is the source, and so is numbered last.
     source_track: Option<usize>,
     /// Where and when the user puts nodes.
@@ -54,6 +58,11 @@ pub(crate) struct World {
 impl World {
     /// The blueprint must have passed its check.
     pub fn new(blueprint: Blueprint) -> Self {
+        Self::with_classes(blueprint).expect("the blueprint was checked")
+    }
+
+    /// Refuses classes that do not fit the nodes.
+    fn with_classes(blueprint: Blueprint) -> Result<Self, Error> {
         let (area, source) = (blueprint.area(), &blueprint.deployment.source_node);
         let named = blueprint.recording.as_ref().filter(|_| !source.is_empty());
         let source_track =
@@ -65,7 +74,19 @@ impl World {
             }
         }
         let (nodes, sources) = blueprint.population();
-        Self { area, nodes, sources, blueprint, source_track, pins }
+        let (list, classes) = (blueprint.classes.clone(), Classes::default());
+        let world = Self { area, nodes, sources, blueprint, classes, source_track, pins };
+        Ok(Self { classes: Classes::assign(list, nodes, |node| world.label(node))?, ..world })
+    }
+
+    pub fn class_name(&self, node: NodeId) -> &str {
+        if node < self.nodes { self.classes.name_of(node) } else { classes::SOURCE }
+    }
+
+    /// How far the node's own frames reach.
+    pub fn range_of(&self, node: NodeId) -> f64 {
+        let class = self.classes.of(node).filter(|_| !self.area.schematic);
+        class.map_or_else(|| self.range(), |class| class.values.get("range"))
     }
 
     /// The radio range. In a contact trace's drawing, a link may span all of it.
@@ -85,6 +106,7 @@ impl World {
             (Some(spot), _) => mobility::still(spot.at),
             (_, Some((trace, track))) => replay::path(trace.clone(), track),
             _ if node < self.nodes || deployment.sources_move => {
+                let movement = self.classes.of(node).map_or(movement, |class| &class.movement);
                 mobility::path(movement, course.seed, self.area, node)
             }
             _ => mobility::still(placement::source(

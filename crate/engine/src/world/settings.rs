@@ -34,7 +34,7 @@ settings! {
             wrap: bool = "area.wrap", "false", "", Kind::Switch, if generates_nodes;
                 "Wrap-around", "Joins opposite edges: what leaves on one side comes back on the other, so nodes do not crowd in the middle.";
             sources: u32 = "sources.count", "1", "", integer(1, 100_000), if places_sources;
-                "Sources", "Access points or servers. Each has every item and mains power.";
+                "Sources", "Access points or servers. Each has mains power and, unless the items are split, every item.";
             placement: Placement = "sources.placement", "grid", "", one_of(Placement::OPTIONS), if |all| places_sources(all) && !sources_move(all);
                 "Source placement", "Where the sources stand.";
             sources_move: bool = "sources.mobile", "false", "", Kind::Switch, if |all| places_sources(all) && generates_nodes(all);
@@ -89,6 +89,8 @@ settings! {
                 "Zipf skew θ", "How much the favourites dominate. At 0 all items are equally popular; at 1 the first is asked for ten times as often as the tenth. Rank r is wanted in proportion to 1/r^θ.";
             pattern: Pattern = "workload.pattern", "shared", "", one_of(Pattern::OPTIONS), if generates_items;
                 "Access pattern", "Whether nodes agree on which items are popular.";
+            region: f64 = "workload.region", "500", "m", number(1.0, 1e7), if |all| generates_items(all) && all.is("workload.pattern", "by-place");
+                "Region size", "The side of the squares that have favourites of their own.";
             shift: f64 = "workload.shift", "inf", "s", number_or_inf(0.001, 1e9), if generates_items;
                 "Popularity shifts every", "After each such time, other items become the favourites. Write inf, for infinity, and popularity never changes.";
             items: u32 = "items.count", "1000", "", integer(1, 10_000_000), if generates_items;
@@ -97,6 +99,8 @@ settings! {
                 "Smallest item", "Sizes are uniform between the smallest and the largest, whatever the popularity.";
             size_max: u32 = "items.size_max", "1000", "B", integer(1, 1_000_000_000), if generates_items;
                 "Largest item", "Sizes are uniform between the smallest and the largest, whatever the popularity.";
+            catalogue: Catalogue = "sources.catalogue", "whole", "", one_of(Catalogue::OPTIONS);
+                "Items at a source", "Where the originals are. A class of nodes that produce takes a part of them too.";
             file: String = "workload.file", "", "", Kind::File;
                 "Request log", "Recorded requests. The log sets the items and their sizes.";
         }
@@ -126,6 +130,12 @@ choices! {
     pub(crate) enum Pattern {
         Shared = "shared", "Shared", "All nodes rank the items alike.";
         PerNode = "per-node", "One per node", "Each node has a random ranking of its own.";
+        ByPlace = "by-place", "By place", "What a node wants depends on where it is.";
+    }
+    pub(crate) enum Catalogue {
+        Whole = "whole", "All of them", "Each source has every item.";
+        Split = "split", "A part", "Each item has one origin. The sources, and any nodes that produce, take the items in turn.";
+        None = "none", "None", "Only the nodes that produce have originals.";
     }
 }
 

@@ -50,7 +50,7 @@ pub fn schema() -> String {
         "type": "object",
         "required": ["preset"],
         "properties": properties,
-        "patternProperties": { "^(vs\\.|set\\.|given\\.|s[0-9]+$)": scalar, "^script\\.": scalar },
+        "patternProperties": { "^(vs\\.|set\\.|given\\.|s[0-9]+$)": scalar, "^(script|class)\\.": scalar },
         "additionalProperties": false,
         "$defs": definitions,
     });

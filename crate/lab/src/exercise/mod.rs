@@ -117,7 +117,12 @@ impl Exercise {
             // A script's setting counts even where the answer leaves it at the script's default.
             let used =
                 if script::is_declared_key(setting.key) { script::SOURCE } else { setting.key };
-            (given != found && answer.uses(used)).then_some(Departure { setting, given, found })
+            let is_dropped = setting.key.starts_with("class.") && self.given.uses(setting.key);
+            (given != found && (answer.uses(used) || is_dropped)).then_some(Departure {
+                setting,
+                given,
+                found,
+            })
         };
         let own = declared(answer);
         let others =
@@ -143,9 +148,9 @@ impl Exercise {
     }
 }
 
-/// The settings of its script that a scenario gives a value.
+/// The settings of its script and its classes that a scenario gives a value.
 fn declared(scenario: &Scenario) -> Vec<&'static Setting> {
-    scenario.declared_keys().flat_map(setting).collect()
+    scenario.added_keys().flat_map(setting).collect()
 }
 
 /// Whether `key` is one of a link's keys for an exercise.

@@ -18,7 +18,9 @@ impl Changes {
 
     /// The values in which `scenario` differs from `other`.
     pub(super) fn between(other: &Scenario, scenario: &Scenario) -> Self {
-        let keys = settings().iter().map(|setting| setting.key).chain(scenario.declared_keys());
+        let dropped = other.added_keys().filter(|key| scenario.added_keys().all(|it| it != *key));
+        let keys = settings().iter().map(|setting| setting.key).chain(scenario.added_keys());
+        let keys = keys.chain(dropped.filter(|key| !script::is_declared_key(key)));
         let differing = keys.filter_map(|key| {
             let value = scenario.get(key).ok()?;
             (other.get(key).ok()? != value).then(|| (key, value.to_string()))

@@ -32,9 +32,19 @@ pub fn settings() -> &'static [Setting] {
 
 /// The built-in setting named `key`, in any letter case. The error suggests the nearest key.
 ///
-/// Any `script.NAME` is known here. Whether a script declares it shows on validation.
+/// Any `class.NAME.KEY` is known here, and any `script.NAME`. Whether a script declares that shows on
+/// validation.
 pub fn setting(key: &str) -> Result<&'static Setting, Error> {
-    script::declared_key(key).map_or_else(|| Catalogue::built_in().defaults.setting(key), Ok)
+    open_ended(key).unwrap_or_else(|| Catalogue::built_in().defaults.setting(key))
+}
+
+/// What can follow `class.NAME.` in a key.
+pub fn class_settings() -> impl Iterator<Item = &'static Setting> {
+    Setup::class_settings()
+}
+
+fn open_ended(key: &str) -> Option<Result<&'static Setting, Error>> {
+    script::declared_key(key).map(Ok).or_else(|| Setup::class_setting(key))
 }
 
 /// The five papers.
@@ -117,15 +127,22 @@ impl Scenario {
 
     /// The setting named `key`, which may be one of a scheme of your own.
     pub fn setting(&self, key: &str) -> Result<&'static Setting, Error> {
-        script::declared_key(key).map_or_else(|| self.setup.values().setting(key), Ok)
+        open_ended(key).unwrap_or_else(|| self.setup.values().setting(key))
     }
 
-    /// The value of `key`.
+    /// The value of `key`. It is empty text where a class leaves it to the scenario.
     pub fn get(&self, key: &str) -> Result<Value, Error> {
         if let Some(setting) = script::declared_key(key) {
             return Ok(self.declared_value(setting));
         }
-        self.setting(key).map(|setting| self.setup.values().value(setting.key).clone())
+        let key = self.setting(key)?.key;
+        let value = self.setup.values().iter().find(|(setting, _)| setting.key == key);
+        Ok(value.map_or(Value::Text(String::new()), |(_, value)| value.clone()))
+    }
+
+    /// The keys beyond [`settings`] that have a value: those of classes, and of the script.
+    pub fn added_keys(&self) -> impl Iterator<Item = &'static str> {
+        self.setup.values().iter().map(|(it, _)| it.key).filter(|key| open_ended(key).is_some())
     }
 
     /// The settings that differ from the preset.
@@ -250,7 +267,7 @@ impl Scenario {
         // A preset's DSDV may lie unused, so that `channel=ideal` needs no second key.
         let values = self.setup.values();
         script::check(values)?;
-        let asked_for = ["dsdv", "aodv"].into_iter().find(|&routing| {
+        let asked_for = ["dsdv", "aodv", "etx"].into_iter().find(|&routing| {
             values.is("routing", routing) && !self.preset.values.contains(&("routing", routing))
         });
         if let Some(routing) = asked_for.filter(|_| values.is("channel", "ideal")) {

@@ -22,11 +22,12 @@ const KEYS: &str = "\
     sources.count sources.placement sources.node mobility.model mobility.pause \
     mobility.pause_model mobility.pause_first mobility.speed_min mobility.speed_max \
     mobility.wrap mobility.block mobility.turn mobility.group_size mobility.group_radius \
-    mobility.file workload.model workload.interval workload.zipf workload.pattern workload.shift \
+    mobility.file workload.model workload.interval workload.zipf workload.pattern workload.region workload.shift \
     items.count items.size_min items.size_max workload.file updates.interval updates.skew \
     updates.writes consistency consistency.ttl consistency.period consistency.window \
     consistency.uir consistency.unconfirmed channel routing timeout retry.interval \
-    radio.loss link.attempts link.beacon message.size radio.data_rate radio.basic_rate wifi.rts wifi.sense_factor wifi.capture \
+    radio.model radio.exponent radio.sigma radio.correlation radio.m radio.loss link.attempts \
+    link.margin link.beacon message.size radio.data_rate radio.basic_rate wifi.rts wifi.sense_factor wifi.capture \
     wifi.queue wifi.jitter dsdv.period dsdv.link_feedback aodv.link_feedback aodv.repair \
     aodv.constants aodv.hop_counts battery energy.send_per_byte \
     energy.send_per_frame energy.receive_per_byte energy.receive_per_frame \

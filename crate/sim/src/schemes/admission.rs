@@ -103,8 +103,8 @@ impl Policy for Overruled {
         self.policy.scores(entries, view)
     }
 
-    fn make_room(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {
-        self.policy.make_room(arrival, need, view)
+    fn choose_victims(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {
+        self.policy.choose_victims(arrival, need, view)
     }
 
     fn on_appraisal(&mut self, entry: &mut Entry, worth: f64) {

@@ -3,6 +3,7 @@
 //! A scheme is offered by a line in one of the lists here, in the order in which forms show it.
 
 mod admission;
+pub(crate) mod carry;
 mod chan;
 pub(crate) mod classic;
 pub(crate) mod consistency;
@@ -39,6 +40,11 @@ pub(crate) static PROTOCOLS: &[&ProtocolKind] = &[
     &classic::PROB_CACHE,
     &tang::DGA,
     &hopcache::HOPCACHE,
+    &carry::WAIT,
+    &carry::EPIDEMIC,
+    &carry::SPRAY,
+    &carry::PROPHET,
+    &carry::QCR,
     &script::SCRIPT,
 ];
 

@@ -135,9 +135,11 @@ impl<P: Ranking> Policy for Ranked<P> {
         }
     }
 
-    fn make_room(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {
+    fn choose_victims(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {
         let Self { policy, order } = self;
-        let Some(cache) = view.long_cache() else { return policy.make_room(arrival, need, view) };
+        let Some(cache) = view.long_cache() else {
+            return policy.choose_victims(arrival, need, view);
+        };
         let all = || view.cache().iter().map(|entry| entry.item).collect();
         let order =
             order.get_or_insert_with(|| Box::new(Order { unlisted: all(), ..Order::default() }));

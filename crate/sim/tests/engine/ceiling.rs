@@ -1,7 +1,5 @@
 //! The bound on the share of requests that any placement could serve.
 
-use hopcache_sim::protocol;
-
 use crate::drawing::{draw, line};
 use crate::{assert_close, run, scenario};
 
@@ -83,7 +81,7 @@ fn there_is_none_where_requests_wait_while_links_change() {
 fn no_scheme_exceeds_it_and_asking_for_it_changes_nothing_else() {
     let sparse = "nodes=30&area.width=1800&area.height=1800&items.count=60&cache.size=4&\
         workload.zipf=0.8&workload.interval=60&warmup=2000&duration=22000&relocation.period=2000";
-    for protocol in protocol::catalogue() {
+    for protocol in crate::instant_protocols() {
         let plain = scenario("lim", &format!("{sparse}&protocol={}", protocol.name));
         let mut bounded = run(&plain.clone().with("ceiling", true).unwrap());
         let ceiling = bounded.ceiling_pct.take().unwrap();

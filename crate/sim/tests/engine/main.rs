@@ -1,8 +1,10 @@
 //! The engine through its public API: hand-drawn networks, properties, and the papers' numbers.
 
 mod batteries;
+mod carrying;
 mod causes;
 mod ceiling;
+mod classes;
 mod consistency;
 mod drawing;
 mod extending;
@@ -21,7 +23,9 @@ mod papers;
 mod plain;
 mod policies;
 mod properties;
+mod radios;
 mod readings;
+mod records;
 mod replicas;
 mod scenarios;
 mod script_limits;
@@ -33,6 +37,7 @@ mod wifi;
 mod world;
 mod zone;
 
+use hopcache_sim::scenario::Choice;
 use hopcache_sim::{Metrics, Scenario, Simulation};
 
 /// A preset with changes written as `key=value&key=value`.
@@ -42,6 +47,13 @@ fn scenario(preset: &str, changes: &str) -> Scenario {
         scenario.set(key, value).unwrap();
     }
     scenario
+}
+
+/// All but those that wait for contacts, which the ideal channel refuses.
+fn instant_protocols() -> impl Iterator<Item = &'static Choice> {
+    let is_allowed =
+        |it: &&Choice| scenario("lim", &format!("protocol={}", it.name)).validate().is_ok();
+    hopcache_sim::protocol::catalogue().iter().filter(is_allowed)
 }
 
 fn run(scenario: &Scenario) -> Metrics {

@@ -9,19 +9,26 @@ use hopcache_sim::scenario::{Kind, setting};
 use hopcache_sim::world::record_movement;
 use hopcache_sim::{Scenario, Simulation};
 
-use crate::{run, scenario};
+use crate::scenario;
 
 const WORLD: &str = "nodes=6&area.width=700&area.height=300&area.wrap=false&mobility.speed_max=30&\
     mobility.pause=0&warmup=0&duration=40&workload.interval=4&items.count=8&cache.size=2&gamma=1&\
     updates.interval=20&consistency.period=3&consistency.ttl=9&relocation.period=15&timeout=8";
 
 /// What may be added to any run. Each run gets a seeded choice of them.
-const EXTRAS: [&str; 5] = [
+const EXTRAS: [&str; 12] = [
     "retry.interval=3",
     "radio.loss=0.2",
+    "radio.model=shadowing-nakagami",
     "link.beacon=2",
+    "buffer.size=2",
     "battery=0.05",
     "events=9:off:1;15:on:1",
+    "churn.on=20&churn.off=4",
+    "class.far.count=1&class.far.range=400",
+    "class.mean.count=1&class.mean.relays=false&class.mean.shares=false",
+    "sources.catalogue=split&class.maker.count=1&class.maker.produces=true",
+    "workload.pattern=by-place",
 ];
 
 fn options(key: &str) -> impl Iterator<Item = &'static str> + use<> {
@@ -66,11 +73,20 @@ fn obstacle(input: &str, changes: &str) -> Option<&'static str> {
     let has = |pair: &str| changes.split('&').any(|it| it == pair);
     let is_ideal = has("channel=ideal");
     let weighs_distance = has("protocol=dafn") || has("protocol=energy");
+    let (is_mapless, fades) = (input == "contacts", has("radio.model=shadowing-nakagami"));
+    let meets =
+        ["wait", "epidemic", "spray", "prophet", "qcr"].map(|it| has(&format!("protocol={it}")));
     let reasons = [
         (is_ideal && !has("routing=shortest"), "routing"),
         (is_ideal && has("radio.loss=0.2"), "radio.loss"),
-        (input == "contacts" && has("channel=wifi"), "channel"),
-        (input == "contacts" && weighs_distance, "protocol"),
+        (is_ideal && fades, "radio.model"),
+        (is_ideal && !is_mapless && has("class.far.range=400"), "class.far.range"),
+        (is_ideal && meets.contains(&true), "protocol"),
+        (has("consistency=reports") && has("class.maker.produces=true"), "consistency"),
+        (is_mapless && has("channel=wifi"), "channel"),
+        (is_mapless && fades, "radio.model"),
+        (is_mapless && has("workload.pattern=by-place"), "workload.pattern"),
+        (is_mapless && weighs_distance, "protocol"),
     ];
     reasons.into_iter().find(|(holds, _)| *holds).map(|(_, key)| key)
 }
@@ -84,15 +100,12 @@ fn check_it_works(scenario: &Scenario) {
     let causes = measures().iter().filter(|measure| measure.key.starts_with("fail_"));
     let failed: f64 = causes.filter_map(|cause| (cause.value)(&metrics)).sum();
     assert!(metrics.requests > 0 && metrics.served + failed as u64 == metrics.requests);
-    match saved {
-        Some(mut saved) => assert_eq!(saved.run(), metrics),
-        None => assert!(scenario.uses("script.source") && run(scenario) == metrics),
-    }
+    assert_eq!(saved.unwrap().run(), metrics);
 }
 
 #[test]
 fn each_pair_works_or_is_refused_with_its_reason() {
-    let (mut random, mut served) = (Stream::seeded(24), 0);
+    let (mut random, mut working) = (Stream::seeded(24), 0);
     let mut schemes = vec![String::new()];
     for key in ["protocol", "channel", "routing", "consistency"] {
         let with_each =
@@ -102,7 +115,7 @@ fn each_pair_works_or_is_refused_with_its_reason() {
     for ((input, world), scheme) in
         inputs().iter().flat_map(|it| schemes.iter().map(move |scheme| (it, scheme)))
     {
-        let extras: Vec<_> = EXTRAS.into_iter().filter(|_| random.below(3) == 0).collect();
+        let extras: Vec<_> = EXTRAS.into_iter().filter(|_| random.below(6) == 0).collect();
         let changes = format!("{scheme}&{}&seed={}", extras.join("&"), random.below(1000));
         let mut scenario = world.clone();
         scenario.edit(changes.split('&').filter_map(|pair| pair.split_once('='))).unwrap();
@@ -111,7 +124,7 @@ fn each_pair_works_or_is_refused_with_its_reason() {
             Ok(()) => {
                 assert_eq!(obstacle(input, &changes), None);
                 check_it_works(&scenario);
-                served += 1;
+                working += 1;
             }
             Err(error) => {
                 assert_eq!(error.key.as_deref(), obstacle(input, &changes), "{error}");
@@ -119,5 +132,5 @@ fn each_pair_works_or_is_refused_with_its_reason() {
             }
         }
     }
-    assert!(served > 3 * schemes.len());
+    assert!(working > 3 * schemes.len());
 }

@@ -188,7 +188,9 @@ fn in_a_long_cache_a_heap_chooses_what_scoring_would() {
         assert_eq!(built_in, run(&scenario("chan", &custom)), "{policy} {more}");
     }
     // Popularity that shifts only after the end changes nothing, but makes SXO score.
-    let [heap, scoring] = ["inf", "1e9"]
+    let [heap, mut scoring] = ["inf", "1e9"]
         .map(|shift| run(&scenario("chan", &format!("{world}&policy=sxo&workload.shift={shift}"))));
+    // Scoring asks the oracle about more entries.
+    scoring.oracle_uses = heap.oracle_uses;
     assert_eq!(heap, scoring);
 }

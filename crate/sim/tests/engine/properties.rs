@@ -94,8 +94,9 @@ fn for_every_scheme(property: impl Fn(&Scenario)) {
             }
         }
     }
-    // Fourteen protocols take any policy, and three only their own or none.
-    assert_eq!(schemes as usize, 4 * (14 * policy::catalogue().len() + 3 * 2));
+    // Fourteen protocols take any policy, and three only their own or none. Five more need time to pass.
+    let policies = policy::catalogue().len();
+    assert_eq!(schemes as usize, 4 * (14 * policies + 3 * 2) + 3 * 5 * policies);
 }
 
 #[test]
@@ -103,7 +104,14 @@ fn each_request_ends_exactly_once_and_silent_nodes_send_nothing() {
     for_every_scheme(|scenario| {
         let mut simulation = Simulation::new(scenario).unwrap();
         simulation.set_tracing(true);
+        // In steps, as the trace keeps only the latest million events.
+        let mut trace = Vec::new();
+        for second in 1..120 {
+            simulation.run_until(second.into());
+            trace.extend(simulation.take_trace());
+        }
         let metrics = simulation.run();
+        trace.extend(simulation.take_trace());
         let (mut endings, mut dead) = (BTreeMap::new(), BTreeSet::new());
         let switched_off = |node, time| {
             let interfered = !scenario.get("events").unwrap().to_string().is_empty();
@@ -111,7 +119,7 @@ fn each_request_ends_exactly_once_and_silent_nodes_send_nothing() {
             interfered
                 && ((node == 1 && (20.1..45.0).contains(&time)) || (node == 3 && time >= 70.1))
         };
-        for event in simulation.take_trace() {
+        for event in trace {
             match event {
                 TraceEvent::Ask { request, node, time, .. } => {
                     assert!(!dead.contains(&node) && !switched_off(node, time));
@@ -324,9 +332,7 @@ fn a_run_goes_on_from_a_checkpoint_to_the_same_end() {
     for_every_scheme(|scenario| {
         let mut simulation = Simulation::new(scenario).unwrap();
         simulation.run_until(50.3);
-        let Some(mut saved) = simulation.checkpoint() else {
-            return assert!(scenario.uses("script.source") && scenario.uses("routing"));
-        };
+        let mut saved = simulation.checkpoint().unwrap();
         let expected = simulation.run();
         assert_eq!(saved.checkpoint().unwrap().run(), expected);
         assert_eq!(saved.run(), expected);

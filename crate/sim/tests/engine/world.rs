@@ -165,7 +165,9 @@ fn a_node_asks_for_nothing_before_it_enters() {
 #[test]
 fn requests_take_a_shortest_path_while_links_come_and_go() {
     let check = |world: String| {
-        let changes = format!("{world}&protocol=direct&policy=none&battery=inf&duration=400");
+        let changes = format!(
+            "{world}&protocol=direct&policy=none&battery=inf&retry.interval=inf&duration=400"
+        );
         let mut simulation = Simulation::new(&scenario("lim", &changes)).unwrap();
         simulation.set_tracing(true);
         while simulation.step() {

@@ -43,7 +43,7 @@ export class Run {
   }
 
   private async serve(scenarios: Scenario[], duration: number, driver: Driver) {
-    const isCommon = scenarios.every((scenario) => descriptionOf(scenario).resident);
+    const isCommon = scenarios.every((scenario) => !descriptionOf(scenario).scripted);
     const worker = await spawn<Service>(isCommon ? "playground" : "full-playground");
     this.worker = worker;
     if (this.stopped) return worker.terminate();

@@ -17,7 +17,12 @@ impl Carrier {
         self.consulted = true;
         (
             &mut *self.router,
-            Turn { now: self.now, network: &traffic.network, orders: &mut self.orders },
+            Turn {
+                now: self.now,
+                network: &traffic.network,
+                radio: &mut *self.ether.radio,
+                orders: &mut self.orders,
+            },
         )
     }
 
@@ -54,14 +59,17 @@ impl Carrier {
         let (router, turn) = self.consult(traffic);
         router.hear(turn, message, packet.from, &mut hearers);
         let energy = self.ether.settle_tab(packet.from);
-        if traffic.trace.is_on() {
+        if traffic.trace.is_on() || traffic.recorder.is_some() {
             let (frame, hop) = self.router.describe(message, packet.bytes);
             match packet.to {
                 Some(to) => {
                     traffic.trace_unicast(packet.from, to, &frame, hop, energy);
                     traffic.trace_receipt(packet.from, to, &frame, hop);
                 }
-                None => traffic.trace_broadcast(packet.from, hearers.clone(), &frame, hop, energy),
+                None => {
+                    traffic.bill(packet.from, &frame, hop, energy);
+                    traffic.trace_broadcast(packet.from, hearers.clone(), &frame, hop, energy);
+                }
             }
         }
         *self.link.hearers() = hearers;

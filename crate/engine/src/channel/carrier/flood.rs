@@ -25,8 +25,11 @@ impl Carrier {
         let goes_on = matches!(letter.address, Address::Within(limit) if sender.hops + 1 < limit);
         let mut reached = std::mem::take(self.link.hearers());
         reached.retain(|&node| traffic.network.is_up(node) && letter.is_news_to(node));
-        letter.has_faded |= self.ether.has_faded(&traffic.network, sender.node);
+        if letter.obstacle.is_none() && self.ether.has_faded(&traffic.network, sender.node) {
+            letter.obstacle = Some(Failure::Loss);
+        }
         let energy = self.ether.settle_tab(sender.node);
+        traffic.bill(sender.node, &letter.frame, sender.hops + 1, energy);
         if traffic.trace.is_on() {
             traffic.trace_broadcast(
                 sender.node,
@@ -39,12 +42,17 @@ impl Carrier {
         self.take_in_hand(number);
         for &node in &reached {
             let (step, arrival) = self.letters[number].reach(previous, node, true);
-            if recipient(traffic, number, self.name_way(number, step), node, arrival)
-                == Relay::Forward
-                && goes_on
-            {
-                self.letters[number].copies += 1;
+            let relay = recipient(traffic, number, self.name_way(number, step), node, arrival);
+            let letter = &mut self.letters[number];
+            if relay == Relay::Stop || !goes_on {
+                continue;
+            }
+            if traffic.network.roles.relays(node) {
+                letter.copies += 1;
                 self.spread(traffic, number, step);
+            } else {
+                letter.obstacle = Some(Failure::Selfish);
+                traffic.trace_drop(node, &letter.frame, Failure::Selfish);
             }
         }
         *self.link.hearers() = reached;
@@ -59,14 +67,6 @@ pub(super) fn explain_silence(traffic: &mut Traffic, letter: &Letter, can_collid
     if open.is_none_or(|open| open.messages > letter.turn) {
         return;
     }
-    let loss = if letter.has_faded { Failure::Loss } else { Failure::Collision };
-    let source =
-        (can_collide || letter.has_faded).then(|| traffic.network.routes().hops(letter.origin()));
-    let cause = match source.flatten() {
-        // A source was within reach, and would have answered.
-        Some(hops) if hops <= limit => loss,
-        None if letter.farthest() < limit => Failure::Partition,
-        _ => Failure::HopLimit,
-    };
-    traffic.blame(letter.frame.request, cause);
+    let obstacle = letter.obstacle.or(can_collide.then_some(Failure::Collision));
+    traffic.blame_flood(&letter.frame, letter.origin(), limit, letter.farthest() < limit, obstacle);
 }

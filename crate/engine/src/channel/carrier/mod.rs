@@ -18,7 +18,8 @@ use crate::NodeId;
 use crate::agenda::Agenda;
 use crate::measure::{Failure, Frame};
 use crate::network::{Network, Traffic};
-use crate::scheme::{Address, Arrival, Relay};
+use crate::radio::Radio;
+use crate::scheme::{Address, Arrival, Destination, Relay};
 
 /// The most events in one call, so that the caller stays responsive.
 const MOST_EVENTS: u64 = 256;
@@ -45,6 +46,8 @@ pub struct Carrier {
     in_hand: Vec<u32>,
     /// Each such showing's letter and step.
     ways: Vec<(u32, u32)>,
+    /// The letters to one neighbour that have ended, and whose senders have yet to hear of that.
+    handed: VecDeque<u32>,
     /// Packets that wait before they join their queue, mostly broadcasts with their jitter.
     delayed: Agenda<Packet>,
     /// When the first of them is due.
@@ -73,6 +76,7 @@ impl Carrier {
             letters: Pool::default(),
             in_hand: Vec::new(),
             ways: Vec::new(),
+            handed: VecDeque::new(),
             delayed: Agenda::new(),
             next_delayed: NEVER,
             in_exchange: Vec::new(),
@@ -81,6 +85,10 @@ impl Carrier {
 
     pub fn share_tables(&self, network: &mut Network) {
         network.tables = self.router.tables();
+    }
+
+    pub fn radio(&self) -> &dyn Radio {
+        &*self.ether.radio
     }
 
     /// Sends a message off, and gives the number by which a [`Recipient`] will be shown it.
@@ -92,17 +100,22 @@ impl Carrier {
         frame: Frame,
     ) -> u32 {
         self.set_clock(traffic);
+        let address = self.readdress(address);
         let (number, letter) = self.letters.reuse();
         letter.begin(from, address, frame);
         if let Some(open) = frame.request.and_then(|id| traffic.ledger.get(id)) {
             open.messages += 1;
             letter.turn = open.messages;
         }
+        if let Address::Neighbour(peer) = address {
+            letter.ahead.push(peer);
+            // The sender's claim, which lasts until it has heard how the letter ended.
+            letter.copies += 1;
+        }
         if let Address::Back(way) = address {
             let (in_hand, step) = self.ways[way as usize];
             let mut way = std::mem::take(&mut letter.ahead);
             self.letters[in_hand].retrace(step, &mut way);
-            self.letters[in_hand].explained = true;
             self.letters[number].ahead = way;
         }
         match address {
@@ -122,6 +135,16 @@ impl Carrier {
         }
     }
 
+    /// The next letter to one neighbour that has ended: its number, which is free from now on, its
+    /// two ends, and whether it arrived.
+    pub fn take_handed(&mut self) -> Option<(u32, [NodeId; 2], bool)> {
+        let number = self.handed.pop_front()?;
+        self.letters.release(number);
+        let letter = &self.letters[number];
+        let Address::Neighbour(peer) = letter.address else { return None };
+        Some((number, [letter.origin(), peer], letter.farthest() > 0))
+    }
+
     pub fn relink(&mut self, traffic: &mut Traffic, ends: [NodeId; 2], up: bool) {
         self.set_clock(traffic);
         self.link.relink(ends, up, self.now, self.ether.around(&mut traffic.network));
@@ -138,6 +161,7 @@ impl Carrier {
         let mut events = 0;
         while events < MOST_EVENTS
             && self.in_hand.is_empty()
+            && self.handed.is_empty()
             && traffic.network.meter.drained.is_empty()
         {
             let due = self.due();
@@ -161,6 +185,19 @@ impl Carrier {
             events += 1;
         }
         events
+    }
+
+    /// Notes that a letter in hand is answered, and whether by a route in place of its own way.
+    fn readdress(&mut self, address: Address) -> Address {
+        let Address::Back(way) = address else { return address };
+        let answered = &mut self.letters[self.ways[way as usize].0];
+        answered.explained = true;
+        match answered.address {
+            Address::Within(_) if !self.router.retraces_floods() => {
+                Address::To(Destination::Node(answered.origin()))
+            }
+            _ => address,
+        }
     }
 
     /// The engine's clock is coarser than ours late in a long run.
@@ -190,6 +227,9 @@ impl Carrier {
 
     fn take_reports(&mut self, traffic: &mut Traffic, recipient: &mut Recipient) {
         while let Some((packet, fate)) = self.link.take_report() {
+            if fate == Fate::Aired {
+                self.ether.sift(&traffic.network, packet.from, self.link.hearers());
+            }
             self.conclude(traffic, packet, fate, recipient);
             self.obey(traffic);
         }
@@ -285,7 +325,9 @@ impl Carrier {
     fn release(&mut self, traffic: &mut Traffic, number: u32) {
         let letter = &mut self.letters[number];
         letter.copies -= 1;
-        if letter.copies == 0 {
+        if letter.copies == 1 && matches!(letter.address, Address::Neighbour(_)) {
+            self.handed.push_back(number);
+        } else if letter.copies == 0 {
             flood::explain_silence(traffic, letter, self.ties.is_none());
             self.letters.release(number);
         }

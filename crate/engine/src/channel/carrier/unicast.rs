@@ -37,7 +37,12 @@ impl Carrier {
         traffic.make_headway(&letter.frame);
         let course = if let Address::To(to) = letter.address {
             self.consulted = true;
-            let turn = Turn { now: self.now, network: &traffic.network, orders: &mut self.orders };
+            let turn = Turn {
+                now: self.now,
+                network: &traffic.network,
+                radio: &mut *self.ether.radio,
+                orders: &mut self.orders,
+            };
             self.router.route(turn, parcel(letter, number, step), to, letter)
         } else {
             let cause = if step == 0 { Failure::Partition } else { Failure::Stale };
@@ -79,12 +84,13 @@ impl Carrier {
         let (step, arrival) = letter.reach(previous, node, at_destination);
         traffic.trace_receipt(arrival.previous, node, &letter.frame, arrival.hops);
         self.take_in_hand(number);
-        if recipient(traffic, number, self.name_way(number, step), node, arrival) == Relay::Forward
-            && !at_destination
-        {
+        let relay = recipient(traffic, number, self.name_way(number, step), node, arrival);
+        if relay == Relay::Stop || at_destination {
+            self.release(traffic, number);
+        } else if traffic.network.roles.relays(node) {
             self.forward(traffic, number, step, 0);
         } else {
-            self.release(traffic, number);
+            self.lose(traffic, number, node, Failure::Selfish);
         }
     }
 
@@ -95,7 +101,12 @@ impl Carrier {
         self.trace_hop(traffic, number, step, next);
         let letter = &self.letters[number];
         self.consulted = true;
-        let turn = Turn { now: self.now, network: &traffic.network, orders: &mut self.orders };
+        let turn = Turn {
+            now: self.now,
+            network: &traffic.network,
+            radio: &mut *self.ether.radio,
+            orders: &mut self.orders,
+        };
         if self.router.miss(turn, parcel, next, letter) {
             traffic.blame(parcel.request, cause);
         } else {

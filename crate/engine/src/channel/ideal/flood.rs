@@ -29,6 +29,9 @@ pub(super) trait Rings {
     /// Whether nobody is left to pass it on.
     fn has_died_out(&self) -> bool;
 
+    /// Those who have broadcast, the origin first.
+    fn senders(&self) -> impl Iterator<Item = NodeId>;
+
     /// Charges each sender for its broadcast, and each of its neighbours for hearing it.
     fn pay(self, network: &mut Network, ways: &Ways);
 }
@@ -55,7 +58,7 @@ impl<M> Flood<'_, M> {
         hosts: &mut Hosts<P>,
         traffic: &mut Traffic,
     ) {
-        let origin = self.origin;
+        let (origin, mut obstacle) = (self.origin, None);
         for hops in 1..=self.limit {
             rings.spread(traffic, ways, hops);
             traffic.elapsed += self.air_time;
@@ -63,7 +66,15 @@ impl<M> Flood<'_, M> {
             while let Some((node, way)) = rings.next(&traffic.network, &hosts.stores.caches, ways) {
                 let arrival =
                     Arrival { origin, previous: ways.sender(way), hops, at_destination: true };
-                rings.settle(node, way, hosts.receive(traffic, node, way, self.message, arrival));
+                let mut relay = hosts.receive(traffic, node, way, self.message, arrival);
+                if !traffic.network.roles.relays(node)
+                    && relay == Relay::Forward
+                    && hops < self.limit
+                {
+                    (relay, obstacle) = (Relay::Stop, Some(Failure::Selfish));
+                    traffic.trace_drop(node, &self.frame, Failure::Selfish);
+                }
+                rings.settle(node, way, relay);
             }
             if hosts.outbox.orders.len() > earlier_orders + 1 {
                 let answers = &mut hosts.outbox.orders.make_contiguous()[earlier_orders..];
@@ -73,9 +84,15 @@ impl<M> Flood<'_, M> {
                 break;
             }
         }
-        // Why the request will have failed, should nobody answer.
-        let cause = if rings.has_died_out() { Failure::Partition } else { Failure::HopLimit };
-        traffic.blame(self.frame.request, cause);
+        traffic.blame_flood(&self.frame, origin, self.limit, rings.has_died_out(), obstacle);
+        if let Traffic { recorder: Some(recorder), network, .. } = traffic {
+            let [send, hear] = [network.prices.broadcast, network.prices.hear];
+            let [send, hear] = [send, hear].map(|price| price.of(self.frame.bytes));
+            for sender in rings.senders() {
+                let energy = send + hear * network.graph.neighbours(sender).len() as f64;
+                recorder.bill(sender, &self.frame, sender != origin, energy);
+            }
+        }
         rings.pay(&mut traffic.network, ways);
     }
 }

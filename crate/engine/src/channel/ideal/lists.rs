@@ -116,6 +116,10 @@ impl Rings for ListRings<'_> {
         self.sent == self.ready
     }
 
+    fn senders(&self) -> impl Iterator<Item = NodeId> {
+        self.lists.senders[..self.sent].iter().map(|step| step.node())
+    }
+
     #[inline]
     fn pay(self, network: &mut Network, ways: &Ways) {
         let (Lists { copies, senders, .. }, reached) =

@@ -102,11 +102,18 @@ impl<P: Protocol> Ideal<P> {
                 self.path.extend(traffic.network.routes().way(from))
             }
             Address::To(Destination::Node(to)) => traffic.network.path(from, to, &mut self.path),
+            Address::Neighbour(to) => {
+                self.path.extend(traffic.network.graph.linked(from, to).then_some(to))
+            }
             Address::Back(way) => self.path.extend(self.ways.back(way)),
         }
         match address {
             Address::Within(hops) => self.flood(hosts, traffic, from, hops, &mail),
             _ => self.walk(hosts, traffic, from, &mail),
+        }
+        if let Address::Neighbour(to) = address {
+            let arrived = traffic.elapsed > elapsed;
+            hosts.acknowledge(traffic, [from, to], &mail, arrived);
         }
         hosts.forget(mail);
     }
@@ -126,7 +133,7 @@ impl<P: Protocol> Ideal<P> {
         let (air_time, ties) = (self.air_time(&frame), self.ties);
         let flood = Flood { origin, limit, message, frame, air_time, ties };
         let ways = &mut self.ways;
-        match message.seeks() {
+        match message.seeks().filter(|_| traffic.network.roles.are_plain) {
             Some(item) if sets::suit(traffic, &frame) => {
                 let rings = self.sets.start(&hosts.stores.caches, origin, frame.bytes, item);
                 flood.play(rings, ways, hosts, traffic);
@@ -174,6 +181,9 @@ impl<P: Protocol> Ideal<P> {
             };
             if hosts.receive(traffic, node, way, message, arrival) == Relay::Stop {
                 return;
+            }
+            if !traffic.network.roles.relays(node) && !arrival.at_destination {
+                return traffic.drop_frame(node, &frame, Failure::Selfish);
             }
             previous = node;
         }

@@ -91,6 +91,10 @@ impl Rings for SetRings<'_> {
         self.has_died_out
     }
 
+    fn senders(&self) -> impl Iterator<Item = NodeId> {
+        self.sets.senders[..self.sent].iter().copied()
+    }
+
     #[inline]
     fn pay(self, network: &mut Network, _: &Ways) {
         network.defer(self.sets.senders[..self.sent].iter().copied(), self.bytes);

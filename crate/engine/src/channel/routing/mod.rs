@@ -4,6 +4,7 @@
 
 mod aodv;
 mod dsdv;
+mod etx;
 pub mod settings;
 mod shared;
 mod shortest;
@@ -19,6 +20,7 @@ use super::clock::{NEVER, Nanos};
 use super::letter::Letter;
 use crate::measure::{Failure, Frame, MessageKind};
 use crate::network::{Network, RoutingTables};
+use crate::radio::Radio;
 use crate::scheme::Destination;
 use crate::settings::Values;
 use crate::{NodeId, RequestId};
@@ -72,6 +74,7 @@ pub enum Order {
 pub(crate) struct Turn<'a> {
     pub now: Nanos,
     pub network: &'a Network,
+    pub radio: &'a mut dyn Radio,
     pub orders: &'a mut VecDeque<Order>,
 }
 
@@ -85,6 +88,11 @@ pub(crate) trait Router: DynClone + Send {
     /// Says where a parcel of `letter` goes next on its way to `to`.
     fn route(&mut self, turn: Turn, parcel: Parcel, to: Destination, letter: &mut Letter)
     -> Course;
+
+    /// Whether the answer to a flood takes the way that the flood came, as against a route.
+    fn retraces_floods(&self) -> bool {
+        true
+    }
 
     /// The retries ran out in sending a parcel to `next`. Tells whether the router has taken it.
     fn miss(&mut self, _turn: Turn, _parcel: Parcel, _next: NodeId, _letter: &Letter) -> bool {
@@ -116,6 +124,7 @@ dyn_clone::clone_trait_object!(Router);
 pub fn build(values: &Values, seed: u64, network: &mut Network) -> Box<dyn Router> {
     match Paths::read(values).routing {
         Routing::Shortest => Box::new(shortest::Shortest),
+        Routing::Etx => Box::new(etx::Etx::default()),
         Routing::Dsdv => {
             Box::new(Shared::new(dsdv::DsdvRouter::new(DsdvTiming::read(values), seed, network)))
         }

@@ -42,6 +42,7 @@ settings! {
 choices! {
     pub(crate) enum Routing {
         Shortest = "shortest", "Shortest path", "Every node knows the current shortest paths for free.";
+        Etx = "etx", "Best links (ETX)", "Every node knows, for free, the paths that need the fewest transmissions, and so avoids long, weak links.";
         Dsdv = "dsdv", "DSDV", "Nodes learn routes from their neighbours' broadcasts, so routes can be out of date.";
         Aodv = "aodv", "AODV", "A node floods a search when it needs a route, and keeps the route while it is in use.";
     }
@@ -79,7 +80,7 @@ fn runs_aodv(all: &Values) -> bool {
 
 /// Whether nodes exchange and keep routes, as against knowing them for free.
 pub(crate) fn learns_routes(all: &Values) -> bool {
-    takes_time(all) && Paths::read(all).routing != Routing::Shortest
+    runs_dsdv(all) || runs_aodv(all)
 }
 
 /// Refuses more nodes, sources included, than the routing can hold.

@@ -133,7 +133,10 @@ impl<C: Consistency> Keeper<'_, C> {
     }
 
     fn originals(&mut self) -> &mut Copies {
-        assert!(self.is_source(), "only a source knows of updates; ask one");
+        assert!(
+            self.is_source() || self.role().has_originals,
+            "only a source knows of updates; ask one"
+        );
         self.copies_mut()
     }
 

@@ -17,7 +17,10 @@ impl<P: Protocol> Hosts<P> {
             return;
         };
         let is_late = traffic.waited(&open) > traffic.timeout;
-        if traffic.network.is_source(claim.provider) || (is_late && !open.held) {
+        // An original that has been carried a while is a copy like any other.
+        let is_original = traffic.network.is_origin(claim.provider, claim.request.item)
+            && claim.stamp.sent <= claim.stamp.version.as_of;
+        if is_original || (is_late && !open.held) {
             copies.take_claim(claim.request);
             return claim.serve(traffic, false);
         }

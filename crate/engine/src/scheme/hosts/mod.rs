@@ -9,9 +9,9 @@ use super::protocol::Outbox;
 use super::{
     Alarm, Arrival, Header, Layer, Mail, Node, Occasion, Payload, Protocol, Relay, Stores,
 };
-use crate::NodeId;
 use crate::measure::{Frame, Request};
-use crate::network::Traffic;
+use crate::network::{Network, Traffic};
+use crate::{ItemId, NodeId};
 
 /// All that nodes have beside their protocol.
 #[derive(Clone)]
@@ -107,6 +107,25 @@ impl<P: Protocol> Hosts<P> {
         relay
     }
 
+    /// Tells a node whether what it handed to a neighbour has arrived.
+    pub fn acknowledge(
+        &mut self,
+        traffic: &mut Traffic,
+        [from, peer]: [NodeId; 2],
+        mail: &Mail<P::Message>,
+        arrived: bool,
+    ) {
+        let message = match mail {
+            Mail::Plain(message) => message,
+            Mail::Stamped(stamped) => &stamped.0,
+            Mail::Notice(_) | Mail::Beacon => return,
+        };
+        if !traffic.network.meter.is_drained(from) {
+            let (protocol, mut node) = self.at(traffic, from, None);
+            protocol.on_handed(&mut node, peer, message, arrived);
+        }
+    }
+
     /// The channel is done with a message.
     #[inline]
     pub fn forget(&mut self, mail: Mail<P::Message>) {
@@ -134,12 +153,17 @@ impl<P: Protocol> Hosts<P> {
     }
 
     #[inline]
-    pub fn frame(&self, Header { kind, request, payload, extra }: Header) -> Frame {
+    pub fn frame(&self, Header { kind, request, payload, extra, .. }: Header) -> Frame {
         let bytes = match payload {
             Payload::Control(more) => self.stores.terms.message_size.saturating_add(more),
             Payload::Item(item) => self.stores.items.size(item),
         };
         Frame { kind, request, bytes: bytes.saturating_add(extra) }
+    }
+
+    /// Whether others can get an item that the node has cached.
+    pub fn shares(&self, network: &Network, node: NodeId, item: ItemId) -> bool {
+        network.roles.shares(node) && self.protocols[node as usize].shares(item)
     }
 
     fn set_alarm(&mut self, node: NodeId, time: Option<f64>, alarm: Alarm<P::Timer>) {

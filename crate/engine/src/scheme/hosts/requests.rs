@@ -11,6 +11,10 @@ impl<P: Protocol> Hosts<P> {
     /// there may be orders for the channel.
     #[inline]
     pub fn ask(&mut self, traffic: &mut Traffic, request: Request) -> bool {
+        if traffic.network.is_origin(request.node, request.item) {
+            traffic.deliver(request, request.node, 0);
+            return true;
+        }
         let held = self.stores.hit(&traffic.network, request.node, request.item, Hit::Local);
         if held {
             self.protocols[request.node as usize].on_local_hit(request.item);
@@ -75,9 +79,11 @@ impl<P: Protocol> Hosts<P> {
             return;
         }
         let Some(open) = traffic.ledger.get(id).filter(|open| !open.held) else { return };
-        let caches = &self.stores.caches;
-        let shares =
-            |other| caches.holds(other, item) && self.protocols[other as usize].shares(item);
-        open.cut_off = !traffic.network.leads_to_item(node, caches.likely_holders(item), &shares);
+        let (network, caches) = (&traffic.network, &self.stores.caches);
+        let shares = |other| caches.holds(other, item) && self.shares(network, other, item);
+        open.cut_off = !match network.roles.home(item) {
+            Some(home) => network.leads_to(node, |other| other == home || shares(other)),
+            None => network.leads_to_item(node, caches.likely_holders(item), &shares),
+        };
     }
 }

@@ -6,9 +6,9 @@
 mod overview;
 
 pub use self::overview::Overview;
-use crate::cache::{Caches, Uses};
+use crate::cache::{Caches, Entry, Uses};
 use crate::network::{Network, RoutingTables};
-use crate::world::Items;
+use crate::world::{Asker, Items};
 use crate::{ItemId, NodeId};
 
 /// What one node may know without asking.
@@ -21,6 +21,13 @@ pub struct Oracle<'a> {
     pub(super) network: &'a Network,
     pub(super) caches: &'a Caches,
     pub(super) items: &'a Items,
+}
+
+/// Of version 0.2. Its methods are in `compat`.
+#[doc(hidden)]
+pub struct Detours<'a> {
+    pub(crate) oracle: Oracle<'a>,
+    pub(crate) entries: &'a [Entry],
 }
 
 impl<'a> Oracle<'a> {
@@ -37,18 +44,18 @@ impl<'a> Oracle<'a> {
     /// The true chance that a request of `asker` is for `item`.
     #[inline]
     pub fn popularity(&self, asker: NodeId, item: ItemId) -> f64 {
-        self.items.probability(asker, item, self.truth().now)
+        self.items.probability(self.asker(asker), item)
     }
 
     /// The item's true place in this node's interest, from 1.
     pub fn rank(&self, item: ItemId) -> u32 {
-        self.items.rank(self.node, item, self.truth().now) + 1
+        self.items.rank(self.asker(self.node), item) + 1
     }
 
     /// All items, this node's most wanted first.
     pub fn favourites(&self) -> impl Iterator<Item = ItemId> + use<'a> {
-        let (Self { node, items, .. }, now) = (*self, self.truth().now);
-        (0..items.count()).map(move |rank| items.at_rank(node, rank, now))
+        let (items, asker) = (self.items, self.asker(self.node));
+        (0..items.count()).map(move |rank| items.at_rank(asker, rank))
     }
 
     /// What another node remembers of its own [uses](crate::View::uses) of the item.
@@ -102,12 +109,12 @@ impl<'a> Oracle<'a> {
 
     /// Whether `other` is in range and has the item.
     pub fn neighbour_holds(&self, other: NodeId, item: ItemId) -> bool {
-        self.overview().holds(other, item) && self.network.graph.linked(self.node, other)
+        self.truth().graph.linked(self.node, other) && self.shares(other, item)
     }
 
     /// The neighbours that have the item.
     pub fn copies_nearby(&self, item: ItemId) -> u32 {
-        self.peers().iter().filter(|&&other| self.caches.holds(other, item)).count() as u32
+        self.peers().iter().filter(|&&other| self.shares(other, item)).count() as u32
     }
 
     /// Whether no other holder around `asker` answers before this node. The lowest id goes first,
@@ -115,13 +122,23 @@ impl<'a> Oracle<'a> {
     pub fn answers_first(&self, asker: NodeId, item: ItemId) -> bool {
         let around = self.truth().graph.neighbours(asker).iter();
         let mut earlier = around.take_while(|&&other| other < self.node);
-        !earlier.any(|&other| self.caches.holds(other, item) && self.network.is_up(other))
+        !earlier.any(|&other| self.shares(other, item) && self.network.is_up(other))
     }
 
     /// The whole network.
     #[inline]
     pub fn overview(&self) -> Overview<'a> {
         Overview { network: self.truth(), caches: self.caches }
+    }
+
+    #[inline]
+    fn shares(&self, other: NodeId, item: ItemId) -> bool {
+        self.caches.holds(other, item) && self.network.roles.shares(other)
+    }
+
+    #[inline]
+    fn asker(&self, node: NodeId) -> Asker {
+        self.items.asker(node, self.truth().now, || self.network.position(node))
     }
 
     /// The network, for one question that is counted.

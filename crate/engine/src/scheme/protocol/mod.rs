@@ -9,6 +9,16 @@ use super::{Arrival, Message, Relay};
 use crate::measure::Request;
 use crate::{ItemId, NodeId};
 
+/// A request that a node carries, or the item for it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Burden {
+    /// Whose it is.
+    pub request: Request,
+    /// Whether it is the item, on its way back.
+    pub is_item: bool,
+}
+
 /// One node's reaction to a request, a message, a timer or a link.
 ///
 /// Each node has its own instance and acts only through its [`Node`], so the same code runs on
@@ -49,6 +59,13 @@ pub trait Protocol: Clone + Send + 'static {
     /// The link to `peer` has come `up`, or gone. Only a kind that is
     /// [`hearing_links`](crate::ProtocolKind::hearing_links) is told.
     fn on_link(&mut self, _node: &mut Node<Self>, _peer: NodeId, _up: bool) {}
+
+    /// A message that the node [handed](Node::hand) to `peer` has `arrived`, or is lost. That can be
+    /// at once, so wait a while before handing it again.
+    fn on_handed(&mut self, _: &mut Node<Self>, _peer: NodeId, _: &Self::Message, _arrived: bool) {}
+
+    /// Shows `visit` what the node carries for others at the time `now`, for the map and the inspector.
+    fn burdens(&self, _now: f64, _visit: &mut dyn FnMut(Burden)) {}
 
     /// Where the node believes copies to be, for the inspector.
     fn index(&self) -> Vec<(ItemId, NodeId)> {

@@ -5,8 +5,8 @@ use std::cell::RefMut;
 use super::{Address, Alarm, Mail, Order, Outbox, Outgoing, Protocol};
 use crate::cache::Entry;
 use crate::measure::trace::TraceEvent;
-use crate::measure::{Console, Request};
-use crate::network::{Prices, Traffic};
+use crate::measure::{Console, Failure, Frame, Request};
+use crate::network::{Prices, Role, Traffic};
 use crate::random::{Purpose, Stream};
 use crate::scheme::{
     Arrival, Claim, Destination, Evicted, Freshness, Hit, Memo, Message, Oracle, Payload, Prospect,
@@ -53,8 +53,13 @@ impl<'a, P: Protocol> Node<'a, P> {
 
     /// Whether a request of this node is still unserved, and has time left.
     pub fn is_open(&self, request: Request) -> bool {
-        let open = self.traffic.ledger.peek(request.id).filter(|_| request.node == self.id);
-        open.is_some_and(|open| self.traffic.waited(open) <= self.timeout())
+        self.due(request).is_some()
+    }
+
+    /// The deadline of such a request.
+    pub fn due(&self, request: Request) -> Option<f64> {
+        let open = self.traffic.ledger.peek(request.id).filter(|_| request.node == self.id)?;
+        (self.traffic.waited(open) <= self.timeout()).then(|| open.time + self.timeout())
     }
 
     /// The number of mobile nodes, which is also the first source's id.
@@ -117,10 +122,22 @@ impl<'a, P: Protocol> Node<'a, P> {
         self.traffic.network.charge_left(self.id)
     }
 
-    /// Whether the node could send the item: it is a source, or has a copy.
+    /// Whether the node could send the item: it has the original, or a copy that it shares.
     #[inline]
     pub fn has(&self, item: ItemId) -> bool {
-        self.is_source() | self.stores.caches.holds(self.id, item)
+        let network = &self.traffic.network;
+        let is_open = || self.way.is_none() || network.roles.shares(self.id);
+        network.is_origin(self.id, item) || (self.stores.caches.holds(self.id, item) && is_open())
+    }
+
+    /// What the node does for others.
+    pub fn role(&self) -> Role {
+        self.traffic.network.roles.of(self.id)
+    }
+
+    /// The one node or source that has the item's original. None where each source has every item.
+    pub fn home(&self, item: ItemId) -> Option<NodeId> {
+        self.traffic.network.roles.home(item)
     }
 
     /// How many items there are.
@@ -145,7 +162,7 @@ impl<'a, P: Protocol> Node<'a, P> {
 
     /// The cache's room, in bytes or items.
     pub fn capacity(&self) -> u64 {
-        self.stores.caches.capacity
+        self.stores.caches.capacity(self.id)
     }
 
     /// The part of the [`capacity`](Self::capacity) that the item takes.
@@ -235,6 +252,11 @@ impl<'a, P: Protocol> Node<'a, P> {
         self.post(Address::To(to), message);
     }
 
+    /// Straight to a neighbour, past any routing. [`Protocol::on_handed`] tells whether it arrived.
+    pub fn hand(&mut self, peer: NodeId, message: P::Message) {
+        self.post(Address::Neighbour(peer), message);
+    }
+
     /// Toward the origin of the message in hand, by the way that it came.
     ///
     /// # Panics
@@ -286,20 +308,34 @@ impl<'a, P: Protocol> Node<'a, P> {
     }
 
     #[inline]
-    fn post(&mut self, address: Address, it: P::Message) {
-        let mail = if self.stores.copies.is_none() { Mail::Plain(it) } else { self.stamp(it) };
-        self.order(Order::Post(address, mail));
+    fn post(&mut self, address: Address, message: P::Message) {
+        if self.stores.copies.is_none() && self.traffic.network.roles.are_plain {
+            self.order(Order::Post(address, Mail::Plain(message)));
+        } else {
+            self.post_with_care(address, message);
+        }
     }
 
+    /// Where items change or have homes, or nodes are selfish.
     #[cold]
-    fn stamp(&mut self, message: P::Message) -> Mail<P::Message> {
-        let now = self.now();
-        match (message.header().payload, &mut self.stores.copies) {
+    fn post_with_care(&mut self, address: Address, message: P::Message) {
+        let (header, now) = (message.header(), self.now());
+        let open = header.request.and_then(|id| self.traffic.ledger.peek(id)).map(|it| it.request);
+        if open.is_some_and(|it| it.node != self.id && !self.role().relays && !self.has(it.item)) {
+            let frame = Frame { kind: header.kind, request: header.request, bytes: 0 };
+            return self.traffic.drop_frame(self.id, &frame, Failure::Selfish);
+        }
+        let address = match (address, header.item.and_then(|item| self.home(item))) {
+            (Address::To(Destination::Source), Some(home)) => Address::To(Destination::Node(home)),
+            _ => address,
+        };
+        let mail = match (header.payload, &mut self.stores.copies) {
             (Payload::Item(item), Some(copies)) => {
                 Mail::Stamped(Box::new((message, copies.stamp(self.id, item, now))))
             }
             _ => Mail::Plain(message),
-        }
+        };
+        self.order(Order::Post(address, mail));
     }
 
     #[inline]

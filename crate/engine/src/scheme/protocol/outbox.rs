@@ -38,6 +38,8 @@ pub(crate) enum Address {
     /// To every node within so many hops.
     Within(u32),
     To(Destination),
+    /// Straight to a neighbour, and the sender hears how that went.
+    Neighbour(NodeId),
     /// Along the reverse of the way by which the message in hand came, by the channel's name for it.
     Back(u32),
 }

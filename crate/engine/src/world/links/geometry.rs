@@ -2,7 +2,7 @@
 
 use super::crossing::{Reach, Span};
 use super::nearby::{Bounds, Grid};
-use super::{LinkChange, MOST_LINKS, Window};
+use super::{LinkChange, MOST_LINKS, Window, lesser};
 use crate::NodeId;
 use crate::world::{Leg, Path, World};
 
@@ -29,6 +29,8 @@ struct Findings {
     unsorted: Vec<LinkChange>,
     /// The links that are up at some time in the window.
     links: usize,
+    /// By node, if they differ. A pair's radius is the shorter of its two.
+    ranges: Vec<f64>,
 }
 
 #[derive(Clone)]
@@ -51,7 +53,7 @@ pub(crate) struct Geometry {
 }
 
 impl Geometry {
-    pub fn new(world: &World, radius: f64) -> Self {
+    pub fn new(world: &World, radius: f64, ranges: Vec<f64>) -> Self {
         let (area, nodes) = (world.area, world.all());
         let stride = radius.max((area.width * area.height / f64::from(nodes)).sqrt());
         Self {
@@ -65,7 +67,7 @@ impl Geometry {
             firsts: Vec::new(),
             bounds: Vec::new(),
             grid: Grid::new(area, nodes, radius, 2.0 * stride),
-            findings: Findings::default(),
+            findings: Findings { ranges, ..Findings::default() },
             bucket_ends: Vec::new(),
         }
     }
@@ -190,10 +192,12 @@ impl Findings {
     /// Pairing, solving and sifting are passes of their own. No branch then waits for a root, so
     /// the processor can take many roots at once.
     fn solve(&mut self, reach: &Reach, current: &[Leg], span: Span) -> bool {
-        let Self { meetings, solved, .. } = self;
+        let Self { meetings, solved, ranges, .. } = self;
         solved.clear();
         for Meeting { ends, legs } in meetings.drain(..) {
             let legs = legs.map(|leg| &current[leg as usize]);
+            let range = |end: NodeId| ranges.get(end as usize).copied().unwrap_or(reach.radius);
+            let reach = Reach { radius: lesser(range(ends[0]), range(ends[1])), ..*reach };
             reach.spans(span, legs, |in_range| solved.push((ends, in_range)));
         }
         self.list_changes(span);

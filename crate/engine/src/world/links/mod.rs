@@ -45,11 +45,15 @@ pub(crate) enum Solver {
 }
 
 impl Solver {
-    pub fn new(world: &World, radius: f64) -> Self {
-        match world.blueprint.contacts() {
-            Some(trace) => Self::Recorded(Recorded::new(world, trace.clone())),
-            None => Self::Geometry(Box::new(Geometry::new(world, radius))),
+    /// The network's own links, each of which needs both ends in the other's range.
+    pub fn new(world: &World) -> Self {
+        if let Some(trace) = world.blueprint.contacts() {
+            return Self::Recorded(Recorded::new(world, trace.clone()));
         }
+        let differing = if world.blueprint.ranges_differ() { world.all() } else { 0 };
+        let ranges = Vec::from_iter((0..differing).map(|node| world.range_of(node)));
+        let longest = ranges.iter().copied().fold(world.range(), f64::max);
+        Self::Geometry(Box::new(Geometry::new(world, longest, ranges)))
     }
 
     /// Overwrites `window` with the next one.
@@ -71,9 +75,14 @@ pub(crate) struct Links {
 }
 
 impl Links {
-    /// The links between nodes at most `radius` apart.
-    pub fn new(world: &World, radius: f64) -> Self {
-        Self { solver: Some(Solver::new(world, radius)), ..Self::shared() }
+    pub fn new(world: &World) -> Self {
+        Self { solver: Some(Solver::new(world)), ..Self::shared() }
+    }
+
+    /// The pairs of nodes that are at most `radius` apart.
+    pub fn within(world: &World, radius: f64) -> Self {
+        let geometry = Geometry::new(world, radius, Vec::new());
+        Self { solver: Some(Solver::Geometry(Box::new(geometry))), ..Self::shared() }
     }
 
     /// Links whose windows are [`fed`](Self::feed) from outside.

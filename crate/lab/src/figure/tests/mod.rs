@@ -58,9 +58,20 @@ fn every_figure_is_valid_under_each_reading_and_starts_on_one() {
 }
 
 #[test]
-fn the_all_schemes_figure_and_the_leaderboard_have_every_protocol() {
+fn the_all_schemes_figure_and_the_leaderboard_have_every_protocol_of_the_ideal_channel() {
+    let is_ideal = |name| {
+        hopcache_sim::Scenario::preset("lim")
+            .unwrap()
+            .with("protocol", name)
+            .unwrap()
+            .validate()
+            .is_ok()
+    };
     let figures = ["all-schemes", "leaderboard"].map(|id| &figure(id).unwrap().series);
-    for protocol in hopcache_sim::protocol::catalogue().iter().filter(|it| it.name != "script") {
+    for protocol in hopcache_sim::protocol::catalogue()
+        .iter()
+        .filter(|it| it.name != "script" && is_ideal(it.name))
+    {
         let uses = |series: &Series| series.set.iter().any(|it| it == ("protocol", protocol.name));
         assert!(figures.iter().all(|series| series.iter().any(uses)), "{}", protocol.name);
     }

@@ -65,7 +65,7 @@ impl Policy for Ecorp {
         scores
     }
 
-    fn make_room(&mut self, _: &Entry, need: u64, view: &View) -> Evicted {
+    fn choose_victims(&mut self, _: &Entry, need: u64, view: &View) -> Evicted {
         let entries = view.cache();
         let goods = self.scores(entries, view).into_iter().zip(entries);
         let goods = goods.map(|(benefit, entry)| (benefit, u64::from(entry.weight)));

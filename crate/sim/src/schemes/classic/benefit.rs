@@ -32,7 +32,7 @@ impl Policy for Benefit {
         let (need, entries) = (view.shortfall(arrival), view.cache());
         // Worth for the room, since room that is freed beyond the need will be filled again.
         let is_beaten = need > 0 && arrival.note > 0.0 && {
-            let victims = self.make_room(arrival, need, view).into_iter();
+            let victims = self.choose_victims(arrival, need, view).into_iter();
             let victims = victims.filter_map(|item| entries.iter().find(|it| it.item == item));
             let (lost, freed) =
                 victims.fold((0.0, 0.0), |sum, it| (sum.0 + it.note, sum.1 + f64::from(it.weight)));

@@ -34,7 +34,7 @@ impl Policy for Planned {
         true
     }
 
-    fn make_room(&mut self, arrival: &Entry, _: u64, _: &View) -> Evicted {
+    fn choose_victims(&mut self, arrival: &Entry, _: u64, _: &View) -> Evicted {
         [arrival.item].into_iter().collect()
     }
 }

@@ -77,9 +77,9 @@ impl Protocol for SimpleSearch {
     type Timer = ();
 
     fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
-        if let Some(source) =
-            node.oracle().source_in_range().filter(|_| self.search.direct_to_source)
-        {
+        let has_it = |&source: &NodeId| node.home(request.item).is_none_or(|home| home == source);
+        let source = node.oracle().source_in_range().filter(has_it);
+        if let Some(source) = source.filter(|_| self.search.direct_to_source) {
             return node.send(Destination::Node(source), Packet::Request(request));
         }
         self.searching.add(node, request);

@@ -65,7 +65,7 @@ impl<O: Order> Policy for Ordered<O> {
         O::MAY_REFUSE
     }
 
-    fn make_room(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {
+    fn choose_victims(&mut self, arrival: &Entry, need: u64, view: &View) -> Evicted {
         self.order.expect(arrival);
         if view.long_cache().is_none()
             && view.cache().last().is_some_and(|it| it.item == arrival.item)

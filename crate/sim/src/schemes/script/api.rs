@@ -9,6 +9,7 @@ use super::letter::fields_of;
 use super::library::number;
 use super::sight::{Said, Sight};
 use super::text::brief;
+use crate::schemes::carry::courier::UNLIMITED;
 
 pub(super) type Outcome = Result<Dynamic, String>;
 type Act = fn(&mut Call, &[Dynamic]) -> Outcome;
@@ -73,6 +74,8 @@ static WORDS: &[Word] = &[
     given("on_message(message, arrival)", "A message or a flood has reached this node. The arrival has .origin, .previous and .hops, and may be left out."),
     given("on_relay(message, arrival)", "A message for another node passes through this one."),
     given("on_timer(value)", "A timer of this node goes off."),
+    given("on_link(peer, up)", "A link to another node has come (true) or gone. It needs channel=timed or wifi."),
+    given("on_share(bundle, peer)", "With carry: gives the number of a bundle's copies that a peer gets, or 0. A bundle has .request, .copies and .is_item. Without this handler, half."),
     given("on_start()", "Runs once on each node, before anything else."),
     given("on_admit(entry)", "As the policy: whether to keep an item that has arrived. An entry has .item, .size, .hops, .uses, and the times .stored and .used."),
     given("on_full(entries)", "As the policy: gives the item to evict, and is called until there is room. The entries may be left out."),
@@ -87,6 +90,13 @@ static WORDS: &[Word] = &[
         |call, it| call.send(Destination::Source, it[0].clone()).map(From::from)),
     word("reply(message)", "Sends a message back the way that the one in hand came.",
         |call, it| call.reply(it[0].clone()).map(From::from)),
+    word("hand(node, message)", "Sends a message straight to a neighbour, past any routing.",
+        |call, it| call.hand(other(call, &it[0])?, it[1].clone()).map(From::from)),
+    word("carry(request, copies)", "Has up to so many nodes carry this node's request to a holder, and the item back. With () for the copies, they never run out.",
+        |call, it| {
+            let copies = if it[1].is_unit() { UNLIMITED } else { within(&it[1], "a number of copies", 1, 1_000_000)? };
+            call.carry(request(&it[0])?, copies).map(From::from)
+        }),
     word("broadcast(message)", "Sends a message to every neighbour at once.",
         |call, it| call.flood(1, it[0].clone(), None).map(From::from)),
     word("flood(hops, message)", "Sends a message to every node within so many hops.",
@@ -110,16 +120,16 @@ static WORDS: &[Word] = &[
     word("evict(item)", "Drops this node's copy of the item, if it has one.",
         |call, it| {
             let item = item(call, &it[0])?;
-            call.node.retain(|held| held != item);
+            call.node.evict(item);
             Ok(Dynamic::UNIT)
         }),
     word("claim(request)", "True the first time only, for a request of this node that is not yet delivered or timed out.",
         |call, it| Ok(call.books.unanswered.take(call.node, request(&it[0])?).into())),
-    word("is_unclaimed(request)", "Whether this node's request is neither claimed nor delivered.",
-        |call, it| Ok(call.books.unanswered.has(request(&it[0])?).into())),
+    word("is_unclaimed(request)", "Whether this node's request is neither claimed nor delivered, and has time left.",
+        |call, it| request(&it[0]).map(|it| (call.books.unanswered.has(it) && call.node.is_open(it)).into())),
     word("wait(seconds, value)", "Calls on_timer(value) later, as part of this request. On the ideal channel, that is once no message is left.",
         |call, it| call.wait(seconds(&it[0], 3600.0)?, it[1].clone()).map(From::from)),
-    word("schedule(seconds, value)", "Calls on_timer(value) after that long on the run's clock, for periodic work.",
+    word("schedule(seconds, value)", "Calls on_timer(value) after that long on the run's clock, for periodic work or a later try.",
         |call, it| call.schedule(seconds(&it[0], 1e9)?, it[1].clone()).map(From::from)),
 
     given("print(value)", "Writes a line to the console or standard error, and to the request's story."),

@@ -7,20 +7,26 @@ use hopcache_engine::prelude::*;
 use rhai::Dynamic;
 
 use super::Scripted;
-use super::letter::{self, Cargo, Contents, Letter};
+use super::letter::{self, Cargo, Contents, Letter, Post};
 use super::limits::{Allowance, Memory, Pace};
 use super::mind::Mind;
 use super::program::Program;
 use super::sight::{Said, Sight};
+use crate::schemes::carry::courier::Resume;
 
 /// The longest line that `print` adds to a story, in characters.
 const LONGEST_NOTE: usize = 200;
+
+/// Of those within one timeout after which a request's allowance is renewed.
+const MOST_PAUSES: f64 = 100_000.0;
 
 pub(super) type Done = Result<(), String>;
 
 #[derive(Clone)]
 pub(super) enum Timer {
+    /// Starts the node, unless it has begun.
     Start,
+    Courier(Resume),
     /// With the allowance of the request that waits; None if it was scheduled.
     Own(Dynamic, Option<Arc<Allowance>>, Memory),
 }
@@ -30,6 +36,8 @@ pub(super) enum Timer {
 pub(super) struct Books {
     pub unanswered: Pending,
     pub pace: Pace,
+    /// The requests that the running handler has left to the courier, with their copies.
+    pub to_carry: Vec<(Request, u32)>,
 }
 
 pub(super) struct Call<'a, 'node> {
@@ -63,6 +71,22 @@ impl Call<'_, '_> {
         self.allowance.order(false)?;
         let letter = self.write(message, None)?;
         self.node.send(to, letter);
+        Ok(())
+    }
+
+    pub fn hand(&mut self, peer: NodeId, message: Dynamic) -> Done {
+        self.allowance.order(false)?;
+        let letter = self.write(message, None)?;
+        self.node.hand(peer, letter);
+        Ok(())
+    }
+
+    pub fn carry(&mut self, request: Request, copies: u32) -> Done {
+        if request.node != self.node.id() {
+            return Err("only the node that asked can start to carry a request".into());
+        }
+        self.allowance.order(false)?;
+        self.books.to_carry.push((request, copies));
         Ok(())
     }
 
@@ -106,7 +130,12 @@ impl Call<'_, '_> {
     pub fn wait(&mut self, seconds: f64, value: Dynamic) -> Done {
         self.allowance.order(false)?;
         let memory = self.hold(&value)?;
-        self.node.wait(seconds, Timer::Own(value, Some(self.allowance.clone()), memory));
+        // So that a request can be tried again until its deadline, but not without end.
+        let is_pause = seconds * MOST_PAUSES >= self.node.timeout()
+            && self.allowance.request.is_some_and(|it| self.node.is_open(it));
+        let renewed = is_pause.then(|| self.allowance.renewed(self.node.population())).flatten();
+        let allowance = renewed.unwrap_or_else(|| self.allowance.clone());
+        self.node.wait(seconds, Timer::Own(value, Some(allowance), memory));
         Ok(())
     }
 
@@ -143,13 +172,20 @@ impl Call<'_, '_> {
         Ok(Cargo { item, provider: self.node.id(), hops: 0 })
     }
 
-    fn write(&mut self, fields: Dynamic, seeks: Option<ItemId>) -> Result<Letter, String> {
+    fn write(&mut self, fields: Dynamic, seeks: Option<ItemId>) -> Result<Post, String> {
         let _memory = self.hold(&fields)?;
         let (header, request) = letter::read(&fields, &self.program.names)?;
         let request = request.filter(|_| header.kind == MessageKind::Data);
         let cargo = request.map(|request| self.load(request)).transpose()?;
         let allowance = self.allowance.clone();
-        Ok(Letter(Arc::new(Contents { fields, header, seeks, cargo, allowance, _memory })))
+        Ok(Post::Own(Letter(Arc::new(Contents {
+            fields,
+            header,
+            seeks,
+            cargo,
+            allowance,
+            _memory,
+        }))))
     }
 
     fn hold(&self, value: &Dynamic) -> Result<Memory, String> {

@@ -8,6 +8,7 @@ use rhai::{Dynamic, Map};
 use rustc_hash::FxHashSet;
 
 use super::limits::{Allowance, Memory};
+use crate::schemes::carry::courier::Packet;
 
 const KINDS: [(&str, MessageKind); 6] = [
     ("search", MessageKind::Search),
@@ -19,6 +20,12 @@ const KINDS: [(&str, MessageKind); 6] = [
 ];
 
 const EXAMPLE: &str = "#{ kind: \"request\", request: request }";
+
+#[derive(Clone)]
+pub(super) enum Post {
+    Own(Letter),
+    Courier(Packet),
+}
 
 #[derive(Clone)]
 pub(super) struct Letter(pub Arc<Contents>);
@@ -43,13 +50,16 @@ pub(super) struct Cargo {
     pub hops: u32,
 }
 
-impl Message for Letter {
+impl Message for Post {
     fn header(&self) -> Header {
-        self.0.header
+        match self {
+            Self::Own(letter) => letter.0.header,
+            Self::Courier(packet) => packet.header(),
+        }
     }
 
     fn seeks(&self) -> Option<ItemId> {
-        self.0.seeks
+        if let Self::Own(letter) = self { letter.0.seeks } else { None }
     }
 }
 

@@ -3,8 +3,8 @@
 
 use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use hopcache_engine::prelude::Request;
 use rhai::Dynamic;
@@ -28,7 +28,7 @@ const FLOODS: [u64; 2] = [100, 0];
 /// What starting a handler counts as.
 const CALL_OPERATIONS: u64 = 40;
 
-/// One node's scheduled timers: at a time or in a burst, and for each second in the long run.
+/// One node's scheduled timers: in a burst, and for each second in the long run.
 const SCHEDULED: f64 = 100.0;
 const SCHEDULED_A_SECOND: f64 = 20.0;
 
@@ -50,13 +50,27 @@ pub(super) struct Allowance {
     operations: AtomicU64,
     orders: AtomicU64,
     floods: AtomicU64,
+    is_renewed: AtomicBool,
 }
 
 impl Allowance {
     pub fn new(request: Option<Request>, nodes: u32) -> Arc<Self> {
         let [operations, orders, floods] = [OPERATIONS, ORDERS, FLOODS]
             .map(|[fixed, each]| AtomicU64::new(fixed + each * u64::from(nodes)));
-        Arc::new(Self { request, operations, orders, floods })
+        Arc::new(Self { request, operations, orders, floods, is_renewed: false.into() })
+    }
+
+    /// A full one, the first time only, so that what follows from it cannot branch.
+    pub fn renewed(&self, nodes: u32) -> Option<Arc<Self>> {
+        (!self.is_renewed.swap(true, Relaxed)).then(|| Self::new(self.request, nodes))
+    }
+
+    /// What is left, to be spent apart from this.
+    pub fn split_off(&self) -> Arc<Self> {
+        let [operations, orders, floods] =
+            [&self.operations, &self.orders, &self.floods].map(|it| it.load(Relaxed).into());
+        let is_renewed = self.is_renewed.load(Relaxed).into();
+        Arc::new(Self { request: self.request, operations, orders, floods, is_renewed })
     }
 
     /// Runs a handler on as much fuel as it may have. A policy's handler within a protocol's burns
@@ -99,10 +113,9 @@ impl Allowance {
     }
 }
 
-/// Holds one node's scheduled timers to their number and their pace.
+/// Holds one node's scheduled timers to their pace.
 #[derive(Clone, Default)]
 pub(super) struct Pace {
-    waiting: f64,
     /// The timers set lately, as of `time`. They are forgotten at the allowed pace.
     recent: f64,
     time: f64,
@@ -111,18 +124,14 @@ pub(super) struct Pace {
 impl Pace {
     pub fn schedule(&mut self, now: f64) -> Result<(), String> {
         self.recent = (self.recent - (now - self.time) * SCHEDULED_A_SECOND).max(0.0) + 1.0;
-        (self.waiting, self.time) = (self.waiting + 1.0, now);
-        if self.waiting.max(self.recent) <= SCHEDULED {
+        self.time = now;
+        if self.recent <= SCHEDULED {
             return Ok(());
         }
         Err(format!(
-            "the node schedules too many timers; keep to {SCHEDULED} at a time and \
+            "the node schedules too many timers; keep to {SCHEDULED} at once and \
              {SCHEDULED_A_SECOND} a second"
         ))
-    }
-
-    pub fn ring(&mut self) {
-        self.waiting -= 1.0;
     }
 }
 

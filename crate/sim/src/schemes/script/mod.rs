@@ -5,6 +5,7 @@
 //! ```text
 //! protocol   runs a handler for each event, and stops the run at a fault
 //! policy     the same for the cache
+//! carrying   lends it a courier, for requests that wait
 //! mind       the state that the two share
 //! program    checks a script and runs its top level
 //! language   Rhai, cut down to what is safe and the same on every platform
@@ -24,6 +25,7 @@
 mod api;
 mod call;
 mod calls;
+mod carrying;
 mod copies;
 mod declared;
 mod fault;
@@ -54,17 +56,20 @@ use self::policy::Keeping;
 use self::program::Program;
 pub(crate) use self::program::{check, counted, declared};
 pub use self::settings::{FILE, SOURCE, is_declared_key};
-use self::settings::{Script, is_protocol};
+use self::settings::{Script, carries, hears_links, is_protocol};
 pub(crate) use self::settings::{declared_key, has_policy, is_policy, warning};
+use super::carry::courier::{Courier, Options};
 
 pub(crate) static SCRIPT: ProtocolKind = ProtocolKind::new(
     Choice::new("script", "Your script", "A protocol that you write yourself."),
     |values| {
         let program = Arc::new(Program::new(values).expect("the script was validated"));
-        Protocols::new(move || Scripted::new(program.clone()))
+        let courier = carries(values).then(|| Box::new(Courier::new(Options::read(values))));
+        Protocols::new(move || Scripted::new(program.clone(), courier.clone()))
     },
 )
-.reading(&[Script::SETTINGS])
+.reading(&[Script::SETTINGS, Options::SETTINGS])
+.hearing_links(hears_links)
 .taking(20_000.0);
 
 pub(crate) static SCRIPT_POLICY: PolicyKind = PolicyKind::new(
@@ -88,6 +93,6 @@ struct Scripted {
     program: Arc<Program>,
     books: Books,
     has_begun: bool,
-    /// Whether messages stay under way between events, as on 802.11.
-    lingers: bool,
+    /// There if the script calls `carry`.
+    courier: Option<Box<Courier>>,
 }

@@ -9,7 +9,7 @@ const MARK: char = '~';
 
 /// The short form of a script, which `script.source` takes too.
 pub fn pack(source: &str) -> String {
-    if cfg!(feature = "lean") || source.is_empty() || source.starts_with(MARK) {
+    if source.is_empty() || source.starts_with(MARK) {
         return source.to_owned();
     }
     format!("{MARK}{}", URL_SAFE_NO_PAD.encode(compress_to_vec(source.as_bytes(), 9)))

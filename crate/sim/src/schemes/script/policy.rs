@@ -176,7 +176,7 @@ impl Policy for Keeping {
         self.program.handler("on_admit").is_some()
     }
 
-    fn make_room(&mut self, _: &Entry, need: u64, view: &View) -> Evicted {
+    fn choose_victims(&mut self, _: &Entry, need: u64, view: &View) -> Evicted {
         let (victims, choice) = self.choose(view.cache(), need, view);
         self.choice = choice.map(Box::new);
         victims

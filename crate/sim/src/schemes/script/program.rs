@@ -19,6 +19,8 @@ use super::limits::{Allowance, CONSTANT_BYTES, Memory};
 use super::settings::{POLICY_HANDLERS, Script, is_declared_key, is_name, is_policy, is_protocol};
 use super::size;
 
+/// The page's first download leaves the language out, and fetches it for the first script.
+const HAS_LANGUAGE: bool = !cfg!(feature = "without-scripts");
 const MOST_SETTINGS: usize = 20;
 
 #[derive(Clone, Copy)]
@@ -51,7 +53,7 @@ pub(super) struct Program {
 /// Whether the script can start, and declares each `script.NAME` that is set.
 pub(crate) fn check(values: &Values) -> Result<(), Error> {
     let sets_any = || values.iter().any(|(setting, _)| is_declared_key(setting.key));
-    if cfg!(feature = "lean") || !(is_protocol(values) || is_policy(values) || sets_any()) {
+    if !(is_protocol(values) || is_policy(values) || sets_any()) {
         return Ok(());
     }
     Program::new(values).map(drop)
@@ -59,7 +61,7 @@ pub(crate) fn check(values: &Values) -> Result<(), Error> {
 
 /// The settings that the script declares. None if it is broken.
 pub(crate) fn declared(values: &Values) -> Option<Vec<Declared>> {
-    if cfg!(feature = "lean") {
+    if !HAS_LANGUAGE {
         return None;
     }
     let (script, mut engine) = (Script::read(values), language::engine());
@@ -68,7 +70,7 @@ pub(crate) fn declared(values: &Values) -> Option<Vec<Declared>> {
 
 /// The names that the script writes out in its calls of `count`.
 pub(crate) fn counted(values: &Values) -> Vec<String> {
-    if cfg!(feature = "lean") {
+    if !HAS_LANGUAGE {
         return Vec::new();
     }
     let script = Script::read(values);
@@ -79,6 +81,9 @@ pub(crate) fn counted(values: &Values) -> Vec<String> {
 
 impl Program {
     pub fn new(values: &Values) -> Result<Self, Error> {
+        if !HAS_LANGUAGE {
+            return Err(Error::new("this build has no script language; use a full one"));
+        }
         let (script, mut engine) = (Script::read(values), language::engine());
         let (text, in_file) = (script.text()?, |it: Fault| it.into_error(&script.file, ""));
         let given = values.iter().filter(|(setting, _)| is_declared_key(setting.key));

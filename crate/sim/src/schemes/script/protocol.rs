@@ -3,57 +3,91 @@
 use std::sync::Arc;
 
 use hopcache_engine::prelude::*;
+use hopcache_engine::scheme::Burden;
 use rhai::Dynamic;
 
 use super::Scripted;
+use super::api::whole;
 use super::call::{Books, Call, Timer};
-use super::letter::Letter;
+use super::letter::{Letter, Post};
 use super::limits::Allowance;
 use super::mind::Mind;
 use super::program::{Handler, Program};
+use crate::schemes::carry::courier::Courier;
 
 impl Protocol for Scripted {
-    type Message = Letter;
+    type Message = Post;
     type Timer = Timer;
 
-    /// Clones of a message under way would draw on one allowance.
-    fn clones_apart(&self) -> bool {
-        !self.lingers
-    }
-
     fn start(&mut self, node: &mut Node<Self>) {
-        self.lingers = node.air_time(1) > 0.0;
         node.schedule(0.0, Timer::Start);
     }
 
     fn on_request(&mut self, node: &mut Node<Self>, request: Request) {
         self.books.unanswered.add(node, request);
         let allowance = Allowance::new(Some(request), node.population());
-        self.handle(node, "on_request", &allowance, None, || Dynamic::from(request));
+        self.handle(node, "on_request", &allowance, None, [Dynamic::from(request)]);
+        // Any node's periodic timer may yet serve it, and a timer of its own keeps it open for that.
+        if self.program.names.contains("schedule") {
+            node.schedule(node.now(), Timer::Start);
+        }
     }
 
-    fn on_message(&mut self, node: &mut Node<Self>, letter: &Letter, arrival: Arrival) -> Relay {
-        if letter.seeks().is_some_and(|item| !node.has(item)) {
+    fn on_message(&mut self, node: &mut Node<Self>, post: &Post, arrival: Arrival) -> Relay {
+        let letter = match post {
+            Post::Own(letter) => letter,
+            Post::Courier(packet) => {
+                self.with_courier(node, |round| round.receive(packet, arrival));
+                return Relay::Stop;
+            }
+        };
+        if post.seeks().is_some_and(|item| !node.has(item)) {
             return Relay::Forward;
         }
         let event = if arrival.at_destination { "on_message" } else { "on_relay" };
-        let fields = || letter.0.fields.clone();
-        self.handle(node, event, &letter.0.allowance, Some((letter, arrival)), fields)
+        let allowance = inherited(node, &letter.0.allowance);
+        let arguments = [letter.0.fields.clone(), Dynamic::from(arrival)];
+        self.handle(node, event, &allowance, Some((letter, arrival)), arguments)
     }
 
     fn on_timer(&mut self, node: &mut Node<Self>, timer: Timer) {
-        let Timer::Own(value, allowance, _memory) = timer else { return self.begin(node) };
-        let allowance = allowance.unwrap_or_else(|| {
-            self.books.pace.ring();
-            Allowance::new(None, node.population())
-        });
-        self.handle(node, "on_timer", &allowance, None, || value);
+        match timer {
+            Timer::Start => self.begin(node),
+            Timer::Courier(resume) => self.with_courier(node, |round| round.resume(resume)),
+            Timer::Own(value, allowance, _memory) => {
+                let fresh = || Allowance::new(None, node.population());
+                let allowance = allowance.map_or_else(fresh, |it| inherited(node, &it));
+                self.handle(node, "on_timer", &allowance, None, [value]);
+            }
+        }
+    }
+
+    fn on_link(&mut self, node: &mut Node<Self>, peer: NodeId, up: bool) {
+        let allowance = Allowance::new(None, node.population());
+        self.handle(node, "on_link", &allowance, None, [whole(peer), up.into()]);
+        self.with_courier(node, |round| round.relink(peer, up));
+    }
+
+    fn on_handed(&mut self, node: &mut Node<Self>, peer: NodeId, post: &Post, arrived: bool) {
+        if let Post::Courier(packet) = post {
+            self.with_courier(node, |round| round.acknowledge(peer, packet, arrived));
+        }
+    }
+
+    fn burdens(&self, now: f64, visit: &mut dyn FnMut(Burden)) {
+        self.courier.iter().for_each(|courier| courier.burdens(now, visit));
     }
 }
 
+/// Where messages stay under way between events, a checkpoint has them too. So there each handler
+/// spends from a copy, and the limits hold for each chain of cause and effect.
+fn inherited(node: &Node<Scripted>, allowance: &Arc<Allowance>) -> Arc<Allowance> {
+    if node.air_time(1) > 0.0 { allowance.split_off() } else { allowance.clone() }
+}
+
 impl Scripted {
-    pub(super) fn new(program: Arc<Program>) -> Self {
-        Self { program, books: Books::default(), has_begun: false, lingers: false }
+    pub(super) fn new(program: Arc<Program>, courier: Option<Box<Courier>>) -> Self {
+        Self { program, books: Books::default(), has_begun: false, courier }
     }
 
     /// A request can come at time 0, ahead of the timer that starts the node.
@@ -62,7 +96,7 @@ impl Scripted {
             node.memo::<Mind>().memory = Some(self.program.memory.share());
             self.program.open_counts(node.console());
             let allowance = Allowance::new(None, node.population());
-            self.handle(node, "on_start", &allowance, None, || Dynamic::UNIT);
+            self.handle(node, "on_start", &allowance, None, []);
         }
     }
 
@@ -72,20 +106,23 @@ impl Scripted {
         name: &str,
         allowance: &Arc<Allowance>,
         in_hand: Option<(&Letter, Arrival)>,
-        argument: impl FnOnce() -> Dynamic,
+        arguments: impl IntoIterator<Item = Dynamic>,
     ) -> Relay {
         self.begin(node);
-        let (Self { program, books, .. }, relay) = (self, Relay::Forward);
+        let (Self { program, books, .. }, relay) = (&mut *self, Relay::Forward);
         let mut call =
             Call { node, books, program, allowance, in_hand, relay, only_looks: false, home: 0 };
         if let Some(handler) = program.handler(name) {
-            let arrival = in_hand.map(|(_, arrival)| Dynamic::from(arrival));
-            Self::run(&mut call, handler, [argument()].into_iter().chain(arrival));
+            Self::run(&mut call, handler, arguments);
         }
         if program.is_policy {
             Self::pass_news(&mut call);
         }
-        if call.node.console().is_aborted() { Relay::Stop } else { call.relay }
+        let relay = call.relay;
+        for (request, copies) in std::mem::take(&mut self.books.to_carry) {
+            self.with_courier(node, |round| round.carry(request, copies));
+        }
+        if node.console().is_aborted() { Relay::Stop } else { relay }
     }
 
     /// Tells the policy what happened in the cache while the state was in use.
@@ -100,17 +137,23 @@ impl Scripted {
         (call.only_looks, call.home) = (false, home);
     }
 
-    fn run(call: &mut Call, handler: Handler, arguments: impl IntoIterator<Item = Dynamic>) {
+    /// Gives the handler's value, unless the run is aborted.
+    pub(super) fn run(
+        call: &mut Call,
+        handler: Handler,
+        arguments: impl IntoIterator<Item = Dynamic>,
+    ) -> Option<Dynamic> {
         if call.node.console().is_aborted() {
-            return;
+            return None;
         }
         let (program, allowance) = (call.program, call.allowance);
         let mut state = call.node.memo::<Mind>().state.take().unwrap_or_default();
         call.home = std::ptr::from_ref(&state).addr();
         let ran = program.run(handler, call, allowance, &mut state, arguments);
         let kept = call.node.memo::<Mind>().restore(state).map_err(|text| handler.fault(text));
-        if let Err(fault) = ran.and(kept) {
-            call.node.console().abort(program.error(fault, call.node.id(), call.node.now()));
-        }
+        let abort = |fault| {
+            call.node.console().abort(program.error(fault, call.node.id(), call.node.now()))
+        };
+        ran.and_then(|value| kept.map(|()| value)).map_err(abort).ok()
     }
 }

@@ -46,7 +46,7 @@ settings! {
 pub(super) struct Source(String);
 
 impl FromValue for Source {
-    const CHECK: Option<Check> = if cfg!(feature = "lean") { None } else { Some(tidy) };
+    const CHECK: Option<Check> = Some(tidy);
 
     fn from_value(value: &Value) -> Self {
         Self(value.text().to_owned())
@@ -90,12 +90,34 @@ pub(crate) fn is_policy(values: &Values) -> bool {
         || (values.is("policy", "auto") && is_protocol(values) && has_policy(values))
 }
 
-/// Goes by the words alone, since it is asked whenever a key is set.
 pub(crate) fn has_policy(values: &Values) -> bool {
-    let code = values.value(SOURCE).text().lines().filter_map(|line| line.split("//").next());
-    let words = code.flat_map(|it| it.split(|c: char| !c.is_alphanumeric() && c != '_'));
-    let words = words.filter(|word| !word.is_empty());
-    words.clone().zip(words.skip(1)).any(|(a, b)| a == "fn" && POLICY_HANDLERS.contains(&b))
+    defines(values, &POLICY_HANDLERS)
+}
+
+pub(super) fn hears_links(values: &Values) -> bool {
+    defines(values, &["on_link"]) || carries(values)
+}
+
+/// Whether it calls our `carry`, and not one of its own.
+pub(super) fn carries(values: &Values) -> bool {
+    let is_call =
+        |line: &str| line.split("carry").skip(1).any(|rest| rest.trim_start().starts_with('('));
+    code(values).any(|line| is_call(line) && words(line).any(|it| it == "carry"))
+        && !defines(values, &["carry"])
+}
+
+/// Goes by the words alone, since it is asked whenever a key is set.
+fn defines(values: &Values, names: &[&str]) -> bool {
+    let words = code(values).flat_map(words);
+    words.clone().zip(words.skip(1)).any(|(a, b)| a == "fn" && names.contains(&b))
+}
+
+fn code(values: &Values) -> impl Iterator<Item = &str> + Clone {
+    values.value(SOURCE).text().lines().filter_map(|line| line.split("//").next())
+}
+
+fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
+    line.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }
 
 /// What is doubtful about the script's settings, whichever protocol runs.
@@ -147,17 +169,12 @@ pub(super) fn is_name(name: &str) -> bool {
 
 /// Whether `key`, in lower case, is one that a script could declare.
 pub fn is_declared_key(key: &str) -> bool {
-    !cfg!(feature = "lean")
-        && ![SOURCE, FILE].contains(&key)
-        && key.strip_prefix(PREFIX).is_some_and(is_name)
+    ![SOURCE, FILE].contains(&key) && key.strip_prefix(PREFIX).is_some_and(is_name)
 }
 
 /// The setting for such a key, in any letter case.
 pub(crate) fn declared_key(key: &str) -> Option<&'static Setting> {
     static MET: Mutex<Vec<&Setting>> = Mutex::new(Vec::new());
-    if cfg!(feature = "lean") {
-        return None;
-    }
     let key = Some(key.trim().to_ascii_lowercase()).filter(|key| is_declared_key(key))?;
     let mut met = MET.lock().unwrap_or_else(PoisonError::into_inner);
     if met.len() < MOST_NAMES && !met.iter().any(|setting| setting.key == key) {

@@ -3,14 +3,14 @@
 use std::cell::Cell;
 
 use hopcache_sim::trace::{CopyNews, TraceEvent};
-use hopcache_sim::{Metrics, Simulation, protocol};
+use hopcache_sim::{Metrics, Simulation};
 
 use crate::properties::{runner, worlds};
 use crate::{run, scenario};
 
 /// Gives `check` the settings of some worlds under each protocol, with updates every 10 s.
 fn in_changing_worlds(check: impl Fn(&str)) {
-    for (protocol, seed) in protocol::catalogue().iter().zip(0..) {
+    for (protocol, seed) in crate::instant_protocols().zip(0..) {
         let scheme = format!("protocol={}&updates.interval=10&items.count=8", protocol.name);
         let check = |world| {
             check(&format!("{world}&{scheme}"));

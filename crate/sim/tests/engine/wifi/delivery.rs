@@ -20,7 +20,7 @@ fn latency_is_the_sum_of_the_exchanges() {
 #[test]
 fn on_a_quiet_chain_every_protocol_finds_what_it_finds_on_the_ideal_channel() {
     let events = "200:ask:1:7;210:ask:0:7;220:ask:2:7;230:ask:0:8;240:ask:1:8;250:ask:0:7";
-    for protocol in hopcache_sim::protocol::catalogue() {
+    for protocol in crate::instant_protocols() {
         let settings =
             format!("protocol={} cache.size=8 items.count=20 workload.zipf=1", protocol.name);
         let scenario = drawn(CHAIN, events, &settings);

@@ -110,7 +110,9 @@ impl Message for Packet {
             Self::Status(items) => (MessageKind::Index, Payload::Control(4 * items)),
             Self::Fitness(list) => (MessageKind::Index, Payload::Control(8 * list.len() as u32)),
             Self::Offer(list) => (MessageKind::Index, Payload::Control(4 * list.len() as u32)),
-            Self::ReplicaRequest(..) => (MessageKind::ReplicaRequest, Payload::Control(0)),
+            Self::ReplicaRequest(_, item) => {
+                return Header::upkeep(MessageKind::ReplicaRequest, Payload::Control(0)).of(*item);
+            }
             Self::Replica(item) => (MessageKind::Replica, Payload::Item(*item)),
         };
         Header::upkeep(kind, payload)
