@@ -9,6 +9,7 @@ pub mod figure;
 pub mod import;
 pub mod link;
 pub mod plot;
+pub mod records;
 pub mod replication;
 pub mod series;
 pub mod stats;

@@ -12,6 +12,8 @@ mod figures;
 mod import;
 mod js;
 mod live;
+#[cfg(feature = "lab")]
+mod records;
 mod scenario;
 mod share;
 mod simulation;

@@ -118,6 +118,9 @@ struct Catalogue {
     version: &'static str,
     #[tsify(type = "Setting[]")]
     settings: &'static [Setting],
+    /// The settings that each class has as `class.NAME.KEY`, under their KEY.
+    #[tsify(type = "Setting[]")]
+    class_settings: Vec<&'static Setting>,
     #[tsify(type = "Preset[]")]
     presets: &'static [Preset],
     #[tsify(type = "Measure[]")]
@@ -133,6 +136,7 @@ pub fn catalogue() -> Result<JsValue, JsError> {
     to_js(&Catalogue {
         version: hopcache_sim::VERSION,
         settings: settings(),
+        class_settings: hopcache_sim::scenario::class_settings().collect(),
         presets: presets(),
         measures: measures(),
         variables: policy::variables(),

@@ -114,6 +114,24 @@ impl Simulation {
         to_js(&self.0.take_printed())
     }
 
+    /// Keeps a row for each measured request, for `takeRecords`. Call it before the run begins.
+    #[wasm_bindgen(js_name = startRecording)]
+    pub fn start_recording(&mut self) -> Result<(), JsError> {
+        Ok(self.0.start_recording()?)
+    }
+
+    /// The requests that have been settled since the last call, in the order in which they were made.
+    #[wasm_bindgen(js_name = takeRecords, unchecked_return_type = "RequestRecord[]")]
+    pub fn take_records(&mut self) -> Result<JsValue, JsError> {
+        to_js(&self.0.take_records())
+    }
+
+    /// A row for every node, and then for the sources.
+    #[wasm_bindgen(js_name = nodeRecords, unchecked_return_type = "NodeRecord[]")]
+    pub fn node_records(&self) -> Result<JsValue, JsError> {
+        to_js(&self.0.node_records())
+    }
+
     /// The events recorded since the last call.
     #[wasm_bindgen(js_name = takeTrace, unchecked_return_type = "TraceEvent[]")]
     pub fn take_trace(&mut self) -> Result<JsValue, JsError> {

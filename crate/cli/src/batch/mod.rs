@@ -1,6 +1,7 @@
 //! Many runs at once: on all cores, or as one shard of a job on a cluster.
 
 mod plan;
+mod records;
 pub mod shard;
 
 use std::num::NonZeroUsize;
@@ -9,13 +10,15 @@ use std::thread::available_parallelism;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use hopcache_sim::{Error, Metrics, Scenario, Simulation, VERSION, Watch, run_watched};
+use hopcache_lab::sweep::Sweep;
+use hopcache_sim::{Metrics, Scenario, Simulation, VERSION, Watch, run_watched};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use self::plan::Plan;
+use self::records::Records;
 use self::shard::Shard;
 use crate::output;
 use crate::watch::{STEPS, Watching, work_of};
@@ -62,6 +65,11 @@ impl Batch {
         self.shard.is_some()
     }
 
+    /// Checks that the records of this batch can be written into `folder`.
+    pub fn records<'a>(&self, folder: &'a Path, sweep: &'a Sweep) -> Result<Records<'a>> {
+        Records::new(folder, sweep, self.shard)
+    }
+
     /// Runs `scenario(0)` to `scenario(count - 1)`, then writes the report or this shard's part.
     pub fn run<R: Report>(
         &self,
@@ -70,6 +78,7 @@ impl Batch {
         scenario: impl Fn(usize) -> Scenario + Sync,
         outcome: impl Fn(usize, &Metrics) -> R::Outcome + Sync,
         out: Option<&Path>,
+        records: Option<Records>,
     ) -> Result<()> {
         let cores = || available_parallelism().map_or(1, NonZeroUsize::get);
         let jobs = self.jobs.map_or_else(cores, usize::from);
@@ -85,10 +94,17 @@ impl Batch {
 
         watcher.bar = progress_bar(plan.groups.iter().map(Vec::len).sum())?;
         watcher.names_runs = count > 1;
-        let run_group = |group: &Vec<usize>| -> Result<Vec<_>, Error> {
+        let run_group = |group: &Vec<usize>| -> Result<Vec<_>> {
             let scenarios: Vec<_> = group.iter().map(|&run| scenario(run)).collect();
             let mut watched = watcher.group(group.iter().copied().zip(&scenarios), until);
-            let metrics = simulate(&scenarios, until, &mut |progress| watched.see(progress))?;
+            let watch: Watch = &mut |progress| watched.see(progress);
+            let metrics = match &records {
+                None if scenarios.len() > 1 && until.is_none() => run_watched(&scenarios, watch)?,
+                None => one_by_one(&scenarios, watch, |_, it, watch| simulate(it, until, watch))?,
+                Some(records) => one_by_one(&scenarios, watch, |place, it, watch| {
+                    records.simulate(group[place], it, watch)
+                })?,
+            };
             Ok(group.iter().zip(&metrics).map(|(&run, it)| (run, outcome(run, it))).collect())
         };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build();
@@ -98,6 +114,7 @@ impl Batch {
         watcher.bar.finish_and_clear();
         let mut outcomes: Vec<_> = groups?.into_iter().flatten().collect();
         outcomes.sort_by_key(|(run, _)| *run);
+        records.map(Records::finish).transpose()?;
         match self.shard {
             Some(shard) => shard.save(&report, count, &scenario, &outcomes, out),
             None => report.write(outcomes.into_iter().map(|(_, it)| it).collect(), VERSION, out),
@@ -105,24 +122,25 @@ impl Batch {
     }
 }
 
-/// Runs scenarios of one world.
-fn simulate(
+/// Runs scenarios without sharing their world, and tells `watch` which is running.
+fn one_by_one(
     scenarios: &[Scenario],
-    until: Option<f64>,
     watch: Watch,
-) -> Result<Vec<Metrics>, Error> {
-    if scenarios.len() > 1 && until.is_none() {
-        return run_watched(scenarios, watch);
-    }
+    run: impl Fn(usize, &Scenario, Watch) -> Result<Metrics>,
+) -> Result<Vec<Metrics>> {
     let alone = |(place, scenario)| {
-        let mut simulation = Simulation::new(scenario)?;
-        simulation.watch_until(until.unwrap_or(f64::INFINITY), &mut |mut progress| {
+        run(place, scenario, &mut |mut progress| {
             progress.run = place;
             watch(progress)
-        })?;
-        Ok(simulation.metrics())
+        })
     };
     scenarios.iter().enumerate().map(alone).collect()
+}
+
+fn simulate(scenario: &Scenario, until: Option<f64>, watch: Watch) -> Result<Metrics> {
+    let mut simulation = Simulation::new(scenario)?;
+    simulation.watch_until(until.unwrap_or(f64::INFINITY), watch)?;
+    Ok(simulation.metrics())
 }
 
 /// Draws on standard error, and only if that is a terminal.

@@ -59,7 +59,7 @@ pub fn compute(studies: &[Study], looks: Looks, batch: &Batch, out: &Path) -> Re
     };
     let report =
         FigureReport { figures: studies.iter().map(saved).collect(), output: Output::Files, looks };
-    batch.run(report, count, |run| runs.scenario(run), |_, it| RunSummary::of(it), Some(out))
+    batch.run(report, count, |run| runs.scenario(run), |_, it| RunSummary::of(it), Some(out), None)
 }
 
 impl Report for FigureReport {

@@ -82,7 +82,14 @@ pub fn run(args: Args) -> Result<()> {
     };
     let (command, digests) = (args.command(&confirm), replication.digests());
     let report = ReplicationReport { ids, seeds: [seeds, confirm], command, digests, found };
-    args.batch.run(report, left.len(), |index| runs.scenario(left[index]), finish, Some(&args.out))
+    args.batch.run(
+        report,
+        left.len(),
+        |index| runs.scenario(left[index]),
+        finish,
+        Some(&args.out),
+        None,
+    )
 }
 
 impl Args {

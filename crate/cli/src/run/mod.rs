@@ -7,6 +7,7 @@ mod remarks;
 mod report;
 mod row;
 mod table;
+mod trace;
 
 use std::path::PathBuf;
 
@@ -20,6 +21,7 @@ use self::baseline::Baseline;
 use self::remarks::Remarks;
 pub use self::report::{Format, RunReport};
 use self::row::Row;
+use self::trace::Tracing;
 use crate::batch::Batch;
 use crate::output;
 use crate::source::{Changes, Source};
@@ -47,6 +49,11 @@ pub struct Args {
     /// Run the second scheme of a link or file instead of the first
     #[arg(long)]
     versus: bool,
+    /// Also write requests.csv and nodes.csv into this folder, with a row for each request and node
+    #[arg(long, value_name = "DIR")]
+    records: Option<PathBuf>,
+    #[command(flatten)]
+    tracing: Tracing,
     #[command(flatten)]
     batch: Batch,
     #[command(flatten)]
@@ -85,7 +92,10 @@ pub fn run(args: Args) -> Result<()> {
     let row = |run, metrics: &Metrics| Row::new(&sweep, run, scenario(run), metrics);
     let report = RunReport::new(&sweep, args.format, args.until);
     let report = report.comparing(Baseline::new(&args.baseline, &sweep)?, &args.measures)?;
-    args.batch.run(report, sweep.runs(), scenario, row, args.out.as_deref())
+    args.tracing.check(sweep.runs())?;
+    let records = args.records.as_deref().map(|it| args.batch.records(it, &sweep)).transpose()?;
+    args.batch.run(report, sweep.runs(), scenario, row, args.out.as_deref(), records)?;
+    args.tracing.write(&scenario(0), args.until)
 }
 
 impl Args {
@@ -99,6 +109,11 @@ impl Args {
         );
         let in_range = self.until.is_none_or(|until| until >= 0.0 && until.is_finite());
         ensure!(in_range, "--until takes a number of seconds from 0");
+        ensure!(
+            self.records.is_none() || self.until.is_none(),
+            "--records needs whole runs, as a request's cost is open until its deadline; \
+             set a shorter duration instead of --until"
+        );
         if let (Some(time), None) = (link.time, self.until) {
             output::note(&format!(
                 "note: these are the whole run's numbers; add --until {time} for those on the paused page"

@@ -92,6 +92,27 @@ pub enum TraceEvent {
     },
 }
 
+impl TraceEvent {
+    /// The request that it belongs to, if any.
+    pub fn request(&self) -> Option<RequestId> {
+        match *self {
+            Self::Ask { request, .. }
+            | Self::Served { request, .. }
+            | Self::Failed { request, .. }
+            | Self::Copy { request, .. }
+            | Self::Retry { request, .. }
+            | Self::Carry { request, .. } => Some(request),
+            Self::Send { request, .. }
+            | Self::Drop { request, .. }
+            | Self::Cache { request, .. }
+            | Self::Note { request, .. }
+            | Self::Receive { request, .. }
+            | Self::Frame { request, .. } => request,
+            Self::Death { .. } => None,
+        }
+    }
+}
+
 /// A frame's part in taking a message one hop on 802.11.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
