@@ -10,11 +10,11 @@ import {
   Look,
   Simulation,
 } from "../../www/pkg/lab.js";
+import { span } from "../../www/src/state/format.ts";
 import { serviceOn } from "../../www/src/state/run/service.ts";
 import { holdersAt, momentOf, pictureAt, reportAt } from "../../www/src/state/story/moment.ts";
 import { sequenceOf } from "../../www/src/state/story/sequence.ts";
 import { storyOf } from "../../www/src/state/story/story.ts";
-import { span } from "../../www/src/state/story/words.ts";
 
 initSync({ module: readFileSync("www/pkg/lab_bg.wasm") });
 

@@ -21,6 +21,21 @@ export function seconds(time: number): string {
   return `${fixed(time, time > 0 && time < 100 ? 1 : 0)} s`;
 }
 
+/** A length of time, from microseconds to days. */
+export function span(seconds: number): string {
+  const both = (large: string, small: string, ratio: number, amount: number) => {
+    const [whole, rest] = [Math.floor(Math.round(amount) / ratio), Math.round(amount) % ratio];
+    return `${fixed(whole)} ${large}${rest > 0 ? ` ${rest} ${small}` : ""}`;
+  };
+  if (seconds < 0.0009995) return `${fixed(seconds * 1e6)} µs`;
+  if (seconds < 0.9995) return `${brief(Math.max(1, seconds * 1000))} ms`;
+  if (seconds < 99.95) return `${brief(Math.max(1, seconds))} s`;
+  if (seconds < 3599.5) return both("min", "s", 60, seconds);
+  return seconds < 48 * 3600
+    ? both("h", "min", 60, seconds / 60)
+    : both("d", "h", 24, seconds / 3600);
+}
+
 export function energy(microjoules: number): string {
   if (microjoules >= 1e6) return `${brief(microjoules / 1e6)} J`;
   return microjoules >= 1e3 ? `${brief(microjoules / 1e3)} mJ` : `${fixed(microjoules)} µJ`;

@@ -1,10 +1,11 @@
 import { html, nothing, svg } from "lit";
+import { span } from "../../state/format";
 import { frame, telling } from "../../state/run/state";
 import { showStep } from "../../state/run/telling";
 import { amendParams, place } from "../../state/store";
 import { type Row, type Sequence, sequenceOf } from "../../state/story/sequence";
 import type { Story } from "../../state/story/story";
-import { capital, listOf, nameOf, span } from "../../state/story/words";
+import { capital, listOf, nameOf } from "../../state/story/words";
 import { icon } from "../../ui/icons";
 import { term } from "../../ui/term";
 import { theme } from "../../ui/theme";

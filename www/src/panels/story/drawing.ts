@@ -2,8 +2,9 @@
 
 import { nothing, svg } from "lit";
 import type { Picture } from "../../../pkg/core";
+import { span } from "../../state/format";
 import type { Row, Sequence } from "../../state/story/sequence";
-import { capital, labelOf, nameOf, shortened, span } from "../../state/story/words";
+import { capital, labelOf, nameOf, shortened } from "../../state/story/words";
 import { token } from "../../ui/theme";
 
 // In pixels.

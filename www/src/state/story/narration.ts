@@ -1,11 +1,11 @@
 // The words for a step, from its passage and the hops that came before it.
 
 import type { MessageKind, TraceEvent } from "../../../pkg/core";
-import { count, energy } from "../format";
+import { count, energy, span } from "../format";
 import { exchangeText, newsText } from "./freshness";
 import { eventsOf, type Hop, isAnswer, isMissed, type Of } from "./hops";
 import { LONG, type Passage } from "./passages";
-import { CAUSES, capital, listOf, MESSAGES, type Namer, span } from "./words";
+import { CAUSES, capital, listOf, MESSAGES, type Namer } from "./words";
 
 /** What the words need to know beside the trace. */
 export interface Setting {

@@ -1,7 +1,6 @@
 // The plain words for the engine's outcomes, causes and messages.
 
 import type { Ending, Failure, MessageKind, Picture } from "../../../pkg/core";
-import { brief, fixed } from "../format";
 
 export type Namer = (node: number) => string;
 
@@ -17,6 +16,8 @@ export const CAUSES: Record<Failure, { label: string; reason: string }> = {
   "hop-limit": { label: "Hop limit", reason: "nobody within the hop limit had the item" },
   stale: { label: "Stale route", reason: "the route was missing or out of date" },
   collision: { label: "Collision", reason: "frames collided on the air" },
+  loss: { label: "Lost frame", reason: "a frame faded or was lost on the air" },
+  selfish: { label: "Selfish node", reason: "a node on the way would not pass it on" },
   queue: { label: "Full queue", reason: "a queue was full" },
   late: { label: "Late", reason: "the item did not come in time" },
   dead: { label: "Dead node", reason: "a node that it needed was drained or switched off" },
@@ -42,6 +43,7 @@ export const MESSAGES: Record<MessageKind, string> = {
   routing: "routing message",
   validation: "message about the copy",
   report: "invalidation report",
+  beacon: "beacon",
   "route-request": "route request",
   "route-reply": "route reply",
   "route-error": "route error",
@@ -65,21 +67,6 @@ const list = new Intl.ListFormat("en-GB");
 /** Such as "a, b and c", cut short when there are many. */
 export function listOf(names: string[]): string {
   return list.format(names.length > 5 ? [...names.slice(0, 4), `${names.length - 4} more`] : names);
-}
-
-/** A length of time, from microseconds to days. */
-export function span(seconds: number): string {
-  const both = (large: string, small: string, ratio: number, amount: number) => {
-    const [whole, rest] = [Math.floor(Math.round(amount) / ratio), Math.round(amount) % ratio];
-    return `${fixed(whole)} ${large}${rest > 0 ? ` ${rest} ${small}` : ""}`;
-  };
-  if (seconds < 0.0009995) return `${fixed(seconds * 1e6)} µs`;
-  if (seconds < 0.9995) return `${brief(Math.max(1, seconds * 1000))} ms`;
-  if (seconds < 99.95) return `${brief(Math.max(1, seconds))} s`;
-  if (seconds < 3599.5) return both("min", "s", 60, seconds);
-  return seconds < 48 * 3600
-    ? both("h", "min", 60, seconds / 60)
-    : both("d", "h", 24, seconds / 3600);
 }
 
 /** `text`, with an ellipsis in place of what goes beyond `length` characters. */
