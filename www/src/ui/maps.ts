@@ -4,6 +4,8 @@ export interface ShownMap {
   /** In the units that `paint` draws in. */
   size(): [width: number, height: number];
   paint(context: CanvasRenderingContext2D): void;
+  /** Explains classes, colours and other marks that need it, in rows of `width`. Returns their height. */
+  paintLegend(context: CanvasRenderingContext2D, width: number): number;
 }
 
 export const maps = new Set<ShownMap>();

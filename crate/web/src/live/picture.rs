@@ -53,8 +53,50 @@ pub(super) struct Picture {
     /// The two ends of each link, one link after another. Empty if there are too many.
     #[serde(with = "preserve")]
     links: Uint32Array,
+    /// For each of those links, the chance that a frame gets across. Left out if none is ever lost.
+    #[serde(with = "preserve", skip_serializing_if = "is_empty")]
+    #[tsify(optional)]
+    quality: Float32Array,
+    /// Left out while no request is open and nothing is carried.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    burdens: Option<Burdens>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    classes: Option<NodeClasses>,
     /// Empty unless the network is small.
     labels: Vec<Label>,
+}
+
+fn is_empty(array: &Float32Array) -> bool {
+    array.length() == 0
+}
+
+/// How many of its own requests each node waits for, and what it carries for others.
+#[derive(Serialize, Tsify)]
+struct Burdens {
+    #[serde(with = "preserve")]
+    waiting: Uint32Array,
+    #[serde(with = "preserve")]
+    requests: Uint32Array,
+    #[serde(with = "preserve")]
+    items: Uint32Array,
+}
+
+impl Burdens {
+    fn of(waiting: &[u32], carried: &[[u32; 2]]) -> Option<Self> {
+        let column = |at: usize| Vec::from_iter(carried.iter().map(|it| it[at]))[..].into();
+        let has_any = waiting.iter().chain(carried.as_flattened()).any(|&count| count > 0);
+        has_any.then(|| Self { waiting: waiting.into(), requests: column(0), items: column(1) })
+    }
+}
+
+/// The kinds of mobile node.
+#[derive(Serialize, Tsify)]
+struct NodeClasses {
+    /// `default` first.
+    names: Vec<String>,
+    /// Each node's place among the names.
+    #[serde(with = "preserve")]
+    of: Uint8Array,
 }
 
 /// What a small network's map writes beside a node.
@@ -104,6 +146,10 @@ impl Picture {
             last_update: sketch.last_update,
             link_count: sketch.link_count,
             links: sketch.links.as_flattened().into(),
+            quality: sketch.quality[..].into(),
+            burdens: Burdens::of(&sketch.waiting, &sketch.carried),
+            classes: (!sketch.classes.is_empty())
+                .then(|| NodeClasses { names: sketch.classes, of: sketch.class[..].into() }),
             labels: (0..labelled as NodeId)
                 .filter_map(|node| simulation.inspect(node))
                 .map(Label::of)

@@ -1,4 +1,4 @@
-// The map as it is on screen, under its scheme's name and above the story's caption.
+// The map as it is on screen, under its scheme's name and above its legend and the story's caption.
 
 import { seconds } from "../../state/format";
 import { player } from "../../state/run/player";
@@ -25,7 +25,10 @@ export function mapImage(): Exportable {
   const told = telling.value?.story.steps[telling.value.step]?.text;
   const caption = told ? wrapped(told, width - 2 * MARGIN) : [];
   const top = MARGIN + LINE;
-  const height = top + down + (told ? caption.length * LINE + MARGIN : 0);
+  const paintLegend = (context: Context) => shown[0]?.paintLegend(context, width - 2 * MARGIN) ?? 0;
+  const legend = paintLegend(new SvgContext() as unknown as Context);
+  const bottom = top + down + (legend > 0 ? legend + MARGIN / 2 : 0);
+  const height = bottom + (told ? caption.length * LINE + MARGIN : 0);
 
   const paint = (context: Context) => {
     context.fillStyle = token("surface");
@@ -39,13 +42,19 @@ export function mapImage(): Exportable {
       map.paint(context);
       context.restore();
     });
+    if (legend > 0) {
+      context.save();
+      context.translate(MARGIN, top + down);
+      paintLegend(context);
+      context.restore();
+    }
     Object.assign(context, { fillStyle: token("ink"), font: `600 ${TYPE}`, textAlign: "center" });
     for (const [index, title] of titles.entries()) {
       context.fillText(title, (index + 0.5) * across, top - 4);
     }
     context.font = TYPE;
     for (const [index, line] of caption.entries()) {
-      context.fillText(line, width / 2, top + down + (index + 0.7) * LINE);
+      context.fillText(line, width / 2, bottom + (index + 0.7) * LINE);
     }
   };
 

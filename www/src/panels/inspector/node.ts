@@ -1,16 +1,16 @@
 // What one node holds and has spent.
 
 import { html, nothing } from "lit";
-import type { CachedItem, NodeReport } from "../../../pkg/core";
+import type { CachedItem, NodeReport, Picture } from "../../../pkg/core";
 import { brief, count, energy, fixed, seconds } from "../../state/format";
 import { frame, numberOf, select, selection } from "../../state/run/state";
 import { labelOf } from "../../state/story/words";
 import "../../ui/console";
 
 /** A longer table would be slow to keep up to date, and is of no use to read. */
-const MOST_ROWS = 150;
+export const MOST_ROWS = 150;
 
-const itemButton = (item: number) =>
+export const itemButton = (item: number) =>
   html`<button class="link" aria-label="Show the copies of item ${item}"
     aria-pressed=${item === selection.value.item}
     @click=${() => select({ item: item === selection.value.item ? null : item })}>${item}</button>`;
@@ -18,19 +18,22 @@ const itemButton = (item: number) =>
 export const nodeButton = (node: number) =>
   html`<button class="link" aria-label="Inspect node ${labelOf(node, frame.value?.pictures[0])}" @click=${() => select({ node })}>${labelOf(node, frame.value?.pictures[0])}</button>`;
 
-const renderRest = (all: number) =>
+export const renderRest = (all: number) =>
   all > MOST_ROWS ? html`<p class="help">And ${fixed(all - MOST_ROWS)} more.</p>` : nothing;
 
-export function renderFacts({ neighbours, battery_j, energy_uj, source }: NodeReport) {
+export function renderFacts(report: NodeReport, { classes }: Picture) {
+  const { neighbours, battery_j, energy_uj, source } = report;
   const spent = Object.entries(energy_uj).filter(([, amount]) => amount > 0);
   const total = spent.reduce((sum, [, amount]) => sum + amount, 0);
+  const ownBattery = [`class.${report.class}.battery`].find(numberOf) ?? "battery";
   const battery =
     battery_j == null
       ? source
         ? "Mains power"
         : "Never runs out"
-      : `${energy(battery_j * 1e6)} left, ${fixed((100 * battery_j) / numberOf("battery"), 1)}%`;
+      : `${energy(battery_j * 1e6)} left, ${fixed((100 * battery_j) / numberOf(ownBattery), 1)}%`;
   return html`<dl class="facts">
+    ${classes && !source ? html`<dt>Class</dt><dd>${report.class}</dd>` : nothing}
     <dt>Neighbours</dt><dd>${fixed(neighbours.length)}</dd>
     <dt>Battery</dt><dd>${battery}</dd>
     <dt>Energy spent</dt><dd>${energy(total)}</dd>

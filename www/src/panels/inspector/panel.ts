@@ -11,11 +11,14 @@ import {
 } from "../../state/run/interventions";
 import { frame, readings, select, selection, telling } from "../../state/run/state";
 import { inspectionAsTold, moment } from "../../state/run/telling";
+import { traitsOf } from "../../state/run/traits";
 import { place } from "../../state/store";
 import { labelOf } from "../../state/story/words";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
+import { renderHearing } from "./hearing";
 import { nodeButton, renderCache, renderFacts, renderIndex, renderScript } from "./node";
+import { renderCarried, renderWaiting } from "./waiting";
 import "./panel.css";
 
 const MOST_LISTED = 40;
@@ -100,6 +103,7 @@ const withNumbers = (act: (...numbers: number[]) => void) => (event: Event) => {
 function renderNode(report: NodeReport, picture: Picture) {
   const { node, label, source, status } = report;
   const { origin, width, height } = picture.area;
+  const { waits, isLossy, fades, sourcesHoldAll } = traitsOf(selection.value.scheme);
   const name = labelOf(node, picture);
   const ask = withNumbers((item = 0) => askFor(node, item));
   const move = withNumbers((x = 0, y = 0) => moveNode(node, x, y));
@@ -125,8 +129,10 @@ function renderNode(report: NodeReport, picture: Picture) {
         <button class="button" @click=${move}>Move</button>
       </div>
     </div>
-    ${renderScript(report)} ${renderFacts(report)} ${renderIndex(report)}
-    ${source ? html`<p class="help">A source has every item.</p>` : renderCache(report)}
+    ${renderScript(report)} ${renderFacts(report, picture)}
+    ${waits ? renderWaiting(report) : nothing} ${renderCarried(report)}
+    ${isLossy ? renderHearing(report, fades && !picture.area.schematic) : nothing} ${renderIndex(report)}
+    ${source ? html`<p class="help">${sourcesHoldAll ? "A source has every item." : "A source has its own part of the items."}</p>` : renderCache(report)}
   `;
 }
 

@@ -5,12 +5,14 @@ import { moveNode } from "../../state/run/interventions";
 import { player } from "../../state/run/player";
 import { frame, readings, select, selection, status, tab, telling } from "../../state/run/state";
 import { lacksEarlier, moment, pictureAsTold } from "../../state/run/telling";
+import { traitsOf } from "../../state/run/traits";
 import { markScale, viewpoint, WHOLE_WORLD } from "../../state/run/viewpoint";
 import type { Moment } from "../../state/story/moment";
 import { capital, nameOf } from "../../state/story/words";
 import { View } from "../../ui/view";
 import { Camera, type Point } from "./camera";
 import { listenForGestures } from "./gestures";
+import { moreMarks } from "./more-marks";
 import { Renderer } from "./renderer";
 import { Scene } from "./scene";
 
@@ -41,7 +43,7 @@ export class NetworkCanvas extends View {
 
   constructor() {
     super();
-    this.watch(readings, selection, telling);
+    this.watch(readings, selection, telling, moreMarks);
     this.whileConnected(() => {
       this.renderer = new Renderer(this.canvas, this.scheme, () => this.scene());
       return this.renderer.start();
@@ -103,7 +105,12 @@ export class NetworkCanvas extends View {
     const picture = pictureAsTold(this.scheme);
     const [width, height] = [this.size[0] / markScale.value, this.size[1] / markScale.value];
     if (!picture || width === 0) return null;
-    return new Scene(picture, new Camera(picture.area, viewpoint.value, width, height), this.held);
+    return new Scene(
+      picture,
+      new Camera(picture.area, viewpoint.value, width, height),
+      this.held,
+      traitsOf(this.scheme),
+    );
   }
 
   private describe(): string {
@@ -118,6 +125,7 @@ export class NetworkCanvas extends View {
       `${count(nodes, "node")} and ${count(looks.length - nodes, "source")} in ` +
       `${where}, with ${count(link_count, "link")}. ` +
       `${having(Look.CutOff)} cut off, ${having(Look.Drained)} drained, ${having(Look.Off)} switched off.` +
+      (moreMarks.value?.describe(picture, traitsOf(this.scheme)) ?? "") +
       describeCaches(picture)
     );
   }

@@ -100,12 +100,15 @@ function paintName(
   const plain = node < picture.nodes && (look === Look.Connected || look === Look.CutOff);
   context.font = font(radius);
   if (plain && radius >= ROOMY && name.length <= 2) {
-    fill(context, palette.surface, () => scene.circle(context, node, radius - 1));
+    fill(context, palette.surface, () => scene.outline(context, node, radius - 1));
     context.fillStyle = look === Look.Connected ? palette.ink : palette.node;
     return context.fillText(name, x, y + 1);
   }
   context.font = font(11);
-  const above = Math.max(y - Math.max(radius, node < picture.nodes ? 0 : 12) - 10, 7);
+  const above = Math.max(
+    y - Math.max(scene.shape(node) ? 1.4 * radius : radius, node < picture.nodes ? 0 : 12) - 10,
+    7,
+  );
   const width = context.measureText(name).width + 4;
   const left = clamp(x - width / 2, 0, camera.width - width);
   // A name that would still cover another moves up, or waits for a closer look.

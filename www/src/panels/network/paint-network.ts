@@ -4,18 +4,24 @@ import { Look } from "../../../pkg/core";
 import { fixed } from "../../state/format";
 import { drawableLinks } from "../../state/run/viewpoint";
 import { clamp } from "./camera";
+import { gradeOf, LINK_GRADES } from "./link-grades";
 import { paintDots } from "./paint-dots";
 import { fill, type Palette, type Scene, stroke } from "./scene";
+import { traceShape } from "./shapes";
 
 type Context = CanvasRenderingContext2D;
 
 /** Above this many nodes in view, or below this radius, a node is a plain dot. */
-const MOST_DETAILED = 1200;
-const SMALLEST_DETAILED = 1.8;
+export const MOST_DETAILED = 1200;
+export const SMALLEST_DETAILED = 1.8;
+/** Among dots, a class with at most this many nodes in view keeps its shape, at this radius. */
+const MOST_SHAPED = 300;
+const SHAPED = 2.6;
 const LOW_CHARGE = 0.25;
 const TOP = -Math.PI / 2;
 
-export function paintGround(context: Context, scene: Scene, palette: Palette) {
+/** `colour` covers the ground in colours that mean something, which the sources' shade would falsify. */
+export function paintGround(context: Context, scene: Scene, palette: Palette, colour?: () => void) {
   const { picture, camera, box } = scene;
   context.fillStyle = palette.field;
   context.fillRect(...box);
@@ -24,13 +30,19 @@ export function paintGround(context: Context, scene: Scene, palette: Palette) {
   stroke(context, palette.grid, 1, () => context.rect(...box));
   context.setLineDash([]);
   scene.clipped(context, () => {
-    context.globalAlpha = 0.1;
-    fill(context, palette.source, () => {
+    const ranges = () => {
       for (let node = picture.nodes; node < picture.looks.length; node++) {
         if (picture.looks[node] !== Look.Connected || picture.area.schematic) continue;
         scene.circle(context, node, picture.range * camera.scale);
       }
-    });
+    };
+    if (colour) {
+      colour();
+      stroke(context, palette.source, 1, ranges);
+    } else {
+      context.globalAlpha = 0.1;
+      fill(context, palette.source, ranges);
+    }
     // Where nodes have many neighbours, links would drown everything else.
     const degree = picture.links.length / picture.looks.length;
     context.globalAlpha = clamp(5 / degree, 0.4, 1);
@@ -39,23 +51,27 @@ export function paintGround(context: Context, scene: Scene, palette: Palette) {
 }
 
 function paintLinks(context: Context, scene: Scene, palette: Palette) {
-  const { links, looks, range } = scene.picture;
+  const { links, looks, range, quality } = scene.picture;
   if (links.length / 2 > drawableLinks(scene.camera.viewpoint.zoom)) return;
   const margin = range * scene.camera.scale;
   const inView = (node: number) => scene.camera.sees(scene.x(node), scene.y(node), margin);
   const colours = { [Look.CutOff]: palette["link-cut-off"], [Look.Connected]: palette.link };
   for (const look of [Look.CutOff, Look.Connected] as const) {
-    stroke(context, colours[look], scene.radius > 10 ? 1.5 : 1, () => {
-      for (let index = 0; index < links.length; index += 2) {
-        const [a, b] = [links[index] ?? 0, links[index + 1] ?? 0];
-        const held = a === scene.held?.node || b === scene.held?.node;
-        if (looks[a] === look && !held && (inView(a) || inView(b))) scene.trace(context, a, b);
-      }
-    });
+    for (const grade of quality ? LINK_GRADES : [undefined]) {
+      context.setLineDash(grade?.dash ?? []);
+      stroke(context, colours[look], (scene.radius > 10 ? 1.5 : 1) * (grade?.width ?? 1), () => {
+        for (let index = 0; index < links.length; index += 2) {
+          if (quality && gradeOf(quality[index / 2] ?? 1) !== grade) continue;
+          const [a, b] = [links[index] ?? 0, links[index + 1] ?? 0];
+          const held = a === scene.held?.node || b === scene.held?.node;
+          if (looks[a] === look && !held && (inView(a) || inView(b))) scene.trace(context, a, b);
+        }
+      });
+    }
   }
 }
 
-export function paintNodes(context: Context, scene: Scene, palette: Palette, batteries: boolean) {
+export function paintNodes(context: Context, scene: Scene, palette: Palette) {
   const { picture, radius } = scene;
   const of = (look: Look) => nodesInView(scene, look);
   const isRoomy = radius >= SMALLEST_DETAILED;
@@ -63,7 +79,7 @@ export function paintNodes(context: Context, scene: Scene, palette: Palette, bat
   if (isRoomy && connected.length + cutOff.length <= MOST_DETAILED) {
     paintCaches(context, scene, cutOff, palette["node-cut-off"], palette.surface);
     paintCaches(context, scene, connected, palette.node, palette.surface);
-    if (batteries) paintCharge(context, scene, [...connected, ...cutOff], palette);
+    if (scene.traits.hasBattery()) paintCharge(context, scene, [...connected, ...cutOff], palette);
     stroke(context, palette.failed, 2, () => {
       for (const node of of(Look.Drained)) scene.cross(context, node, radius * 0.7);
     });
@@ -73,10 +89,11 @@ export function paintNodes(context: Context, scene: Scene, palette: Palette, bat
       [Look.Connected, palette.node],
       [Look.Drained, palette.failed],
     ]);
+    if (picture.classes) paintRareClasses(context, scene, palette);
   }
   stroke(context, palette.node, 1.25, () => {
     for (const node of of(Look.Off)) {
-      scene.circle(context, node, radius);
+      scene.outline(context, node, radius);
       scene.cross(context, node, radius * 0.7);
     }
   });
@@ -95,6 +112,23 @@ function nodesInView(scene: Scene, look: Look): number[] {
   return found;
 }
 
+/** A dot has no shape, so the nodes of small classes are drawn larger. */
+function paintRareClasses(context: Context, scene: Scene, palette: Palette) {
+  const { looks, classes } = scene.picture;
+  const shaped = [Look.Connected, Look.CutOff]
+    .flatMap((look) => nodesInView(scene, look))
+    .filter((node) => scene.shape(node));
+  classes?.names.forEach((_, index) => {
+    const members = shaped.filter((node) => classes.of[node] === index);
+    if (members.length > MOST_SHAPED) return;
+    for (const look of [Look.CutOff, Look.Connected]) {
+      fill(context, look === Look.CutOff ? palette["node-cut-off"] : palette.ink, () => {
+        for (const node of members) if (looks[node] === look) scene.outline(context, node, SHAPED);
+      });
+    }
+  });
+}
+
 /** A ring for each node, filled like a pie as far as its cache is. */
 function paintCaches(
   context: Context,
@@ -104,7 +138,7 @@ function paintCaches(
   empty: string,
 ) {
   fill(context, empty, () => {
-    for (const node of nodes) scene.circle(context, node, scene.radius);
+    for (const node of nodes) scene.outline(context, node, scene.radius);
   });
   context.strokeStyle = colour;
   context.lineWidth = scene.radius < 3 ? 1 : 1.25;
@@ -113,19 +147,26 @@ function paintCaches(
   fill(context, colour, () => {
     for (const node of nodes) {
       const [x, y] = [scene.x(node), scene.y(node)];
+      const [shape, share = 0] = [scene.shape(node), scene.picture.fill[node]];
+      if (shape) {
+        traceShape(context, shape, [x, y], radius, Math.min(1, share));
+        continue;
+      }
       context.moveTo(x, y);
-      context.arc(x, y, radius, TOP, TOP + 2 * Math.PI * (scene.picture.fill[node] ?? 0));
+      context.arc(x, y, radius, TOP, TOP + 2 * Math.PI * share);
     }
   });
 }
 
 function paintCharge(context: Context, scene: Scene, nodes: number[], palette: Palette) {
-  const radius = scene.radius + 3;
+  const { classes } = scene.picture;
+  const runsOut = classes?.names.map(scene.traits.hasBattery);
   for (const low of [false, true]) {
     stroke(context, low ? palette.failed : palette.source, 2, () => {
       for (const node of nodes) {
         const charge = scene.picture.charge[node] ?? 0;
-        if (charge < LOW_CHARGE !== low) continue;
+        if (charge < LOW_CHARGE !== low || runsOut?.[classes?.of[node] ?? 0] === false) continue;
+        const radius = scene.extent(node) + 3;
         context.moveTo(scene.x(node), scene.y(node) - radius);
         context.arc(scene.x(node), scene.y(node), radius, TOP, TOP + 2 * Math.PI * charge);
       }
@@ -137,7 +178,7 @@ function paintSource(context: Context, scene: Scene, node: number, palette: Pale
   const [x, y] = [scene.x(node), scene.y(node)];
   const look = scene.picture.looks[node];
   if (look === Look.Absent || !scene.camera.sees(x, y, 16)) return;
-  const half = Math.min(12, 2.5 + scene.radius * 1.8);
+  const half = scene.extent(node);
   const up = look === Look.Connected;
   fill(context, up ? palette.source : palette["node-cut-off"], () =>
     context.roundRect(x - half, y - half, 2 * half, 2 * half, half * 0.45),

@@ -122,7 +122,8 @@ const STYLES: Record<Tone, { width: number; dash: number[] }> = {
 function paintHops(context: Context, scene: Scene, palette: Palette, step: Step, share: number) {
   if (step.lines.length === 0 || context.globalAlpha === 0) return;
   const reached = share * step.turns;
-  const longest = STRETCH * scene.picture.range * scene.camera.scale;
+  const longest =
+    STRETCH * Math.max(scene.picture.range, scene.traits.farthest) * scene.camera.scale;
   const weight = scene.radius > 10 ? 1.7 : clamp(scene.radius / 4.5, 0.6, 1.2);
   const trace = ({ from, to, turn, arrives }: Line) => {
     const length = Math.hypot(...scene.offset(from, to));
@@ -171,11 +172,13 @@ export function paintDrop(
   context.globalAlpha = 1;
 }
 
-/** The chosen node, with its radio range. */
+/** The chosen node, with its radio range if that is a sharp edge. */
 export function paintChosen(context: Context, scene: Scene, palette: Palette, node: number) {
   context.setLineDash([3, 4]);
-  const { area, range } = scene.picture;
-  if (!area.schematic) {
+  const { area, classes } = scene.picture;
+  if (!area.schematic && !scene.traits.fades) {
+    const range =
+      scene.traits.rangeOf(classes?.names[classes.of[node] ?? -1]) ?? scene.picture.range;
     stroke(context, palette.ink, 1, () => scene.circle(context, node, range * scene.camera.scale));
   }
   context.setLineDash([]);

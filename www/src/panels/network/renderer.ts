@@ -1,11 +1,12 @@
 import { reducedMotion } from "../../state/motion";
 import { player } from "../../state/run/player";
-import { frame, hasBatteries, recent, selection, telling } from "../../state/run/state";
+import { frame, readings, recent, selection, telling } from "../../state/run/state";
 import { inspectionAsTold, moment } from "../../state/run/telling";
 import { markScale } from "../../state/run/viewpoint";
 import type { Story } from "../../state/story/story";
 import { maps, type ShownMap } from "../../ui/maps";
 import { theme } from "../../ui/theme";
+import { moreMarks } from "./more-marks";
 import { paintLabels } from "./paint-labels";
 import { paintGround, paintNodes, paintScale } from "./paint-network";
 import {
@@ -58,6 +59,8 @@ export class Renderer implements ShownMap {
       theme.subscribe(then(() => this.notePalette())),
       markScale.subscribe(then(() => this.notePalette())),
       selection.subscribe(() => this.redraw()),
+      moreMarks.subscribe(() => this.redraw()),
+      readings.subscribe(() => moreMarks.value && this.redraw()),
       player.asleep.subscribe(() => this.redraw()),
     ];
     maps.add(this);
@@ -83,6 +86,10 @@ export class Renderer implements ShownMap {
   paint(context: CanvasRenderingContext2D) {
     const scene = this.scene();
     if (scene) this.paintScene(context, scene, performance.now());
+  }
+
+  paintLegend(context: CanvasRenderingContext2D, width: number) {
+    return moreMarks.value?.paintKeys(context, this.palette, width) ?? 0;
   }
 
   private notePalette() {
@@ -136,14 +143,23 @@ export class Renderer implements ShownMap {
     const step = told?.step;
     const share = step && !still ? (now - this.toldSince) / (lengthOf(step) * TELLING_PACE + 1) : 1;
 
-    paintGround(context, scene, palette);
+    const { item, node } = selection.value;
+    const [more, { traits }] = [moreMarks.value, scene];
+    const served = traits.mapsService && readings.value[this.scheme]?.metrics.served_map;
+    const colour =
+      more && served ? () => more.paintService(context, scene, palette, served) : undefined;
+    paintGround(context, scene, palette, colour);
+    const report = traits.isLossy ? inspectionAsTold(this.scheme, null)?.report : null;
+    // A story's hops would be lost among the lines to a node's hearers.
+    const heard = report?.node === node && !told ? report : null;
+    if (heard) more?.paintHearing(context, scene, palette, heard, traits.fades);
     const paintEach = (paint: typeof paintPassing) => {
       for (const { story, born } of this.passing) {
         paint(context, scene, palette, story, still ? lifeOf(story) - FADE : now - born);
       }
     };
     paintEach(paintPassing);
-    paintNodes(context, scene, palette, hasBatteries());
+    paintNodes(context, scene, palette);
     paintStale(context, scene, palette);
     if (this.flash)
       paintFlash(context, scene, palette, this.flash.item, still ? 0 : now - this.flash.born);
@@ -155,7 +171,8 @@ export class Renderer implements ShownMap {
       paintTold(context, scene, palette, told, Math.min(1, share));
     }
     for (const { node, born } of this.drops) paintDrop(context, scene, palette, node, now - born);
-    const { item, node } = selection.value;
+    more?.paintBurdens(context, scene, palette, traits.waits);
+    if (heard && traits.fades) more?.paintRingLabels(context, scene, palette, heard);
     const nodes = [told?.story.node ?? [], step?.nodes ?? [], node ?? []].flat();
     paintLabels(context, scene, palette, { nodes, item: told?.story.item ?? item });
     const holders = item === null ? undefined : inspectionAsTold(this.scheme, item)?.holders;

@@ -1,7 +1,9 @@
 import type { Picture } from "../../../pkg/core";
+import type { Traits } from "../../state/run/traits";
 import { markScale } from "../../state/run/viewpoint";
 import { token } from "../../ui/theme";
 import { type Camera, clamp, type Point } from "./camera";
+import { SHAPES, traceShape } from "./shapes";
 
 const COLOURS = [
   "surface",
@@ -19,6 +21,11 @@ const COLOURS = [
   "source",
   "failed",
   "stale",
+  "served-0",
+  "served-1",
+  "served-2",
+  "served-3",
+  "served-4",
 ] as const;
 
 export type Palette = Record<(typeof COLOURS)[number], string>;
@@ -41,6 +48,7 @@ export class Scene {
     readonly camera: Camera,
     /** A node that is being dragged, and where it is held. */
     readonly held: { node: number; at: Point } | null,
+    readonly traits: Traits,
   ) {
     const { width, height, origin } = picture.area;
     const count = picture.looks.length;
@@ -93,6 +101,24 @@ export class Scene {
     const [x, y] = [this.x(node), this.y(node)];
     path.moveTo(x + radius, y);
     path.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+
+  /** The shape of a node's class, unless it is round. */
+  shape(node: number): Point[] | undefined {
+    return SHAPES[this.picture.classes?.of[node] ?? 0];
+  }
+
+  /** Adds a node's outline to the path, in the shape of its class. */
+  outline(path: CanvasPath, node: number, radius: number) {
+    const shape = this.shape(node);
+    if (shape) traceShape(path, shape, [this.x(node), this.y(node)], radius);
+    else this.circle(path, node, radius);
+  }
+
+  /** The pixels from a node's middle to its side. */
+  extent(node: number): number {
+    if (node >= this.picture.nodes) return Math.min(12, 2.5 + this.radius * 1.8);
+    return this.radius * (this.shape(node) ? 1.2 : 1);
   }
 
   /** Adds a cross over a node to the path. */
