@@ -2,8 +2,7 @@
 
 import { html, nothing } from "lit";
 import type { NodeReport } from "../../../pkg/core";
-import { count } from "../../state/format";
-import { span } from "../../state/story/words";
+import { count, span } from "../../state/format";
 import { itemButton, MOST_ROWS, nodeButton, renderRest } from "./node";
 
 export function renderWaiting({ waiting }: NodeReport) {

@@ -27,8 +27,8 @@ function offersColouring() {
   const { panels, controls } = layout.value;
   const mayChange = panels.includes("settings") && (controls?.includes(SERVED_MAP) ?? true);
   const { applying } = descriptionOf(place.value.scenario);
-  // A contact trace has no places, and so no range.
-  return mayChange && !tour.value && applying.includes("range");
+  // An exercise would count it as a change. A contact trace has no places, and so no range.
+  return mayChange && !tour.value && !place.value.exercise.goal && applying.includes("range");
 }
 
 function renderSwitch() {

@@ -3,6 +3,7 @@
 // It is the network as it was shortly before, changed by the events that have been told since.
 
 import type { CachedItem, Ending, Look, NodeReport, Picture, TraceEvent } from "../../../pkg/core";
+import { burdensAt, listsAt } from "./burdens";
 import { LOSSES } from "./freshness";
 import { eventsOf } from "./hops";
 import { LONG } from "./passages";
@@ -80,12 +81,15 @@ export function pictureAt(moment: Moment, before: Picture, after: Picture, drain
     labels[node] = { ...label, items, held, stale: others(label.stale) };
   }
   const dead = deadIn(moment);
-  if (dead.size === 0) return { ...before, fill, labels };
+  const burdens = burdensAt(moment, before);
+  if (dead.size === 0) return { ...before, fill, labels, burdens };
   const ends = before.links;
-  const links = ends.filter((end, at) => !dead.has(end) && !dead.has(ends[at ^ 1] ?? end));
+  const stays = (at: number) => !dead.has(ends[at] ?? -1) && !dead.has(ends[at ^ 1] ?? -1);
+  const links = ends.filter((_, at) => stays(at));
+  const quality = before.quality && { quality: before.quality.filter((_, at) => stays(2 * at)) };
   const link_count = before.link_count - (ends.length - links.length) / 2;
   const looks = before.looks.map((look, node) => (dead.has(node) ? drained : look));
-  return { ...before, fill, labels, links, link_count, looks };
+  return { ...before, ...quality, fill, labels, burdens, links, link_count, looks };
 }
 
 /** The nodes that have `item`, of which `before` are those at `moment.since`. */
@@ -119,6 +123,7 @@ export function reportAt(
   const dead = deadIn(moment);
   return {
     ...before,
+    ...listsAt(moment, before),
     ...(changes.length > 0 && { cache, used, next_victim: undefined }),
     ...(dead.has(before.node) && { status: "drained", battery_j: 0 }),
     neighbours: dead.has(before.node) ? [] : before.neighbours.filter((node) => !dead.has(node)),
