@@ -32,6 +32,35 @@ test("the tarball runs a simulation in Node", () => {
 });
 
 write(
+  "records.ts",
+  `import { type NodeRecord, type RequestRecord, Simulation } from "hopcache";
+   export const requests: RequestRecord[] = new Simulation("chan").takeRecords();
+   export const nodes: NodeRecord[] = new Simulation("chan").nodeRecords();`,
+);
+
+test("the tarball's records add up to its metrics", () => {
+  const script = `import { Simulation } from "hopcache";
+    const simulation = new Simulation({ preset: "lim", warmup: 1000, duration: 4000 });
+    simulation.startRecording();
+    simulation.runUntil(2500);
+    const early = simulation.takeRecords();
+    const metrics = simulation.run();
+    const rows = [...early, ...simulation.takeRecords()];
+    console.log(JSON.stringify({ metrics, rows, nodes: simulation.nodeRecords() }));`;
+  const { metrics, rows, nodes } = JSON.parse(
+    run(project, "node", "--input-type=module", "--eval", script),
+  );
+  const sum = (values) => values.reduce((total, value) => total + value, 0);
+  const served = rows.filter(({ hops }) => hops !== null);
+  assert.ok(served.length > 0 && served.length < rows.length);
+  assert.deepEqual([rows.length, served.length], [metrics.requests, metrics.served]);
+  assert.equal(sum(served.map(({ hops }) => hops)) / served.length, metrics.hops);
+  assert.equal(sum(nodes.map(({ requests }) => requests)), metrics.requests);
+  const spent = sum(nodes.flatMap(({ energy_uj }) => Object.values(energy_uj)));
+  assert.ok(Math.abs(spent / metrics.requests / metrics.energy_uj - 1) < 1e-9);
+});
+
+write(
   "traces.ts",
   `import { Simulation } from "hopcache";
    import { readTrace } from "hopcache/import";
@@ -80,7 +109,14 @@ test("the tarball runs on contacts and a log as the command does, and explains f
 test("the tarball's types pass a strict check", () => {
   const options = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
   assert.equal(
-    run(project, join(ROOT, "node_modules/.bin/tsc"), ...options, "main.ts", "traces.ts"),
+    run(
+      project,
+      join(ROOT, "node_modules/.bin/tsc"),
+      ...options,
+      "main.ts",
+      "records.ts",
+      "traces.ts",
+    ),
     "",
   );
 });

@@ -9,12 +9,15 @@ use web_sys::HtmlCanvasElement;
 
 use crate::js::from_js;
 
-/// One measure over time, for each scheme.
+/// One measure, for each scheme.
 #[derive(Deserialize, Tsify)]
 struct LiveChart {
     x_label: String,
+    /// The labels of evenly spaced places, which points then name by their index.
+    #[serde(default)]
+    x_values: Vec<String>,
     y_label: String,
-    /// Pairs of time and value. The second line is grey and dashed.
+    /// Pairs of place and value. The second line is grey and dashed.
     lines: Vec<Vec<(f64, f64)>>,
     /// Empty unless a bound is shown.
     ceiling: Vec<(f64, f64)>,
@@ -32,16 +35,17 @@ pub fn draw_live_chart(
     canvas: HtmlCanvasElement,
     #[wasm_bindgen(unchecked_param_type = "LiveChart")] chart: &JsValue,
 ) -> Result<(), JsError> {
-    let LiveChart { x_label, y_label, lines, ceiling, dark, width, height, scale } =
+    let LiveChart { x_label, x_values, y_label, lines, ceiling, dark, width, height, scale } =
         from_js(chart)?;
     let theme = if dark { Theme::dark() } else { Theme::light() };
-    let chart = line_chart(x_label, y_label, lines, ceiling, &theme);
+    let chart = line_chart(x_label, x_values, y_label, lines, ceiling, &theme);
     paint(&Drawing::of_lines(&chart, &theme, width, height), canvas, scale)
 }
 
 /// The schemes' curves, the first of them last so that it lies on top.
 pub(crate) fn line_chart(
     x_label: String,
+    x_values: Vec<String>,
     y_label: String,
     lines: Vec<Vec<(f64, f64)>>,
     ceiling: Vec<(f64, f64)>,
@@ -50,13 +54,14 @@ pub(crate) fn line_chart(
     let pens = [theme.pen(0), Pen { colour: theme.series[7], ..theme.pen(1) }];
     let line = |(points, pen): (Vec<(f64, f64)>, Pen)| Line {
         label: String::new(),
-        pen: Pen { marker: None, ..pen },
+        pen: Pen { marker: pen.marker.filter(|_| !x_values.is_empty()), ..pen },
         points: points.into_iter().map(|(time, value)| Point::exact(time, value)).collect(),
     };
     let bound = Line { label: "Ceiling".into(), ..line((ceiling, theme.ceiling_pen())) };
     let bound = Some(bound).filter(|it| !it.points.is_empty());
     let lines = bound.into_iter().chain(lines.into_iter().zip(pens).rev().map(line)).collect();
-    LineChart { x_label, y_label, x: XAxis::Numbers(None), from_zero: true, ceiling: None, lines }
+    let x = if x_values.is_empty() { XAxis::Numbers(None) } else { XAxis::Values(x_values) };
+    LineChart { x_label, y_label, x, from_zero: true, ceiling: None, lines }
 }
 
 /// Sizes `canvas` for a drawing, at `scale` device pixels to a CSS pixel, and paints it.

@@ -18,6 +18,8 @@ struct CurveSheet {
     title: String,
     /// The schemes' names.
     names: Vec<String>,
+    /// For the charts that have none of their own.
+    #[serde(default)]
     x_label: String,
     charts: Vec<CurveChart>,
     small_print: Vec<String>,
@@ -25,8 +27,13 @@ struct CurveSheet {
 
 #[derive(Deserialize, Tsify)]
 struct CurveChart {
+    #[tsify(optional)]
+    x_label: Option<String>,
+    /// The labels of evenly spaced places, which points then name by their index.
+    #[serde(default)]
+    x_values: Vec<String>,
     y_label: String,
-    /// Pairs of time and value for each scheme.
+    /// Pairs of place and value for each scheme.
     lines: Vec<Vec<(f64, f64)>>,
     /// Empty unless a bound is shown.
     ceiling: Vec<(f64, f64)>,
@@ -36,8 +43,9 @@ impl CurveSheet {
     fn drawing(self) -> Drawing {
         let Self { title, names, x_label, charts, small_print } = self;
         let theme = Theme::paper();
-        let chart = |CurveChart { y_label, lines, ceiling }| {
-            let mut chart = line_chart(x_label.clone(), y_label, lines, ceiling, &theme);
+        let chart = |CurveChart { x_label: own, x_values, y_label, lines, ceiling }| {
+            let x_label = own.unwrap_or_else(|| x_label.clone());
+            let mut chart = line_chart(x_label, x_values, y_label, lines, ceiling, &theme);
             for (line, name) in chart.lines.iter_mut().rev().zip(&names) {
                 line.label.clone_from(name);
             }

@@ -11,7 +11,7 @@ export interface Headline {
   title: string;
   meaning: string;
   /** The curve that goes with it, and its axis's label. */
-  curve?: { key: Exclude<keyof Curves, "counts">; axis: string };
+  curve?: { key: Exclude<keyof Curves, "counts" | "classes">; axis: string };
   unit: string;
   /** Brings the measure to the unit. */
   factor: number;

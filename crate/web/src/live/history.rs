@@ -35,6 +35,9 @@ pub(super) struct Curves {
     /// The totals so far of what the script counts, by name.
     #[tsify(type = "Record<string, [number, number][]>")]
     counts: BTreeMap<String, Vec<(f64, f64)>>,
+    /// The share of each class's requests that has been served so far, by name.
+    #[tsify(type = "Record<string, [number, number][]>")]
+    classes: BTreeMap<String, Vec<(f64, f64)>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -76,6 +79,8 @@ pub(super) struct History {
     samples: Vec<Totals>,
     /// Each count's total at each sample, by name.
     counts: BTreeMap<String, Vec<f64>>,
+    /// Each class's share served at each sample, by name.
+    classes: BTreeMap<String, Vec<f64>>,
 }
 
 impl History {
@@ -85,7 +90,8 @@ impl History {
         } else {
             (duration, SAMPLES)
         };
-        Self { start: 0.0, end, duration, planned, samples: Vec::new(), counts: BTreeMap::new() }
+        let (counts, classes) = Default::default();
+        Self { start: 0.0, end, duration, planned, samples: Vec::new(), counts, classes }
     }
 
     /// When [`record`](Self::record) is next due; infinite if never.
@@ -105,6 +111,11 @@ impl History {
             (self.start, self.end, self.planned) = (self.end, self.duration, SAMPLES);
             self.samples.clear();
             self.counts.clear();
+            self.classes.clear();
+        }
+        for class in &metrics.classes {
+            let shares = self.classes.entry(class.name.clone()).or_default();
+            shares.push(class.throughput_pct.unwrap_or(f64::NAN));
         }
         for (name, &total) in &metrics.counts {
             let totals = self.counts.entry(name.clone());
@@ -138,6 +149,11 @@ impl History {
                     self.counts.get(name).map_or(0.0, |it| *it.get(place).unwrap_or(&latest));
                 let total = if place == self.samples.len() { latest } else { then };
                 curves.counts.entry(name.clone()).or_default().push((totals.time, total));
+            }
+            for class in &now.classes {
+                let then = self.classes.get(&class.name).and_then(|it| it.get(place).copied());
+                let share = then.or(class.throughput_pct).unwrap_or(f64::NAN);
+                curves.classes.entry(class.name.clone()).or_default().push((totals.time, share));
             }
             if now.ceiling_pct.is_some() {
                 curves.ceiling_pct.push(mean(totals.ceiling - from.ceiling, requests));

@@ -1,39 +1,39 @@
-// The live curves on one sheet, with a legend and the settings that they belong to.
+// Live charts on one sheet, with a legend and the settings that they belong to.
 
 import { catalogue } from "../../state/catalogue";
 import { descriptionOf } from "../../state/description";
+import { seconds } from "../../state/format";
 import { headlinesOf } from "../../state/headlines";
-import { ceilingOver, numberOf, readings, resultSchemes } from "../../state/run/state";
+import { classPlots } from "../../state/plots/classes";
+import { hopsPlot, latencyPlot } from "../../state/plots/distributions";
+import { headlinePlot, type Plot } from "../../state/plots/plot";
+import { player } from "../../state/run/player";
+import { readings, resultSchemes } from "../../state/run/state";
 import { namesOf } from "../../state/scenario";
 import { place } from "../../state/store";
 import { loadLab } from "../../wasm/modules";
 import type { Exportable } from "./exportable";
 
-export async function curvesImage(): Promise<Exportable> {
-  const { scenario } = place.value;
+export function curvesImage() {
+  const plots = headlinesOf(place.value.scenario).flatMap(({ curve, factor }) =>
+    curve ? [headlinePlot(curve, factor)] : [],
+  );
+  return sheetOf(plots, "Moving averages of one run");
+}
+
+export const distributionsImage = () =>
+  sheetOf([latencyPlot(), hopsPlot()], `One run, up to ${seconds(player.time())}`);
+
+export const classesImage = () => sheetOf(classPlots(), "One run");
+
+async function sheetOf(charts: Plot[], nature: string): Promise<Exportable> {
   const warming = readings.value[0]?.metrics.warming_up;
-  const start = warming ? 0 : numberOf("warmup");
-  const charts = headlinesOf(scenario).flatMap(({ curve, factor }) => {
-    if (!curve) return [];
-    const scaled = ([time, value]: [number, number]): [number, number] => [
-      time - start,
-      value * factor,
-    ];
-    return {
-      y_label: curve.axis,
-      lines: readings.value.map(({ curves }) => curves[curve.key].map(scaled)),
-      ceiling: ceilingOver(curve.key).map(scaled),
-    };
-  });
   const names = namesOf(resultSchemes());
   const sheet = {
     title: names.join(" against ") + (warming ? ", during the warm-up" : ""),
     names,
-    x_label: start > 0 ? "Time since the warm-up (s)" : "Time (s)",
     charts,
-    small_print: [
-      `Moving averages of one run. Hopcache ${catalogue().version}, ${settingsInBrief()}.`,
-    ],
+    small_print: [`${nature}. Hopcache ${catalogue().version}, ${settingsInBrief()}.`],
   };
   const { curvesSvg, drawCurves } = await loadLab();
   return {

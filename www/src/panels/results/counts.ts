@@ -3,6 +3,7 @@
 import { html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { brief, fixed } from "../../state/format";
+import { named, overTime } from "../../state/plots/plot";
 import { readings } from "../../state/run/state";
 import { schemeNames } from "../../state/scenario";
 import { layout, place } from "../../state/store";
@@ -25,7 +26,7 @@ export function renderCounts() {
         </div>`,
       )}
     </dl>
-    ${layout.value.panels.includes("charts") ? html`<hop-chart .count=${name} .label=${"Total so far"}></hop-chart>` : nothing}
+    ${layout.value.panels.includes("charts") ? html`<hop-chart .plot=${() => overTime("Total so far", ({ counts }) => named(counts, name))}></hop-chart>` : nothing}
   </section>`;
   return repeat(names, (name) => name, card);
 }

@@ -3,25 +3,14 @@ import type { Metrics } from "../../../pkg/core";
 import { catalogue } from "../../state/catalogue";
 import { brief, fixed } from "../../state/format";
 import { headlinesOf } from "../../state/headlines";
+import { report } from "../../state/link/faults";
+import { overTime } from "../../state/plots/plot";
 import { player } from "../../state/run/player";
-import {
-  hasBatteries,
-  isOutdated,
-  readings,
-  resultScenario,
-  resultSchemes,
-} from "../../state/run/state";
-import { namesOf } from "../../state/scenario";
+import { hasBatteries, isOutdated, readings, resultScenario } from "../../state/run/state";
 import { layout, place } from "../../state/store";
 import { CAUSES } from "../../state/story/words";
-import { term } from "../../ui/term";
 import { View } from "../../ui/view";
-
-interface Row {
-  label: string;
-  meaning?: string | undefined;
-  read(metrics: Metrics): number | null | undefined;
-}
+import { type Row, renderCard, renderHead, valuesOf } from "./card";
 
 /** A measure by its key, which is also its field. */
 const measured = (metrics: Metrics, key: string) => metrics[key as keyof Metrics] as number | null;
@@ -85,6 +74,21 @@ const FRESHNESS = [
   ),
 ];
 
+const CARRYING: Row[] = [
+  {
+    label: "Copies per served request",
+    meaning: "The copies of requests and items that nodes took to carry for others.",
+    read: (metrics) => metrics.copies_per_served,
+    inWords: brief,
+  },
+  {
+    label: "Buffer drops",
+    meaning: "Carried requests and items that were thrown away for lack of room.",
+    read: (metrics) => metrics.buffer_drops ?? 0,
+    inWords: fixed,
+  },
+];
+
 const LIFETIME = [
   plain("Live nodes", "live_nodes"),
   plain("First death (s)", "first_death_s"),
@@ -95,6 +99,8 @@ const LIFETIME = [
 /** What lies behind the headline measures. */
 class Details extends View {
   private listsAll = false;
+  /** Fetched when it is first opened, and there only while it is open. */
+  private renderSpread: (() => unknown) | undefined;
 
   constructor() {
     super();
@@ -109,7 +115,10 @@ class Details extends View {
       this.listsAll = (event.target as HTMLDetailsElement).open;
       this.requestUpdate();
     };
+    const hasClasses = readings.value.some(({ metrics }) => metrics.classes?.length);
+    if (hasClasses) loadClasses();
     return html`
+      ${hasClasses ? html`<hop-classes></hop-classes>` : nothing}
       ${hasBatteries() ? renderLifetime() : nothing}
       <div class="breakdowns">
         ${renderCard("Who answered", "% of requests", ANSWERS)}
@@ -117,41 +126,34 @@ class Details extends View {
         ${occurring(FRESHNESS).length > 0 ? renderCard("Freshness", "% of requests", FRESHNESS) : nothing}
         ${renderCard("Energy by cause", "mJ a request", occurring(ENERGY))}
         ${renderCard("Latency", "ms", LATENCY)}
+        ${occurring(CARRYING).length > 0 ? renderCard("Carrying", "So far", CARRYING) : nothing}
       </div>
+      <details class="card" @toggle=${this.toggleSpread}>
+        <summary>Distributions and fairness</summary>
+        ${this.renderSpread?.()}
+      </details>
       <details class="card" @toggle=${toggle}>
         <summary>All measures</summary>
         ${this.listsAll ? renderAll() : nothing}
       </details>
     `;
   }
+
+  private async toggleSpread({ target }: Event) {
+    const spread = await import("./spread").catch(failed("The distributions"));
+    this.renderSpread =
+      spread && (target as HTMLDetailsElement).open ? spread.renderSpread : undefined;
+    this.requestUpdate();
+  }
 }
 
-const valuesOf = ({ read }: Row) => readings.value.map(({ metrics }) => read(metrics));
+const failed = (what: string) => (error: unknown) => report(error, `${what} could not be shown`);
 
-function renderHead(first: string) {
-  return html`<thead><tr>
-    <th scope="col">${first}</th>
-    ${namesOf(resultSchemes()).map((name) => html`<th scope="col" class="number" title=${name}>${name}</th>`)}
-  </tr></thead>`;
-}
+let hasAskedForClasses = false;
 
-function renderCard(title: string, unit: string, rows: Row[]) {
-  const longest = Math.max(Number.MIN_VALUE, ...rows.flatMap(valuesOf).map((value) => value ?? 0));
-  const bar = (value: number | null | undefined, scheme: number) =>
-    html`<span class="bar scheme-${scheme}" .style=${`--share: ${(value ?? 0) / longest}`}></span>`;
-  return html`<section class="card" aria-label=${title}>
-    <h2>${title}</h2>
-    <table ?hidden=${rows.length === 0}>
-      ${renderHead(unit)}
-      <tbody>${rows.map(
-        (row) => html`<tr>
-          <th scope="row">${term(row.label, row.meaning)}${valuesOf(row).map(bar)}</th>
-          ${valuesOf(row).map((value) => html`<td class="number">${brief(value)}</td>`)}
-        </tr>`,
-      )}</tbody>
-    </table>
-    <p class="help" ?hidden=${rows.length > 0}>Nothing so far.</p>
-  </section>`;
+function loadClasses() {
+  if (!hasAskedForClasses) import("./classes").catch(failed("The classes’ results"));
+  hasAskedForClasses = true;
 }
 
 function renderLifetime() {
@@ -166,7 +168,7 @@ function renderLifetime() {
           ${valuesOf(row).map((value) => html`<td class="number">${whole(value)}</td>`)}</tr>`,
       )}</tbody></table>
     </div>
-    ${charted ? nothing : html`<hop-chart .measure=${"live_nodes"} .label=${"Live nodes"}></hop-chart>`}
+    ${charted ? nothing : html`<hop-chart .plot=${() => overTime("Live nodes", (all) => all.live_nodes)}></hop-chart>`}
   </section>`;
 }
 

@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { brief, fixed } from "../../state/format";
 import { type Headline, headlinesOf } from "../../state/headlines";
+import { headlinePlot } from "../../state/plots/plot";
 import { isOutdated, readings, resultScenario, resultSchemes } from "../../state/run/state";
 import { namesOf } from "../../state/scenario";
 import { layout, place } from "../../state/store";
@@ -39,10 +40,7 @@ class Scores extends View {
 }
 
 function renderCurve({ curve, factor }: Headline) {
-  return (
-    curve &&
-    html`<hop-chart .measure=${curve.key} .label=${curve.axis} .factor=${factor}></hop-chart>`
-  );
+  return curve && html`<hop-chart .plot=${() => headlinePlot(curve, factor)}></hop-chart>`;
 }
 
 function renderNumbers({ key, title, meaning, unit, factor, wanted, ofBatteries }: Headline) {
