@@ -112,8 +112,12 @@ test("every paper and every protocol runs", async ({ page, playground }) => {
   const protocols = await playground.field("Protocol").locator("option").allTextContents();
   expect(protocols.length).toBeGreaterThanOrEqual(11);
   await playground.field("Compare with").selectOption("Nothing");
-  for (const protocol of protocols) {
+  const waiting = protocols.filter((it) => /^(Wait|Epidemic|Spray|PRoPHET|Query)/.test(it));
+  expect(waiting).toHaveLength(5);
+  for (const protocol of [...protocols.filter((it) => !waiting.includes(it)), ...waiting]) {
     await playground.field("Protocol").selectOption(protocol);
+    if (protocol === waiting[0]) await page.getByRole("button", { name: /^Use the timed/ }).click();
+    await expect(playground.field("Protocol")).toHaveAttribute("aria-invalid", "false");
     await playground.button("Step one request").click();
     await expect(page.locator(".story li").last()).toContainText(/is served|fails/);
     await playground.button("Settings").click();

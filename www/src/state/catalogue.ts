@@ -1,4 +1,5 @@
 import { type Catalogue, catalogue as readCatalogue, type Setting } from "../../pkg/core";
+import { classKey, classNames, splitClassKey } from "./classes";
 import { declaredBy } from "./description";
 import { place } from "./store";
 
@@ -10,11 +11,28 @@ export function catalogue(): Catalogue {
   return known;
 }
 
-/** The engine's settings, and those that the current scenario's script declares. */
-export const allSettings = () => [...catalogue().settings, ...declaredBy(place.value.scenario)];
+/** All that a class can set, under its own keys. */
+function settingsOfClass(name: string): Setting[] {
+  return catalogue().class_settings.map((it) => ({
+    ...it,
+    key: classKey(name, it.key),
+    label: `${it.label} (${name})`,
+    group: `Class ${name}`,
+    prominent: false,
+  }));
+}
 
+/** The engine's settings, and those of the current scenario's script and classes. */
+export function allSettings(): Setting[] {
+  const { scenario } = place.value;
+  const ofClasses = classNames(scenario.values).flatMap(settingsOfClass);
+  return [...catalogue().settings, ...declaredBy(scenario), ...ofClasses];
+}
+
+/** Also of a class that has gone, or that only the second scheme has. */
 export function settingOf(key: string): Setting | undefined {
-  return allSettings().find((setting) => setting.key === key);
+  const name = splitClassKey(key)?.name;
+  return (name ? settingsOfClass(name) : allSettings()).find((setting) => setting.key === key);
 }
 
 /** The options of a setting that is a choice, such as `protocol`. */

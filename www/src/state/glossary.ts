@@ -21,6 +21,26 @@ export const GLOSSARY = {
   "invalidation report":
     "A list of the items that have changed, which the source sends to all nodes.",
   "warm-up": "The first part of a run, which is not measured because the caches start empty.",
+  "timed channel":
+    "A model of the air in which each hop takes time, so that requests can wait and links can break. Messages never collide.",
+  deadline:
+    "How long a request may wait for its item before it fails. The form calls it the request timeout.",
+  buffer:
+    "Where a node keeps the requests and items that it carries for others. It is not its cache.",
+  "summary vector":
+    "A list of what a node carries. Two nodes swap theirs when they meet, to send only what the other lacks.",
+  beacon: "A short message that a node sends at intervals, so that others notice that it is near.",
+  "contact trace":
+    "A record of which devices were in reach of each other, and when. It has no positions.",
+  shadowing:
+    "Walls and hills make some links weaker, and others stronger, than their length suggests.",
+  fading:
+    "Echoes make a signal’s strength change from one frame to the next, so that some frames are lost.",
+  ETX: "Expected transmissions: how many tries a link takes on average. Routing by it prefers good links to few hops.",
+  class: "Some of the nodes, with settings of their own, such as buses among walkers.",
+  selfish:
+    "Said of a node that asks for items, but does not pass on others’ messages or share its cache.",
+  churn: "Nodes switching off and on again by chance, as phones do.",
   Γ: "Γ (gamma) is the fewest hops that an item must have come for a node to keep a copy. It spaces copies out.",
   TDS: "TDS stands for Time and Distance Sensitive: policies that weigh how far an item came, and when.",
 } as const;

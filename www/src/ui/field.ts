@@ -17,11 +17,22 @@ export interface Field {
   slider?: unknown;
   /** Why a value that was accepted may not do what the user meant. */
   warning?: string | undefined;
+  /** A button that answers the problem or the warning. */
+  offer?: unknown;
+}
+
+/** A button that changes other settings for the sake of the control `id`, which then has the focus. */
+export function renderOffer(label: string, id: string, accept: () => void) {
+  const click = () => {
+    document.getElementById(id)?.focus();
+    accept();
+  };
+  return html`<button class="button primary offer" @click=${click}>${label}</button>`;
 }
 
 /** One setting's label, control, unit, help and error. It keeps no state. */
 export function renderField(field: Field) {
-  const { setting, value, problem, extra, slider, warning } = field;
+  const { setting, value, problem, extra, slider, warning, offer } = field;
   const { key, kind, label, unit, help } = setting;
   const chosen = kind.type === "choice" && kind.options.find(({ name }) => name === value);
   return html`<div class="field setting ${kind.type} ${slider ? "sliding" : ""}">
@@ -34,6 +45,7 @@ export function renderField(field: Field) {
     <div class="notes" id="about-${key}">
       <p class="error" role="alert">${problem ?? nothing}</p>
       <p class="warning" role="status">${problem ? nothing : warning}</p>
+      ${offer}
       <p class="help" ?hidden=${Boolean(slider)}>${explained(chosen ? chosen.summary : help)}</p>
     </div>
   </div>`;

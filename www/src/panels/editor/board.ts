@@ -19,10 +19,10 @@ const SLACK = 4;
 const MOST_ITEMS_SHOWN = 5;
 
 export function renderBoard(editing: Editing) {
-  const { marks, chosen } = editing;
-  const { size, range } = editing.ground;
+  const { marks, chosen, reach } = editing;
+  const { size } = editing.ground;
   const [width, height] = size;
-  const reached = connected(marks, range);
+  const reached = connected(marks, reach);
   const link = ([a, b]: [Mark, Mark]) =>
     svg`<line class=${reached.has(a) ? "" : "cut-off"}
       x1=${a.at[0]} y1=${height - a.at[1]} x2=${b.at[0]} y2=${height - b.at[1]} />`;
@@ -30,8 +30,8 @@ export function renderBoard(editing: Editing) {
     editing.add(false, metresAt(event, event.currentTarget as Element, size));
   return html`<div class="board" role="group" aria-label="Nodes and sources" .style=${`--aspect: ${width / height}`}>
     <svg viewBox="0 0 ${width} ${height}" preserveAspectRatio="none" aria-hidden="true" @click=${add}>
-      ${chosen ? svg`<circle cx=${chosen.at[0]} cy=${height - chosen.at[1]} r=${range} />` : nothing}
-      ${linksOf(marks, range).map(link)}
+      ${chosen ? svg`<circle cx=${chosen.at[0]} cy=${height - chosen.at[1]} r=${reach(chosen)} />` : nothing}
+      ${linksOf(marks, reach).map(link)}
     </svg>
     ${marks.length === 0 ? html`<p class="muted">Click anywhere to add a node.</p>` : nothing}
     ${repeat(
@@ -47,8 +47,10 @@ function renderMark(editing: Editing, mark: Mark, isConnected: boolean) {
   const [width, height] = editing.ground.size;
   const name = labelOf(mark, editing.marks);
   const items = source ? [] : mark.items;
+  const kind = source ? "" : mark.kind;
   const about = [
     `${source ? "Source" : "Node"} ${name} at ${fixed(at[0])}, ${fixed(at[1])} m`,
+    ...(kind ? [`class ${kind}`] : []),
     ...(items.length > 0 ? [`holds ${items.join(", ")}`] : []),
     ...(isConnected ? [] : ["cut off"]),
   ];
@@ -60,7 +62,7 @@ function renderMark(editing: Editing, mark: Mark, isConnected: boolean) {
     aria-label=${about.join("; ")} aria-current=${key === editing.choice.value} aria-describedby="editor-keys"
     @focus=${choose} @click=${choose} @keydown=${(event: KeyboardEvent) => onKey(editing, mark, event)}
     @pointerdown=${(event: PointerEvent) => drag(editing, mark, event)}>
-    <span class="name">${name}</span>
+    <span class="name">${name}${kind ? html` <small>${kind}</small>` : nothing}</span>
     <span class="items">
       ${items.slice(0, MOST_ITEMS_SHOWN).map((item) => html`<span>${item}</span>`)}
       ${items.length > MOST_ITEMS_SHOWN ? html`<span>…</span>` : nothing}

@@ -113,16 +113,16 @@ class EditorDialog extends Dialog {
   }
 
   private summary() {
-    const { marks, ground, isFull } = this.editing;
+    const { marks, reach, isFull } = this.editing;
     const sources = marks.filter(({ source }) => source).length;
-    const reached = connected(marks, ground.range);
+    const reached = connected(marks, reach);
     const cutOff = marks.filter((it) => !reached.has(it)).map((it) => labelOf(it, marks));
     const who =
       cutOff.length > MOST_NAMED
         ? count(cutOff.length, "node")
         : new Intl.ListFormat("en-GB").format(cutOff);
     return [
-      `${count(marks.length - sources, "node")}, ${count(sources, "source")} and ${count(linksOf(marks, ground.range).length, "link")}.`,
+      `${count(marks.length - sources, "node")}, ${count(sources, "source")} and ${count(linksOf(marks, reach).length, "link")}.`,
       who ? `${who} cannot reach a source.` : "Every node can reach a source.",
       isFull ? `The editor adds no more beyond ${MOST_MARKS}.` : "",
     ].join(" ");

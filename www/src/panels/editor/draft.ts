@@ -3,8 +3,9 @@
 import { descriptionOf } from "../../state/description";
 import { frame } from "../../state/run/state";
 import { changed, withValues } from "../../state/scenario";
-import type { Scenario, Values } from "../../state/store";
-import { distance, type Mark, newMark, numbered, readMarks, writeMarks } from "./marks";
+import { place, type Scenario, type Values } from "../../state/store";
+import { distance, labelOf, type Mark, newMark, numbered, readMarks, writeMarks } from "./marks";
+import { assigned, writeMembers } from "./members";
 import { type Ground, marksOf, onGround, ROOM, SHAPES } from "./shapes";
 
 export interface Draft {
@@ -49,9 +50,17 @@ export function draftOf(scenario: Scenario): Draft {
     return withShape(scenario, { marks: [], values: { ...scale, ...unrecorded } }, "Line");
   }
   const nodes = readMarks(values["layout.nodes"] ?? "", false);
+  const { kinds } = assigned(
+    values,
+    nodes.map((mark) => labelOf(mark, nodes)),
+  );
   const placed = readMarks(values["layout.sources"] ?? "", true);
   const sources = placed.length > 0 ? placed : shownMarks().filter(({ source }) => source);
-  const marks = [...nodes, ...sources].map((mark, id) => ({ ...mark, was: { id, at: mark.at } }));
+  const marks = [...nodes, ...sources].map((mark, id) => ({
+    ...mark,
+    kind: kinds[id] ?? "",
+    was: { id, at: mark.at },
+  }));
   return { marks, values: {} };
 }
 
@@ -74,7 +83,12 @@ export function shownMarks(): Mark[] {
   const ground: Ground = { size: [area.width, area.height], range };
   const at = (x: number, id: number) =>
     onGround([x - area.origin[0], (picture.y[id] ?? 0) - area.origin[1]], ground);
-  return [...picture.x].map((x, id) => newMark(at(x, id), id >= nodes, ""));
+  const labels = Array.from({ length: nodes }, (_, id) => picture.labels[id]?.name || String(id));
+  const { kinds } = assigned(descriptionOf(place.value.scenario).values, labels);
+  return [...picture.x].map((x, id) => ({
+    ...newMark(at(x, id), id >= nodes, ""),
+    kind: kinds[id] ?? "",
+  }));
 }
 
 export function withShown(draft: Draft): Draft {
@@ -87,8 +101,14 @@ export function withShown(draft: Draft): Draft {
 export function built(scenario: Scenario, { marks, values }: Draft): Scenario {
   if (!marks.some(({ source }) => !source)) throw new Error("Add a node, to ask for items.");
   if (!marks.some(({ source }) => source)) throw new Error("Add a source, which has every item.");
-  const events = eventsAfter(descriptionOf(scenario).values.events ?? "", numbered(marks));
-  return changed(scenario, { ...values, ...writeMarks(marks), events });
+  const before = descriptionOf(scenario).values;
+  const events = eventsAfter(before.events ?? "", numbered(marks));
+  return changed(scenario, {
+    ...values,
+    ...writeMarks(marks),
+    ...writeMembers(before, marks),
+    events,
+  });
 }
 
 /** Interventions follow their nodes to their new numbers. An earlier drag yields to the editor's. */

@@ -1,7 +1,8 @@
 import { Signal } from "../../state/signal";
 import type { Scenario, Values } from "../../state/store";
 import { type Draft, draftOf, groundOf, MOST_MARKS, settingsOf } from "./draft";
-import { type Mark, type Point, withMark } from "./marks";
+import { type Mark, type Point, type Reach, withMark } from "./marks";
+import { valueFor } from "./members";
 import { freePlace, onGround } from "./shapes";
 
 /** One stretch of editing: the draft, the chosen mark, and the way back. */
@@ -23,6 +24,11 @@ export class Editing {
 
   get ground() {
     return groundOf(this.scenario, this.draft.value);
+  }
+
+  get reach(): Reach {
+    const { values } = settingsOf(this.scenario, this.draft.value);
+    return (mark) => Number(valueFor(mark, "range", values));
   }
 
   get chosen() {

@@ -3,11 +3,13 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { settingOf } from "../../state/catalogue";
+import { classNameFrom } from "../../state/classes";
 import { messageOf } from "../../state/notices";
 import { Signal } from "../../state/signal";
 import { settingsOf } from "./draft";
 import type { Editing } from "./editing";
 import { LONGEST_NAME, labelOf, type Mark, nameProblem } from "./marks";
+import { namesIn, valueFor } from "./members";
 
 const SETTINGS = [
   "range",
@@ -53,9 +55,10 @@ function renderInput(
       refused.value = { id, mark, text: typed, problem: messageOf(error) };
     }
   };
-  return html`<div class="field ${name === "name" || name === "items" || problem ? "whole" : ""}">
+  return html`<div class="field ${["name", "items", "class"].includes(name) || problem ? "whole" : ""}">
     <label for=${id}>${label}</label>
     <input id=${id} autocomplete="off" spellcheck="false" maxlength=${name === "name" ? LONGEST_NAME : nothing}
+      list=${name === "class" ? "editor-classes" : nothing} placeholder=${name === "class" ? "None" : nothing}
       aria-invalid=${Boolean(problem)} aria-describedby="${id}-problem" .value=${live(text)} @change=${change} />
     <p class="error" id="${id}-problem" role="alert" ?hidden=${!problem}>${problem}</p>
   </div>`;
@@ -64,7 +67,7 @@ function renderInput(
 export function renderChosen(editing: Editing) {
   const mark = editing.chosen;
   if (!mark) {
-    return html`<p class="help">Choose a node to name it, or to put items into its cache.</p>`;
+    return html`<p class="help">Choose a node to name it, give it a class, or put items into its cache.</p>`;
   }
   const rename = (name: string) => {
     const problem = nameProblem(name, mark, editing.marks);
@@ -82,17 +85,25 @@ export function renderChosen(editing: Editing) {
     ${renderInput("name", "Name", mark.name, rename, mark)}
     ${renderInput("x", "From left (m)", String(mark.at[0]), coordinate(0), mark)}
     ${renderInput("y", "From bottom (m)", String(mark.at[1]), coordinate(1), mark)}
-    ${mark.source ? nothing : renderItems(editing, mark)}
+    ${mark.source ? nothing : [renderItems(editing, mark), renderClass(editing, mark)]}
     <label class="check"><input type="checkbox" .checked=${live(mark.source)}
       @change=${() => editing.edit(mark, { source: !mark.source })} /> Is a source</label>
     <button class="button" @click=${() => editing.remove(mark)}>Remove</button>
   </fieldset>`;
 }
 
+/** A name that is new makes a class, whose settings the form then takes. */
+function renderClass(editing: Editing, mark: Mark) {
+  const names = namesIn(settingsOf(editing.scenario, editing.draft.value).values, editing.marks);
+  const set = (text: string) => editing.edit(mark, { kind: text && classNameFrom(text) });
+  return html`${renderInput("class", "Class", mark.kind ?? "", set, mark)}
+    <datalist id="editor-classes">${names.map((name) => html`<option value=${name}></option>`)}</datalist>`;
+}
+
 function renderItems(editing: Editing, mark: Mark) {
   const { values, applying } = settingsOf(editing.scenario, editing.draft.value);
   const count = applying.includes("items.count") ? Number(values["items.count"]) : Infinity;
-  const slots = applying.includes("cache.size") ? Number(values["cache.size"]) : 0;
+  const slots = applying.includes("cache.size") ? Number(valueFor(mark, "cache.size", values)) : 0;
   const doubt = doubtAbout(mark, slots, applying.includes("relocation.period"));
   const warning = doubt ? html`<p class="error whole" role="status">${doubt}</p>` : nothing;
   const label = "In its cache at the start";

@@ -13,6 +13,8 @@ export interface Mark {
   source: boolean;
   /** In its cache at the start, the oldest first. */
   items: number[];
+  /** The name of a node's class, if it has one. */
+  kind?: string;
   /** Its number and place in the scenario that the editor was opened on. */
   was?: { id: number; at: Point };
 }
@@ -80,17 +82,24 @@ export function nameProblem(name: string, mark: Mark, marks: Mark[]): string | u
 
 export const distance = ([ax, ay]: Point, [bx, by]: Point) => Math.hypot(ax - bx, ay - by);
 
-export function linksOf(marks: Mark[], range: number): [Mark, Mark][] {
+/** The range of a mark's radio. */
+export type Reach = (mark: Mark) => number;
+
+/** A link carries both ways, so the shorter range decides. */
+const areLinked = (a: Mark, b: Mark, reach: Reach) =>
+  distance(a.at, b.at) <= Math.min(reach(a), reach(b));
+
+export function linksOf(marks: Mark[], reach: Reach): [Mark, Mark][] {
   const later = (mark: Mark, index: number) =>
     marks.slice(index + 1).map((other): [Mark, Mark] => [mark, other]);
-  return marks.flatMap(later).filter(([a, b]) => distance(a.at, b.at) <= range);
+  return marks.flatMap(later).filter(([a, b]) => areLinked(a, b, reach));
 }
 
 /** The marks from which a chain of links leads to a source. */
-export function connected(marks: Mark[], range: number): Set<Mark> {
+export function connected(marks: Mark[], reach: Reach): Set<Mark> {
   const reached = new Set(marks.filter(({ source }) => source));
-  for (const { at } of reached) {
-    for (const mark of marks) if (distance(at, mark.at) <= range) reached.add(mark);
+  for (const near of reached) {
+    for (const mark of marks) if (areLinked(near, mark, reach)) reached.add(mark);
   }
   return reached;
 }

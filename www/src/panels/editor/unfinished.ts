@@ -9,7 +9,7 @@ import { type Mark, newMark } from "./marks";
 const KEY = "hopcache network draft";
 
 /** The settings that a draft is made from. It fits any scenario that has the same. */
-const GROUND = /^(layout\.|area\.|range$|items\.count$|\w+\.file$)/;
+const GROUND = /^(layout\.|area\.|class\..*\.(count|members)$|range$|items\.count$|\w+\.file$)/;
 
 function groundOf(scenario: Scenario): string {
   const own = Object.entries(descriptionOf(scenario).values).filter(([key]) => GROUND.test(key));

@@ -3,6 +3,7 @@ import direct from "../../../../examples/scripts/direct.rhai?raw";
 import ring from "../../../../examples/scripts/expanding-ring.rhai?raw";
 import chance from "../../../../examples/scripts/second-chance.rhai?raw";
 import search from "../../../../examples/scripts/simple-search.rhai?raw";
+import spray from "../../../../examples/scripts/spray-and-wait.rhai?raw";
 import zone from "../../../../examples/scripts/zone.rhai?raw";
 
 /** By label. A scenario without a script starts from the first. */
@@ -12,6 +13,7 @@ export const EXAMPLES: Record<string, string> = {
   Zone: zone,
   "Expanding ring": ring,
   "Bloom filters": bloom,
+  "Spray and Wait": spray,
   "Second chance (a policy)": chance,
 };
 

@@ -6,12 +6,15 @@ import type { Word } from "../../../pkg/lab";
 import { descriptionOf, scriptFault, scriptOf } from "../../state/description";
 import { messageOf } from "../../state/notices";
 import { refusalOf } from "../../state/pending";
+import { patienceFor, remedyFor, withoutAdvice } from "../../state/remedy";
 import { commit, setValues } from "../../state/run/adjust";
 import { givenScript } from "../../state/run/exercise";
 import { status } from "../../state/run/state";
 import { undo } from "../../state/run/undo";
+import { withValues } from "../../state/scenario";
 import { steps } from "../../state/steps";
 import { go, layout, place, SCRIPT, setPending } from "../../state/store";
+import { renderOffer } from "../../ui/field";
 import { icon } from "../../ui/icons";
 import { manualLink } from "../../ui/manual";
 import { View } from "../../ui/view";
@@ -88,6 +91,7 @@ class ScriptPanel extends View {
   private start(script: string, scheme = {}) {
     try {
       setValues({ ...scheme, [SCRIPT]: script }, { restart: true });
+      this.refusal = undefined;
     } catch (error) {
       this.refusal = messageOf(error);
     }
@@ -125,15 +129,24 @@ class ScriptPanel extends View {
     const script = EXAMPLES[(event.target as HTMLSelectElement).value] ?? "";
     // An embed may offer the script and not the choice of schemes.
     const { values } = descriptionOf(place.value.scenario);
-    this.start(script, layout.value.controls ? {} : schemeFor(script, values));
+    const scheme = layout.value.controls ? {} : schemeFor(script, values);
+    // An example that waits comes with the channel and the deadline that it needs.
+    const changes = { ...scheme, [SCRIPT]: script };
+    const needs =
+      remedyFor(place.value, changes) ??
+      patienceFor(place.value, withValues(place.value.scenario, changes));
+    this.start(script, { ...scheme, ...needs?.values });
   }
 
   override render() {
     const fault = scriptFault(this.problem);
     const { embedded } = layout.value;
+    const remedy =
+      this.refusal && !fault ? remedyFor(place.value, { [SCRIPT]: this.editor.text }) : undefined;
+    const problem = remedy ? withoutAdvice(this.refusal ?? "") : this.problem;
     return html`
       <div class="row">
-        <button class="button ${this.isEdited ? "primary" : ""}" title=${RUN_KEY} @click=${this.run}>${icon("play")} Run</button>
+        <button id="run-script" class="button ${this.isEdited ? "primary" : ""}" title=${RUN_KEY} @click=${this.run}>${icon("play")} Run</button>
         <span class="muted small" role="status">${this.isEdited ? `Edited. ${RUN_KEY} runs it.` : nothing}</span>
         ${
           place.value.exercise.goal
@@ -147,7 +160,8 @@ class ScriptPanel extends View {
       ${this.editor.element}
       <p class="small" ?hidden=${!this.hasReplaced}>This replaced your text.
         <button class="link" @click=${undo}>Bring it back</button></p>
-      <p class="error" role="alert">${fault ? `Line ${fault.line}: ${fault.text}` : (this.problem ?? nothing)}</p>
+      <p class="error" role="alert">${fault ? `Line ${fault.line}: ${fault.text}` : (problem ?? nothing)}</p>
+      ${remedy ? renderOffer(remedy.label, "run-script", () => this.start(this.editor.text, remedy.values)) : nothing}
       <hop-console></hop-console>
       <details>
         <summary>What a script can do</summary>

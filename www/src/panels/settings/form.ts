@@ -3,17 +3,21 @@ import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import { newSeed, type Setting } from "../../../pkg/core";
 import { allSettings, catalogue, settingOf } from "../../state/catalogue";
+import { splitClassKey } from "../../state/classes";
 import { descriptionOf } from "../../state/description";
 import { FILE_KEYS } from "../../state/link/faults";
 import { refusalOf, VERSUS } from "../../state/pending";
 import { askForFile, reviewFile } from "../../state/picker";
+import { patienceFor, remedyFor, waits, withoutAdvice } from "../../state/remedy";
 import { adjust, setValues } from "../../state/run/adjust";
 import { tab } from "../../state/run/state";
 import { applyingAt, itemsChange, openPreset, schemesOf, warningAbout } from "../../state/scenario";
 import { layout, place, SCRIPT, type Scenario, setPending, type Values } from "../../state/store";
-import { renderField } from "../../ui/field";
+import { renderField, renderOffer } from "../../ui/field";
 import { icon } from "../../ui/icons";
 import { View } from "../../ui/view";
+import { inheritedValue, keepingClass } from "./classes";
+import { FOLDS, isFolded } from "./folds";
 import { EXPLORED, slid, stopsOf } from "./stops";
 import "../../ui/slider";
 import "./versus";
@@ -25,10 +29,19 @@ const DRAWN = ["layout"];
 /** These come out of their group once items change. */
 const FRESHNESS = ["consistency", "consistency.ttl", "consistency.unconfirmed"];
 
+/** These come out of their groups once requests wait. */
+const WAITING = ["timeout", "buffer.size"];
+
+/** It shows on the ideal channel too, where setting it offers the timed one. */
+const LOSS = "radio.loss";
+
+const IMPATIENT = "Requests give up before they can meet many nodes.";
+
 /** A formula stands right under the choice that calls for it, then come the sliders, the seed last. */
 function rankOf({ key, kind }: Setting): number {
   if (key === "protocol" || key.startsWith("script.")) return -2;
   if (key === "policy" || kind.type === "expression") return -1;
+  if (WAITING.includes(key)) return -0.7 + WAITING.indexOf(key) / 10;
   if (FRESHNESS.includes(key)) return -0.5;
   if (EXPLORED.includes(key)) return EXPLORED.indexOf(key);
   return EXPLORED.length + Number(key === "seed");
@@ -66,8 +79,10 @@ class SettingsForm extends View {
     const shown = allSettings().filter(
       ({ key, kind }) =>
         (applying.includes(key) && !DRAWN.includes(kind.type) && key !== "script.file") ||
+        key === LOSS ||
         key in refused(),
     );
+    const isWaiting = schemesOf(place.value).scenarios.some(waits);
     const first = shown
       .filter(
         ({ key, prominent, kind }) =>
@@ -75,6 +90,7 @@ class SettingsForm extends View {
           EXPLORED.includes(key) ||
           kind.type === "expression" ||
           kind.type === "script" ||
+          (isWaiting && WAITING.includes(key)) ||
           (this.leadsWithFreshness && FRESHNESS.includes(key)),
       )
       .sort((a, b) => rankOf(a) - rankOf(b));
@@ -97,15 +113,33 @@ class SettingsForm extends View {
 
   private group(name: string, rest: Setting[], changes: Values) {
     const members = rest.filter(({ group }) => group === name);
-    const changed = members.filter(({ key }) => key in changes).length;
+    const keysOf = (settings: Setting[]) => settings.map(({ key }) => key);
+    const folds = Object.entries(FOLDS).map(([heading, keys]) => {
+      const held = members.filter(({ key }) => keys.test(key));
+      return held.length > 0 ? this.section(heading, keysOf(held), this.fields(held)) : nothing;
+    });
+    const ofClasses = name === "Network" && Object.keys(changes).filter(splitClassKey);
+    const field = (setting: Setting, extra: unknown) => this.field(setting, extra);
+    const content = html`${this.fields(members.filter(({ key }) => !isFolded(key)))} ${folds}
+      ${ofClasses ? this.section("Kinds of node", ofClasses, html`<hop-classes .field=${field}></hop-classes>`) : nothing}
+      ${this.extras[name]}`;
+    return this.section(
+      name,
+      [...keysOf(members), ...(ofClasses || [])],
+      content,
+      members.length === 0,
+    );
+  }
+
+  /** A heading that opens, and says how many of the keys under it are changed. */
+  private section(name: string, keys: string[], content: unknown, hidden = false) {
+    const { changes } = descriptionOf(place.value.scenario);
+    const changed = keys.filter((key) => key in changes).length;
     const { scenarios } = schemesOf(place.value);
-    if (members.some(({ key }) => warningAbout(key, scenarios))) this.warned.add(name);
-    return html`<details ?hidden=${members.length === 0} ?open=${this.warned.has(name)}>
+    if (keys.some((key) => warningAbout(key, scenarios))) this.warned.add(name);
+    return html`<details ?hidden=${hidden} ?open=${this.warned.has(name)}>
       <summary>${name} ${changed ? html`<span class="badge info">${changed} changed</span>` : nothing}</summary>
-      <div class="fields">
-        ${this.fields(members)}
-        ${this.extras[name]}
-      </div>
+      <div class="fields">${content}</div>
     </details>`;
   }
 
@@ -125,25 +159,42 @@ class SettingsForm extends View {
     );
   }
 
-  private field(setting: Setting) {
+  private field(setting: Setting, beside: unknown = nothing) {
     const { key, kind } = setting;
-    const value = refused()[key] ?? descriptionOf(place.value.scenario).values[key] ?? "";
+    const value =
+      refused()[key] ??
+      descriptionOf(place.value.scenario).values[key] ??
+      inheritedValue(key) ??
+      "";
     const onChange = (text: string) => this.change(key, text);
     if (kind.type === "script") return renderScriptButton();
     const problem = refusalOf(place.value, key);
     if (kind.type === "file") return renderFileField(setting, value, problem, onChange);
     const { scenarios } = schemesOf(place.value);
-    const warning = warningAbout(
-      key,
-      scenarios.slice(0, key in (place.value.versus ?? {}) ? 1 : 2),
-    );
+    const sharing = scenarios.slice(0, key in (place.value.versus ?? {}) ? 1 : 2);
+    const warning = warningAbout(key, sharing) ?? idleOverride(key);
     const extra =
       key === "seed"
         ? html`<button class="button square" aria-label="New seed" title="New seed"
             @click=${() => onChange(String(newSeed()))}>${icon("dice")}</button>`
-        : nothing;
-    return html`${renderField({ setting: namingOwnPolicy(setting), value, problem, onChange, extra, warning, slider: this.slider(setting) })}
+        : beside;
+    const field = { setting: namingOwnPolicy(setting), value, problem, onChange, extra, warning };
+    return html`${renderField({ ...field, slider: this.slider(setting), ...this.offer(key, value, problem, sharing) })}
       ${key === "custom.score" ? renderVariables() : nothing}`;
+  }
+
+  /** The click that makes a refused value run, or gives a protocol that waits the time to. */
+  private offer(key: string, text: string, problem: string | undefined, sharing: Scenario[]) {
+    const at = place.value;
+    const remedy = problem
+      ? remedyFor(at, { [key]: text })
+      : key === "timeout" && sharing.map((it) => patienceFor(at, it)).find(Boolean);
+    if (!remedy) return {};
+    const accept = () => this.change(key, text, { [key]: text, ...remedy.values });
+    return {
+      offer: renderOffer(remedy.label, `set-${key}`, accept),
+      ...(problem ? { problem: withoutAdvice(problem) } : { warning: IMPATIENT }),
+    };
   }
 
   private slider({ key, label }: Setting) {
@@ -158,7 +209,8 @@ class SettingsForm extends View {
   }
 
   /** One value can make another acceptable, so those refused earlier are tried again with it. */
-  private change(key: string, text: string, changes = { [key]: text }, replace = false) {
+  private change(key: string, text: string, wanted = { [key]: text }, replace = false) {
+    const changes = { ...wanted, ...keepingClass(key, text) };
     const { [key]: _, ...others } = refused();
     const isTaken = (values: Values) => {
       try {
@@ -180,6 +232,12 @@ class SettingsForm extends View {
 function refused(): Values {
   const isOwn = ([key]: [string, string]) => key !== SCRIPT && !key.startsWith(VERSUS);
   return Object.fromEntries(Object.entries(place.value.pending).filter(isOwn));
+}
+
+function idleOverride(key: string): string | undefined {
+  const { values, applying } = descriptionOf(place.value.scenario);
+  const isIdle = splitClassKey(key) && key in values && !applying.includes(key);
+  return isIdle ? "This has no effect with the other settings as they are." : undefined;
 }
 
 /** Says which policy `auto` stands for, while it is chosen. */

@@ -3,7 +3,8 @@ import { live } from "lit/directives/live.js";
 import { optionsOf, settingOf } from "../../state/catalogue";
 import { descriptionOf } from "../../state/description";
 import { refusalOf, VERSUS } from "../../state/pending";
-import { adjust, sharedFormulas } from "../../state/run/adjust";
+import { remedyFor, withoutAdvice } from "../../state/remedy";
+import { adjust, setValues, sharedFormulas } from "../../state/run/adjust";
 import {
   changed,
   comparesWithItself,
@@ -13,7 +14,7 @@ import {
   warningAbout,
 } from "../../state/scenario";
 import { layout, place, setPending, type Values } from "../../state/store";
-import { renderField } from "../../ui/field";
+import { renderField, renderOffer } from "../../ui/field";
 import { about } from "../../ui/term";
 import { View } from "../../ui/view";
 
@@ -112,6 +113,12 @@ function renderChoice() {
   };
   const linked = { label: schemeNames(place.value)[1] ?? current, versus: place.value.versus };
   const { versusRefusal } = schemesOf(place.value);
+  // Both schemes get the remedy, or they would not run in the same world.
+  const remedy = versusRefusal ? remedyFor(place.value, place.value.versus ?? {}, true) : undefined;
+  const problem =
+    versusRefusal && remedy
+      ? withoutAdvice(versusRefusal).replace(/^[\w.-]+: /, "")
+      : versusRefusal;
   return html`<div class="field setting choice">
     <div class="name"><label for="set-versus">Compare with</label>${about("Compare with", HELP)}</div>
     <select id="set-versus" aria-describedby="about-versus"
@@ -122,7 +129,8 @@ function renderChoice() {
       ${consistencies.length > 0 ? html`<optgroup label="Another way to stay fresh">${consistencies.map(option)}</optgroup>` : nothing}
     </select>
     <div class="notes" id="about-versus">
-      <p class="error" role="alert">${versusRefusal ?? nothing}</p>
+      <p class="error" role="alert">${problem ?? nothing}</p>
+      ${remedy ? renderOffer(remedy.label, "set-versus", () => setValues(remedy.values)) : nothing}
       <p class="warning" role="status">${comparesWithItself(place.value) ? SAME : nothing}</p>
     </div>
   </div>`;

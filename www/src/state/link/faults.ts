@@ -14,6 +14,8 @@ interface WaysOn {
   title?: string;
   /** What is left without the faulty part. */
   readable?: Place;
+  /** What runs once other settings are changed too. */
+  mended?: { label: string; to: Place } | undefined;
   /** What would open, given the files that it lacks. */
   awaiting?: Place;
   actions?: Notice["actions"];
@@ -66,9 +68,13 @@ export function reportBadLink(error: unknown) {
 /** Shows a fault with its own ways on, or else with `otherwise`. */
 export function report(error: unknown, fallbackTitle: string, otherwise: Notice["actions"] = []) {
   const waysOn = error instanceof LinkFault ? error.waysOn : {};
-  const { title = fallbackTitle, readable, awaiting } = waysOn;
+  const { title = fallbackTitle, readable, mended, awaiting } = waysOn;
   const label = `Open what can be read, with preset ${readable?.scenario.preset}`;
-  const actions = waysOn.actions ?? [...(readable ? offer(label, readable) : []), ...otherwise];
+  const actions = waysOn.actions ?? [
+    ...(mended ? offer(mended.label, mended.to) : []),
+    ...(readable ? offer(label, readable) : []),
+    ...otherwise,
+  ];
   // Keys and file names keep their case.
   const text = `${messageOf(error).replace(/^(t(?=he )|v(?=ersion ))/, (it) => it.toUpperCase())}.`;
   notify({ topic: "link", tone: "bad", title, text, actions });

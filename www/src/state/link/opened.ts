@@ -4,6 +4,8 @@ import type { Linked } from "../../../pkg/core";
 import { descriptionOf, scriptFault } from "../description";
 import { OPTION_KEYS } from "../embed/options";
 import { isExerciseKey } from "../goal";
+import { remedyFor } from "../remedy";
+import { changed } from "../scenario";
 import type { Place, Trace } from "../store";
 import { FILE_KEYS, LinkFault, lackedFiles, missingFiles } from "./faults";
 import { readingKey } from "./reading";
@@ -40,6 +42,8 @@ export function placeOf({ linked, traces }: Opened): Place {
 export function checked(place: Place): Place {
   if (lackedFiles(place).length > 0) throw missingFiles(place);
   const { refusal } = descriptionOf(place.scenario);
-  if (refusal && !scriptFault(refusal)) throw new LinkFault(refusal);
-  return place;
+  if (!refusal || scriptFault(refusal)) return place;
+  const remedy = place.exercise.goal ? undefined : remedyFor(place, {});
+  const to = remedy && { ...place, scenario: changed(place.scenario, remedy.values) };
+  throw new LinkFault(refusal, { mended: to && { label: remedy.label, to } });
 }

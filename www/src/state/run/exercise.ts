@@ -1,5 +1,6 @@
 // Follows the run against the goal of the scene's exercise.
 
+import { splitClassKey } from "../classes";
 import { descriptionOf, scriptOf } from "../description";
 import type { Standing } from "../embed/messages";
 import { authored, GIVEN, reviewOf } from "../goal";
@@ -41,9 +42,13 @@ function rememberingGiven(before: Place, now: Place): Values {
   const numbers = (key: string) => intervenes && ["nodes", "layout.nodes"].includes(key);
   const free = reviewOf(before)?.allowed.filter((key) => !numbers(key) && key !== SCRIPT) ?? [];
   const exercise = { ...now.exercise };
-  for (const [key, earlier] of Object.entries(descriptionOf(before.scenario).values)) {
+  const [was, is] = [descriptionOf(before.scenario).values, descriptionOf(now.scenario).values];
+  // A class's keys come and go. One that is not there is given as empty text.
+  const ofClasses = Object.keys({ ...was, ...is }).filter(splitClassKey);
+  const unset: Values = Object.fromEntries(ofClasses.map((key) => [key, ""]));
+  for (const [key, earlier] of Object.entries({ ...unset, ...was })) {
     const given = key === SCRIPT ? givenScript(before) : (exercise[GIVEN + key] ?? earlier);
-    const isKept = free.includes(key) || given === descriptionOf(now.scenario).values[key];
+    const isKept = free.includes(key) || given === (is[key] ?? unset[key]);
     if (isKept) delete exercise[GIVEN + key];
     else exercise[GIVEN + key] = given;
   }
