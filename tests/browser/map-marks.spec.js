@@ -42,7 +42,7 @@ test("a fading radio shows who hears a node, as the closed form says", async ({
     [180, 200, 400].map(heard),
   );
   await expectNoFinding(page);
-  expect(await exportedMap(page)).toMatch(/>10%<.*>Under 50%</s);
+  expect(await exportedMap(page)).toMatch(/>10%<.*>under 50%</s);
 });
 
 test("classes are named in the legend, the inspector and an export", async ({
@@ -52,6 +52,7 @@ test("classes are named in the legend, the inspector and an export", async ({
   const bus = { "class.bus.members": 1, "class.bus.battery": 500, "class.unused.count": 0 };
   await playground.open({ ...LINE, ...bus, t: 1, node: 1 });
   await expect(page.getByRole("list", { name: "Classes" }).getByRole("listitem")).toHaveText([
+    "Classes:",
     "default",
     "bus",
   ]);
@@ -76,8 +77,8 @@ test("the ground is coloured by the share served there", async ({ page, playgrou
       return [...canvas.getContext("2d").getImageData(...at, 1, 1).data].slice(0, 3);
     }, pixel);
   };
-  await expect.poll(() => colourAt(140, 240)).toEqual([0x8f, 0x5a, 0x9e]);
-  await expect.poll(() => colourAt(1158, 242)).toEqual([0xfa, 0xee, 0xb5]);
+  await expect.poll(() => colourAt(140, 240)).toEqual([0xf3, 0xe6, 0xc9]);
+  await expect.poll(() => colourAt(1158, 242)).toEqual([0x8d, 0x6b, 0xb3]);
   // Each colour is on the map and in the legend.
-  expect((await exportedMap(page)).match(/#8f5a9e/g)).toHaveLength(2);
+  expect((await exportedMap(page)).match(/#8d6bb3/g)).toHaveLength(2);
 });

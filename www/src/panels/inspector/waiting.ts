@@ -9,7 +9,7 @@ export function renderWaiting({ waiting }: NodeReport) {
   if (waiting.length === 0) return nothing;
   return html`<section aria-label="Waiting">
     <h3>Waiting <span class="muted">${count(waiting.length, "request")} of its own</span></h3>
-    <table>
+    <div class="rows" tabindex="0" role="group" aria-label="What it waits for"><table>
       <thead><tr><th>Item</th><th class="number">So far</th></tr></thead>
       <tbody>${waiting
         .slice(0, MOST_ROWS)
@@ -17,8 +17,7 @@ export function renderWaiting({ waiting }: NodeReport) {
           ({ item, age }) =>
             html`<tr><th scope="row">${itemButton(item)}</th><td class="number">${span(age)}</td></tr>`,
         )}</tbody>
-    </table>
-    ${renderRest(waiting.length)}
+    </table>${renderRest(waiting.length)}</div>
   </section>`;
 }
 

@@ -40,8 +40,17 @@ export const BURDENS = [
   },
 ] as const;
 
-/** With fewer pixels than this between nodes, there is no room for counts. */
-const COUNTED_SPACING = 70;
+/** The pixels across and down that must be free of other marked nodes for a node's counts to show. */
+const ROOM = [80, 16] as const;
+/** Among more marked nodes than this, counts would be noise. */
+const MOST_COUNTED = 40;
+
+function hasRoom(scene: Scene, node: number, marked: number[]): boolean {
+  const isClear = (other: number) =>
+    Math.abs(scene.x(other) - scene.x(node)) > ROOM[0] ||
+    Math.abs(scene.y(other) - scene.y(node)) > ROOM[1];
+  return marked.length <= MOST_COUNTED && marked.every((it) => it === node || isClear(it));
+}
 
 export function paintBurdens(context: Context, scene: Scene, palette: Palette, waits: boolean) {
   const { burdens, looks } = scene.picture;
@@ -72,7 +81,7 @@ export function paintBurdens(context: Context, scene: Scene, palette: Palette, w
         const [x, y] = [scene.x(node), scene.y(node)];
         traceShape(context, shape, [x + side * (start + size * 0.8), y], size);
         const amount = burdens[kind][node] ?? 0;
-        const text = amount > 1 && scene.spacing >= COUNTED_SPACING ? String(amount) : "";
+        const text = amount > 1 && size > 4 && hasRoom(scene, node, marked) ? String(amount) : "";
         const end = start + size * 1.6 + 2;
         if (text) counts.push([text, x + side * end, y + 0.5]);
         if (side > 0) taken.set(node, end + (text ? text.length * 7 + 2 : 0));

@@ -68,7 +68,7 @@ const LINK_KEYS = LINK_GRADES.map(
 
 const SERVICE_KEYS = [...FIFTHS, "field" as const].map(
   (fill, fifth): Key => ({
-    text: fill === "field" ? "No requests" : `${20 * fifth}–${20 * fifth + 20}%`,
+    text: fill === "field" ? "no requests" : `${20 * fifth}–${20 * fifth + 20}%`,
     points: scaled(SHAPES[2] ?? [], 6.5),
     fill,
     stroke: "grid",
@@ -89,7 +89,7 @@ function groupsOf(pictures: Picture[]): KeyGroup[] {
   const burdens = BURDENS.filter(({ kind }) => (kind === "waiting" ? waits : seen.kinds.has(kind)));
   if (pictures.some(({ quality }) => quality)) seen.kinds.add("quality");
   const groups: KeyGroup[] = [
-    { title: "Classes", entries: classKeys(pictures) },
+    { title: "Classes", showsTitle: true, entries: classKeys(pictures) },
     {
       title: "Marks for waiting",
       entries: burdens.map(({ text, meaning, shape, colour, isSolid }) => ({
@@ -100,9 +100,13 @@ function groupsOf(pictures: Picture[]): KeyGroup[] {
         stroke: colour,
       })),
     },
-    { title: "Quality of links", entries: seen.kinds.has("quality") ? LINK_KEYS : [] },
     {
-      title: "Requests served",
+      title: "Links deliver",
+      showsTitle: true,
+      entries: seen.kinds.has("quality") ? LINK_KEYS : [],
+    },
+    {
+      title: "Served",
       showsTitle: true,
       entries: traits.some((it) => it.mapsService) ? SERVICE_KEYS : [],
     },

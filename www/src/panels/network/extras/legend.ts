@@ -29,7 +29,7 @@ class MapKeys extends View {
   override render() {
     return keys.value.map(
       ({ title, showsTitle, entries }) =>
-        html`<ul class=${showsTitle ? "scale" : ""} aria-label=${title}>
+        html`<ul class=${showsTitle ? "titled" : ""} aria-label=${title}>
         ${showsTitle ? html`<li>${title}:</li>` : nothing}${entries.map(renderKey)}</ul>`,
     );
   }
@@ -46,7 +46,7 @@ export function paintKeys(context: CanvasRenderingContext2D, palette: Palette, w
   const write = (text: string, key?: Key) => {
     const indent = key ? GLYPH + 4 : 0;
     const length = indent + context.measureText(text).width;
-    if (y === 0 || (x > 0 && (x + length > width || !key))) [x, y] = [0, y + ROW];
+    if (!key || (x > 0 && x + length > width)) [x, y] = [0, y + ROW];
     if (key) paintGlyph(context, palette, key, x + GLYPH / 2, y - ROW / 2);
     context.fillStyle = palette.ink;
     context.fillText(text, x + indent, y - ROW / 2);
@@ -54,6 +54,7 @@ export function paintKeys(context: CanvasRenderingContext2D, palette: Palette, w
   };
   for (const { title, showsTitle, entries } of keys.value) {
     if (showsTitle) write(`${title}:`);
+    else [x, y] = [0, y + ROW];
     for (const key of entries) write(key.text, key);
   }
   context.restore();
