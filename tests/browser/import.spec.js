@@ -141,7 +141,7 @@ test("contacts replay in a diagram that says it is no map", async ({ page, playg
   });
   await expect(notices(page)).toContainText("Nodes: 3. Contacts: 2.");
   await expect(notices(page)).toContainText(
-    "(bob in the file) is the source and the channel is ideal",
+    "(bob in the file) is the source, the channel is timed, a request waits up to 5 s and nodes carry requests to later contacts",
   );
   await expect(playground.canvas).toHaveAttribute(
     "aria-label",

@@ -43,6 +43,17 @@ const SCHEMES = [
   { protocol: "lce", "updates.interval": 30, consistency: "validate" },
   { protocol: "ixp", "updates.interval": 30, consistency: "ttl", "consistency.ttl": 20 },
 ];
+/** The ideal channel refuses these. */
+const ON_A_CLOCK = [
+  { protocol: "direct", "radio.loss": 0.5, "link.attempts": 2 },
+  { protocol: "simple-search", range: 130, timeout: 60, "retry.interval": 6 },
+];
+const CARRYING = [
+  { protocol: "wait" },
+  { protocol: "spray", "radio.loss": 0.3, "link.attempts": 1, "buffer.size": 4 },
+  { protocol: "epidemic", "retry.interval": 20 },
+].map((it) => ({ ...it, range: 90, timeout: 60, "workload.interval": 60, "sources.count": 1 }));
+const SELFISH = { protocol: "direct", "class.mean.count": 24, "class.mean.relays": false };
 const STORIES_EACH = 12;
 
 const isEnd = ({ type }) => type === "served" || type === "failed";
@@ -60,6 +71,7 @@ function scenariosOn(channel) {
   const routings = routes ? optionsOf("routing").map((routing) => ({ routing })) : [{}];
   return routings
     .flatMap((routing) => SCHEMES.map((scheme) => ({ ...scheme, ...routing })))
+    .concat(SELFISH, channel === "ideal" ? [] : [...ON_A_CLOCK, ...CARRYING])
     .map((settings, seed) => scenario({ ...settings, seed: seed + 1 }));
 }
 
@@ -124,6 +136,10 @@ function faultsOf({ text, lines, events: own }, past, isLast) {
     "tells of a copy": named(/(\d+) keeps a copy/g).every((node) =>
       happened("cache", (it) => it.node === node && it.decision === "stored"),
     ),
+    "tells of a carrier": named(/(\d+), which will carry/g).every((node) =>
+      happened("carry", (it) => it.node === node && it.news === "taken"),
+    ),
+    "tells of a retry": /still lacks/.test(text) <= happened("retry", () => true),
     "tells of a reach": named(/reaches (\d+) /g).every((nodes) => nodes <= reached.size),
     "tells of a search before":
       !/no reply/i.test(text) || happened("send", (it) => it.kind === "route-request", past),
@@ -136,7 +152,7 @@ function faultsOf({ text, lines, events: own }, past, isLast) {
 
 for (const channel of optionsOf("channel")) {
   test(`on the channel ${channel}, no step tells or draws what has not happened by then`, () => {
-    const [faults, subjects] = [[], new Set()];
+    const [faults, subjects, texts] = [[], new Set(), []];
     for (const scenario of scenariosOn(channel)) {
       const truth = new Simulation({ preset: scenario.preset, ...scenario.values });
       for (const { story, events, picture, clock, frameAt } of storiesOf(scenario)) {
@@ -153,6 +169,7 @@ for (const channel of optionsOf("channel")) {
           told += step.events.length;
           const [past, isLast] = [ordered.slice(0, told), index === steps.length - 1];
           subjects.add(step.subject);
+          texts.push(step.text);
           faults.push(...faultsOf(step, past, isLast));
           if (isLast) break;
           const otherwise = { ...end, type: "failed", cause: "late", time: end.time + 1 };
@@ -213,6 +230,13 @@ for (const channel of optionsOf("channel")) {
     expect([...subjects]).toEqual(
       expect.arrayContaining(["search", "ack", "data", "keep", "validation", "drop"]),
     );
+    const tells = (words) => texts.some((text) => words.test(text));
+    expect(tells(/is selfish/)).toBe(true);
+    expect([...subjects].includes("retry") && [...subjects].includes("carry")).toBe(
+      channel !== "ideal",
+    );
+    expect(tells(/lost at .* faded/)).toBe(channel !== "ideal");
+    expect(tells(/lost at .* collided/)).toBe(channel === "wifi");
   });
 }
 

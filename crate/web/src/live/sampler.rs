@@ -120,16 +120,10 @@ impl Sampler {
                 }
                 (request, false)
             }
-            TraceEvent::Send { request, .. }
-            | TraceEvent::Receive { request, .. }
-            | TraceEvent::Frame { request, .. }
-            | TraceEvent::Cache { request, .. }
-            | TraceEvent::Note { request, .. } => (request, false),
-            TraceEvent::Copy { request, .. } => (Some(request), false),
             TraceEvent::Served { request, .. } | TraceEvent::Failed { request, .. } => {
                 (Some(request), true)
             }
-            _ => (None, false),
+            _ => (event.request(), false),
         };
         if let Some(followed) = self.followed.iter_mut().find(|it| Some(it.request) == request) {
             followed.events.push(event);

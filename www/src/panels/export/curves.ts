@@ -2,7 +2,7 @@
 
 import { catalogue } from "../../state/catalogue";
 import { descriptionOf } from "../../state/description";
-import { seconds } from "../../state/format";
+import { clock } from "../../state/run/clock";
 import { headlinesOf } from "../../state/headlines";
 import { classPlots } from "../../state/plots/classes";
 import { hopsPlot, latencyPlot } from "../../state/plots/distributions";
@@ -22,7 +22,7 @@ export function curvesImage() {
 }
 
 export const distributionsImage = () =>
-  sheetOf([latencyPlot(), hopsPlot()], `One run, up to ${seconds(player.time())}`);
+  sheetOf([latencyPlot(), hopsPlot()], `One run, up to ${clock(player.time())}`);
 
 export const classesImage = () => sheetOf(classPlots(), "One run");
 

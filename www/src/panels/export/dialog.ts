@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { catalogue } from "../../state/catalogue";
-import { seconds } from "../../state/format";
+import { clock } from "../../state/run/clock";
 import { linkTo } from "../../state/link/link";
 import { commit } from "../../state/run/adjust";
 import { player } from "../../state/run/player";
@@ -49,7 +49,7 @@ class ExportDialog extends Dialog {
     const offer = (name: string, help: string, ready: boolean, makers: Makers) =>
       this.saver.renderOffer({ name, help: ready ? help : "Play the run first.", ready, makers });
     return this.framed(
-      `Export at ${seconds(time)}`,
+      `Export at ${clock(time)}`,
       html`${this.leftOut ? html`<p class="notice warn">${this.leftOut}</p>` : nothing}
         <ul>
           ${offer("Map", "As it is on screen, with the zoom and the open story.", frame.value !== null && !isOutdated(), imagesOf(mapImage))}

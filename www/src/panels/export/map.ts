@@ -1,6 +1,6 @@
 // The map as it is on screen, under its scheme's name and above its legend and the story's caption.
 
-import { seconds } from "../../state/format";
+import { clock } from "../../state/run/clock";
 import { player } from "../../state/run/player";
 import { telling } from "../../state/run/state";
 import { schemeNames } from "../../state/scenario";
@@ -20,7 +20,7 @@ export function mapImage(): Exportable {
   const shown = [...maps].sort((a, b) => a.scheme - b.scheme);
   const [across, down] = (shown[0]?.size() ?? [0, 0]).map(Math.ceil) as [number, number];
   const names = schemeNames(place.value);
-  const titles = shown.map(({ scheme }) => `${names[scheme]} at ${seconds(player.time())}`);
+  const titles = shown.map(({ scheme }) => `${names[scheme]} at ${clock(player.time())}`);
   const width = across * shown.length;
   const told = telling.value?.story.steps[telling.value.step]?.text;
   const caption = told ? wrapped(told, width - 2 * MARGIN) : [];

@@ -2,7 +2,9 @@
 // changes that make a file play at once.
 
 import type { ImportedFile } from "../../../pkg/lab";
+import { optionsOf } from "../../state/catalogue";
 import { descriptionOf } from "../../state/description";
+import { span } from "../../state/format";
 import { changed } from "../../state/scenario";
 import type { Scenario, Trace, Values } from "../../state/store";
 
@@ -10,6 +12,11 @@ import type { Scenario, Trace, Values } from "../../state/store";
 const REQUESTS_PER_NODE = 100;
 /** Asking more often would congest an 802.11 channel. */
 const SHORTEST_WIFI_INTERVAL = 5;
+/** A request may wait for the longest of these, in seconds, that fits so often into a contact trace. */
+const DEADLINES = [5, 10, 30, 60, 300, 600, 1800, 3600, 3 * 3600, 6 * 3600, 12 * 3600, 24 * 3600];
+const DEADLINES_PER_TRACE = 10;
+/** Relays make use of contacts, at a cost that stays small on a large trace. */
+const CARRYING = "spray";
 
 const WORDS: Record<string, (value: string) => string> = {
   duration: (value) => `the run lasts ${Number(value).toLocaleString("en")} s`,
@@ -20,7 +27,11 @@ const WORDS: Record<string, (value: string) => string> = {
     label
       ? `the busiest node (${label} in the file) is the source`
       : "no node of the file is the source",
-  channel: () => "the channel is ideal",
+  channel: () => "the channel is timed",
+  timeout: (value) =>
+    `a request waits up to ${Number(value) < 100 ? `${value} s` : span(Number(value))}`,
+  protocol: (name) =>
+    `nodes carry requests to later contacts (${optionsOf("protocol").find((it) => it.name === name)?.label})`,
 };
 
 /** The scenario with the file in it, and a sentence on what else changed. Throws if it cannot run. */
@@ -59,9 +70,18 @@ function forLog({ duration }: ImportedFile): Values {
   return { duration: String(Math.floor(duration) + 1), warmup: "0", events: "" };
 }
 
+/** Contacts are for waiting. A deadline or a protocol that the user has chosen is kept. */
+function waiting(base: Scenario, duration: number): Values {
+  const { values } = descriptionOf(base);
+  const fitting = DEADLINES.findLast((it) => it * DEADLINES_PER_TRACE <= duration);
+  const timeout = base.values.timeout ?? String(fitting ?? values.timeout);
+  const isOwn = ["protocol", "retry.interval"].some((key) => key in base.values);
+  return { channel: "timed", timeout, ...(!isOwn && { protocol: CARRYING }) };
+}
+
 function forMovement(base: Scenario, { duration, busiest }: ImportedFile, hasLog: boolean): Values {
   // Without positions, a source cannot be placed and frames cannot collide.
-  const mapless: Values = busiest ? { "sources.node": busiest, channel: "ideal" } : {};
+  const mapless: Values = busiest ? { "sources.node": busiest, ...waiting(base, duration) } : {};
   const cleared = { events: "", "sources.node": "", ...mapless };
   if (hasLog || duration === 0) return cleared;
   const { values, applying } = descriptionOf(base);

@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import type { NodeReport, Picture } from "../../../pkg/core";
-import { count, seconds } from "../../state/format";
+import { count } from "../../state/format";
+import { clock } from "../../state/run/clock";
 import {
   askFor,
   interventions,
@@ -53,7 +54,7 @@ function renderMoment() {
   const now = moment();
   if (!now || now.ending) return nothing;
   return html`<p class="help">As at step ${now.steps.length} of the story. Energy, ages and indexes are
-    those of ${seconds(now.since)}, and catch up at its end.</p>`;
+    those of ${clock(now.since)}, and catch up at its end.</p>`;
 }
 
 const HINTS = html`<ul class="hints help">
@@ -146,7 +147,7 @@ function renderInterventions() {
     <ul class="events">
       ${events.slice(first).map(
         ({ time, words }, index) => html`<li>
-          <span>${words} <span class="muted">at ${seconds(time)}</span></span>
+          <span>${words} <span class="muted">at ${clock(time)}</span></span>
           <button class="button quiet square" aria-label="Undo: ${words}"
             @click=${() => undo(first + index)}>${icon("close")}</button>
         </li>`,

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { shownFigure } from "../../state/figure";
-import { seconds } from "../../state/format";
 import { commit } from "../../state/run/adjust";
+import { clock } from "../../state/run/clock";
 import { player } from "../../state/run/player";
 import { type Place, place } from "../../state/store";
 import { icon } from "../../ui/icons";
@@ -72,7 +72,7 @@ class ShareDialog extends View {
         ${
           shared.view === "figures"
             ? nothing
-            : checkbox(`Open at ${seconds(this.time)}`, this.timed, () =>
+            : checkbox(`Open at ${clock(this.time)}`, this.timed, () =>
                 this.set({ timed: !this.timed }),
               )
         }

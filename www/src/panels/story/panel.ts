@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import { seconds } from "../../state/format";
+import { clock } from "../../state/run/clock";
 import { player } from "../../state/run/player";
 import { sieve } from "../../state/run/requests";
 import { isLabelled, recent, selection, telling } from "../../state/run/state";
@@ -94,7 +94,7 @@ function renderStory(story: Story, current: number) {
     <div class="row spread">
       <div>
         <h2>${story.asker} asks for item ${story.item}</h2>
-        <p class="help">At ${seconds(story.start)}</p>
+        <p class="help">At ${clock(story.start)}</p>
       </div>
       <div class="segmented" role="group" aria-label="Tell it as">${mode("Steps", false)}${mode("Diagram", true)}</div>
     </div>

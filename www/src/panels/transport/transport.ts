@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import { fixed, seconds } from "../../state/format";
+import { fixed } from "../../state/format";
+import { clock, requestsWait } from "../../state/run/clock";
 import { interventions } from "../../state/run/interventions";
 import { player } from "../../state/run/player";
 import { setSpeed, speed, speeds } from "../../state/run/speed";
@@ -44,11 +45,14 @@ function renderButtons() {
   </div>`;
 }
 
+function speedInWords(speed: number) {
+  if (!Number.isFinite(speed)) return "Flat out";
+  return `${speed < 1 ? speed : fixed(speed)}×`;
+}
+
 function renderSpeed() {
   const [offered, current] = [speeds(), speed()];
-  const words = !Number.isFinite(current)
-    ? "Flat out"
-    : `${current < 1 ? current : fixed(current)}×`;
+  const words = speedInWords(current);
   const position = offered.findIndex((it) => it >= current);
   return html`<div class="speed">
     <div class="readout"><label for="speed">Speed</label><strong>${words}</strong></div>
@@ -73,11 +77,11 @@ function renderTimeline() {
   const marks = interventions().filter((event) => event.time <= duration);
   return html`<div class="timeline" .style=${`--at: ${time / duration}; --warmup: ${warmup / duration}`}>
     <div class="readout">
-      <span><strong class="clock">${seconds(time)}</strong> <span class="total">of ${fixed(duration)}</span></span>
+      <span><strong class="clock">${clock(time)}</strong> <span class="total">of ${requestsWait() ? clock(duration) : fixed(duration)}</span></span>
       ${warmup > 0 ? phase : nothing}
     </div>
     <input class="slider" type="range" aria-label="Time" max=${TIMELINE_STOPS} .value=${live(String(stop))}
-      aria-valuetext=${seconds(time)}
+      aria-valuetext=${clock(time)}
       @input=${(event: Event) => player.seek((positionIn(event) * duration) / TIMELINE_STOPS)} />
     ${marks.slice(0, MOST_MARKS).map((event) => html`<i .style=${`--at: ${event.time / duration}`}></i>`)}
   </div>`;

@@ -1,5 +1,6 @@
 import { descriptionOf } from "../description";
 import { amendParams, place } from "../store";
+import { requestsWait } from "./clock";
 import { numberOf } from "./state";
 
 /** Real seconds that the measured part of a run takes at the usual speed. */
@@ -7,6 +8,8 @@ const USUAL_LENGTH = 1000;
 /** Where requests are rare it is sped up, to this gap between them but not below this length. */
 const LONGEST_GAP = 0.2;
 const SHORTEST_LENGTH = 100;
+/** Where requests wait, a deadline takes about this many real seconds, so that carriers can be followed. */
+const DEADLINE_LENGTH = 20;
 /** Real seconds between two requests in slow motion. */
 const SLOW_GAP = 4;
 
@@ -19,7 +22,10 @@ const meanGap = () => numberOf("duration") / descriptionOf(place.value.scenario)
 
 function usualPosition() {
   const measured = numberOf("duration") - numberOf("warmup");
-  const lively = Math.min(meanGap() / LONGEST_GAP, measured / SHORTEST_LENGTH);
+  const followable = requestsWait()
+    ? numberOf("timeout") / DEADLINE_LENGTH
+    : Number.POSITIVE_INFINITY;
+  const lively = Math.min(meanGap() / LONGEST_GAP, measured / SHORTEST_LENGTH, followable);
   return positionOf(Math.max(measured / USUAL_LENGTH, lively));
 }
 

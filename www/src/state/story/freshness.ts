@@ -1,7 +1,7 @@
 // The part of a request's story that tells whether its copy can be trusted.
 
 import type { CopyNews } from "../../../pkg/core";
-import { seconds } from "../format";
+import { seconds, span } from "../format";
 import type { Hop } from "./hops";
 import type { Namer } from "./words";
 
@@ -9,7 +9,7 @@ import type { Namer } from "./words";
 export const LOSSES: CopyNews[] = ["expired", "invalidated", "doubted"];
 
 export function newsText(news: CopyNews, age: number): string {
-  const ago = seconds(age);
+  const ago = age < 3600 ? seconds(age) : span(age);
   const texts: Record<CopyNews, string> = {
     expired: `it had a copy, which left the source ${ago} ago and has expired.`,
     invalidated: "it had a copy, and dropped it on hearing that the item had changed.",

@@ -11,6 +11,8 @@ export const eventsOf = <Type extends TraceEvent["type"]>(events: TraceEvent[], 
 export interface Message {
   kind: MessageKind;
   origin: number;
+  /** Whose copy it is, if its origin only carries an item. */
+  provider?: number | undefined;
   hops: Hop[];
 }
 
@@ -21,11 +23,19 @@ export interface Hop {
   receivers: number[];
   /** The 802.11 frames of all its attempts. */
   frames: Of<"frame">[];
+  /** What its receiver did with it, if that is to carry something on. */
+  carry?: Of<"carry">;
 }
 
 export const isMissed = ({ send, receivers }: Hop) => !send.broadcast && receivers.length === 0;
 
 export const isAnswer = (kind: MessageKind) => kind === "ack" || kind === "route-reply";
+
+/** Whether a hop goes on with a large item, of which `before` brought a piece. */
+export function isNextPiece({ send }: Hop, before: Hop | undefined): boolean {
+  if (send.kind !== "data" || before?.send.kind !== "data") return false;
+  return send.hop === 1 && send.from === before.send.from && send.to[0] === before.receivers[0];
+}
 
 /** Each send's hop. */
 export function hopsOf(events: TraceEvent[]): Map<TraceEvent, Hop> {
@@ -33,6 +43,7 @@ export function hopsOf(events: TraceEvent[]): Map<TraceEvent, Hop> {
   const whereabouts = new Whereabouts();
   const exchanges = new Exchanges();
   const lastOf = new Map<number, Hop>();
+  const providers = new Map<number, number>();
   let last: Hop | undefined;
   for (const event of events) {
     if (event.type === "frame") {
@@ -40,6 +51,7 @@ export function hopsOf(events: TraceEvent[]): Map<TraceEvent, Hop> {
     } else if (event.type === "send") {
       const message = whereabouts.find(event);
       const { broadcast, to } = event;
+      if (event.kind === "data") message.provider = providers.get(message.origin);
       last = { message, send: event, receivers: broadcast ? to : [], frames: [] };
       message.hops.push(last);
       hops.set(event, last);
@@ -54,10 +66,22 @@ export function hopsOf(events: TraceEvent[]): Map<TraceEvent, Hop> {
       whereabouts.update(hop);
     } else if (event.type === "drop" && last && isMissed(last) && last.send.kind === event.kind) {
       whereabouts.leave(last);
+    } else if (
+      event.type === "carry" &&
+      event.news !== "cleared" &&
+      last &&
+      isResult(event, last)
+    ) {
+      last.carry ??= event;
+      const { kind, origin, provider = origin } = last.message;
+      if (kind === "data") providers.set(event.node, provider);
     }
   }
   return hops;
 }
+
+const isResult = ({ node, time }: Of<"carry">, { send, receivers }: Hop) =>
+  time === send.time && receivers.includes(node);
 
 /** Which messages are at which node, after how many hops. The trace does not number them. */
 class Whereabouts {

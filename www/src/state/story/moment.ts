@@ -29,8 +29,7 @@ export function momentOf(story: Story, index: number, clock: number): Moment {
   const steps = story.steps.slice(0, index + 1);
   const told = steps.flatMap(({ events }) => events);
   let since = story.from;
-  for (const { events } of steps) {
-    const time = events[0]?.time ?? 0;
+  for (const { time } of steps) {
     if (time - since >= LONG && time <= clock) since = justBefore(time);
   }
   return {

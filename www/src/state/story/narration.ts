@@ -2,9 +2,10 @@
 
 import type { MessageKind, TraceEvent } from "../../../pkg/core";
 import { count, energy, span } from "../format";
+import { carryText, journeyText } from "./carriers";
 import { exchangeText, newsText } from "./freshness";
 import { eventsOf, type Hop, isAnswer, isMissed, type Of } from "./hops";
-import { LONG, type Passage } from "./passages";
+import { LONG, latestHops, type Passage } from "./passages";
 import { CAUSES, capital, listOf, MESSAGES, type Namer } from "./words";
 
 /** What the words need to know beside the trace. */
@@ -19,17 +20,30 @@ const NOTICEABLE = 0.01;
 
 const distinct = <T>(values: T[]) => [...new Set(values)];
 
-/** `hasOwn` is whether the asker had a copy to use. */
-export function narrate(passage: Passage, earlier: Hop[], hasOwn: boolean, setting: Setting) {
+/** What a passage's words may draw on. */
+export interface Past {
+  /** The hops before the passage. */
+  earlier: Hop[];
+  /** The events up to its end. */
+  events: TraceEvent[];
+  /** Whether the asker had a copy to use. */
+  hasOwn: boolean;
+}
+
+export function narrate(passage: Passage, past: Past, setting: Setting) {
   const { subject, events, hops, pause } = passage;
+  const { earlier } = past;
   const { name } = setting;
   const first = subject === "end" ? events.at(-1) : events[0];
   const inVain = first?.type === "failed" || (hops[0] && isRepeat(hops[0], earlier));
   const when = pause >= (inVain ? NOTICEABLE : LONG) ? `after ${span(pause)}, ` : "";
-  const lead =
-    hops.length > 0 ? hopsText(passage, earlier, name) : eventText(first, earlier, hasOwn, setting);
+  const lead = () => {
+    if (subject === "carry") return carryText(events, hops, past.events, name);
+    if (subject === "retry") return retryText(passage, name);
+    return [hops.length > 0 ? hopsText(passage, earlier, name) : eventText(first, past, setting)];
+  };
   const sentences = [
-    lead,
+    ...lead(),
     ...lossTexts(passage, name),
     asideText(passage),
     deathText(events, name),
@@ -40,7 +54,7 @@ export function narrate(passage: Passage, earlier: Hop[], hasOwn: boolean, setti
     .join(" ");
 }
 
-function eventText(event: TraceEvent | undefined, earlier: Hop[], hasOwn: boolean, it: Setting) {
+function eventText(event: TraceEvent | undefined, { earlier, events, hasOwn }: Past, it: Setting) {
   switch (event?.type) {
     case "ask":
       return `${it.name(event.node)} wants item ${event.item}, and ${hasOwn ? "finds it in its own cache" : "does not have it"}.`;
@@ -52,10 +66,33 @@ function eventText(event: TraceEvent | undefined, earlier: Hop[], hasOwn: boolea
       return keeping(event, it);
     case "served":
     case "failed":
-      return `${verdict(event, earlier, it)} ${bill(earlier)}`;
+      return [verdict(event, earlier, it), journeyText(event, events, it.name), bill(earlier)]
+        .filter(Boolean)
+        .join(" ");
     default:
       return "";
   }
+}
+
+function retryText(passage: Passage, name: Namer): string[] {
+  const [first, ...more] = eventsOf(passage.events, "retry") as [Of<"retry">, ...Of<"retry">[]];
+  const length = span(passage.time - first.time);
+  const again =
+    more.length > 0 ? `, and ${count(more.length, "more time")} in the next ${length}` : "";
+  const hops = latestHops(passage);
+  const heard = (kind: MessageKind) =>
+    hops.filter(({ send }) => send.kind === kind).flatMap(({ receivers }) => receivers);
+  const [searched, head] = [distinct(heard("search")).length, heard("request").at(-1)];
+  const reach =
+    head !== undefined
+      ? `the request gets to ${name(head)}.`
+      : searched > 0
+        ? `the search reaches ${count(searched, "node")}.`
+        : "";
+  return [
+    `${name(first.node)} still lacks the item, so it asks again${again}.`,
+    reach && (more.length > 0 ? `the last time, ${reach}` : reach),
+  ];
 }
 
 /** Whether a hop begins a message of a kind that its sender has sent before. */
@@ -76,7 +113,7 @@ function isUnanswered(node: number, question: MessageKind, earlier: Hop[]) {
   return asked >= 0 && !earlier.slice(asked).some(answers);
 }
 
-function hopsText({ subject, hops }: Passage, earlier: Hop[], name: Namer): string {
+function hopsText({ subject, hops, pause }: Passage, earlier: Hop[], name: Namer): string {
   const [first] = hops as [Hop];
   const { kind } = first.send;
   if (subject === "drop") return missText(hops, name);
@@ -93,6 +130,16 @@ function hopsText({ subject, hops }: Passage, earlier: Hop[], name: Namer): stri
     const reached = distinct(hops.flatMap(({ receivers }) => receivers)).map(name);
     const where = reached.length > 0 ? listOf(reached) : "nobody yet";
     return `${who} ${s ? "sends" : "send"} the ${MESSAGES[kind]}, which reaches ${where}.`;
+  }
+  const [met] = first.receivers;
+  if (
+    kind === "request" &&
+    pause >= LONG &&
+    earlier.length === 0 &&
+    hops.length === 1 &&
+    met !== undefined
+  ) {
+    return `${who} is in reach of ${name(met)}, and asks it for the item.`;
   }
   return unicastText(hops, earlier, name);
 }
@@ -163,20 +210,28 @@ function missText(hops: Hop[], name: Namer): string {
   return `${name(from)} tries${tries > 1 ? ` ${tries} times` : ""} to send the ${MESSAGES[kind]} to ${meant}, but it does not arrive.`;
 }
 
-function lossTexts({ events }: Passage, name: Namer): string[] {
+function lossTexts({ subject, events, time }: Passage, name: Namer): string[] {
   const drops = eventsOf(events, "drop");
-  const [first] = drops;
+  const latest = subject === "retry" ? drops.find((it) => it.time >= time) : undefined;
+  const first = latest ?? drops[0];
   if (!first) return [];
   const what = MESSAGES[first.kind];
   const one = isAnswer(first.kind) ? `one ${what}` : `the ${what}`;
-  const text = `${one} is lost at ${name(first.node)}, because ${CAUSES[first.cause].reason}.`;
+  const why =
+    first.cause === "selfish"
+      ? "which is selfish and passes nothing on"
+      : `because ${CAUSES[first.cause].reason}`;
+  const when = subject === "retry" && !latest ? "on an earlier try, " : "";
+  const text = `${when}${one} is lost at ${name(first.node)}, ${why}.`;
   const more = drops.length - 1;
   return [text, more > 0 ? `${count(more, "more message is", "more messages are")} lost.` : ""];
 }
 
 function asideText({ asides }: Passage): string {
   const flooded = asides.filter(({ send, receivers }) => send.broadcast && receivers.length > 0);
-  const answers = asides.filter((hop) => !hop.send.broadcast && hop.message.hops[0] === hop);
+  const answers = asides.filter(
+    (hop) => !hop.send.broadcast && !hop.carry && hop.message.hops[0] === hop,
+  );
   const spreading = distinct(flooded.map(({ send }) => send.kind)).map((kind) => {
     const reached = flooded.flatMap((hop) => (hop.send.kind === kind ? hop.receivers : []));
     return `the ${MESSAGES[kind]} reaches ${count(distinct(reached).length, "more node")}`;

@@ -2,12 +2,14 @@
 // end, so a step that is made from its passage cannot tell of what comes later.
 
 import type { MessageKind, TraceEvent } from "../../../pkg/core";
-import { type Hop, hopsOf, isAnswer, isMissed } from "./hops";
+import { type Hop, hopsOf, isAnswer, isMissed, isNextPiece } from "./hops";
+import { Meetings } from "./meetings";
 
 /** Seconds after which the network may look different. */
 export const LONG = 5;
 
-export type Subject = MessageKind | "ask" | "drop" | "keep" | "copy" | "note" | "end";
+export type Subject =
+  MessageKind | "ask" | "retry" | "carry" | "drop" | "keep" | "copy" | "note" | "end";
 
 export interface Passage {
   subject: Subject;
@@ -19,16 +21,30 @@ export interface Passage {
   asides: Hop[];
   /** The seconds for which nothing had happened. */
   pause: number;
+  /** When the network is to be shown: at its start, or at the last of many tries or meetings. */
+  time: number;
 }
 
 const SUBJECTS: Partial<Record<TraceEvent["type"], Subject>> = {
   ask: "ask",
+  retry: "retry",
   cache: "keep",
   copy: "copy",
   note: "note",
   served: "end",
   failed: "end",
 };
+
+/** What a try may consist of without getting anywhere. */
+const IN_VAIN: Subject[] = [
+  "retry",
+  "search",
+  "request",
+  "drop",
+  "route-request",
+  "route-reply",
+  "route-error",
+];
 
 /** A script's further lines get no step. */
 const MOST_NOTES = 30;
@@ -43,6 +59,12 @@ export function passagesOf(trace: TraceEvent[]): Passage[] {
   return cutter.passages;
 }
 
+/** A passage's hops, without those of earlier tries and of meetings that are long over. */
+export function latestHops({ subject, hops, time }: Passage): Hop[] {
+  if (subject === "retry") return hops.filter(({ send }) => send.time >= time);
+  return subject === "carry" ? hops.filter(({ send }) => time - send.time < LONG) : hops;
+}
+
 class Cutter {
   readonly passages: Passage[] = [];
   private latest = Number.POSITIVE_INFINITY;
@@ -51,18 +73,36 @@ class Cutter {
   /** Kinds that many nodes send at once, so that one loss among them is no step. */
   private readonly crowded = new Set<MessageKind>(this.awaited);
   private notes = 0;
+  private readonly meetings = new Meetings();
 
   add(event: TraceEvent, hop: Hop | undefined) {
     const pause = Math.max(0, event.time - this.latest);
-    // A frame is part of its hop, and a death elsewhere ends no wait.
-    if (event.type !== "frame" && event.type !== "death") {
+    const isCarried = this.meetings.concern(event, hop);
+    if (endsWait(event, isCarried)) {
       this.latest = event.type === "ask" ? event.time : Math.max(this.latest, event.time);
     }
-    const subject = hop ? this.subjectOfHop(hop, pause) : this.subjectOf(event, pause);
-    if (subject) this.passages.push({ subject, events: [], hops: [], asides: [], pause });
+    const subject = isCarried
+      ? this.subjectOfCarrying(event, hop, pause)
+      : this.unlessRetrying(hop ? this.subjectOfHop(hop, pause) : this.subjectOf(event, pause));
+    const { time } = event;
+    if (subject) this.passages.push({ subject, events: [], hops: [], asides: [], pause, time });
     const passage = this.passages.at(-1);
-    passage?.events.push(event);
-    if (hop && passage) passage[subject || belongs(hop, passage) ? "hops" : "asides"].push(hop);
+    if (!passage) return;
+    passage.events.push(event);
+    if (hop) passage[subject || belongs(hop, passage) ? "hops" : "asides"].push(hop);
+    const isLatest = passage.subject === "retry" ? event.type === "retry" : isCarried && hop;
+    if (isLatest) passage.time = time;
+  }
+
+  private subjectOfCarrying(event: TraceEvent, hop: Hop | undefined, pause: number) {
+    const isApart = this.passages.at(-1)?.subject !== "carry";
+    return this.meetings.begins(event, hop, pause >= LONG, isApart) ? "carry" : undefined;
+  }
+
+  /** Tries that get no answer are one passage, however many they are. */
+  private unlessRetrying(subject: Subject | undefined) {
+    const isRetrying = this.passages.at(-1)?.subject === "retry";
+    return isRetrying && subject && IN_VAIN.includes(subject) ? undefined : subject;
   }
 
   /** What the passage that `event` begins is about, if it begins one. */
@@ -95,12 +135,19 @@ class Cutter {
     if (pause >= LONG) return subject;
     if (broadcast && !begins) return undefined;
     if (current?.subject !== subject || !belongs(hop, current)) return subject;
+    if (isNextPiece(hop, current.hops.at(-1))) return undefined;
     // What is sent again, or in reply, is a step of its own.
     const { origin } = hop.message;
     const follows = ({ message, receivers }: Hop) =>
       message.origin === origin || (!broadcast && receivers.includes(origin));
     return begins && current.hops.some(follows) ? subject : undefined;
   }
+}
+
+/** A frame is part of its hop. Nor does a death elsewhere end a wait, or what carriers do unasked. */
+function endsWait(event: TraceEvent, isCarried: boolean): boolean {
+  if (event.type === "carry") return event.news !== "cleared";
+  return event.type !== "frame" && event.type !== "death" && !(isCarried && event.type === "retry");
 }
 
 /** Whether a hop is lost, and is not simply sent again until it arrives. */
@@ -113,6 +160,7 @@ function failsForGood(hop: Hop): boolean {
 }
 
 function belongs(hop: Hop, { subject, hops }: Passage): boolean {
+  if (subject === "retry" || subject === "carry") return true;
   if (subject === "drop") return hop.message === hops[0]?.message;
   if (subject !== hop.send.kind) return false;
   // An earlier search may still be spreading.

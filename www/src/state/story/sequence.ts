@@ -2,6 +2,7 @@
 
 import type { Ending, FrameKind, Picture, TraceEvent } from "../../../pkg/core";
 import { count } from "../format";
+import { wayTo } from "./carriers";
 import { LOSSES } from "./freshness";
 import { type Hop, isAnswer, isMissed, type Message, type Of } from "./hops";
 import { type Story, type Tone, toneOf } from "./story";
@@ -78,10 +79,14 @@ function lanesOf(story: Story, hops: Hop[]): number[] {
   const floods = messages.filter(({ hops }) => hops[0]?.send.broadcast);
   const unicasts = messages.filter((message) => !floods.includes(message));
   const answers = unicasts.filter(({ kind }) => isAnswer(kind));
+  const isCarried = story.steps.some(({ subject }) => subject === "carry");
+  if (isCarried) for (const node of carriersOf(story)) add([node], MOST_LANES);
   for (const message of unicasts.filter(({ kind }) => !isAnswer(kind))) {
-    for (const node of wayOf(message)) add([node], MOST_LANES);
+    for (const node of wayOf(message)) add([node], isCarried ? ROOMY : MOST_LANES);
   }
-  for (const step of story.steps.filter(({ hops }) => hops.length === 0))
+  for (const step of story.steps.filter(
+    ({ subject, hops }) => hops.length === 0 && subject !== "carry",
+  ))
     add(step.nodes, MOST_LANES);
   for (const { origin } of floods) add([origin], MOST_LANES);
   for (const [index, answer] of answers.entries()) {
@@ -90,6 +95,15 @@ function lanesOf(story: Story, hops: Hop[]): number[] {
   for (const flood of floods) add(wayOf(flood), ROOMY);
   return [...lanes];
 }
+
+/** Those who took the request to the holder that served it, and those who brought the item back. */
+function carriersOf({ node, steps }: Story): number[] {
+  const events = steps.flatMap((step) => step.events);
+  const back = wayTo(node, true, events);
+  return [...wayTo(back[0] ?? node, false, events), ...back];
+}
+
+const CARRIAGE = { taken: "carries", dropped: "no room for", cleared: "lets go of" };
 
 type Mark = Omit<Row, "step">;
 
@@ -127,6 +141,10 @@ function marksOf(event: TraceEvent, { ending, summary }: Story): Mark[] {
   switch (event.type) {
     case "ask":
       return at(`wants item ${event.item}`, "search");
+    case "retry":
+      return at("asks again", "search");
+    case "carry":
+      return at(`${CARRIAGE[event.news]} the ${event.is_item ? "item" : "request"}`);
     case "drop":
       return at(
         `${MESSAGES[event.kind]} lost: ${CAUSES[event.cause].label.toLowerCase()}`,

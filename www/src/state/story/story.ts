@@ -2,11 +2,12 @@
 
 import type { Ending, Picture, Sieve, TraceEvent } from "../../../pkg/core";
 import { count } from "../format";
+import { carriersAfter, takesItem } from "./carriers";
 import { LOSSES } from "./freshness";
 import { eventsOf, type Hop, isAnswer, isMissed, type Message, type Of } from "./hops";
 import { narrate, type Setting, spentOn } from "./narration";
-import { type Passage, passagesOf } from "./passages";
-import { CAUSES, capital, nameOf } from "./words";
+import { latestHops, type Passage, passagesOf } from "./passages";
+import { CAUSES, capital, roleOf } from "./words";
 
 /** How a message is drawn. The item takes the colour of where it comes from. */
 export type Tone = "search" | "answer" | "route" | "cache" | "source";
@@ -72,19 +73,21 @@ export function storyOf(
   picture: Picture | undefined,
   values: Omit<Setting, "name"> = {},
 ): Story {
-  const name = (node: number) => nameOf(node, picture);
+  const name = (node: number) => roleOf(node, picture);
   const [end] = [...eventsOf(events, "served"), ...eventsOf(events, "failed")];
   if (!end) throw new Error("a story must end");
   const { node, item, request } = end;
   const start = events[0]?.time ?? 0;
   const hasOwn = findsOwnCopy(events);
   let earlier: Hop[] = [];
+  let past: TraceEvent[] = [];
   const steps = passagesOf(events).map((passage) => {
-    const text = narrate(passage, earlier, hasOwn, { ...values, name });
+    past = past.concat(passage.events);
+    const text = narrate(passage, { earlier, events: past, hasOwn }, { ...values, name });
     earlier = earlier.concat(passage.hops, passage.asides);
     const lines = linesOf(passage, picture);
     const turns = lines.reduce((most, { turn }) => Math.max(most, turn + 1), 0);
-    return { ...passage, text, lines, turns, nodes: markedIn(passage) };
+    return { ...passage, text, lines, turns, nodes: markedIn(passage, past) };
   });
   const isStale = eventsOf(events, "copy").some(({ news }) => news === "stale");
   return {
@@ -116,15 +119,15 @@ function summaryOf(end: Of<"served" | "failed">): string {
   return `${end.outcome === "source" ? "Source" : "Cache"}, ${count(end.hops, "hop")}`;
 }
 
-export function toneOf({ kind, origin }: Message, picture?: Picture): Tone {
-  if (kind === "data") return origin < (picture?.nodes ?? 0) ? "cache" : "source";
+export function toneOf({ kind, origin, provider = origin }: Message, picture?: Picture): Tone {
+  if (kind === "data") return provider < (picture?.nodes ?? 0) ? "cache" : "source";
   if (kind === "search" || kind === "request") return "search";
   return kind.startsWith("rout") ? "route" : "answer";
 }
 
-function linesOf({ hops, asides }: Passage, picture?: Picture): Line[] {
+function linesOf(passage: Passage, picture?: Picture): Line[] {
   const firstHops = new Map<Message, number>();
-  return [...hops, ...asides].flatMap((hop) => {
+  return [...latestHops(passage), ...passage.asides].flatMap((hop) => {
     const { send, message } = hop;
     if (!firstHops.has(message)) firstHops.set(message, send.hop);
     const turn = Math.max(0, send.hop - (firstHops.get(message) ?? 0));
@@ -133,9 +136,14 @@ function linesOf({ hops, asides }: Passage, picture?: Picture): Line[] {
   });
 }
 
-function markedIn({ subject, hops, events }: Passage): number[] {
+function markedIn({ subject, hops, events }: Passage, past: TraceEvent[]): number[] {
   const [first] = hops;
-  if (!first) return events.slice(0, 1).flatMap((event) => ("node" in event ? [event.node] : []));
+  if (subject === "carry") {
+    const meeting = first ? [first.send.from, ...first.send.to] : [];
+    return [...new Set([...meeting, ...carriersAfter(past, past.some(takesItem))])];
+  }
+  if (!first || subject === "retry")
+    return events.slice(0, 1).flatMap((event) => ("node" in event ? [event.node] : []));
   if (subject === "drop") return [first.send.from, ...first.send.to];
   if (first.send.broadcast || isAnswer(first.send.kind)) {
     return [...new Set(hops.map(({ message }) => message.origin))];

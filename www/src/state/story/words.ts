@@ -16,8 +16,8 @@ export const CAUSES: Record<Failure, { label: string; reason: string }> = {
   "hop-limit": { label: "Hop limit", reason: "nobody within the hop limit had the item" },
   stale: { label: "Stale route", reason: "the route was missing or out of date" },
   collision: { label: "Collision", reason: "frames collided on the air" },
-  loss: { label: "Lost frame", reason: "a frame faded or was lost on the air" },
-  selfish: { label: "Selfish node", reason: "a node on the way would not pass it on" },
+  loss: { label: "Fading or noise", reason: "frames faded or were drowned by noise" },
+  selfish: { label: "Selfish node", reason: "a selfish node would not pass it on" },
   queue: { label: "Full queue", reason: "a queue was full" },
   late: { label: "Late", reason: "the item did not come in time" },
   dead: { label: "Dead node", reason: "a node that it needed was drained or switched off" },
@@ -58,6 +58,14 @@ export function nameOf(node: number, picture?: Picture): string {
   const label = labelOf(node, picture);
   if (/\p{L}{3}/u.test(label)) return label;
   return `${node < (picture?.nodes ?? 0) ? "node" : "source"} ${label}`;
+}
+
+/** Like `nameOf`, but the only node of a class is "node 0 (bus)". */
+export function roleOf(node: number, picture?: Picture): string {
+  const { names = [], of } = picture?.classes ?? {};
+  const own = node < (picture?.nodes ?? 0) ? of?.[node] : undefined;
+  const isAlone = own && of?.indexOf(own) === of?.lastIndexOf(own);
+  return `${nameOf(node, picture)}${isAlone ? ` (${names[own]})` : ""}`;
 }
 
 export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
