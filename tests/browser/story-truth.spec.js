@@ -53,7 +53,12 @@ const CARRYING = [
   { protocol: "spray", "radio.loss": 0.3, "link.attempts": 1, "buffer.size": 4 },
   { protocol: "epidemic", "retry.interval": 20 },
 ].map((it) => ({ ...it, range: 90, timeout: 60, "workload.interval": 60, "sources.count": 1 }));
-const SELFISH = { protocol: "direct", "class.mean.count": 24, "class.mean.relays": false };
+const SELFISH = {
+  protocol: "direct",
+  range: 500,
+  "class.mean.count": 24,
+  "class.mean.relays": false,
+};
 const STORIES_EACH = 12;
 
 const isEnd = ({ type }) => type === "served" || type === "failed";
