@@ -9,6 +9,9 @@ use web_sys::HtmlCanvasElement;
 
 use crate::js::from_js;
 
+/// More markers than this would hide the lines of a small chart.
+const MOST_MARKED: usize = 12;
+
 /// One measure, for each scheme.
 #[derive(Deserialize, Tsify)]
 struct LiveChart {
@@ -52,9 +55,10 @@ pub(crate) fn line_chart(
     theme: &Theme,
 ) -> LineChart {
     let pens = [theme.pen(0), Pen { colour: theme.series[7], ..theme.pen(1) }];
+    let is_marked = (1..=MOST_MARKED).contains(&x_values.len());
     let line = |(points, pen): (Vec<(f64, f64)>, Pen)| Line {
         label: String::new(),
-        pen: Pen { marker: pen.marker.filter(|_| !x_values.is_empty()), ..pen },
+        pen: Pen { marker: pen.marker.filter(|_| is_marked), ..pen },
         points: points.into_iter().map(|(time, value)| Point::exact(time, value)).collect(),
     };
     let bound = Line { label: "Ceiling".into(), ..line((ceiling, theme.ceiling_pen())) };

@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { catalogue } from "../../state/catalogue";
+import { clock } from "../../state/run/clock";
 import { linkTo } from "../../state/link/link";
 import { commit } from "../../state/run/adjust";
-import { clock } from "../../state/run/clock";
 import { player } from "../../state/run/player";
 import { frame, isOutdated, readings, telling } from "../../state/run/state";
 import { showStep } from "../../state/run/telling";
@@ -58,11 +58,13 @@ class ExportDialog extends Dialog {
           ${hasClasses ? offer("Classes", "The share served over time, for each class of node.", hasCurves, imagesOf(classesImage)) : nothing}
           ${offer("Time series", "Requests, hits, hops, latency and energy in each stretch of time so far.", hasRun, { CSV: series })}
         </ul>
-        <details><summary>Records and trace</summary>${this.records}</details>
+        <details @toggle=${reveal}><summary>Records and trace</summary>${this.records}</details>
         ${this.saver.renderNews()}`,
     );
   }
 }
+
+const reveal = ({ target }: Event) => (target as Element).scrollIntoView({ block: "nearest" });
 
 /** What `hopcache series --until` prints. */
 const series = (cancelled: AbortSignal) =>

@@ -3,6 +3,8 @@ import { repeat } from "lit/directives/repeat.js";
 import { brief, fixed } from "../../state/format";
 import { type Headline, headlinesOf } from "../../state/headlines";
 import { headlinePlot } from "../../state/plots/plot";
+import { requestsWait } from "../../state/run/clock";
+import { player } from "../../state/run/player";
 import { isOutdated, readings, resultScenario, resultSchemes } from "../../state/run/state";
 import { namesOf } from "../../state/scenario";
 import { layout, place } from "../../state/store";
@@ -17,7 +19,7 @@ import "./results.css";
 class Scores extends View {
   constructor() {
     super();
-    this.watch(readings, place);
+    this.watch(readings, place, player.progress);
   }
 
   override render() {
@@ -33,10 +35,17 @@ class Scores extends View {
         ${panels.includes("scores") ? renderNumbers(headline) : nothing}
         ${panels.includes("charts") ? renderCurve(headline) : nothing}
         ${panels.includes("charts") && headline.key === "throughput_pct" ? renderCeiling() : nothing}
+        ${headline.key === "throughput_pct" ? renderWaitingNote() : nothing}
       </section>`,
     );
     return [headlines, panels.includes("scores") ? renderCounts() : nothing];
   }
+}
+
+/** Until the first deadline only successes have ended, and every scheme seems perfect. */
+function renderWaitingNote() {
+  if (!requestsWait() || player.progress.value?.finished) return nothing;
+  return html`<p class="help">Requests that still wait are not counted, so early shares are too high.</p>`;
 }
 
 function renderCurve({ curve, factor }: Headline) {

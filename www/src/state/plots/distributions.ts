@@ -4,15 +4,7 @@ import type { Metrics } from "../../../pkg/core";
 import { brief, count, span } from "../format";
 import { readings } from "../run/state";
 import { endsOf, type Line, type Plot } from "./plot";
-
-/** Each unit in milliseconds, with its round amounts. Each time is about twice the one before. */
-const UNITS = [
-  { name: "ms", size: 1, amounts: [1, 2, 5, 10, 20, 50, 100, 200, 500] },
-  { name: "s", size: 1e3, amounts: [1, 2, 5, 10, 30] },
-  { name: "min", size: 60e3, amounts: [1, 2, 5, 10, 30] },
-  { name: "h", size: 3600e3, amounts: [1, 2, 5, 12] },
-  { name: "d", size: 86400e3, amounts: [1, 2, 5, 10, 30] },
-] as const;
+import { UNITS, unitFor } from "./units";
 
 const ROUND_TIMES = UNITS.flatMap(({ name, size, amounts }) =>
   amounts.map((amount) => ({ time: amount * size, label: `${amount} ${name}` })),
@@ -23,9 +15,6 @@ const MOST_ON_A_PLAIN_AXIS = 9;
 
 /** Along the plain axis. */
 const STEPS = 120;
-
-/** Beyond this many, hop counts have no room for a marker each. */
-const MOST_MARKED = 24;
 
 const measured = () => readings.value.map(({ metrics }) => metrics);
 
@@ -62,7 +51,7 @@ export function latencyPlot(): Plot {
     const lines = curves.map((it): Line => round.map(({ time }, x) => [x, shareAt(it, time)]));
     return { ...plot("Time allowed (logarithmic)", lines, (x) => x_values[x]), x_values };
   }
-  const unit = UNITS.findLast(({ size }) => 2 * size <= longest) ?? UNITS[0];
+  const unit = unitFor(longest);
   const moments = Array.from({ length: STEPS + 1 }, (_, step) => longest * (step / STEPS));
   const lines = curves.map(
     (it): Line =>
@@ -78,7 +67,7 @@ export function hopsPlot(): Plot {
     served > 0 ? all.map((hops) => [hops, (100 * (hop_counts[hops] ?? 0)) / served]) : [];
   return {
     x_label: "Hops that the item came",
-    x_values: length > MOST_MARKED ? [] : all.map(String),
+    x_values: all.map(String),
     y_label: "Distance (% of served requests)",
     lines: measured().map(line),
     ceiling: [],

@@ -1,9 +1,11 @@
 // What a chart holds, for the page and for export.
 
 import type { CurveChart, Curves } from "../../../pkg/core";
-import { brief, seconds } from "../format";
+import { brief } from "../format";
 import type { Headline } from "../headlines";
+import { clock, requestsWait } from "../run/clock";
 import { ceilingOver, numberOf, readings } from "../run/state";
+import { unitFor } from "./units";
 
 export type Line = [number, number][];
 
@@ -24,14 +26,17 @@ export function overTime(
 ): Plot {
   // Counted from the warm-up's end, times are short enough to label a small axis.
   const start = readings.value[0]?.metrics.warming_up ? 0 : numberOf("warmup");
-  const scaled = (line: Line): Line => line.map(([time, value]) => [time - start, value * factor]);
+  const played = (readings.value[0]?.metrics.time ?? 0) - start;
+  const unit = requestsWait() && played >= 3 ? unitFor(1000 * played) : { name: "s", size: 1000 };
+  const seconds = unit.size / 1000;
+  const scaled = (line: Line): Line => line.map(([time, value]) => [(time - start) / seconds, value * factor]);
   return {
-    x_label: start > 0 ? "Time since the warm-up (s)" : "Time (s)",
+    x_label: `${start > 0 ? "Time since the warm-up" : "Time"} (${unit.name})`,
     y_label,
     lines: readings.value.map(({ curves }) => scaled(curve(curves))),
     ceiling: scaled(ceiling),
     summary: `${y_label} over time`,
-    describe: (line) => endsOf(line, (time, value) => `${brief(value)} at ${seconds(time)}`),
+    describe: (line) => endsOf(line, (time, value) => `${brief(value)} at ${clock(time * seconds)}`),
   };
 }
 
