@@ -2,11 +2,11 @@
 
 import { catalogue } from "../../state/catalogue";
 import { descriptionOf } from "../../state/description";
-import { clock } from "../../state/run/clock";
 import { headlinesOf } from "../../state/headlines";
 import { classPlots } from "../../state/plots/classes";
 import { hopsPlot, latencyPlot } from "../../state/plots/distributions";
 import { headlinePlot, type Plot } from "../../state/plots/plot";
+import { clock } from "../../state/run/clock";
 import { player } from "../../state/run/player";
 import { readings, resultSchemes } from "../../state/run/state";
 import { namesOf } from "../../state/scenario";

@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { catalogue } from "../../state/catalogue";
-import { clock } from "../../state/run/clock";
 import { linkTo } from "../../state/link/link";
 import { commit } from "../../state/run/adjust";
+import { clock } from "../../state/run/clock";
 import { player } from "../../state/run/player";
 import { frame, isOutdated, readings, telling } from "../../state/run/state";
 import { showStep } from "../../state/run/telling";

@@ -16,7 +16,11 @@ interface Measure {
   read(of: ClassMetrics): number | undefined;
 }
 
-const SERVED: Measure = { label: "Requests served", unit: "% served", read: (it) => it.throughput_pct };
+const SERVED: Measure = {
+  label: "Requests served",
+  unit: "% served",
+  read: (it) => it.throughput_pct,
+};
 
 const MEASURES: Measure[] = [
   SERVED,

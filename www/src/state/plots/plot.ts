@@ -29,14 +29,16 @@ export function overTime(
   const played = (readings.value[0]?.metrics.time ?? 0) - start;
   const unit = requestsWait() && played >= 3 ? unitFor(1000 * played) : { name: "s", size: 1000 };
   const seconds = unit.size / 1000;
-  const scaled = (line: Line): Line => line.map(([time, value]) => [(time - start) / seconds, value * factor]);
+  const scaled = (line: Line): Line =>
+    line.map(([time, value]) => [(time - start) / seconds, value * factor]);
   return {
     x_label: `${start > 0 ? "Time since the warm-up" : "Time"} (${unit.name})`,
     y_label,
     lines: readings.value.map(({ curves }) => scaled(curve(curves))),
     ceiling: scaled(ceiling),
     summary: `${y_label} over time`,
-    describe: (line) => endsOf(line, (time, value) => `${brief(value)} at ${clock(time * seconds)}`),
+    describe: (line) =>
+      endsOf(line, (time, value) => `${brief(value)} at ${clock(time * seconds)}`),
   };
 }
 
