@@ -47,7 +47,9 @@ test("distributions and classes show both schemes, and are exported", async ({
   await playground.field("Measure by class").selectOption("Mean hops");
   await expect(classes.getByRole("cell")).toHaveText(["1.00", "3.00", "–", "–"]);
   await classes.getByText("Served over time").click();
-  await expect(chart(page, "Other nodes")).toHaveAccessibleName(/100 at .*, then 100 at 50/);
+  await expect(chart(page, "default: served so far")).toHaveAccessibleName(
+    /100 at .*, then 100 at 50/,
+  );
   await expectNoFinding(page, "hop-details");
   await playground.button("Export").click();
   expect(await textOf(page, "Distributions as SVG")).toContain("Time allowed (ms)");

@@ -4,7 +4,7 @@ import { html } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { ClassMetrics } from "../../../pkg/core";
 import { count } from "../../state/format";
-import { allClasses, namesWith, plotOf, titleOf } from "../../state/plots/classes";
+import { allClasses, namesWith, plotOf } from "../../state/plots/classes";
 import { readings } from "../../state/run/state";
 import { Signal } from "../../state/signal";
 import { View } from "../../ui/view";
@@ -36,7 +36,7 @@ function rowOf(name: string): Row {
   const sizes = allClasses().flatMap((it) => (it.name === name ? [count(it.nodes, "node")] : []));
   const whose = name === "default" ? "The nodes in no class" : "This class";
   return {
-    label: titleOf(name),
+    label: name,
     meaning: `${whose}: ${[...new Set(sizes)].join(" against ")}.`,
     read({ classes }) {
       const own = classes?.find((it) => it.name === name);
@@ -45,7 +45,7 @@ function rowOf(name: string): Row {
   };
 }
 
-class Classes extends View {
+class ClassResults extends View {
   private isCharted = false;
 
   constructor() {
@@ -79,4 +79,4 @@ class Classes extends View {
   }
 }
 
-customElements.define("hop-classes", Classes);
+customElements.define("hop-class-results", ClassResults);

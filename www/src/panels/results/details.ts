@@ -118,7 +118,7 @@ class Details extends View {
     const hasClasses = readings.value.some(({ metrics }) => metrics.classes?.length);
     if (hasClasses) loadClasses();
     return html`
-      ${hasClasses ? html`<hop-classes></hop-classes>` : nothing}
+      ${hasClasses ? html`<hop-class-results></hop-class-results>` : nothing}
       ${hasBatteries() ? renderLifetime() : nothing}
       <div class="breakdowns">
         ${renderCard("Who answered", "% of requests", ANSWERS)}

@@ -10,10 +10,8 @@ export const namesWith = (has: "nodes" | "requests") => [
   ...new Set(allClasses().flatMap((it) => (it[has] > 0 ? [it.name] : []))),
 ];
 
-export const titleOf = (name: string) => (name === "default" ? "Other nodes" : name);
-
 export const plotOf = (name: string) =>
-  overTime(`${titleOf(name)}: served so far (%)`, ({ classes }) => named(classes, name));
+  overTime(`${name}: served so far (%)`, ({ classes }) => named(classes, name));
 
 /** A chart for each class that asks for items. */
 export const classPlots = () => namesWith("requests").map(plotOf);
