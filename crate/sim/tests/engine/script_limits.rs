@@ -20,7 +20,7 @@ fn every_way_of_copying_is_metered() {
         format!("{BIG} this.m = m; [{}]", twenty("this.m")),
         format!("{BIG} let a = [0, m]; [{}]", twenty("a[2 - 1]")),
         format!("{BIG} let a = #{{ b: [m] }}; let i = -1; [{}]", twenty("a.b[i]")),
-        format!("{BIG} [{}]", twenty("m.filter(|key, value| true)")),
+        format!("{BIG} [{}]", twenty("m + #{}")),
         format!("{BIG} let a = []; a.pad(20, m)"),
         "let t = \"\"; t.pad(999999, 'x'); let m = #{}; for i in 0..200 { m[t] = i; }".into(),
         "let a = []; a.pad(200, \"\"); for i in 0..200 { a[i].pad(999999, 'x'); }".into(),
@@ -29,6 +29,7 @@ fn every_way_of_copying_is_metered() {
         let fault = fault_in(&statements);
         assert!(fault.contains("line ") && fault.contains("over 120 MB"), "{statements}: {fault}");
     }
+    assert!(fault_in(&format!("{BIG} m.filter(|key, value| true)")).contains("operations"));
     let squared = "let t = \"\"; t.pad(999999, 'x'); let u = t; t.replace('x', u)";
     assert!(fault_in(squared).contains("grown past"));
 }

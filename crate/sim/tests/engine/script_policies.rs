@@ -29,9 +29,12 @@ fn console(scenario: &Scenario) -> String {
 fn scripted_policies_give_the_runs_of_the_built_in_ones() {
     let by_use = "fn on_full(all) { all.reduce(|a, b| if a == () || b.used < a.used { b } else { a }).item }";
     let far = "fn on_admit(entry) { entry.hops >= 2 }";
-    for world in
-        ["", "protocol=ixp", "channel=wifi&updates.interval=50&consistency=ttl&consistency.ttl=99"]
-    {
+    for world in [
+        "",
+        "protocol=ixp",
+        "channel=timed",
+        "channel=wifi&updates.interval=50&consistency=ttl&consistency.ttl=99",
+    ] {
         let base =
             |changes| scenario("chan", &format!("duration=600&cache.size=3&{world}&{changes}"));
         for (built_in, source) in [
@@ -45,6 +48,8 @@ fn scripted_policies_give_the_runs_of_the_built_in_ones() {
                 "{built_in} {world}"
             );
         }
+        let competing = as_policy(base("admission=compete"), by_use);
+        assert_eq!(run(&competing), run(&base("admission=compete&policy=lru")), "{world}");
         let filtered = as_policy(base("admission=tinylfu"), FIFO);
         assert_eq!(run(&filtered), run(&base("admission=tinylfu&policy=fifo")), "{world}");
     }

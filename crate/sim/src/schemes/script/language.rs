@@ -19,7 +19,7 @@ use super::call::Call;
 use super::copies::{self, Constants};
 use super::sight::{Said, Sight};
 use super::text::brief;
-use super::{library, limits, width};
+use super::{library, limits, size, width};
 
 /// `**` takes the platform's last bits, `curry` hides data from the limits, and `try` would catch them.
 pub(super) const DISABLED: [&str; 6] = ["**", "**=", "eval", "Fn", "curry", "try"];
@@ -87,6 +87,7 @@ pub(super) fn watch(engine: &mut Engine, constants: Constants) {
                 (DebuggerEvent::FunctionExitWithValue(result), Some(call)) => {
                     copies::after(call.pos, result)?;
                     width::after(call, result)?;
+                    burn_for_callback(&context)?;
                 }
                 (DebuggerEvent::Start | DebuggerEvent::Step, _) => {
                     position.line().inspect(|&line| LINE.set(line));
@@ -99,6 +100,39 @@ pub(super) fn watch(engine: &mut Engine, constants: Constants) {
             Ok(DebuggerCommand::StepInto)
         },
     );
+}
+
+/// Whenever one of its own functions calls back, Rhai copies the arguments of all calls under way.
+/// That costs only time, so it counts as operations.
+fn burn_for_callback(context: &EvalContext) -> Result<(), String> {
+    const BYTES_AN_OPERATION: u64 = 20_000;
+    const CALLERS: [&str; 18] = [
+        "all",
+        "dedup",
+        "drain",
+        "filter",
+        "find",
+        "find_map",
+        "for_each",
+        "index_of",
+        "map",
+        "order",
+        "order_by",
+        "reduce",
+        "reduce_rev",
+        "retain",
+        "some",
+        "sort",
+        "sort_by",
+        "zip",
+    ];
+    if let Some([calls @ .., _]) = context.debugger().map(|it| it.call_stack())
+        && calls.last().is_some_and(|caller| CALLERS.contains(&caller.fn_name.as_str()))
+    {
+        let bytes = calls.iter().flat_map(|call| &call.args).map(size::passing);
+        limits::burn(bytes.sum::<Result<u64, _>>()? / BYTES_AN_OPERATION);
+    }
+    Ok(())
 }
 
 /// A function cannot see its caller's variables, so they are taken just before a breakpoint.

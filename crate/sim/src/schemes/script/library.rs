@@ -88,7 +88,7 @@ fn sort_by(context: &NativeCallContext, array: &mut Array, order: &FnPtr) -> Fal
 }
 
 /// Charges for a text that is about to grow to so many bytes.
-fn choose_victims(bytes: u64) -> Fallible<()> {
+fn grow_to(bytes: u64) -> Fallible<()> {
     if bytes > TEXT_BYTES as u64 {
         return Err(EvalAltResult::ErrorDataTooLarge(String::new(), Position::NONE).into());
     }
@@ -98,7 +98,7 @@ fn choose_victims(bytes: u64) -> Fallible<()> {
 fn pad(text: &mut ImmutableString, length: i64, filler: &str) -> Fallible<()> {
     let lacking = (length.max(0) as u64).saturating_sub(text.chars().count() as u64);
     if lacking > 0 && !filler.is_empty() {
-        choose_victims(text.len() as u64 + lacking)?;
+        grow_to(text.len() as u64 + lacking)?;
         text.make_mut().extend(filler.chars().cycle().take(lacking as usize));
     }
     Ok(charge(text.len() as u64)?)
@@ -107,7 +107,7 @@ fn pad(text: &mut ImmutableString, length: i64, filler: &str) -> Fallible<()> {
 fn replace(text: &mut ImmutableString, old: &str, new: &str) -> Fallible<()> {
     if !text.is_empty() {
         let found = text.matches(old).count() as u64;
-        choose_victims(text.len() as u64 + found * new.len() as u64 - found * old.len() as u64)?;
+        grow_to(text.len() as u64 + found * new.len() as u64 - found * old.len() as u64)?;
         *text = text.replace(old, new).into();
     }
     Ok(())
