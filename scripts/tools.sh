@@ -12,13 +12,15 @@ find_tools() {
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
   CHROMEDRIVER=$(find_program "${CHROMEDRIVER:-}" chromedriver)
   FIREFOX=$(find_program "${FIREFOX:-}" firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox)
-  export CHROMIUM CHROMEDRIVER FIREFOX
+  PYTHON=$(for it in "${PYTHON:-python3}" /usr/bin/python3; do ! "$it" -c 'import pandas' 2>/dev/null || { echo "$it" && break; }; done)
+  export CHROMIUM CHROMEDRIVER FIREFOX PYTHON
   lacking=" "
   [[ $CHROMIUM ]] || lacking+="Chromium "
   [[ $CHROMEDRIVER ]] || lacking+="ChromeDriver "
   [[ $FIREFOX ]] || lacking+="Firefox "
   [[ $(find_program "${WEBKIT_DRIVER:-}" WebKitWebDriver) && $(find_program xvfb-run) ]] || lacking+="WebKit "
   [[ $(find_program parallel) ]] || lacking+="parallel "
+  [[ $PYTHON ]] || lacking+="pandas "
 }
 
 lacks() { [[ $lacking == *" $1 "* ]]; }
@@ -41,6 +43,7 @@ packages_of() {
   debian:Firefox) echo firefox-esr ;;
   debian:WebKit | ubuntu:WebKit) echo webkit2gtk-driver xvfb xauth ;;
   debian:parallel | ubuntu:parallel) echo parallel ;;
+  debian:pandas | ubuntu:pandas) echo python3-pandas ;;
   esac
 }
 
@@ -53,7 +56,8 @@ how_to_get() {
   macos:ChromeDriver) echo "brew install --cask chromedriver" ;;
   macos:Firefox) echo "brew install --cask firefox" ;;
   macos:parallel) echo "brew install parallel" ;;
+  macos:pandas) echo "pip install pandas in a virtual environment, and set PYTHON to its python" ;;
   macos:WebKit) echo "its driver exists on Linux only" ;;
-  *) echo "install it; CHROMIUM, CHROMEDRIVER, FIREFOX and WEBKIT_DRIVER name programs that are not on PATH" ;;
+  *) echo "install it; CHROMIUM, CHROMEDRIVER, FIREFOX, WEBKIT_DRIVER and PYTHON name programs that are not on PATH" ;;
   esac
 }

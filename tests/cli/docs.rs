@@ -18,25 +18,38 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
     fenced.filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
 }
 
+/// The folder after the page's commands.
+fn after_commands(page: &str) -> Folder {
+    let folder = Folder::new();
+    // An example that opens with its file's name in a comment is there for the page's commands.
+    for (language, comment) in [("toml", "# "), ("rhai", "// ")] {
+        for block in blocks(page, language) {
+            let name = block.lines().next().and_then(|line| line.strip_prefix(comment));
+            name.filter(|name| name.ends_with(language)).inspect(|name| folder.write(name, block));
+        }
+    }
+    blocks(page, "sh").for_each(|block| drop(folder.shell(block)));
+    folder
+}
+
 #[test]
 fn every_command_in_the_manual_succeeds() {
     let mut commands = 0;
     for (_, page) in pages() {
-        let folder = Folder::new();
-        // An example that opens with its file's name in a comment is there for the page's commands.
-        for (language, comment) in [("toml", "# "), ("rhai", "// ")] {
-            for block in blocks(&page, language) {
-                let name = block.lines().next().and_then(|line| line.strip_prefix(comment));
-                name.filter(|name| name.ends_with(language))
-                    .inspect(|name| folder.write(name, block));
-            }
-        }
-        for block in blocks(&page, "sh") {
-            folder.shell(block);
-            commands += block.matches("hopcache ").count();
-        }
+        after_commands(&page);
+        commands += blocks(&page, "sh").flat_map(|block| block.matches("hopcache ")).count();
     }
     assert!(commands >= 10, "only {commands} commands were found");
+}
+
+#[test]
+fn the_study_s_records_open_in_pandas() {
+    let page = fs::read_to_string(project("docs/study.md")).unwrap();
+    let folder = after_commands(&page);
+    folder.write("study.py", String::from_iter(blocks(&page, "python")));
+    let printed = folder.shell(r#""${PYTHON:-python3}" study.py"#);
+    let share: f64 = printed.split_whitespace().last().unwrap().parse().unwrap();
+    assert!(share > 0.0 && share < 1.0, "{printed}");
 }
 
 #[test]

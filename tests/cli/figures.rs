@@ -55,6 +55,7 @@ fn every_figure_runs_at_reduced_size() {
         "all-schemes --set duration=300 --set battery=0.03".into(),
         "updates-interval updates-ttl --set duration=100 --set warmup=20".into(),
         "routing --set duration=60 --set warmup=30".into(),
+        "patience energy-delay --set nodes=12 --set range=900 --set workload.interval=60 --set duration=200 --set warmup=0".into(),
     ] {
         folder.run(&format!("figure {arguments} --seeds 1..2 --out out"));
     }

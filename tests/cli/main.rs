@@ -9,6 +9,7 @@ mod lessons;
 mod outputs;
 mod readings;
 mod recorded;
+mod records;
 mod run;
 mod scripts;
 mod series;

@@ -55,10 +55,10 @@ impl RunReport {
 
     pub(super) fn comparing(self, baseline: Baseline, chosen: &[String]) -> Result<Self> {
         let key = |text: &String| {
-            let key =
-                Quantity::named(text).map_err(|it| anyhow!("--measures: {}", it.message))?.key;
-            let is_column =
-                key.starts_with(COUNT_PREFIX) || measures().iter().any(|it| it.key == key);
+            let it = Quantity::named(text).map_err(|it| anyhow!("--measures: {}", it.message))?;
+            let (key, is_named) =
+                (it.key, it.key.starts_with(COUNT_PREFIX) || it.class().is_some());
+            let is_column = is_named || measures().iter().any(|it| it.key == key);
             ensure!(is_column, "--measures: only a figure can follow {key}; leave it out");
             Ok(key.to_owned())
         };

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use hopcache_lab::figure::by_class;
 use hopcache_lab::link::Link;
 use hopcache_lab::sweep::{Sweep, by_name};
 use hopcache_sim::metrics::{COUNT_PREFIX, measures};
@@ -17,7 +18,7 @@ pub struct Row {
     /// In the order of [`measures`].
     #[serde(with = "by_name")]
     pub(super) measures: Vec<Option<f64>>,
-    /// What its scheme has counted, by column.
+    /// What its scheme has counted and the measures of its classes, by column.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(super) counts: BTreeMap<String, f64>,
 }
@@ -31,6 +32,7 @@ impl Row {
             measures: measures().iter().map(|measure| (measure.value)(metrics)).collect(),
             counts: (metrics.counts.iter())
                 .map(|(name, total)| (format!("{COUNT_PREFIX}{name}"), *total))
+                .chain(by_class(metrics))
                 .collect(),
         }
     }

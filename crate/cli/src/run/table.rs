@@ -2,7 +2,7 @@
 
 use hopcache_lab::figure::Quantity;
 use hopcache_lab::table::Table;
-use hopcache_sim::metrics::{Measure, measures};
+use hopcache_sim::metrics::{COUNT_PREFIX, Measure, measures};
 
 use super::points::Point;
 use super::row::{Row, counted};
@@ -28,7 +28,9 @@ const CEILING: &str = "ceiling_pct";
 /// The keys of what tables show unless the user chooses.
 pub(super) fn main_measures(rows: &[Row]) -> Vec<&str> {
     let ceiling = rows.iter().any(|row| row.value(CEILING).is_some()).then_some(CEILING);
-    [MAIN, ceiling.as_slice(), &counted(rows)].concat()
+    let mut named = counted(rows);
+    named.retain(|key| key.starts_with(COUNT_PREFIX) || key.ends_with(".throughput_pct"));
+    [MAIN, ceiling.as_slice(), &named].concat()
 }
 
 pub(super) struct Tables<'a> {
@@ -123,7 +125,10 @@ fn one_run(row: &Row) -> String {
     let mut lines = vec![vec!["Seed".into(), row.seed.to_string(), String::new(), "seed".into()]];
     lines.extend(measures().iter().zip(&row.measures).filter(shown).map(line));
     let count = |(key, total): (&String, &f64)| {
-        vec!["Counted by the script".into(), rounded(Some(*total)), String::new(), key.clone()]
+        let of_class = Quantity::named(key).ok().filter(|it| it.class().is_some());
+        let (label, unit) =
+            of_class.map_or(("Counted by the script", ""), |it| (it.label, it.unit));
+        vec![label.into(), rounded(Some(*total)), unit.into(), key.clone()]
     };
     lines.extend(row.counts.iter().map(count));
     columns(&lines, |column| column == 1)

@@ -17,7 +17,7 @@ const MOST_VALUES: usize = 100;
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Axis {
-    /// A setting's key, `time`, `served`, `world`, or empty in a ranking.
+    /// A setting's key, `time`, `served`, `latency`, `hops`, `place`, `world`, or empty in a ranking.
     pub key: &'static str,
     /// Its name.
     pub label: &'static str,
@@ -39,6 +39,10 @@ impl Axis {
             "" => ("", "", "", None),
             "time" => ("time", "Time", "s", Some(Clock::Time)),
             "served" => ("served", "Requests served", "", Some(Clock::Served)),
+            "latency" => ("latency", "Latency", "ms", Some(Clock::Latency)),
+            "hops" => ("hops", "Hops", "", Some(Clock::Hops)),
+            "place" if at.is_empty() => ("place", "Place", "m", Some(Clock::Place)),
+            "place" => return Err(Error::at("at", "the area gives the places; list none")),
             worlds::KEY => (worlds::KEY, "World", "", None),
             key => match setting(key).map_err(|error| Error::at("x", error.message))? {
                 it if it.key == "seed" || matches!(it.kind, Kind::File) => {
@@ -71,7 +75,7 @@ impl Axis {
         Ok(Self { unit: if counts_items { "items" } else { unit }, ..axis }.with(values))
     }
 
-    fn with(self, values: Vec<String>) -> Self {
+    pub(super) fn with(self, values: Vec<String>) -> Self {
         let has_layouts = setting(self.key).is_ok_and(|it| matches!(it.kind, Kind::Layout));
         let text = |(index, value): (usize, &String)| match value.as_str() {
             _ if has_layouts => format!("Layout {}", index + 1),
@@ -124,6 +128,11 @@ impl Axis {
         Some(self.key).filter(|key| !key.is_empty() && self.clock.is_none() && !self.has_worlds())
     }
 
+    /// Whether it follows a run through time, which each run does only so far.
+    pub(super) fn is_course(&self) -> bool {
+        matches!(self.clock, Some(Clock::Time | Clock::Served))
+    }
+
     pub(super) fn has_worlds(&self) -> bool {
         self.key == worlds::KEY
     }
@@ -133,10 +142,16 @@ impl Axis {
         self.has_worlds() || self.setting().is_some()
     }
 
-    /// This axis with round values from 0 to `end`.
+    /// This axis with round values up to `end`. Latencies grow by factors.
     pub(super) fn spanning(&self, end: f64) -> Self {
         let steps = (0..10).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power)));
+        if self.clock == Some(Clock::Latency) {
+            let count = steps.clone().take_while(|&step| (step as f64) < end).count();
+            return self.clone().with(steps.take(count + 1).map(|it| it.to_string()).collect());
+        }
         let step = steps.into_iter().find(|&step| step as f64 * 40.0 >= end).unwrap_or(u64::MAX);
+        // A distribution must reach its last request.
+        let end = if self.clock == Some(Clock::Hops) { end + step as f64 - 1.0 } else { end };
         self.clone().with((0..=end as u64 / step).map(|i| (i * step).to_string()).collect())
     }
 

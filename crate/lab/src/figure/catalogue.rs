@@ -22,6 +22,7 @@ const FILES: &[&str] = &[
     include_str!("data/all.toml"),
     include_str!("data/updates.toml"),
     include_str!("data/routing.toml"),
+    include_str!("data/waiting.toml"),
     include_str!("data/leaderboard.toml"),
 ];
 

@@ -19,10 +19,12 @@ impl Results {
         let mut drawing = self.laid_out(Sheet::default(), theme, width, false);
         drawing.revise_spots(|spot| {
             // A ceiling is no series.
-            let is_series = self.chart == ChartKind::Heat || spot.series < self.schemes();
+            let is_series =
+                self.chart == ChartKind::Heat || self.is_map() || spot.series < self.schemes();
             match &self.by {
                 Some(by) => self.address_in_panels(by, spot),
-                None if self.x.has_worlds() => self.address_in_leaderboard(spot),
+                None if self.is_map() => self.address_in_maps(spot),
+                None if self.is_leaderboard() => self.address_in_leaderboard(spot),
                 None => {}
             }
             is_series
@@ -47,7 +49,8 @@ impl Results {
     ) -> Drawing {
         let (charts, headings) = match &self.by {
             Some(by) => self.panels(by, theme),
-            None if self.x.has_worlds() => (self.leaderboard(), vec![]),
+            None if self.is_map() => self.maps(),
+            None if self.is_leaderboard() => (self.leaderboard(), vec![]),
             None => (self.charted().map(|y| self.chart_of(y, 0, theme)).collect(), vec![]),
         };
         let is_signed = self.has_baseline();
@@ -87,7 +90,7 @@ impl Results {
     }
 
     fn lines(&self, y: usize, panel: usize, theme: &Theme) -> LineChart {
-        let is_course = self.x.clock.is_some();
+        let is_course = self.x.is_course();
         let place = |x: usize| match is_course {
             true => self.x.values[x].parse().unwrap_or(f64::NAN),
             false => x as f64,
@@ -110,7 +113,7 @@ impl Results {
             x_label: titled(self.x.label, self.x.unit),
             y_label: self.shown_title(y),
             x: if is_course { XAxis::Numbers(None) } else { XAxis::Values(self.ticks()) },
-            from_zero: is_course,
+            from_zero: self.x.clock.is_some(),
             ceiling: self.y[y].ceiling(),
             lines,
         }

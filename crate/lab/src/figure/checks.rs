@@ -17,13 +17,19 @@ pub(super) fn check_measures(
     axis: &Axis,
     measures: &[Quantity],
 ) -> Result<(), Error> {
-    let alive = Quantity::ALIVE.key;
+    let followed = measures.iter().find_map(|it| Some((it.key, it.axes()?)));
     let fault = match (axis.clock, figure.chart) {
-        (Some(_), _) if measures != [Quantity::ALIVE] => {
-            format!("only {alive} is followed along {}; use it alone, or another axis", axis.key)
+        (Some(clock), _) if measures != [clock.quantity()] => {
+            let key = clock.quantity().key;
+            format!("only {key} is followed along {}; use it alone, or another axis", axis.key)
         }
-        (None, _) if measures.contains(&Quantity::ALIVE) => {
-            format!("{alive} needs time or served as the axis; use one of them, or live_nodes")
+        (None, _) if followed.is_some() => {
+            let (key, axes) = followed.unwrap_or_default();
+            format!("{key} needs {axes} as the axis; use that, or another measure")
+        }
+        (_, ChartKind::Scatter) if !axis.key.is_empty() || measures.len() < 2 => {
+            let fault = "a scatter plot sets measures against the first; give two in y, and no x";
+            return Err(Error::at("chart", fault));
         }
         (_, ChartKind::Bars | ChartKind::Heat) if axis.setting().is_none() => {
             let fault = "bars need a setting on the axis, as a heat map does; name one with x";

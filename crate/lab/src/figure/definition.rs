@@ -41,8 +41,8 @@ pub struct Figure {
     #[serde(default)]
     #[cfg_attr(feature = "typescript", tsify(type = "Record<string, string>"))]
     pub set: Changes,
-    /// A setting's key, `time` or `served` to follow the live nodes, `world` for a ranking in each of
-    /// several worlds, or empty for one ranking.
+    /// A setting's key, `time` or `served` to follow the live nodes, `latency`, `hops` or `place` for
+    /// the share served, `world` for a ranking in each of several worlds, or empty for one ranking.
     #[serde(default)]
     pub x: String,
     /// The values on the axis. Each entry may be a range such as `1..6`.
@@ -101,6 +101,8 @@ pub enum ChartKind {
     Bars,
     /// A heat map over both factors, for each measure and series.
     Heat,
+    /// A ranking by the first measure, and a plot of each other measure against it.
+    Scatter,
 }
 
 /// One scheme in a figure.

@@ -46,6 +46,9 @@ impl Figure {
             Some(_) if x.has_worlds() => {
                 Some("the worlds are panels already; choose one of the two")
             }
+            Some(_) if x.key == "place" || self.chart == ChartKind::Scatter => {
+                Some("this chart has two dimensions already; give each value a series")
+            }
             Some(_) => None,
         };
         fault.map_or(Ok(()), |fault| Err(Error::at("by", fault)))?;

@@ -1,18 +1,23 @@
-//! The charts of a figure across worlds. Each world has a ranking by the first measure, and a plot
-//! of each other measure against it, in which schemes go by their ranks.
+//! The charts of a figure across worlds, or of a scatter plot in one. Each world has a ranking by the
+//! first measure, and a plot of each other measure against it, in which schemes go by their ranks.
 
-use super::Results;
 use super::chart::point;
+use super::{ChartKind, Results};
 use crate::plot::{Chart, Dot, Scatter, Spot};
 
 impl Results {
+    pub(super) fn is_leaderboard(&self) -> bool {
+        self.x.has_worlds() || self.chart == ChartKind::Scatter
+    }
+
     pub(super) fn leaderboard(&self) -> Vec<Chart> {
         let mut charts = Vec::new();
         for (x, world) in self.x.texts.iter().enumerate() {
+            let world = if world.is_empty() { String::new() } else { format!("{world}: ") };
             let mut ranking = self.ranking(0, 0, x);
             let ranks: Vec<_> = (0..self.series.len()).map(|row| ranking.place(row) + 1).collect();
             let x_label = ranking.title.clone();
-            ranking.title = format!("{world}: {x_label}");
+            ranking.title = format!("{world}{x_label}");
             for (row, rank) in ranking.rows.iter_mut().zip(&ranks) {
                 if row.value.is_drawn() {
                     row.label = format!("{rank}. {}", row.label);
@@ -28,7 +33,7 @@ impl Results {
                 };
                 charts.push(Chart::Scatter(Scatter {
                     x_label: x_label.clone(),
-                    y_label: format!("{world}: {}", self.shown_title(y)),
+                    y_label: format!("{world}{}", self.shown_title(y)),
                     ceiling: measure.ceiling().filter(|_| !self.has_baseline()),
                     height,
                     dots: ranks.iter().enumerate().map(dot).collect(),

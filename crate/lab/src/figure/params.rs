@@ -17,8 +17,12 @@ use crate::sweep::{parse_seeds, write_seeds};
 const LOG: &str = "workload.file";
 
 /// The first is the default.
-const CHARTS: [(&str, ChartKind); 3] =
-    [("lines", ChartKind::Lines), ("bars", ChartKind::Bars), ("heat", ChartKind::Heat)];
+const CHARTS: [(&str, ChartKind); 4] = [
+    ("lines", ChartKind::Lines),
+    ("bars", ChartKind::Bars),
+    ("heat", ChartKind::Heat),
+    ("scatter", ChartKind::Scatter),
+];
 
 impl Plan {
     /// The figure that a link describes, with the files that are attached to its scenario.
@@ -136,7 +140,7 @@ fn custom_figure(link: &Link) -> Result<Figure, Error> {
     numbered.sort_by_key(|(number, _)| *number);
     let name = param("chart");
     let Some(&(_, chart)) = CHARTS.iter().find(|it| name.is_empty() || it.0 == name) else {
-        let fault = format!("{} is not known; use lines, bars or heat", quoted(name));
+        let fault = format!("{} is not known; use lines, bars, heat or scatter", quoted(name));
         return Err(Error::at("chart", fault));
     };
     let list =

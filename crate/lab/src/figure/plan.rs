@@ -7,8 +7,9 @@ use hopcache_sim::{Error, Scenario};
 use super::baseline::{Baseline, Candidates};
 use super::checks::{check_measures, check_series, within};
 use super::claim::Predicate;
+use super::classes::CLASS_PREFIX;
 use super::factor::told_apart;
-use super::quantity::{CEILING, SERVED};
+use super::quantity::{CEILING, Clock, SERVED};
 use super::samples::place_of;
 use super::{Axis, Changes, ChartKind, Figure, Quantity, Series, worlds};
 use crate::sweep::{MOST_RUNS, Spare};
@@ -158,7 +159,26 @@ impl Plan {
                 error
             })
         })?;
-        self.check_counts()
+        self.check_counts()?;
+        self.check_classes()
+    }
+
+    fn check_classes(&self) -> Result<(), Error> {
+        let keys = || self.distinct.iter().flat_map(|run| run.scenario.added_keys());
+        let names =
+            || keys().filter_map(|key| Some(key.strip_prefix(CLASS_PREFIX)?.split_once('.')?.0));
+        let is_there = |name: &str| names().any(|it| it == name || name == "default");
+        self.measures.iter().filter_map(Quantity::class).find(|name| !is_there(name)).map_or(
+            Ok(()),
+            |name| {
+                Err(Error::at(
+                    "y",
+                    format!(
+                        "no run has a class {name}; set class.NAME.count, or use another measure"
+                    ),
+                ))
+            },
+        )
     }
 
     fn check_counts(&self) -> Result<(), Error> {
@@ -217,6 +237,7 @@ impl Plan {
         let mut scenario = base.with("seed", self.seeds.first().unwrap_or(&1))?;
         self.series[series].set.apply(&mut scenario)?;
         scenario.edit(self.axis.setting().map(|key| (key, self.axis.values[x].as_str())))?;
+        scenario.edit((self.axis.clock == Some(Clock::Place)).then_some(("served_map", "true")))?;
         Ok(self.spare.spared(scenario))
     }
 

@@ -1,76 +1,44 @@
-//! What a figure can plot, and the little of a run that it keeps for that.
+//! What a figure can plot.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
+use hopcache_sim::Error;
 use hopcache_sim::metrics::{COUNT_PREFIX, measures};
 use hopcache_sim::wording::{nearest, quoted};
-use hopcache_sim::{Error, Metrics};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use crate::sweep::by_name;
+use super::classes::{self, CLASS_PREFIX};
 
 /// A measure, and the one that bounds it.
 pub(super) const SERVED: &str = "throughput_pct";
 pub(super) const CEILING: &str = "ceiling_pct";
 
-/// All that any figure needs from one run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-pub struct RunSummary {
-    /// In the order of [`measures`].
-    #[serde(with = "by_name")]
-    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, number | null>"))]
-    pub(super) measures: Vec<Option<f64>>,
-    pub(super) nodes: u32,
-    /// The time and the requests served, at the end and at each death.
-    pub(super) end: [f64; 2],
-    pub(super) deaths: Vec<[f64; 2]>,
-    /// What its scheme has counted, by name.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, number>", optional))]
-    pub(super) counts: BTreeMap<String, f64>,
-}
+/// The place of a measure that runs keep by its name: a script's count, or a measure of one class.
+pub(super) const NAMED: usize = usize::MAX;
 
-impl RunSummary {
-    /// The summary of a finished run.
-    pub fn of(metrics: &Metrics) -> Self {
-        Self {
-            measures: measures().iter().map(|measure| (measure.value)(metrics)).collect(),
-            nodes: metrics.nodes,
-            end: [metrics.time, metrics.served as f64],
-            deaths: metrics.deaths.iter().map(|death| [death.time, death.served as f64]).collect(),
-            counts: if metrics.aborted.is_none() {
-                metrics.counts.clone()
-            } else {
-                BTreeMap::new()
-            },
-        }
-    }
-
-    pub(crate) fn measure(&self, key: &str) -> Option<f64> {
-        if let Some(name) = key.strip_prefix(COUNT_PREFIX) {
-            return self.counts.get(name).copied();
-        }
-        *self.measures.get(measures().iter().position(|measure| measure.key == key)?)?
-    }
-
-    /// The percentage of nodes alive when `clock` read `at`, if the run got so far.
-    pub(super) fn alive(&self, clock: Clock, at: f64) -> Option<f64> {
-        let dead = self.deaths.partition_point(|death| death[clock as usize] <= at);
-        let alive = f64::from(self.nodes) - dead as f64;
-        (at <= self.end[clock as usize]).then(|| 100.0 * alive / f64::from(self.nodes))
-    }
-}
-
-/// How the progress of a run is told.
+/// An axis along which one run gives every value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Clock {
     Time,
     Served,
+    Latency,
+    Hops,
+    Place,
 }
 
-/// A measure of a run, or the share of live nodes in its course.
+impl Clock {
+    /// What is followed along it.
+    pub fn quantity(self) -> Quantity {
+        match self {
+            Self::Time | Self::Served => Quantity::ALIVE,
+            Self::Latency | Self::Hops => Quantity::WITHIN,
+            Self::Place => Quantity::THERE,
+        }
+    }
+}
+
+/// A measure of a run, or a share that is followed through it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
@@ -83,8 +51,7 @@ pub struct Quantity {
     pub unit: &'static str,
     /// Its definition.
     pub help: &'static str,
-    /// Its place among the measures, which the share of live nodes does not have. A count is
-    /// past them all.
+    /// Its place among the measures, or [`NAMED`]. A share that is followed has none.
     #[serde(skip)]
     pub(super) measure: Option<usize>,
 }
@@ -98,10 +65,37 @@ impl Quantity {
         measure: None,
     };
 
+    const WITHIN: Self = Self {
+        key: "within_pct",
+        label: "Requests served within",
+        unit: "%",
+        help: "The share of all requests that were served within this time or these hops.",
+        measure: None,
+    };
+
+    const THERE: Self = Self {
+        key: "there_pct",
+        label: "Requests served there",
+        unit: "%",
+        help: "The share of the requests made at a place that were served.",
+        measure: None,
+    };
+
+    /// The axes that it needs, if it is followed through a run.
+    pub(super) fn axes(&self) -> Option<&'static str> {
+        let all = [
+            (Self::ALIVE, "time or served"),
+            (Self::WITHIN, "latency or hops"),
+            (Self::THERE, "place"),
+        ];
+        all.into_iter().find(|(quantity, _)| quantity == self).map(|(_, axes)| axes)
+    }
+
     /// The one with this key. The error suggests the nearest.
     pub fn named(key: &str) -> Result<Self, Error> {
-        if let Some(count) = Self::of_count(&key.trim().to_ascii_lowercase()) {
-            return Ok(count);
+        let lower = key.trim().to_ascii_lowercase();
+        if let Some(named) = Self::of_count(&lower).or_else(|| Self::of_class(&lower)) {
+            return Ok(named);
         }
         let of_runs = measures().iter().enumerate().map(|(index, it)| Self {
             key: it.key,
@@ -110,9 +104,10 @@ impl Quantity {
             help: it.help,
             measure: Some(index),
         });
-        let all = || of_runs.clone().chain([Self::ALIVE]);
+        let all = || of_runs.clone().chain([Self::ALIVE, Self::WITHIN, Self::THERE]);
         all().find(|it| it.key.eq_ignore_ascii_case(key.trim())).ok_or_else(|| {
             let remedy = match nearest(key, all().map(|it| it.key)) {
+                _ if lower.starts_with(CLASS_PREFIX) => classes::remedy(),
                 Some(guess) => format!("did you mean {guess}?"),
                 None => "`hopcache measures` lists them".into(),
             };
@@ -122,22 +117,28 @@ impl Quantity {
 
     /// Whether a script counts it shows when a plan is validated.
     fn of_count(key: &str) -> Option<Self> {
-        /// Each key that has been met is kept for good, up to a number that no honest use reaches.
-        static MET: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
-        let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
-        key.strip_prefix(COUNT_PREFIX).filter(|it| it.len() <= 32 && it.chars().all(is_plain))?;
-        let mut met = MET.lock().unwrap_or_else(PoisonError::into_inner);
-        if met.len() < 10_000 && !met.contains(key) {
-            met.insert(key.to_owned().leak());
-        }
-        let (key, help) = (*met.get(key)?, "A total that the script counts.");
+        key.strip_prefix(COUNT_PREFIX).filter(|name| is_plain(name))?;
+        let (key, help) = (kept(key)?, "A total that the script counts.");
+        Some(Self { key, label: &key[COUNT_PREFIX.len()..], unit: "", help, measure: Some(NAMED) })
+    }
+
+    /// The same holds for whether there is such a class.
+    fn of_class(key: &str) -> Option<Self> {
+        let (name, label, unit) =
+            classes::parse(key).filter(|it| is_plain(&it.0.replace('-', "_")))?;
+        let (key, label) = (kept(key)?, kept(&format!("{label}: {name}"))?);
         Some(Self {
             key,
-            label: &key[COUNT_PREFIX.len()..],
-            unit: "",
-            help,
-            measure: Some(usize::MAX),
+            label,
+            unit,
+            help: "The same for one class of nodes.",
+            measure: Some(NAMED),
         })
+    }
+
+    /// The class that it is of, if it is of one.
+    pub fn class(&self) -> Option<&'static str> {
+        classes::parse(self.key).map(|(name, ..)| name)
     }
 
     /// Its name in a script, if it is a count.
@@ -157,15 +158,15 @@ impl Quantity {
 
     /// The most that it can be, if it is a share of something.
     pub(super) fn ceiling(&self) -> Option<f64> {
-        let is_share = self.count().is_none()
+        let is_share = self.measure != Some(NAMED)
             && ["ratio", "share", "of_served", "fill"].iter().any(|it| self.key.contains(it));
         if self.unit == "%" { Some(100.0) } else { is_share.then_some(1.0) }
     }
 
     /// Whether a run lacks it by ending too early, rather than by having nothing to average.
     pub(super) fn awaits_an_event(&self) -> bool {
-        self.measure.is_none()
-            || (self.count().is_none()
+        *self == Self::ALIVE
+            || (self.measure != Some(NAMED)
                 && ["first_death", "half_dead"].iter().any(|it| self.key.contains(it)))
     }
 
@@ -174,6 +175,20 @@ impl Quantity {
         let counts_against = self.key.starts_with("fail") || self.key.starts_with("source_");
         counts_against || matches!(self.unit, "hops" | "ms" | "µJ")
     }
+}
+
+fn is_plain(name: &str) -> bool {
+    name.len() <= 32 && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+/// Each text that has been met is kept for good, up to a number that no honest use reaches.
+fn kept(text: &str) -> Option<&'static str> {
+    static MET: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
+    let mut met = MET.lock().unwrap_or_else(PoisonError::into_inner);
+    if met.len() < 10_000 && !met.contains(text) {
+        met.insert(text.to_owned().leak());
+    }
+    met.get(text).copied()
 }
 
 /// `Pause time (s)`. A unit that the label already names is left out.

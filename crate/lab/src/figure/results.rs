@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::definition::{CUSTOM, FORMAT};
 use super::factor::told_apart;
-use super::quantity::mid_sentence;
+use super::quantity::{Clock, mid_sentence};
 use super::samples::Samples;
 use super::{Axis, Changes, ChartKind, Finding, Plan, Quantity, RunSummary, Series};
 use crate::link::Link;
@@ -115,7 +115,7 @@ impl Samples<'_> {
         let present: Vec<f64> = values.iter().flatten().copied().collect();
         let lacking = present.len() < values.len();
         // Only the luckiest runs get far along a clock, so their mean would mislead.
-        let estimate = Estimate::of(&present).filter(|_| !lacking || self.axis.clock.is_none());
+        let estimate = Estimate::of(&present).filter(|_| !lacking || !self.axis.is_course());
         let text = Cell::words(estimate, values.len(), |it| it.to_string());
         Cell { y, series, x, values, estimate, text }
     }
@@ -197,10 +197,16 @@ impl Plan {
     fn samples<'a>(&'a self, seeds: Vec<&'a [Option<RunSummary>]>) -> Samples<'a> {
         let mut samples = Samples { seeds, places: &self.cells, axis: self.axis.clone() };
         if let Some(clock) = self.axis.clock.filter(|_| self.axis.values.is_empty()) {
-            let ends =
-                |series| samples.runs(series, 0).flatten().map(|run| run.end[clock as usize]);
-            let reaches = (0..self.cells.len()).filter_map(|series| ends(series).reduce(f64::min));
-            samples.axis = self.axis.spanning(reaches.fold(1.0, f64::max));
+            let runs = |series| samples.runs(series, 0).flatten();
+            let pick = if self.axis.is_course() { f64::min } else { f64::max };
+            let reach = |series| runs(series).map(|run| run.reach(clock)).reduce(pick);
+            let series = 0..self.cells.len();
+            samples.axis = if clock == Clock::Place {
+                let places = series.flat_map(runs).take(1).flat_map(|run| &run.places);
+                self.axis.clone().with(places.map(|(place, _)| place.clone()).collect())
+            } else {
+                self.axis.spanning(series.filter_map(reach).fold(1.0, f64::max))
+            };
         }
         samples
     }

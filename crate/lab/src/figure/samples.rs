@@ -1,7 +1,8 @@
 //! The finished runs of a figure, by series, value of the axis and seed.
 
 use super::axis::Axis;
-use super::quantity::{Quantity, RunSummary};
+use super::quantity::{NAMED, Quantity};
+use super::summary::RunSummary;
 
 pub(super) struct Samples<'a> {
     /// For each seed that counts, its runs so far.
@@ -20,9 +21,9 @@ impl Samples<'_> {
 
     pub fn values(&self, quantity: Quantity, series: usize, x: usize) -> Vec<Option<f64>> {
         let value = |run: Option<&RunSummary>| match quantity.measure {
-            Some(_) if quantity.count().is_some() => run?.measure(quantity.key),
+            Some(NAMED) => run?.measure(quantity.key),
             Some(measure) => *run?.measures.get(measure)?,
-            None => run?.alive(self.axis.clock?, self.axis.values[x].parse().ok()?),
+            None => run?.along(self.axis.clock?, &self.axis.values[x]),
         };
         self.runs(series, x).map(value).collect()
     }

@@ -12,7 +12,10 @@ fn wait_and_epidemic_give_each_request_s_exact_delay_to_within_a_second() {
         ("requests.csv", include_str!("requests.csv")),
     ];
     for (name, text) in files {
-        import::read(name, text.as_bytes(), &Options::default()).unwrap().attach(&mut world, name);
+        import::read(name, text.as_bytes(), &Options::default())
+            .unwrap()
+            .recording()
+            .attach(&mut world, name);
     }
     let changes =
         [("channel", "timed"), ("sources.node", "0"), ("policy", "none"), ("timeout", "60000")];

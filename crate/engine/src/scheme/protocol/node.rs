@@ -15,13 +15,27 @@ use crate::scheme::{
 use crate::{Error, ItemId, NodeId};
 
 /// One node's cache, battery, clock and radio, while it reacts to something.
-pub struct Node<'a, P: Protocol> {
+pub struct Node<'a, P> {
     id: NodeId,
     /// The channel's name for the way by which the message in hand came, if there is one.
     way: Option<u32>,
     pub(crate) traffic: &'a mut Traffic,
     pub(crate) stores: &'a mut Stores,
-    outbox: &'a mut Outbox<P::Message, P::Timer>,
+    outbox: &'a mut dyn OutboxOf<P>,
+}
+
+/// Spares `Node` a bound, which the released `Keeper` that it stands for does not have.
+trait OutboxOf<P>: Send {
+    fn open(&mut self) -> &mut Outbox<P::Message, P::Timer>
+    where
+        P: Protocol;
+}
+
+impl<P: Protocol> OutboxOf<P> for Outbox<P::Message, P::Timer> {
+    #[inline]
+    fn open(&mut self) -> &mut Outbox<P::Message, P::Timer> {
+        self
+    }
 }
 
 impl<'a, P: Protocol> Node<'a, P> {
@@ -276,8 +290,9 @@ impl<'a, P: Protocol> Node<'a, P> {
     /// Sets a timer on the run's clock. Timers for one time go off in the order they were set. A
     /// request during which one is set stays open for it, also on the ideal channel.
     pub fn schedule(&mut self, time: f64, timer: P::Timer) {
-        self.outbox.has_plans = true;
-        self.outbox.timers.push(time.max(self.now()), (self.id, Alarm::Plan(timer)));
+        let (time, outbox) = (time.max(self.now()), self.outbox.open());
+        outbox.has_plans = true;
+        outbox.timers.push(time, (self.id, Alarm::Plan(timer)));
     }
 
     /// Adds a remark to the trace, and so to a request's story. `text` is called only if that is on.
@@ -341,13 +356,14 @@ impl<'a, P: Protocol> Node<'a, P> {
     #[inline]
     pub(crate) fn mind_expiry(&mut self, item: ItemId) {
         if let Some(time) = self.stores.copies.as_mut().and_then(|it| it.alarm_for(self.id, item)) {
-            self.outbox.timers.push(time.max(self.now()), (self.id, Alarm::Expiry));
+            let time = time.max(self.now());
+            self.outbox.open().timers.push(time, (self.id, Alarm::Expiry));
         }
     }
 
     #[inline]
     fn order(&mut self, order: Order<P::Message, P::Timer>) {
-        self.outbox.orders.push_back(Outgoing {
+        self.outbox.open().orders.push_back(Outgoing {
             from: self.id,
             elapsed: self.traffic.elapsed,
             order,

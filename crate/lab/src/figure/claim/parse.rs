@@ -137,9 +137,11 @@ impl Scope<'_> {
             Some((word, key)) => (word, Quantity::named(key).map_err(|error| error.message)?),
             None => (word, self.measure),
         };
-        let follows_clock = quantity == Quantity::ALIVE;
-        if follows_clock && (self.axis.clock.is_none() || self.axis.values.is_empty()) {
-            return Err(format!("{} needs time or served as the axis, with values", quantity.key));
+        let follows_clock = self.axis.clock.is_some_and(|clock| clock.quantity() == quantity);
+        if let Some(axes) =
+            quantity.axes().filter(|_| !follows_clock || self.axis.values.is_empty())
+        {
+            return Err(format!("{} needs {axes} as the axis, with values", quantity.key));
         }
         let (names, place) = word.split_once('@').map_or((word, None), |(a, b)| (a, Some(b)));
         let xs = match place {

@@ -29,7 +29,7 @@ fn find(claim: &str, seeds: u64, value: impl Fn(usize, f64, usize) -> f64) -> Fi
         let get = |key| plan.scenario(run).get(key).unwrap().number().unwrap();
         let value = value(get("gamma") as usize - 1, get("nodes"), get("seed") as usize);
         let measures = vec![Some(value).filter(|it| !it.is_nan()); measures().len()];
-        Some(RunSummary { measures, nodes: 1, end: [0.0; 2], deaths: vec![], counts: [].into() })
+        Some(RunSummary { measures, nodes: 1, ..RunSummary::default() })
     };
     plan.results(&(0..plan.runs()).map(summary).collect::<Vec<_>>()).claims.remove(0)
 }

@@ -1,5 +1,6 @@
 mod claims;
 mod readings;
+mod spread;
 
 use std::collections::BTreeSet;
 
@@ -129,8 +130,7 @@ fn a_seed_counts_only_when_it_has_run_at_every_point() {
 #[test]
 fn live_nodes_are_counted_from_the_deaths() {
     let deaths = vec![[10.0, 500.0], [20.0, 900.0]];
-    let run =
-        RunSummary { measures: vec![], nodes: 4, end: [30.0, 1000.0], deaths, counts: [].into() };
+    let run = RunSummary { nodes: 4, end: [30.0, 1000.0], deaths, ..RunSummary::default() };
     let over_time = [9.0, 10.0, 30.0, 31.0].map(|at| run.alive(Clock::Time, at));
     assert_eq!(over_time, [Some(100.0), Some(75.0), Some(50.0), None]);
     assert_eq!(run.alive(Clock::Served, 899.0), Some(75.0));
@@ -238,13 +238,7 @@ fn with_two_factors_each_point_is_drawn_once_and_all_on_one_scale() {
         let all = hopcache_sim::metrics::measures().len();
         let summary = |run: usize| {
             let measures = vec![Some((run * run) as f64); all];
-            Some(RunSummary {
-                measures,
-                nodes: 1,
-                end: [1.0; 2],
-                deaths: vec![],
-                counts: [].into(),
-            })
+            Some(RunSummary { measures, nodes: 1, end: [1.0; 2], ..RunSummary::default() })
         };
         let results = plan.results(&Vec::from_iter((0..plan.runs()).map(summary)));
         let drawing = results.drawing(&Theme::light(), 900.0);

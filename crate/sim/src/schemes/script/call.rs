@@ -5,12 +5,12 @@ use std::sync::Arc;
 use hopcache_engine::Oracle;
 use hopcache_engine::prelude::*;
 use rhai::Dynamic;
+use rustc_hash::FxHashSet;
 
 use super::Scripted;
 use super::letter::{self, Cargo, Contents, Letter, Post};
 use super::limits::{Allowance, Memory, Pace};
 use super::mind::Mind;
-use super::program::Program;
 use super::sight::{Said, Sight};
 use crate::schemes::carry::courier::Resume;
 
@@ -40,10 +40,21 @@ pub(super) struct Books {
     pub to_carry: Vec<(Request, u32)>,
 }
 
+/// What a call needs of the script that makes it.
+pub(super) trait Running {
+    /// The words in its text.
+    fn names(&self) -> &FxHashSet<String>;
+
+    fn memory(&self) -> &Memory;
+
+    /// Tells the policy what happened in the cache while the state was in use.
+    fn pass_news(&self, call: &mut Call);
+}
+
 pub(super) struct Call<'a, 'node> {
     pub node: &'a mut Node<'node, Scripted>,
     pub books: &'a mut Books,
-    pub program: &'a Program,
+    pub script: &'a dyn Running,
     pub allowance: &'a Arc<Allowance>,
     pub in_hand: Option<(&'a Letter, Arrival)>,
     pub relay: Relay,
@@ -121,7 +132,7 @@ impl Call<'_, '_> {
             );
         }
         self.node.memo::<Mind>().state = Some(state.take());
-        Scripted::pass_news(self);
+        self.script.pass_news(self);
         let is_stored = self.offer(request);
         *state = self.node.memo::<Mind>().state.take().unwrap_or_default();
         is_stored
@@ -174,7 +185,7 @@ impl Call<'_, '_> {
 
     fn write(&mut self, fields: Dynamic, seeks: Option<ItemId>) -> Result<Post, String> {
         let _memory = self.hold(&fields)?;
-        let (header, request) = letter::read(&fields, &self.program.names)?;
+        let (header, request) = letter::read(&fields, self.script.names())?;
         let request = request.filter(|_| header.kind == MessageKind::Data);
         let cargo = request.map(|request| self.load(request)).transpose()?;
         let allowance = self.allowance.clone();
@@ -189,7 +200,7 @@ impl Call<'_, '_> {
     }
 
     fn hold(&self, value: &Dynamic) -> Result<Memory, String> {
-        let mut memory = self.program.memory.share();
+        let mut memory = self.script.memory().share();
         memory.hold(value).map(|()| memory)
     }
 }

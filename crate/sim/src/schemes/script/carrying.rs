@@ -60,14 +60,15 @@ impl Forwarding<Scripted> for Sharing<'_> {
         let mut call = Call {
             node,
             books,
-            program,
+            script: *program,
             allowance,
             in_hand: None,
             relay,
             only_looks: true,
             home: 0,
         };
-        let Some(given) = Scripted::run(&mut call, handler, [fields.into(), whole(peer)]) else {
+        let Some(given) = Scripted::run(program, &mut call, handler, [fields.into(), whole(peer)])
+        else {
             return 0;
         };
         let copies = given.as_bool().map(i64::from).or(given.as_int()).ok();

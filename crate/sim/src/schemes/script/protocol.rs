@@ -5,12 +5,13 @@ use std::sync::Arc;
 use hopcache_engine::prelude::*;
 use hopcache_engine::scheme::Burden;
 use rhai::Dynamic;
+use rustc_hash::FxHashSet;
 
 use super::Scripted;
 use super::api::whole;
-use super::call::{Books, Call, Timer};
+use super::call::{Books, Call, Running, Timer};
 use super::letter::{Letter, Post};
-use super::limits::Allowance;
+use super::limits::{Allowance, Memory};
 use super::mind::Mind;
 use super::program::{Handler, Program};
 use crate::schemes::carry::courier::Courier;
@@ -110,13 +111,21 @@ impl Scripted {
     ) -> Relay {
         self.begin(node);
         let (Self { program, books, .. }, relay) = (&mut *self, Relay::Forward);
-        let mut call =
-            Call { node, books, program, allowance, in_hand, relay, only_looks: false, home: 0 };
+        let mut call = Call {
+            node,
+            books,
+            script: &**program,
+            allowance,
+            in_hand,
+            relay,
+            only_looks: false,
+            home: 0,
+        };
         if let Some(handler) = program.handler(name) {
-            Self::run(&mut call, handler, arguments);
+            Self::run(program, &mut call, handler, arguments);
         }
         if program.is_policy {
-            Self::pass_news(&mut call);
+            program.pass_news(&mut call);
         }
         let relay = call.relay;
         for (request, copies) in std::mem::take(&mut self.books.to_carry) {
@@ -125,20 +134,9 @@ impl Scripted {
         if node.console().is_aborted() { Relay::Stop } else { relay }
     }
 
-    /// Tells the policy what happened in the cache while the state was in use.
-    pub(super) fn pass_news(call: &mut Call) {
-        let (waiting, home) = (std::mem::take(&mut call.node.memo::<Mind>().news), call.home);
-        call.only_looks = true;
-        for (name, entry) in waiting.into_iter().map(|news| news.call()) {
-            if let Some(handler) = call.program.handler(name) {
-                Self::run(call, handler, [entry]);
-            }
-        }
-        (call.only_looks, call.home) = (false, home);
-    }
-
     /// Gives the handler's value, unless the run is aborted.
     pub(super) fn run(
+        program: &Program,
         call: &mut Call,
         handler: Handler,
         arguments: impl IntoIterator<Item = Dynamic>,
@@ -146,7 +144,7 @@ impl Scripted {
         if call.node.console().is_aborted() {
             return None;
         }
-        let (program, allowance) = (call.program, call.allowance);
+        let allowance = call.allowance;
         let mut state = call.node.memo::<Mind>().state.take().unwrap_or_default();
         call.home = std::ptr::from_ref(&state).addr();
         let ran = program.run(handler, call, allowance, &mut state, arguments);
@@ -155,5 +153,26 @@ impl Scripted {
             call.node.console().abort(program.error(fault, call.node.id(), call.node.now()))
         };
         ran.and_then(|value| kept.map(|()| value)).map_err(abort).ok()
+    }
+}
+
+impl Running for Program {
+    fn names(&self) -> &FxHashSet<String> {
+        &self.names
+    }
+
+    fn memory(&self) -> &Memory {
+        &self.memory
+    }
+
+    fn pass_news(&self, call: &mut Call) {
+        let (waiting, home) = (std::mem::take(&mut call.node.memo::<Mind>().news), call.home);
+        call.only_looks = true;
+        for (name, entry) in waiting.into_iter().map(|news| news.call()) {
+            if let Some(handler) = self.handler(name) {
+                Scripted::run(self, call, handler, [entry]);
+            }
+        }
+        (call.only_looks, call.home) = (false, home);
     }
 }

@@ -1,4 +1,4 @@
-// The measures that an experiment's scripts count.
+// The measures that an experiment's scripts count, and those of its classes of nodes.
 
 import { descriptionOf } from "../../../state/description";
 import { place, SCRIPT } from "../../../state/store";
@@ -20,6 +20,22 @@ export function countedMeasures(chosen: string[]) {
   const keys = [
     ...counted.map((name) => `count.${name}`),
     ...chosen.filter((key) => key.startsWith("count.")),
+  ];
+  return [...new Set(keys)].map((key) => ({ key, label: key }));
+}
+
+const OF_A_CLASS = ["throughput_pct", "hops", "latency_ms", "energy_per_node_uj"];
+
+/** The same for classes. */
+export function classMeasures(chosen: string[]) {
+  const { params, scenario } = place.value;
+  const settings = [scenario.values, params, ...allSeries()].flatMap(Object.keys);
+  const names = settings.flatMap((key) => /^(?:set\.)?class\.([^.]+)\./.exec(key)?.[1] ?? []);
+  const keys = [
+    ...(names.length > 0 ? ["default", ...names] : []).flatMap((name) =>
+      OF_A_CLASS.map((measure) => `class.${name}.${measure}`),
+    ),
+    ...chosen.filter((key) => key.startsWith("class.")),
   ];
   return [...new Set(keys)].map((key) => ({ key, label: key }));
 }

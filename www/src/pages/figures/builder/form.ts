@@ -9,15 +9,27 @@ import { WORLDS } from "../cells";
 import { changedAssumptions, setAssumptions, setParams } from "../routes";
 import { baselineWithout, renderBaseline, renderSecond, withoutSecond } from "./comparing";
 import { onValue, option, removeButton, renderChanges, settingOptions, without } from "./controls";
-import { countedMeasures } from "./counts";
+import { classMeasures, countedMeasures } from "./counts";
 import { FORMULAS, isCustom, startCustom, withFormulas } from "./formulas";
 import { allSeries, setSeries } from "./series";
 import { baseScheme, suggestedValues } from "./start";
 import "./builder.css";
 
-/** The axes that follow the live nodes through each run. */
-const COURSES = { time: "Time (live nodes)", served: "Requests served (live nodes)" };
-const LIVE_NODES = "live_pct";
+const DEATHS = "Nodes die only if the world gives them a battery.";
+const WITHIN = "The share of all requests that were served within each value.";
+
+/** The axes along which one run gives every value, each with the one measure that it has. */
+const COURSES: Record<string, { label: string; y: string; help: string }> = {
+  time: { label: "Time (live nodes)", y: "live_pct", help: DEATHS },
+  served: { label: "Requests served (live nodes)", y: "live_pct", help: DEATHS },
+  latency: { label: "Latency (share served within)", y: "within_pct", help: WITHIN },
+  hops: { label: "Hops (share served within)", y: "within_pct", help: WITHIN },
+  place: {
+    label: "Place (map of the share served)",
+    y: "there_pct",
+    help: "A request counts where it was made.",
+  },
+};
 
 /** `problem` starts with the link's key that is at fault, if one is. */
 export function renderBuilder(problem: string) {
@@ -49,7 +61,7 @@ export function renderBuilder(problem: string) {
 function chooseAxis(x: string) {
   const setting = settingOf(x);
   const { y, chart, by } = place.value.params;
-  const measures = y === LIVE_NODES ? "throughput_pct" : y;
+  const measures = Object.values(COURSES).some((it) => it.y === y) ? "throughput_pct" : y;
   // While the policy is on the axis, only its formulas say that a scheme was Custom.
   const wasCustom = (series: Values) =>
     place.value.params.x === "policy" && "custom.score" in series;
@@ -62,10 +74,10 @@ function chooseAxis(x: string) {
     {
       x: x || undefined,
       at,
-      y: x in COURSES ? LIVE_NODES : measures,
+      y: COURSES[x]?.y ?? measures,
       chart,
-      ...((x === by || x === WORLDS) && withoutSecond()),
-      ...(!setting && { chart: undefined }),
+      ...((x === by || x === WORLDS || x === "place") && withoutSecond()),
+      ...((!setting || chart === "scatter") && { chart: undefined }),
       [`set.${x}`]: undefined,
     },
   );
@@ -85,7 +97,7 @@ function renderAxis(x: string) {
       <label for="builder-x">Axis</label>
       <select id="builder-x" @change=${onValue(chooseAxis)}>
         ${option("", "None: rank the schemes", x)} ${option(WORLDS, "The leaderboard’s five worlds", x)}
-        ${Object.entries(COURSES).map(([key, label]) => option(key, label, x))} ${settingOptions(x)}
+        ${Object.entries(COURSES).map(([key, { label }]) => option(key, label, x))} ${settingOptions(x)}
       </select>
     </div>
     ${
@@ -101,12 +113,11 @@ function renderAxis(x: string) {
 }
 
 function renderMeasures(x: string) {
-  if (x in COURSES)
-    return html`<p class="help">Nodes die only if the world gives them a battery.</p>`;
+  if (COURSES[x]) return html`<p class="help">${COURSES[x].help}</p>`;
   const { y = "", chart, by } = place.value.params;
   const chosen = y.split(",").filter(Boolean);
   const set = (keys: string[]) => setParams({ y: keys.join() });
-  const measures = [...countedMeasures(chosen), ...catalogue().measures];
+  const measures = [...countedMeasures(chosen), ...catalogue().measures, ...classMeasures(chosen)];
   const options = (own: string) =>
     measures
       .filter(({ key }) => key === own || !chosen.includes(key))
@@ -124,7 +135,8 @@ function renderMeasures(x: string) {
         <option value="">Add a measure…</option>${options("")}
       </select>
     </div>
-    ${settingOf(x) ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Lines", undefined)}${kind("Stacked bars", "bars")}${by ? kind("Heat map", "heat") : nothing}</div>` : nothing}`;
+    ${settingOf(x) ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Lines", undefined)}${kind("Stacked bars", "bars")}${by ? kind("Heat map", "heat") : nothing}</div>` : nothing}
+    ${!x && (chart || (!by && chosen.length > 1)) ? html`<div class="segmented" role="group" aria-label="Chart">${kind("Rankings", undefined)}${kind("Scatter plot", "scatter")}</div>` : nothing}`;
 }
 
 const hasCustom = (policies = "") => /\bcustom\b/i.test(policies);
