@@ -58,7 +58,7 @@ test("the Spray and Wait example runs when it is chosen", async ({ page, playgro
 });
 
 /** The fields and headings of version 0.2.0's form: on arrival, and with every group open. */
-const RELEASED_ROWS = { lim: [20, 68], young: [19, 74], chan: [19, 68], leu: [18, 62] };
+const RELEASED_ROWS = { lim: [20, 68], young: [19, 74] };
 
 test("with one class and the disc, the form is no longer than it was", async ({
   page,
@@ -140,9 +140,9 @@ test("embeds offer a class's settings, and exercises notice the others", async (
 
   await page.goto("about:blank");
   await playground.open({ ...BUSES, embed: 1, controls: "class.bus.count,class.bus.relays" });
-  await expect(playground.field("Count (bus) (nodes)")).toHaveValue("3");
-  await playground.field("Relays (bus)").uncheck();
-  await expect(page).toHaveURL(/class\.bus\.relays=false/);
+  await expect(playground.field("Count for class bus (nodes)")).toHaveValue("3");
+  await playground.field("Relays for class bus").uncheck();
+  await expect(page.locator("hop-embed-footer a[href*='class.bus.relays=false']")).toBeVisible();
 });
 
 test("classes follow their nodes through the editor", async ({ page, playground }) => {

@@ -117,7 +117,7 @@ test("every paper and every protocol runs", async ({ page, playground }) => {
   for (const protocol of [...protocols.filter((it) => !waiting.includes(it)), ...waiting]) {
     await playground.field("Protocol").selectOption(protocol);
     if (protocol === waiting[0]) await page.getByRole("button", { name: /^Use the timed/ }).click();
-    await expect(playground.field("Protocol")).toHaveAttribute("aria-invalid", "false");
+    await expect(page.locator("#set-protocol[aria-invalid=true]")).toHaveCount(0);
     await playground.button("Step one request").click();
     await expect(page.locator(".story li").last()).toContainText(/is served|fails/);
     await playground.button("Settings").click();

@@ -16,7 +16,7 @@ function settingsOfClass(name: string): Setting[] {
   return catalogue().class_settings.map((it) => ({
     ...it,
     key: classKey(name, it.key),
-    label: `${it.label} (${name})`,
+    label: `${it.label} for class ${name}`,
     group: `Class ${name}`,
     prominent: false,
   }));

@@ -55,7 +55,7 @@ function renderInput(
       refused.value = { id, mark, text: typed, problem: messageOf(error) };
     }
   };
-  return html`<div class="field ${["name", "items", "class"].includes(name) || problem ? "whole" : ""}">
+  return html`<div class="field ${(name === "name" && mark?.source) || name === "items" || problem ? "whole" : ""}">
     <label for=${id}>${label}</label>
     <input id=${id} autocomplete="off" spellcheck="false" maxlength=${name === "name" ? LONGEST_NAME : nothing}
       list=${name === "class" ? "editor-classes" : nothing} placeholder=${name === "class" ? "None" : nothing}
@@ -83,9 +83,10 @@ export function renderChosen(editing: Editing) {
   return html`<fieldset>
     <legend>${mark.source ? "Source" : "Node"} ${labelOf(mark, editing.marks)}</legend>
     ${renderInput("name", "Name", mark.name, rename, mark)}
+    ${mark.source ? nothing : renderClass(editing, mark)}
     ${renderInput("x", "From left (m)", String(mark.at[0]), coordinate(0), mark)}
     ${renderInput("y", "From bottom (m)", String(mark.at[1]), coordinate(1), mark)}
-    ${mark.source ? nothing : [renderItems(editing, mark), renderClass(editing, mark)]}
+    ${mark.source ? nothing : renderItems(editing, mark)}
     <label class="check"><input type="checkbox" .checked=${live(mark.source)}
       @change=${() => editing.edit(mark, { source: !mark.source })} /> Is a source</label>
     <button class="button" @click=${() => editing.remove(mark)}>Remove</button>

@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { Setting } from "../../../pkg/core";
-import { catalogue } from "../../state/catalogue";
+import { catalogue, settingOf } from "../../state/catalogue";
 import { classKey, classNameFrom, classNames, splitClassKey } from "../../state/classes";
 import { descriptionOf } from "../../state/description";
 import { messageOf } from "../../state/notices";
@@ -58,7 +58,7 @@ class Classes extends View {
       <form class="field" @submit=${this.add}>
         <label for="new-class">New class</label>
         <div class="row">
-          <input id="new-class" placeholder="A name, such as bus" autocomplete="off" autocapitalize="off"
+          <input id="new-class" placeholder="Such as bus" autocomplete="off" autocapitalize="off"
             spellcheck="false" aria-describedby="new-class-problem" />
           <button class="button">${icon("plus")} Add class</button>
         </div>
@@ -105,7 +105,12 @@ class Classes extends View {
       );
     const button = html`<button class="button quiet square" aria-label="Remove ${setting.label} from ${name}"
       title="As for the other nodes" @click=${remove}>${icon("close")}</button>`;
-    return this.field({ ...setting, key }, WHO.includes(setting.key) ? nothing : button);
+    // The scenario's own field explains a number, and a class may have many.
+    const isKnown = setting.kind.type !== "choice" && settingOf(setting.key);
+    return this.field(
+      { ...setting, key, help: isKnown ? "" : setting.help },
+      WHO.includes(setting.key) ? nothing : button,
+    );
   }
 
   private add(event: Event) {
@@ -146,4 +151,4 @@ class Classes extends View {
 
 const emptied = (keys: string[]) => Object.fromEntries(keys.map((key) => [key, ""]));
 
-customElements.define("hop-classes", Classes);
+customElements.define("hop-class-form", Classes);

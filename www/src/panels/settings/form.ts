@@ -121,7 +121,7 @@ class SettingsForm extends View {
     const ofClasses = name === "Network" && Object.keys(changes).filter(splitClassKey);
     const field = (setting: Setting, extra: unknown) => this.field(setting, extra);
     const content = html`${this.fields(members.filter(({ key }) => !isFolded(key)))} ${folds}
-      ${ofClasses ? this.section("Kinds of node", ofClasses, html`<hop-classes .field=${field}></hop-classes>`) : nothing}
+      ${ofClasses ? this.section("Kinds of node", ofClasses, html`<hop-class-form .field=${field}></hop-class-form>`) : nothing}
       ${this.extras[name]}`;
     return this.section(
       name,
