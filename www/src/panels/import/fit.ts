@@ -27,6 +27,7 @@ const WORDS: Record<string, (value: string) => string> = {
     label
       ? `the busiest node (${label} in the file) is the source`
       : "no node of the file is the source",
+  served_map: () => "the map is no longer coloured",
   channel: () => "the channel is timed",
   timeout: (value) =>
     `a request waits up to ${Number(value) < 100 ? `${value} s` : span(Number(value))}`,
@@ -81,7 +82,9 @@ function waiting(base: Scenario, duration: number): Values {
 
 function forMovement(base: Scenario, { duration, busiest }: ImportedFile, hasLog: boolean): Values {
   // Without positions, a source cannot be placed and frames cannot collide.
-  const mapless: Values = busiest ? { "sources.node": busiest, ...waiting(base, duration) } : {};
+  const mapless: Values = busiest
+    ? { "sources.node": busiest, served_map: "false", ...waiting(base, duration) }
+    : {};
   const cleared = { events: "", "sources.node": "", ...mapless };
   if (hasLog || duration === 0) return cleared;
   const { values, applying } = descriptionOf(base);
