@@ -145,6 +145,16 @@ test("embeds offer a class's settings, and exercises notice the others", async (
   await expect(page.locator("hop-embed-footer a[href*='class.bus.relays=false']")).toBeVisible();
 });
 
+test("a class takes a trace's nodes by name", async ({ page, playground }) => {
+  await playground.open({ ...SMALL, "class.bus.members": 4 });
+  await choose(page, { "walk.csv": "time,node,x,y\n0,ann,0,0\n900,ann,900,600\n0,bob,450,350\n" });
+  await expect(page.getByText("The classes do not fit its nodes")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await unfold(page, "Network", "Kinds of node");
+  await playground.type("Members", "bob");
+  await expect(page).toHaveURL(/class\.bus\.members=bob/);
+});
+
 test("classes follow their nodes through the editor", async ({ page, playground }) => {
   const mark = (name) => page.getByRole("button", { name: new RegExp(`^Node ${name} at`) });
   await playground.open({

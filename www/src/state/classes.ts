@@ -15,6 +15,15 @@ export function classNames(values: Values): string[] {
   return [...new Set(Object.keys(values).flatMap((key) => splitClassKey(key)?.name ?? []))].sort();
 }
 
+/** The changes that keep the classes, with no node in them. */
+export function withoutMembers(values: Values): Values {
+  const emptying = (name: string) => [
+    [classKey(name, "count"), "0"],
+    [classKey(name, "members"), ""],
+  ];
+  return Object.fromEntries(classNames(values).flatMap(emptying));
+}
+
 /** Typed text as a class's name. Throws if it cannot be one. */
 export function classNameFrom(text: string): string {
   const name = text.trim().toLowerCase().replace(/\s+/g, "-");

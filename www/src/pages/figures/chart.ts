@@ -77,7 +77,8 @@ class FigureChart extends View {
 
   /** The measures that a point shows: all of a stack or of a world, or else its chart's own. */
   private measuresAt({ chart }: Spot) {
-    const showsAll = ["bars", "scatter"].includes(this.results.chart) || this.results.x.key === WORLDS;
+    const showsAll =
+      ["bars", "scatter"].includes(this.results.chart) || this.results.x.key === WORLDS;
     return [...this.results.y.entries()].filter(([y]) => showsAll || y === chart);
   }
 

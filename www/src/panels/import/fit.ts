@@ -3,9 +3,10 @@
 
 import type { ImportedFile } from "../../../pkg/lab";
 import { optionsOf } from "../../state/catalogue";
+import { withoutMembers } from "../../state/classes";
 import { descriptionOf } from "../../state/description";
 import { span } from "../../state/format";
-import { changed } from "../../state/scenario";
+import { changed, withValues } from "../../state/scenario";
 import type { Scenario, Trace, Values } from "../../state/store";
 
 /** Enough for caches to fill and matter. */
@@ -42,11 +43,19 @@ export function fitted(base: Scenario, trace: Trace, file: ImportedFile) {
   const wanted = kind === "requests" ? forLog(file) : forMovement(base, file, others.length > 0);
   const before = descriptionOf(base).values;
   const changes = Object.entries(wanted).filter(([key, value]) => before[key] !== value);
-  const scenario = changed({ ...base, traces: [...others, trace] }, wanted);
+  const filled = { ...base, traces: [...others, trace] };
+  const { refusal } = descriptionOf(withValues(filled, wanted));
+  const lacksMembers = /^class\.[^.]+\.(count|members):/.test(refusal ?? "");
+  const scenario = changed(filled, { ...wanted, ...(lacksMembers && withoutMembers(before)) });
   const told = new Intl.ListFormat("en-GB").format(
     changes.map(([key, it]) => WORDS[key]?.(it) ?? key),
   );
-  const sentences = [told && `To suit it, ${told}.`, admissionWarning(scenario, file)];
+  const sentences = [
+    told && `To suit it, ${told}.`,
+    lacksMembers &&
+      "The classes do not fit its nodes, so they are empty until you give them members again.",
+    admissionWarning(scenario, file),
+  ];
   return { scenario, adjustment: sentences.filter(Boolean).join(" ") };
 }
 
