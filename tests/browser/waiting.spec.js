@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { initSync, Simulation } from "../../www/pkg/lab.js";
 import { SCENES, scenarioOf } from "../../www/src/state/scenes.ts";
+import { choose } from "./support/files.js";
 import { test } from "./support/playground.js";
 
 initSync({ module: readFileSync("www/pkg/lab_bg.wasm") });
@@ -67,4 +68,24 @@ test("a story follows the bus there and back", async ({ page, playground }) => {
   await expect(story).toContainText(/brings the request to Library, which has the item/);
   await expect(story).toContainText(/served by Library in \d+ min.*carried by .*node 0/);
   expect(await story.getByRole("listitem").count()).toBeLessThan(12);
+  await expect(playground.scores("Wait for the item").first()).toHaveText(/^\s*\d[\d.]*\s*min\s*$/);
+});
+
+test("contacts take a scene's place, and a protocol of the user's asks again", async ({
+  page,
+  playground,
+}) => {
+  const contacts = {
+    "day.txt":
+      "0 CONN ann bob up\n9 CONN ann bob down\n40000 CONN bob cy up\n40009 CONN bob cy down\n",
+  };
+  await playground.open({ ...VILLAGES.values, t: 10 });
+  await choose(page, contacts);
+  await expect(page.locator(".notices")).toContainText(
+    /place of the scene.*waits up to 1 h and nodes carry/,
+  );
+  await playground.open({ protocol: "zone", warmup: 0, t: 10 });
+  await choose(page, contacts);
+  await expect(page.locator(".notices")).toContainText("made again every 180 s");
+  await expect(page).toHaveURL(/protocol=zone/);
 });

@@ -36,6 +36,13 @@ export function span(seconds: number): string {
     : both("d", "h", 24, seconds / 3600);
 }
 
+/** A length of time as one number and its unit, where there is no room for `span`. */
+export function inOneUnit(time: number): [number, string] {
+  if (time < 1) return [time * 1000, "ms"];
+  if (time < 100) return [time, "s"];
+  return time < 6000 ? [time / 60, "min"] : [time / 3600, "h"];
+}
+
 export function energy(microjoules: number): string {
   if (microjoules >= 1e6) return `${brief(microjoules / 1e6)} J`;
   return microjoules >= 1e3 ? `${brief(microjoules / 1e3)} mJ` : `${fixed(microjoules)} µJ`;

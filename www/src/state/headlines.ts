@@ -3,7 +3,8 @@
 import type { Curves, Metrics } from "../../pkg/core";
 import { catalogue } from "./catalogue";
 import { descriptionOf } from "./description";
-import { itemsChange } from "./scenario";
+import { inOneUnit } from "./format";
+import { itemsChange, waitsIn } from "./scenario";
 import type { Scenario } from "./store";
 
 export interface Headline {
@@ -19,6 +20,8 @@ export interface Headline {
   wanted: 1 | -1;
   /** Whether it is a whole count, and means nothing unless batteries run out. */
   ofBatteries?: true;
+  /** A value in a unit that suits it, where values differ widely. */
+  rescale?: (value: number) => [number, string];
 }
 
 const HEADLINES: Headline[] = [
@@ -84,6 +87,16 @@ const STALENESS: Headline = {
   wanted: -1,
 };
 
+const WAIT: Headline = {
+  key: "latency_ms",
+  title: "Wait for the item",
+  meaning: "How long a request waited for its item on average, among those that got it.",
+  unit: "s",
+  factor: 0.001,
+  wanted: -1,
+  rescale: inOneUnit,
+};
+
 /** A scenario's headlines, with those that its paper is judged by first. */
 export function headlinesOf(scenario: Scenario): Headline[] {
   const leading = catalogue().presets.find(({ name }) => name === scenario.preset)?.measures ?? [];
@@ -91,5 +104,6 @@ export function headlinesOf(scenario: Scenario): Headline[] {
   const first = leading.flatMap((key) => HEADLINES.filter((it) => it.key === key));
   const rest = HEADLINES.filter((it) => !first.includes(it) && !it.ofBatteries);
   const freshness = itemsChange(scenario) ? [STALENESS] : [];
-  return [...freshness, ...first.filter((it) => drains || !it.ofBatteries), ...rest];
+  const wait = waitsIn(scenario) ? [WAIT] : [];
+  return [...freshness, ...first.filter((it) => drains || !it.ofBatteries), ...wait, ...rest];
 }

@@ -128,6 +128,13 @@ export function itemsChange(scenario: Scenario): boolean {
   return byHand || values["updates.interval"] !== "inf" || values["updates.writes"] === "true";
 }
 
+/** The shortest deadline, in seconds, that counts as waiting. */
+const PATIENT = 120;
+
+/** Whether a request may stay open for minutes or more. */
+export const waitsIn = (scenario: Scenario) =>
+  Number(descriptionOf(scenario).values.timeout) >= PATIENT;
+
 /** Starts afresh from a paper's own scenario. */
 export function openPreset(preset: string) {
   const scenario = { preset, values: {}, traces: [] };

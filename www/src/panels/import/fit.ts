@@ -7,6 +7,7 @@ import { withoutMembers } from "../../state/classes";
 import { descriptionOf } from "../../state/description";
 import { span } from "../../state/format";
 import { changed, withValues } from "../../state/scenario";
+import { sceneOf } from "../../state/scenes";
 import type { Scenario, Trace, Values } from "../../state/store";
 
 /** Enough for caches to fill and matter. */
@@ -18,6 +19,8 @@ const DEADLINES = [5, 10, 30, 60, 300, 600, 1800, 3600, 3 * 3600, 6 * 3600, 12 *
 const DEADLINES_PER_TRACE = 10;
 /** Relays make use of contacts, at a cost that stays small on a large trace. */
 const CARRYING = "spray";
+/** A protocol that hears of no contacts asks so often within the deadline. */
+const RETRIES = 20;
 
 const WORDS: Record<string, (value: string) => string> = {
   duration: (value) => `the run lasts ${Number(value).toLocaleString("en")} s`,
@@ -32,13 +35,17 @@ const WORDS: Record<string, (value: string) => string> = {
   channel: () => "the channel is timed",
   timeout: (value) =>
     `a request waits up to ${Number(value) < 100 ? `${value} s` : span(Number(value))}`,
+  "retry.interval": (value) => `an open request is made again every ${value} s`,
   protocol: (name) =>
     `nodes carry requests to later contacts (${optionsOf("protocol").find((it) => it.name === name)?.label})`,
 };
 
 /** The scenario with the file in it, and a sentence on what else changed. Throws if it cannot run. */
-export function fitted(base: Scenario, trace: Trace, file: ImportedFile) {
+export function fitted(current: Scenario, trace: Trace, file: ImportedFile) {
   const { kind } = trace;
+  // A ready scene's places and classes mean nothing among a file's nodes.
+  const leavesScene = kind === "movement" && sceneOf(current);
+  const base = leavesScene ? { ...current, values: logOf(current) } : current;
   const others = base.traces.filter((it) => it.kind !== kind);
   const wanted = kind === "requests" ? forLog(file) : forMovement(base, file, others.length > 0);
   const before = descriptionOf(base).values;
@@ -51,6 +58,7 @@ export function fitted(base: Scenario, trace: Trace, file: ImportedFile) {
     changes.map(([key, it]) => WORDS[key]?.(it) ?? key),
   );
   const sentences = [
+    leavesScene && "It takes the place of the scene.",
     told && `To suit it, ${told}.`,
     lacksMembers &&
       "The classes do not fit its nodes, so they are empty until you give them members again.",
@@ -58,6 +66,9 @@ export function fitted(base: Scenario, trace: Trace, file: ImportedFile) {
   ];
   return { scenario, adjustment: sentences.filter(Boolean).join(" ") };
 }
+
+const logOf = ({ values: { "workload.file": log } }: Scenario): Values =>
+  log ? { "workload.file": log } : {};
 
 /** The scenario with a log for a paper's figure, which fits itself, unless that would take another's place. */
 export function lent(base: Scenario, log: Trace) {
@@ -82,11 +93,18 @@ function forLog({ duration }: ImportedFile): Values {
 
 /** Contacts are for waiting. A deadline or a protocol that the user has chosen is kept. */
 function waiting(base: Scenario, duration: number): Values {
-  const { values } = descriptionOf(base);
+  const channel = "timed";
+  const { values, applying } = descriptionOf({ ...base, values: { ...base.values, channel } });
   const fitting = DEADLINES.findLast((it) => it * DEADLINES_PER_TRACE <= duration);
-  const timeout = base.values.timeout ?? String(fitting ?? values.timeout);
-  const isOwn = ["protocol", "retry.interval"].some((key) => key in base.values);
-  return { channel: "timed", timeout, ...(!isOwn && { protocol: CARRYING }) };
+  // The deadline that suited an earlier file says nothing about this one.
+  const own = values["mobility.file"] ? undefined : base.values.timeout;
+  const timeout = own ?? String(fitting ?? values.timeout);
+  if (applying.includes("link.beacon") || values["retry.interval"] !== "inf") {
+    return { channel, timeout };
+  }
+  return "protocol" in base.values
+    ? { channel, timeout, "retry.interval": String(Math.max(1, Number(timeout) / RETRIES)) }
+    : { channel, timeout, protocol: CARRYING };
 }
 
 function forMovement(base: Scenario, { duration, busiest }: ImportedFile, hasLog: boolean): Values {

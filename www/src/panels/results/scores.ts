@@ -52,9 +52,20 @@ function renderCurve({ curve, factor }: Headline) {
   return curve && html`<hop-chart .plot=${() => headlinePlot(curve, factor)}></hop-chart>`;
 }
 
-function renderNumbers({ key, title, meaning, unit, factor, wanted, ofBatteries }: Headline) {
-  const inWords = (value?: number | null) =>
-    ofBatteries && value != null ? fixed(value) : brief(value);
+function renderNumbers({
+  key,
+  title,
+  meaning,
+  unit,
+  factor,
+  wanted,
+  ofBatteries,
+  rescale,
+}: Headline) {
+  const renderValue = (value?: number | null) => {
+    const [amount, of] = (value != null && rescale?.(value)) || [value, unit];
+    return html`<dd>${ofBatteries && amount != null ? fixed(amount) : brief(amount)}<small>${of}</small></dd>`;
+  };
   const names = namesOf(resultSchemes());
   const values = names.map((_, scheme) => {
     const value = readings.value[scheme]?.metrics[key];
@@ -70,7 +81,7 @@ function renderNumbers({ key, title, meaning, unit, factor, wanted, ofBatteries 
       ${names.map(
         (name, scheme) => html`<div>
           <dt><span class="key scheme-${scheme}"></span>${name}</dt>
-          <dd>${inWords(values[scheme])}<small>${unit}</small></dd>
+          ${renderValue(values[scheme])}
         </div>`,
       )}
     </dl>`;
@@ -82,7 +93,9 @@ function renderGain([own, other]: (number | null)[], wanted: number) {
   const percent = Math.round(Math.abs(ratio - 1) * 100);
   if (percent === 0) return html`<span class="badge">No change</span>`;
   const words =
-    ratio >= 2 ? `${fixed(ratio, 1)}× as high` : `${percent}% ${ratio > 1 ? "higher" : "lower"}`;
+    ratio >= 2
+      ? `${fixed(ratio, ratio < 100 ? 1 : 0)}× as high`
+      : `${percent}% ${ratio > 1 ? "higher" : "lower"}`;
   return html`<span class="badge ${(ratio - 1) * wanted > 0 ? "good" : "bad"}">${words}</span>`;
 }
 

@@ -1,12 +1,10 @@
 // How the run's times read: in seconds as the papers have them, or in hours where requests wait.
 
 import { seconds, span } from "../format";
-import { numberOf } from "./state";
+import { waitsIn } from "../scenario";
+import { place } from "../store";
 
-/** The shortest deadline, in seconds, that counts as waiting. */
-const PATIENT = 120;
-
-export const requestsWait = () => numberOf("timeout") >= PATIENT;
+export const requestsWait = () => waitsIn(place.value.scenario);
 
 /** A time of the run, such as "21,000 s" or "5 h 50 min". */
 export const clock = (time: number) => (requestsWait() && time >= 100 ? span(time) : seconds(time));
