@@ -39,7 +39,7 @@ impl Axis {
             "" => ("", "", "", None),
             "time" => ("time", "Time", "s", Some(Clock::Time)),
             "served" => ("served", "Requests served", "", Some(Clock::Served)),
-            "latency" => ("latency", "Latency", "ms", Some(Clock::Latency)),
+            "latency" => ("latency", "Latency", "", Some(Clock::Latency)),
             "hops" => ("hops", "Hops", "", Some(Clock::Hops)),
             "place" if at.is_empty() => ("place", "Place", "m", Some(Clock::Place)),
             "place" => return Err(Error::at("at", "the area gives the places; list none")),
@@ -80,6 +80,10 @@ impl Axis {
         let text = |(index, value): (usize, &String)| match value.as_str() {
             _ if has_layouts => format!("Layout {}", index + 1),
             "inf" => "∞".into(),
+            _ if self.clock == Some(Clock::Latency) => match value.parse::<f64>() {
+                Ok(ms @ 1e3..) => format!("{} s", ms / 1e3),
+                _ => format!("{value} ms"),
+            },
             name if self.has_worlds() => {
                 worlds::named(name).map_or(name, |world| &world.label).into()
             }
