@@ -33,7 +33,8 @@ pub struct Letter {
     /// Its place among its request's messages, from 1.
     pub turn: u32,
     steps: Vec<Step>,
-    /// Who has had a flood. Not a flag per node: a large network has many floods at a time.
+    /// Who has had a flood. Only the lowest ids have a bit each: a large network has many floods at a time.
+    seen_low: [u64; 8],
     seen: FxHashSet<NodeId>,
 }
 
@@ -50,6 +51,7 @@ impl Default for Letter {
             obstacle: None,
             turn: 0,
             steps: Vec::new(),
+            seen_low: [0; 8],
             seen: FxHashSet::default(),
         }
     }
@@ -61,6 +63,7 @@ impl Letter {
         (self.frame, self.address, self.target) = (frame, address, None);
         (self.copies, self.routed, self.explained, self.obstacle) = (1, 0, false, None);
         self.ahead.clear();
+        self.seen_low.fill(0);
         self.seen.clear();
         self.steps.clear();
         self.steps.push(Step { node: origin, hops: 0, previous: 0 });
@@ -81,7 +84,16 @@ impl Letter {
 
     /// Whether a flood reaches `node` for the first time.
     pub fn is_news_to(&mut self, node: NodeId) -> bool {
-        self.address == Address::Within(1) || (node != self.origin() && self.seen.insert(node))
+        self.address == Address::Within(1) || (node != self.origin() && self.see(node))
+    }
+
+    /// False if it had been seen.
+    fn see(&mut self, node: NodeId) -> bool {
+        let bit = 1 << (node % 64);
+        match self.seen_low.get_mut(node as usize / 64) {
+            Some(word) => std::mem::replace(word, *word | bit) & bit == 0,
+            None => self.seen.insert(node),
+        }
     }
 
     /// Notes that the copy at step `previous` has reached `node`, and gives the new step.

@@ -109,7 +109,8 @@ impl<'a> Oracle<'a> {
 
     /// Whether `other` is in range and has the item.
     pub fn neighbour_holds(&self, other: NodeId, item: ItemId) -> bool {
-        self.truth().graph.linked(self.node, other) && self.shares(other, item)
+        let graph = &self.truth().graph;
+        self.shares(other, item) && graph.linked(self.node, other)
     }
 
     /// The neighbours that have the item.
