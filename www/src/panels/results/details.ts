@@ -6,7 +6,8 @@ import { headlinesOf } from "../../state/headlines";
 import { report } from "../../state/link/faults";
 import { overTime } from "../../state/plots/plot";
 import { player } from "../../state/run/player";
-import { hasBatteries, isOutdated, readings, resultScenario } from "../../state/run/state";
+import { isOutdated, readings, resultScenario } from "../../state/run/state";
+import { traitsOf } from "../../state/run/traits";
 import { layout, place } from "../../state/store";
 import { CAUSES } from "../../state/story/words";
 import { View } from "../../ui/view";
@@ -119,7 +120,7 @@ class Details extends View {
     if (hasClasses) loadClasses();
     return html`
       ${hasClasses ? html`<hop-class-results></hop-class-results>` : nothing}
-      ${hasBatteries() ? renderLifetime() : nothing}
+      ${traitsOf(0).hasBattery() ? renderLifetime() : nothing}
       <div class="breakdowns">
         ${renderCard("Who answered", "% of requests", ANSWERS)}
         ${renderCard("Why requests failed", "% of requests", occurring(FAILURES))}

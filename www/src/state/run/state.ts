@@ -91,8 +91,6 @@ export function numberOf(key: string): number {
   return text === "inf" ? Number.POSITIVE_INFINITY : Number(text);
 }
 
-export const hasBatteries = () => Number.isFinite(numberOf("battery"));
-
 /** The curve that bounds the first scheme's curve of `measure`. Empty unless one is worked out. */
 export function ceilingOver(measure: string): [number, number][] {
   return measure === "throughput_pct" ? (readings.value[0]?.curves.ceiling_pct ?? []) : [];
