@@ -112,7 +112,7 @@ test("the curves and the time series are saved under the strict policy, as the c
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2700]);
 });
 
-test("a first visit is under 750 KB, and a rarer scheme fetches the rest", async ({
+test("a first visit is under 750 KB, runs every scheme, and fetches the rest for figures", async ({
   page,
   playground,
 }) => {
@@ -124,7 +124,9 @@ test("a first visit is under 750 KB, and a rarer scheme fetches the rest", async
   expect([...paths].reduce((sum, path) => sum + gzipped(path).length, 0)).toBeLessThan(750_000);
   await playground.idea("Leu").click();
   await expect(playground.scores("Nodes alive").first()).toHaveText(/\d/);
-  expect([...paths].join()).toContain("lab_bg");
+  expect([...paths].join()).not.toContain("lab_bg");
+  await page.getByRole("link", { name: "Figures" }).click();
+  await expect.poll(() => [...paths].join()).toContain("lab_bg");
 });
 
 test("a first visit loads none of the lecture's tools", async ({ page, playground }) => {

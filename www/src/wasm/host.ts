@@ -3,7 +3,7 @@
 import coreUrl from "../../pkg/core_bg.wasm?url";
 import labUrl from "../../pkg/lab_bg.wasm?url";
 
-/** `core` runs a first visit. `lab` adds figures, files and the rarer schemes, and loads when needed. */
+/** `core` runs a first visit. `lab` adds figures, files and scripts, and loads when needed. */
 export type ModuleName = "core" | "lab";
 
 /** Names the engine's build: the bundler puts a hash of the content in the file's name. */

@@ -64,7 +64,8 @@ impl Drawing {
         // The axes span the means. Wide intervals run off the plot instead of crowding the dots.
         let (low, high) = extent(&mut dots.iter().map(|(_, dot)| dot.up.y));
         let room = (high - low) / 20.0;
-        let values = (low - room, (high + room).min(chart.ceiling.unwrap_or(f64::INFINITY)));
+        let least = if low < 0.0 { low - room } else { (low - room).max(0.0) };
+        let values = (least, (high + room).min(chart.ceiling.unwrap_or(f64::INFINITY)));
         let frame = self.frame(outer, [&chart.x_label, &chart.y_label], values);
         let span = extent(&mut dots.iter().map(|(_, dot)| dot.across.y));
         let (fraction, mut ticks) = bottom(span, frame.area.width() / 55.0);
