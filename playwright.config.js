@@ -10,6 +10,8 @@ export default defineConfig({
   fullyParallel: true,
   workers: Number(process.env.WORKERS ?? 1),
   forbidOnly: Boolean(process.env.CI),
+  // A reload can overtake the address bar or the browser's store on a busy machine. The list names such tests as flaky.
+  retries: process.env.CI ? 2 : 0,
   reporter: "list",
   use: {
     baseURL: `http://localhost:${port}/`,

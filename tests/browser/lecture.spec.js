@@ -125,7 +125,7 @@ test("a first visit is under 750 KB, runs every scheme, and fetches the rest for
   await playground.idea("Leu").click();
   await expect(playground.scores("Nodes alive").first()).toHaveText(/\d/);
   expect([...paths].join()).not.toContain("lab_bg");
-  await page.getByRole("link", { name: "Figures" }).click();
+  await playground.button("Figures").click();
   await expect.poll(() => [...paths].join()).toContain("lab_bg");
 });
 

@@ -76,7 +76,7 @@ impl Field {
     pub fn new(world: &World, model: Propagation, sense_factor: Option<f64>) -> Self {
         let (seed, is_fickle) = (world.blueprint.course.seed, model.model != Model::Disc);
         let exponent = if is_fickle { model.exponent } else { DISC_EXPONENT };
-        let fading = model.fades().then(|| Gains::gamma(model.shape));
+        let fading = model.fades().then(|| Gains::nakagami(model.shape));
         let overall = match (model.is_shadowed().then(|| Gains::log_normal(model.sigma)), &fading) {
             (Some(shadowing), Some(fading)) => shadowing.times(fading),
             (shadowing, _) => shadowing.or(fading.clone()).unwrap_or_else(Gains::steady),

@@ -23,7 +23,7 @@ impl Gains {
     }
 
     /// With mean 1.
-    pub fn gamma(shape: f64) -> Self {
+    pub fn nakagami(shape: f64) -> Self {
         let spread = 6.0 / shape.sqrt();
         let ends = [-12.0 / shape - spread, libm::log(1.0 + spread + 10.0 / shape)];
         Self::of_density(ends, 1.0, |log| libm::exp(shape * (log - libm::exp(log) + 1.0)))
@@ -114,7 +114,7 @@ mod tests {
     #[test]
     fn the_tables_give_the_closed_forms() {
         let (normal, rayleigh, third) =
-            (Gains::log_normal(4.0), Gains::gamma(1.0), Gains::gamma(3.0));
+            (Gains::log_normal(4.0), Gains::nakagami(1.0), Gains::nakagami(3.0));
         for decibels in -20..=30 {
             let mean = libm::pow(10.0, f64::from(decibels) / 10.0);
             let phi = libm::erfc(-f64::from(decibels) / 4.0 / 2f64.sqrt()) / 2.0;

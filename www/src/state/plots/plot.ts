@@ -1,6 +1,6 @@
 // What a chart holds, for the page and for export.
 
-import type { CurveChart, Curves } from "../../../pkg/core";
+import type { CurveChart, Curves } from "../../../pkg/lab";
 import { brief } from "../format";
 import type { Headline } from "../headlines";
 import { clock, requestsWait } from "../run/clock";
