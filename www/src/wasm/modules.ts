@@ -27,8 +27,21 @@ export async function loadCore() {
   await initCore({ module_or_path: await compiledModule("core") });
 }
 
+/** `core` cannot judge the example that comes with choosing "Your script". The run will, in `lab`. */
+function describeInCore(scenario: unknown) {
+  const description = describeScenario(scenario);
+  const isUnjudged = description.refusal?.includes("no script language");
+  return isUnjudged ? { ...description, refusal: null } : description;
+}
+
 /** What reads and writes scenarios. Only `lab` understands scripts, so it takes over once loaded. */
-export let scenarios = { describeScenario, editScenario, formatLink, parseLink, reviewExercise };
+export let scenarios = {
+  describeScenario: describeInCore,
+  editScenario,
+  formatLink,
+  parseLink,
+  reviewExercise,
+};
 
 /** Loads `lab` if `text` may hold a script, or one of its keys. */
 export async function prepareFor(text: string) {
