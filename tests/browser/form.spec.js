@@ -133,7 +133,7 @@ test("embeds offer a class's settings, and exercises notice the others", async (
   await expect(verdict).toHaveText("Not checked yet");
   await page.getByLabel("a setting of its own").selectOption("cache.size");
   await expect(verdict).toHaveText("Does not count");
-  await expect(page).toHaveURL(/class\.bus\.cache\.size=/);
+  await expect(page).toHaveURL(/given\.class\.bus\.cache\.size=/);
   await page.reload();
   await expect(verdict).toHaveText("Does not count");
   await page.getByRole("region", { name: "Goal" }).getByRole("button", { name: /back/i }).click();
