@@ -99,7 +99,8 @@ test("the tarball runs on contacts and a log as the command does, and explains f
   const files = [`mobility.file=${INPUTS}/contacts-a.txt`, `workload.file=${INPUTS}/ratings-a.csv`];
   const sets = [...files, "sources.node=2"].flatMap((it) => ["--set", it]);
   const { requests, energy_uj } = withTraces(`new Simulation(${scenario}).run()`);
-  assert.deepEqual([requests, energy_uj], [14, runCommand("lim", ...sets).energy_uj]);
+  // Four of the 14 rows are those of client 2, which is the source.
+  assert.deepEqual([requests, energy_uj], [10, runCommand("lim", ...sets).energy_uj]);
   const [unit, key] = withTraces(`[fault(() => open("uptime-microseconds-a.csv")),
     fault(() => new Simulation({ preset: "lim", "workload.file": open("gpx-a.gpx") }))]`);
   assert.match(unit, /^uptime-microseconds-a.csv: line 2: .*set the time unit/);

@@ -9,7 +9,6 @@ use crate::{ItemId, NodeId, RequestId};
 
 /// How a request ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum Ending {
@@ -33,6 +32,7 @@ pub struct RequestRecord {
     /// For what.
     pub item: ItemId,
     /// How it ended.
+    #[cfg_attr(feature = "typescript", tsify(type = "Outcome | Failure"))]
     pub outcome: Ending,
     /// How far the item came, if it did.
     pub hops: Option<u32>,
